@@ -1,0 +1,5 @@
+import type { ExtensionContext } from "vscode";
+
+export function activateLiterate(context: ExtensionContext): void {
+  void context;
+}

@@ -1,0 +1,5 @@
+import type { ExtensionContext } from "vscode";
+
+export function activateTables(context: ExtensionContext): void {
+  void context;
+}

@@ -1,0 +1,59 @@
+// Bundles the extension, the command line with its workers, and the pages into dist/.
+import { copyFileSync, rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { build, type BuildOptions } from "esbuild";
+import { filesUnder, root } from "./files";
+
+const outdir = join(root, "dist");
+const common: BuildOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  minify: true,
+  keepNames: false,
+  outdir,
+  logLevel: "warning",
+};
+const node: BuildOptions = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
+const readable = process.argv.includes("--debug") ? { minify: false, sourcemap: true } : {};
+
+async function main(): Promise<void> {
+  rmSync(outdir, { recursive: true, force: true });
+  const workers = filesUnder("server/src", /\.worker\.ts$/).map((file) => ({ in: file, out: basename(file, ".ts") }));
+  const pages = filesUnder("webviews", /\/main\.tsx$/).map((file) => ({
+    in: file,
+    out: `webviews/${basename(dirname(file))}`,
+  }));
+  await Promise.all([
+    build({
+      ...node,
+      ...readable,
+      entryPoints: { extension: "client/extension.ts" },
+      format: "cjs",
+      external: ["vscode"],
+    }),
+    // Split, so that a command loads only the code that it runs.
+    build({
+      ...node,
+      ...readable,
+      entryPoints: [{ in: "server/src/cli/main.ts", out: "madxw" }, ...workers],
+      format: "esm",
+      splitting: true,
+      outExtension: { ".js": ".mjs" },
+      define: { __dirname: "import.meta.dirname" },
+      banner: {
+        js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+      },
+    }),
+    build({
+      ...common,
+      ...readable,
+      entryPoints: pages,
+      format: "iife",
+      target: "chrome120",
+      loader: { ".ttf": "file" },
+    }),
+  ]);
+  for (const file of filesUnder("server/src", /\.py$/)) copyFileSync(join(root, file), join(outdir, basename(file)));
+}
+
+void main();

@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function define(command: Command): void {
+  command.description("Not built yet").action(() => command.error("madxw optics is not built yet."));
+}

@@ -1,0 +1,20 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, include, options) => ({
+  test: { name, include, testTimeout: 120_000, hookTimeout: 300_000, ...options },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project(
+        "unit",
+        ["{grammars,server,client,webviews,syntaxes,scripts}/**/*.test.{ts,tsx}", "test/conformance/*.test.ts"],
+        { isolate: false },
+      ),
+      project("integration", ["test/{cli,protocol,madx}/**/*.test.ts"], { isolate: false }),
+      project("editor", ["test/editor/**/*.test.ts"], { fileParallelism: false }),
+      project("corpus", ["test/corpus/**/*.test.ts"]),
+    ],
+  },
+});
