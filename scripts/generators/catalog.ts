@@ -1,0 +1,16 @@
+// The catalog's facts are asked of the running MAD-X, so the test of generated files fails when they drift.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { root } from "../files";
+import type { GeneratedFiles } from "../generatedFiles";
+
+export function generate(): GeneratedFiles {
+  const python = join(root, ".venv", process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+  const output = execFileSync(python, [join(root, "scripts/catalog/ask_madx.py")], { encoding: "utf8" });
+  return Object.fromEntries(
+    Object.entries(JSON.parse(output) as Record<string, unknown>).map(([name, content]) => [
+      `server/src/catalog/${name}.generated.json`,
+      `${JSON.stringify(content, null, 2)}\n`,
+    ]),
+  );
+}
