@@ -13,7 +13,11 @@ export default defineConfig({
         { isolate: false },
       ),
       project("integration", ["test/{cli,protocol,madx}/**/*.test.ts"], { isolate: false }),
-      project("editor", ["test/editor/**/*.test.ts"], { fileParallelism: false }),
+      project("editor", ["test/editor/**/*.test.ts"], {
+        fileParallelism: false,
+        globalSetup: "test/support/vscode/globalSetup.ts",
+        expect: { poll: { timeout: 60_000, interval: 100 } },
+      }),
       project("corpus", ["test/corpus/**/*.test.ts"]),
     ],
   },

@@ -14,9 +14,9 @@ const common: BuildOptions = {
   logLevel: "warning",
 };
 const node: BuildOptions = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
-const readable = process.argv.includes("--debug") ? { minify: false, sourcemap: true } : {};
 
-async function main(): Promise<void> {
+export async function bundle(debug = false): Promise<void> {
+  const readable = debug ? { minify: false, sourcemap: true } : {};
   rmSync(outdir, { recursive: true, force: true });
   const workers = filesUnder("server/src", /\.worker\.ts$/).map((file) => ({ in: file, out: basename(file, ".ts") }));
   const pages = filesUnder("webviews", /\/main\.tsx$/).map((file) => ({
@@ -55,5 +55,3 @@ async function main(): Promise<void> {
   ]);
   for (const file of filesUnder("server/src", /\.py$/)) copyFileSync(join(root, file), join(outdir, basename(file)));
 }
-
-void main();

@@ -1,6 +1,5 @@
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { filesUnder, root } from "./files";
+import { filesUnder } from "./files";
+import { loadBundled } from "./loadBundled";
 
 /** Contents by path from the project's root. */
 export type GeneratedFiles = Record<string, string>;
@@ -13,7 +12,7 @@ interface Generator {
 export async function generatedFiles(only = ""): Promise<GeneratedFiles> {
   const files: GeneratedFiles = {};
   for (const file of filesUnder("scripts/generators", /(?<!\.test)\.ts$/).filter((name) => name.includes(only))) {
-    const generator = (await import(pathToFileURL(join(root, file)).href)) as Generator;
+    const generator = await loadBundled<Generator>(file);
     Object.assign(files, await generator.generate());
   }
   return files;

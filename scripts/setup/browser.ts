@@ -1,0 +1,29 @@
+import { existsSync } from "node:fs";
+import { findProgram, run } from "./programs";
+
+const INSTALLED_ELSEWHERE = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
+];
+
+function findBrowser(): string | undefined {
+  return (
+    process.env.CHROMIUM ??
+    findProgram("chromium", "chromium-browser", "google-chrome") ??
+    INSTALLED_ELSEWHERE.find((path) => existsSync(path))
+  );
+}
+
+/** The path of a Chromium, which is installed first where that needs no password. */
+export function ensureBrowser(): string {
+  if (!findBrowser() && process.getuid?.() === 0 && findProgram("apt-get")) {
+    console.error("Installing Chromium for the editor tests.");
+    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+    run("apt-get", ["update", "-qq"], { env });
+    run("apt-get", ["install", "-qq", "--no-install-recommends", "chromium", "fonts-dejavu-core"], { env });
+  }
+  const browser = findBrowser();
+  if (!browser) throw new Error("The editor tests need Chromium or Chrome: install one, or set CHROMIUM to its path.");
+  return browser;
+}
