@@ -1,0 +1,197 @@
+import type { Cure, Malformed, Problem, Span } from "./ast";
+import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./expressionShape";
+import {
+  Caret,
+  Close,
+  Comma,
+  isArithmetic,
+  isRelation,
+  Minus,
+  Name,
+  Numeral,
+  Open,
+  OpenBrace,
+  Plus,
+  Quoted,
+  Star,
+} from "./lexer";
+import { misreading, passesUnchecked } from "./misreading";
+import { isHexadecimal } from "./numbers";
+import { HOLE } from "./placeholders";
+import { insertion, problemAt, quoted, replacement, wrapping } from "./problems";
+import { splitsAtHexadecimal, type TokenRun } from "./tokenRun";
+
+interface Cause {
+  span: Span;
+  text: string;
+  cure?: Cure | undefined;
+}
+
+/** The node for tokens that stop being an expression at `flaw`. */
+export function malformedExpression(run: TokenRun, from: number, to: number, flaw: number): Malformed {
+  const names: Malformed["names"] = [];
+  for (let index = from; index < to; index++) {
+    if (run.type(index) === Name && run.type(index + 1) !== Open && run.isSoundName(index)) names.push(run.name(index));
+  }
+  const span = from < to ? run.span(from, to) : { start: run.end(from - 1), end: run.end(from - 1) };
+  const text = run.slice(from, to);
+  const isTemplate = text.includes(HOLE) || /^\{\w+\}$/.test(text);
+  const problem = isTemplate ? undefined : describe(run, from, to, flaw);
+  return { kind: "malformed", ...span, problem, names, reading: problem?.reading };
+}
+
+function describe(run: TokenRun, from: number, to: number, flaw: number): Problem {
+  if (
+    to - from > MAX_EXPRESSION_TOKENS ||
+    (run.type(flaw) === Open && depthAt(run, from, flaw) === MAX_BRACKET_DEPTH)
+  ) {
+    const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested brackets. Its value is unknown.`;
+    return problemAt(run.span(flaw), "over-limit", message);
+  }
+  const { span, text, cure } = flaw === to ? causeAtEnd(run, from, to) : causeAt(run, from, to, flaw);
+  const spacedArrow = /\s->|->\s/.test(run.slice(from, to));
+  if (spacedArrow || !passesUnchecked(run, from, to)) return problemAt(span, "illegal-expression", text, cure);
+  const reading = misreading(run, from, to);
+  const consequence = reading
+    ? `MAD-X reads ${quoted(run.slice(from, to))} as`
+    : "MAD-X silently computes something else.";
+  return { ...problemAt(span, "misread-expression", `${text} ${consequence}`, cure), silent: true, reading };
+}
+
+function depthAt(run: TokenRun, from: number, to: number): number {
+  let depth = 0;
+  for (let index = from; index < to; index++)
+    depth += run.type(index) === Open ? 1 : run.type(index) === Close ? -1 : 0;
+  return depth;
+}
+
+/** The innermost bracket that is still open at `index`, or -1. */
+function openBracket(run: TokenRun, from: number, index: number): number {
+  for (let depth = 0; --index >= from;) {
+    if (run.type(index) === Close) depth++;
+    else if (run.type(index) === Open && depth-- === 0) return index;
+  }
+  return -1;
+}
+
+function causeAtEnd(run: TokenRun, from: number, to: number): Cause {
+  if (from === to) return { span: run.span(from - 1), text: "A value is missing." };
+  if (run.image(to - 1).endsWith("->") || isArithmetic(run.type(to - 1))) {
+    return { span: run.span(to - 1), text: `A value is missing after ${quoted(run.image(to - 1))}.` };
+  }
+  return { span: run.span(Math.max(from, openBracket(run, from, to))), text: "This bracket is never closed." };
+}
+
+function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
+  const type = run.type(flaw);
+  const previous = flaw > from ? run.type(flaw - 1) : undefined;
+  const image = run.image(flaw);
+  const span = run.span(flaw);
+  if ((type === Plus || type === Minus) && isArithmetic(previous)) return signAfterOperator(run, to, flaw);
+  if (type === Star && previous === Star) {
+    const both = run.span(flaw - 1, flaw + 1);
+    return { span: both, text: "The power operator is `^`, not `**`.", cure: replacement("Write `^`", both, "^") };
+  }
+  if (type === Comma) return strayComma(run, from, to, flaw);
+  if (type === Close && depthAt(run, from, flaw) === 0)
+    return { span, text: "This bracket closes nothing.", cure: removal(span, image) };
+  if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing bracket." };
+  if (type === Quoted) return { span, text: "Expressions hold numbers, not text." };
+  if (type === OpenBrace) return { span, text: "A single number is expected here, not a list in braces." };
+  if (image === "&")
+    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", cure: removal(span, image) };
+  if (image === "[")
+    return { span, text: "There are no indexes. A multipole's components are read as `m->k1l`, `m->k2sl` and so on." };
+  if (isRelation(type))
+    return { span, text: `${quoted(image)} has no place in an expression: a comparison has no value.` };
+  if (image.startsWith("->") || image.endsWith("->")) return spacedArrow(run, from, to, flaw);
+  if (image.startsWith("%")) return { span, text: "There is no `%` operator." };
+  if (image === ".") return { span, text: "This full stop is stray.", cure: removal(span, image) };
+  if (type === Numeral && isHexadecimal(image)) {
+    return {
+      span,
+      text: "A hexadecimal number must end in a signed exponent, as in `0x10p+0`, or it swallows what follows.",
+    };
+  }
+  if (type === Name && !run.isSoundName(flaw)) return { span, text: whyNoName(image) };
+  if (type === Name || type === Numeral || type === Open) {
+    const text = `An operator is missing between ${quoted(run.image(flaw - 1))} and ${quoted(image)}.`;
+    return { span: run.span(flaw - 1, flaw + 1), text };
+  }
+  return {
+    span,
+    text: isArithmetic(type)
+      ? `A value is missing before ${quoted(image)}.`
+      : `${quoted(image)} has no place in an expression.`,
+  };
+}
+
+export function whyNoName(image: string): string {
+  if (splitsAtHexadecimal(image))
+    return `${quoted(image)} is no name: MAD-X takes its \`0x\` for the start of a number.`;
+  return `${quoted(image)} is no name: a name starts with a letter from a to z, and goes on with letters, digits, \`.\` and \`_\`.`;
+}
+
+function removal(span: Span, image: string): Cure {
+  return replacement(`Remove ${quoted(image)}`, span, "");
+}
+
+function signAfterOperator(run: TokenRun, to: number, sign: number): Cause {
+  const operandEnd = (index: number): number => {
+    if (run.type(index) === Name && run.type(index + 1) === Open) index++;
+    if (run.type(index) === Open) return run.closing(index, to) + 1;
+    return index < to && (run.type(index) === Name || run.type(index) === Numeral) ? index + 1 : 0;
+  };
+  let end = operandEnd(sign + 1);
+  // A sign binds less tightly than a power.
+  while (end > 0 && run.type(end) === Caret && operandEnd(end + 1) > 0) end = operandEnd(end + 1);
+  return {
+    span: run.span(sign - 1, sign + 1),
+    text: "A sign after an operator needs brackets of its own.",
+    cure: end > 0 ? wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")") : undefined,
+  };
+}
+
+function strayComma(run: TokenRun, from: number, to: number, comma: number): Cause {
+  const span = run.span(comma);
+  const open = openBracket(run, from, comma);
+  if (open > from && run.type(open - 1) === Name) {
+    const close = run.closing(open, to);
+    if (run.key(open - 1) !== "pow") return { span, text: "No mathematical function takes two arguments." };
+    const power = `((${run.slice(open + 1, comma)})^(${run.slice(comma + 1, Math.max(close, comma + 1))}))`;
+    const cure =
+      close < 0
+        ? undefined
+        : replacement("Write `^`", run.span(open - 1, close + 1), power.replace(/\(([\w.]+)\)/g, "$1"));
+    return { span: run.span(open - 1), text: "There is no `pow`: the power operator is `^`.", cure };
+  }
+  if (
+    /^\d+$/.test(run.image(comma - 1)) &&
+    /^\d+([ed]|$)/i.test(run.image(comma + 1)) &&
+    !run.followsBlank(comma + 1) &&
+    open < 0
+  ) {
+    return { span, text: "The decimal mark is a point, not a comma.", cure: replacement("Write a point", span, ".") };
+  }
+  const startsAssignment = open < 0 && /^:?=/.test(run.slice(comma + 2, Math.min(to, comma + 4)).replace(" ", ""));
+  if (startsAssignment)
+    return {
+      span,
+      text: "Assignments are separated by `;`, not by a comma.",
+      cure: replacement("Write `;`", span, ";"),
+    };
+  if (open >= 0 && run.closing(open, to) < 0) {
+    return { span: run.span(open), text: "This bracket is never closed.", cure: insertion("Add `)`", span.start, ")") };
+  }
+  return { span, text: "A comma has no place in an expression." };
+}
+
+function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Cause {
+  const image = run.image(arrow);
+  const first = image.startsWith("->") ? Math.max(from, arrow - 1) : arrow;
+  const end = image.endsWith("->") ? Math.min(to, arrow + 2) : arrow + 1;
+  const span = run.span(first, end);
+  if (end - first === 1) return { span, text: "`->` needs an element before it and an attribute after it." };
+  const text = "`->` takes no blanks around it: with them MAD-X does not read the attribute.";
+  return { span, text, cure: replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, "")) };
+}
