@@ -1,5 +1,46 @@
-import type { ExtensionContext } from "vscode";
+import { join } from "node:path";
+import { commands, Uri, window, workspace, type ExtensionContext } from "vscode";
+import { describeError } from "../../server/src/project/userError";
+import { createProject, objectionTo, TEMPLATES } from "./projectFiles";
+
+const title = "New MAD-X Project";
+
+async function chooseParent(): Promise<Uri | undefined> {
+  const folders = workspace.workspaceFolders ?? [];
+  if (folders.length > 1) return (await window.showWorkspaceFolderPick())?.uri;
+  if (folders[0]) return folders[0].uri;
+  const options = { title, openLabel: "Create Project Here", canSelectFiles: false, canSelectFolders: true };
+  return (await window.showOpenDialog(options))?.[0];
+}
+
+async function newProject(context: ExtensionContext): Promise<void> {
+  const template = await window.showQuickPick(TEMPLATES, { title, placeHolder: "What to start from" });
+  const parent = template && (await chooseParent())?.fsPath;
+  if (!template || !parent) return;
+  const name = await window.showInputBox({
+    title,
+    prompt: `The name of its folder in ${parent}`,
+    value: template.folder,
+    validateInput: (value) => objectionTo(value.trim(), parent),
+  });
+  if (!name) return;
+  const target = join(parent, name.trim());
+  try {
+    createProject(context.asAbsolutePath(join("test-workspace", template.folder)), target);
+  } catch (error) {
+    return void window.showErrorMessage(`Cannot create ${target}: ${describeError(error)}.`);
+  }
+  if (workspace.workspaceFolders?.length)
+    await commands.executeCommand("vscode.open", Uri.file(join(target, template.job)));
+  else await commands.executeCommand("vscode.openFolder", Uri.file(target));
+}
 
 export function activateWelcome(context: ExtensionContext): void {
-  void context;
+  const walkthrough = `${context.extension.id}#madx.gettingStarted`;
+  context.subscriptions.push(
+    commands.registerCommand("madx.newProject", () => newProject(context)),
+    commands.registerCommand("madx.gettingStarted", () =>
+      commands.executeCommand("workbench.action.openWalkthrough", walkthrough),
+    ),
+  );
 }

@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { runTests } from "@vscode/test-electron";
 import { build } from "esbuild";
 import { expect, inject, test } from "vitest";
-import { name, publisher, version } from "../../package.json";
 import { writeUserSettings } from "../../scripts/vscodeServer";
 import { copyDemo, madxExecutable, root, tempFolder } from "../support/paths";
 import { closePage, newPage, QUIET_SETTINGS, remoteUri, windowUrl } from "../support/vscode/page";
@@ -47,8 +46,7 @@ test("the API suite passes", { timeout: 300_000 }, async ({ annotate }) => {
   const folder = tempFolder();
   const extension = join(folder, "extension");
   const suite = join(extension, "tests.js");
-  const installed = join(inject("vscode").dataFolder, "extensions", `${publisher}.${name}-${version}`);
-  cpSync(installed, extension, { recursive: true });
+  cpSync(inject("vscode").installed, extension, { recursive: true });
   await bundleSuite(suite);
 
   const run = process.env.MADXW_DESKTOP ? runOnDesktop : runInBrowser;

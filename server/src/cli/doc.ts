@@ -1,5 +1,36 @@
+import { resolve } from "node:path";
+import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
+import { documentOf } from "../literate/document";
+import { writeExport } from "../literate/exportFile";
+import { readText } from "../project/files";
+import { UserError } from "../project/userError";
+
+interface Options {
+  output?: string;
+  force?: boolean;
+}
+
+async function askToReplace(path: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${path} holds text that no export wrote. Replace it? [y/N] `).catch(() => "");
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function doc(file: string, { output, force }: Options): Promise<void> {
+  const markdown = documentOf({ path: resolve(file), text: readText(file).text });
+  if (output === undefined) return void process.stdout.write(markdown);
+  if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
+  throw new UserError(`${output} was not exported from ${file}, or has been edited since; --force replaces it.`);
+}
 
 export function define(command: Command): void {
-  command.description("Not built yet").action(() => command.error("madxw doc is not built yet."));
+  command
+    .description("Write a script as Markdown: its ! lines as text, the rest as code")
+    .argument("<file>", "a MAD-X script")
+    .option("-o, --output <file>", "write to this file instead of stdout")
+    .option("--force", "replace a file that madxw doc did not write, without asking")
+    .action(doc);
 }

@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
+import { name, publisher, version } from "../../../package.json";
 import { ensureBrowser } from "../../../scripts/setup/browser";
 import { startVscodeServer } from "../../../scripts/vscodeServer";
 import { madxExecutable, root } from "../paths";
@@ -24,7 +25,9 @@ export default async function setup(project) {
     cpSync(join(__dirname, "driver"), join(dataFolder, "extensions/tests.driver-1.0.0"), { recursive: true });
     const server = await startVscodeServer({ dataFolder, vsix, env: { ...process.env, MADX: madxExecutable() } });
     const browser = await chromium.launchServer({ executablePath: ensureBrowser(), args: OFFLINE, host: "127.0.0.1" });
-    project.provide("vscode", { origin: server.origin, browserEndpoint: browser.wsEndpoint(), dataFolder, vsix });
+    const installed = join(dataFolder, "extensions", `${publisher}.${name}-${version}`);
+    const browserEndpoint = browser.wsEndpoint();
+    project.provide("vscode", { origin: server.origin, browserEndpoint, dataFolder, vsix, installed });
     return async () => {
       await Promise.all([browser.close(), server.stop()]);
       removeData();

@@ -1,0 +1,50 @@
+// Comment lines as Markdown. They pass unchanged, except where they would spoil the text around them.
+
+const BANNER = /^[-=*#!_~+/\\%.^<>\s]*$/;
+const RULE = /^(?:---|\*\*\*|___)$/;
+const OPENING = /^\s*(?:[-+*] |\d+[.)] )?(`{3,}(?=[^`]*$)|~~~(?![~\s]*~)|<!--|<(?:pre|script|style|textarea)\b)/i;
+
+/** An ellipsis or the blank line of a block quote is text. */
+export function isBanner(line: string): boolean {
+  return BANNER.test(line) && !/^\s*(?:\.{1,3}|>)\s*$/.test(line);
+}
+
+/** The test for the last line of the stretch that this mark opens, inside which Markdown takes text as it is. */
+function endingOf(mark: string): (line: string) => boolean {
+  if (mark === "<!--") return (line) => line.includes("-->");
+  if (mark.startsWith("<")) return (line) => line.toLowerCase().includes(`</${mark.slice(1).toLowerCase()}>`);
+  return (line) => line.trimStart().startsWith(mark) && /^\s*(?:`+|~+)\s*$/.test(line);
+}
+
+/** Takes the text behind the `!` of successive comment lines. */
+export function proseToMarkdown(comments: string[]): string {
+  const lines = comments.map((comment) => comment.replace(/^[ \t]/, ""));
+  const written: string[] = [];
+  const neverClosed = new Set<string>();
+  let inFormula = false;
+  const separate = (): void => {
+    if (written.at(-1)) written.push("");
+  };
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] ?? "";
+    const mark = OPENING.exec(line)?.[1];
+    if (line.split("$$").length % 2 === 0) inFormula = !inFormula && line.trimStart().startsWith("$$");
+    if (mark) {
+      const ends = endingOf(mark);
+      let last = neverClosed.has(mark) ? lines.length : index + (mark.startsWith("<") ? 0 : 1);
+      while (last < lines.length && !ends(lines[last] ?? "")) last++;
+      if (last < lines.length) {
+        written.push(lines.slice(index, last + 1).join("\n"));
+        index = last;
+      } else {
+        // Left open, it would swallow the code that follows.
+        neverClosed.add(mark);
+        written.push(line.replace(mark, "\\$&"));
+      }
+    } else if (!inFormula && isBanner(line)) {
+      separate();
+      if (RULE.test(line.trimEnd()) && line !== comments[index]) written.push("***", "");
+    } else written.push(line);
+  }
+  return written.join("\n").trimEnd();
+}

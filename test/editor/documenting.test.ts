@@ -1,0 +1,62 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { bareMadx } from "../support/bareMadx";
+import { eventually, useVscode } from "../support/vscode";
+
+const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle r="40"/></svg>';
+const code = useVscode({ demo: true, files: { "fodo/layout.svg": picture } });
+const read = (file) => readFileSync(code.path(file), "utf8");
+
+test("the preview follows the typing, with formulas, colours and pictures", async () => {
+  await code.open("fodo/fodo.madx");
+  await code.palette("MAD-X: Preview as Markdown");
+  const preview = await code.webview("h1:text('A FODO ring')");
+  await preview.locator("ol ul li", { hasText: "the tunes" }).waitFor();
+  await preview.locator(".katex").first().waitFor();
+  await preview.locator("code .hljs-keyword", { hasText: "endmatch" }).first().waitFor();
+
+  await code.command("workbench.action.focusFirstEditorGroup");
+  await code.moveTo("! ## Lattice");
+  await code.page.keyboard.insertText("! ## Unsaved\n! ![ring](layout.svg) <script>alert(1)</script>\n");
+  await preview.locator("h2", { hasText: "Unsaved" }).waitFor();
+  await eventually(() => preview.locator("img[alt=ring]").evaluate((image) => image.naturalWidth === 40));
+  await preview.locator("code .hljs-keyword", { hasText: "endmatch" }).first().waitFor();
+  await code.screenshot("markdown-preview");
+  await code.closeEditors();
+});
+
+test("the export replaces its own file unasked, and an edited one only on request", async () => {
+  const exportFodo = async () => {
+    await code.open("fodo/fodo.madx");
+    await code.command("madx.exportMarkdown");
+  };
+  await exportFodo();
+  await exportFodo();
+  const exported = read("fodo/fodo.md");
+  expect(exported).toMatch(/^# A FODO ring\n[^]*```madx\ntwiss;\n```/);
+
+  writeFileSync(code.path("fodo/fodo.md"), `My notes\n${exported}`);
+  for (const [button, expected] of [
+    ["Cancel", `My notes\n${exported}`],
+    ["Replace", exported],
+  ]) {
+    await Promise.all([
+      exportFodo(),
+      code.page.locator(".monaco-dialog-box").getByRole("button", { name: button }).click(),
+    ]);
+    expect(read("fodo/fodo.md")).toBe(expected);
+  }
+  await code.closeEditors();
+});
+
+test("a new project refuses a folder that exists, and runs in MAD-X", async () => {
+  await code.palette("MAD-X: New MAD-X Project");
+  await code.pick("A FODO ring");
+  await code.page.locator(".quick-input-message", { hasText: "The name of its folder" }).waitFor();
+  await code.answer("fodo");
+  await code.page.getByText("fodo exists already.").first().waitFor();
+  await code.answer("my ring é");
+  await expect.poll(() => code.text()).toContain("A FODO ring");
+  expect(bareMadx(code.path("my ring é/fodo.madx"))).toMatchObject({ complaints: [], finished: true });
+  expect(existsSync(code.path("my ring é/twiss.tfs"))).toBe(true);
+});
