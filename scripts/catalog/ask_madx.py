@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from cpymad.madx import Madx  # type: ignore[import-untyped]
+from cpymad.madx import Madx
 
 TYPE_CODES = {0: "l", 1: "i", 2: "r", 3: "s", 4: "c", 11: "I", 12: "R", 13: "S"}
 CONSTANT = 0
@@ -62,30 +62,19 @@ def facts(madx: Madx) -> dict[str, object]:
     return {
         "release": madx.version.release,
         "constants": {
-            name: plain(variable.value)
-            for name, variable in variables.items()
-            if variable.var_type == CONSTANT
+            name: plain(variable.value) for name, variable in variables.items() if variable.var_type == CONSTANT
         },
         "variables": {
-            name: plain(variable.value)
-            for name, variable in variables.items()
-            if variable.var_type != CONSTANT
+            name: plain(variable.value) for name, variable in variables.items() if variable.var_type != CONSTANT
         },
-        "command": {
-            name: describe(madx, name, {}) for name in commands if name not in classes
-        },
-        "element": {
-            name: describe(madx, name, bare_values(madx, name)) for name in classes
-        },
+        "command": {name: describe(madx, name, {}) for name in commands if name not in classes},
+        "element": {name: describe(madx, name, bare_values(madx, name)) for name in classes},
     }
 
 
 def columns(madx: Madx) -> dict[str, str]:
     madx.input(Path(__file__).with_name("everyTable.madx").read_text())
-    return {
-        table: " ".join(madx._libmadx.get_table_column_names(table))
-        for table in sorted(madx.table)
-    }
+    return {table: " ".join(madx._libmadx.get_table_column_names(table)) for table in sorted(madx.table)}
 
 
 def main() -> None:

@@ -3,10 +3,10 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { root } from "../files";
 import type { GeneratedFiles } from "../generatedFiles";
+import { venvPython } from "../setup/python";
 
 export function generate(): GeneratedFiles {
-  const python = join(root, ".venv", process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
-  const output = execFileSync(python, [join(root, "scripts/catalog/ask_madx.py")], { encoding: "utf8" });
+  const output = execFileSync(venvPython, [join(root, "scripts/catalog/ask_madx.py")], { encoding: "utf8" });
   return Object.fromEntries(
     Object.entries(JSON.parse(output) as Record<string, unknown>).map(([name, content]) => [
       `server/src/catalog/${name}.generated.json`,

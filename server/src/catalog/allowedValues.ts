@@ -7,7 +7,7 @@ interface ClosedSet {
 }
 
 const switchStatus: ClosedSet = { values: ["on", "off"], other: "silent" };
-const phaseSpace: ClosedSet = { values: ["zero", "gauss", "uniform", "fixed"], other: "silent" };
+const phaseSpace: ClosedSet = { values: ["zero", "gauss", "uniform", "fixed"], other: "fatal" };
 const moments: ClosedSet = { values: ["gauss", "flat5", "flat56"], other: "warning" };
 
 const closedSets = new Map<string, ClosedSet>([
@@ -74,7 +74,7 @@ export function onOtherValue(command: string, attribute: string): OtherValue | u
 
 /** The values to offer, for open sets too. A value outside this list need not be a fault. */
 export function suggestedValues(command: string, attribute: string): readonly string[] | undefined {
-  // Any other aperture type names a file that holds an outline.
+  // Any other aperture type names a file that holds an outline, and is fatal only if that file is missing.
   if (attribute === "apertype") return apertureTypes;
   return allowedValues(command, attribute) ?? openSets.get(`${command}.${attribute}`);
 }

@@ -25,7 +25,7 @@ const entriesByRole: Record<AttributeRole | "none", string> = {
     correct.orbit correct.model correct.target beam1tab beam2tab`,
   column: "column haxis vaxis vaxis1 vaxis2 vaxis3 vaxis4 name_col x_col y_col",
   inputFile: `call.file readtable.file readmytable.file copyfile.file renamefile.file removefile.file sxfread.file
-    sddsin.file ptc_script.file getorbit.file getkick.file getdisp.file readcorr.file halofile trueprofile offsetelem`,
+    sddsin.file ptc_script.file halofile trueprofile offsetelem`,
   outputFile: `file filename summary_file sectorfile eigenfile knobfile jacfile clist mlist
     assign.echo copyfile.to renamefile.to`,
   variable: "vary.name fix.name add2expr.var setvars_knob.knob fill_knob.knob ripple.variable",
@@ -33,7 +33,8 @@ const entriesByRole: Record<AttributeRole | "none", string> = {
   beta0: "beta0 savebeta.label",
   pattern: "pattern",
   // These are stems from which MAD-X builds file names, or it does not read them.
-  none: "plot.file track.file ptc_track.file ptc_trackline.file save_state.file seterr.file setcorr.file",
+  none: `plot.file track.file ptc_track.file ptc_trackline.file save_state.file seterr.file setcorr.file readcorr.file
+    getorbit.file getkick.file getdisp.file dumpsequ.file`,
 };
 
 const roles = new Map(

@@ -18,8 +18,8 @@ export function builtInTable(table: string): string | undefined {
 }
 
 /**
- * The columns that a built-in table holds, in lower case. When MAD-X writes a twiss or survey table, a selected column
- * may also name any element attribute, any variable, or one of `derivedColumns`.
+ * The columns that a built-in table holds, in lower case. SELECT may also name one of `derivedColumns`, or a variable.
+ * Element attributes are not columns: `k1` would be read as a variable.
  */
 export function tableColumns(table: string): readonly string[] | undefined {
   return columnsByTable.get(builtInTable(table) ?? "");
@@ -29,8 +29,8 @@ export function builtInTableNames(): string[] {
   return [...columnsByTable.keys()];
 }
 
-/** Columns that hold one number of an element's aperture arrays. */
+/** Names that SELECT turns into columns: the element's aperture, and shorthands for whole matrices. */
 export const derivedColumns: readonly string[] = [
-  ...["aper_1", "aper_2", "aper_3", "aper_4"],
-  ...["aptol_1", "aptol_2", "aptol_3", "apoff_1", "apoff_2"],
+  ...["apertype", "aper_1", "aper_2", "aper_3", "aper_4", "aptol_1", "aptol_2", "aptol_3", "apoff_1", "apoff_2"],
+  ...["re", "eign", "_name"],
 ];

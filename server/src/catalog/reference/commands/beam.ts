@@ -1,0 +1,132 @@
+import { NUMBER, reworded, undocumented, type Entries, type Entry, type Notes } from "../notes";
+
+const particles = {
+  positron: "the electron's mass, charge +1",
+  electron: "the electron's mass, charge −1",
+  proton: "the proton's mass, charge +1",
+  antiproton: "the proton's mass, charge −1",
+  posmuon: "the muon's mass, charge +1",
+  negmuon: "the muon's mass, charge −1",
+  ion: "the neutron's mass and charge +1, until `mass` and `charge` say otherwise",
+};
+
+const species: Notes = {
+  mass: ["Rest energy mc² of one particle.", "GeV"],
+  charge: ["Charge of one particle.", "e"],
+};
+
+/** What a table's header repeats of the beam. */
+export const beamParameters: Notes = {
+  ...species,
+  energy: ["Total energy of one particle, rest energy included.", "GeV"],
+  pc: ["Momentum of one particle, times c.", "GeV"],
+  gamma: ["Lorentz factor γ: total energy over rest energy.", NUMBER],
+  beta: ["Speed as a fraction of the speed of light.", NUMBER],
+  brho: ["Magnetic rigidity Bρ: momentum over charge.", "T·m"],
+  ex: ["Horizontal geometric emittance, at 1 σ.", "m"],
+  ey: ["Vertical geometric emittance, at 1 σ.", "m"],
+  exn: ["Horizontal normalised emittance βγ·ex.", "m"],
+  eyn: ["Vertical normalised emittance βγ·ey.", "m"],
+  et: ["Longitudinal emittance, `sigt` times `sige`.", "m"],
+  sigt: ["R.m.s. bunch length c·σt.", "m"],
+  sige: ["R.m.s. relative energy spread σE/E.", NUMBER],
+  kbunch: ["Number of bunches in the machine.", NUMBER],
+  npart: ["Number of particles in one bunch.", NUMBER],
+  bcurrent: ["Current of one bunch.", "A"],
+};
+
+export const beamResults: Notes = {
+  freq0: ["Revolution frequency.", "MHz"],
+  circ: ["Circumference of the machine.", "m"],
+  dtbyds: ["Slip of the time coordinate per metre of orbit, for a beam off momentum.", NUMBER],
+  deltap: ["Relative momentum offset of the calculation.", NUMBER],
+  alfa: ["Momentum compaction factor.", NUMBER],
+  u0: ["Energy that a particle radiates in one turn.", "GeV"],
+  qs: ["Synchrotron tune.", NUMBER],
+  arad: ["Classical radius of the particle.", "m"],
+  pdamp: ["Damping partition numbers {Jx, Jy, Jt}.", NUMBER],
+  n1min: ["Smallest aperture n1 that APERTURE found.", "σ"],
+};
+
+const particleEntries = Object.entries(particles).map(([name, description]): [string, Entry] => [
+  name,
+  {
+    summary: `A particle for \`beam, particle=${name}\`: ${description}.`,
+    pitfalls: ["The name is reserved: it cannot label an element or a command."],
+    inert: true,
+    attributes: species,
+  },
+]);
+
+export const beamCommands: Entries = {
+  beam: {
+    summary:
+      "Sets the particle, its energy and the beam's emittances. What is not given keeps its value; USE needs a BEAM before it.",
+    pitfalls: [
+      "`energy` is the total energy, not the kinetic one; below the mass it is fatal.",
+      "Of `energy`, `pc`, `gamma`, `beta` and `brho`, the earliest in this list wins.",
+      "Without `particle`, the beam is of positrons. Changing the particle keeps the energy.",
+      "A built-in particle other than `ion` ignores `mass` and `charge` without a word.",
+      "`energy:=…` is evaluated once, and `beam->energy=…` recomputes nothing.",
+    ],
+    example: "beam, particle=proton, pc=1.9, exn=2.5e-6, eyn=2.5e-6;",
+    main: "particle energy pc sequence exn eyn ex ey npart sige sigt",
+    attributes: {
+      ...beamParameters,
+      ...reworded(beamResults, (meaning) => `${meaning} MAD-X works it out; it is not for you to set.`),
+      particle: {
+        meaning: "Kind of particle. Any other name will do, together with `mass` and `charge`.",
+        values: particles,
+      },
+      sequence:
+        "Gives this sequence a beam of its own, which is read as `beam%name->…`. Other sequences use the default beam.",
+      bunched: "Whether the beam is bunched or coasting, which matters to IBS.",
+      radiate: "Lets the particles lose energy by synchrotron radiation.",
+      bv: {
+        meaning: "Direction of travel through the fields as they are written.",
+        unit: NUMBER,
+        values: { 1: "along the sequence", "-1": "against it, as for beam 2 of the LHC" },
+      },
+    },
+  },
+  resbeam: {
+    summary: "Puts a beam back to its defaults: positrons of 1 GeV.",
+    example: "resbeam;",
+    attributes: { sequence: "The sequence whose beam to reset, instead of the default beam." },
+  },
+  distribution: {
+    summary:
+      "Fills a table with particle coordinates matched to the optics and to the emittances of BEAM. Not in the manual.",
+    example: "twiss;\ndistribution, npart=100, horizontal=gauss, vertical=gauss, table=bunch;",
+    main: "npart horizontal vertical longitudinal table",
+    attributes: undocumented({
+      npart: ["Number of particles.", NUMBER],
+      table: "Name of the table to make.",
+      ...distributionPlane("horizontal", "h"),
+      ...distributionPlane("vertical", "v"),
+      ...distributionPlane("longitudinal", "l"),
+      use_intial:
+        "Takes the optics from `betx`, `alfx`, `bety` and `alfy` instead of the periodic solution. MAD-X spells it so.",
+      betx: ["Horizontal beta function, with `use_intial`.", "m"],
+      bety: ["Vertical beta function, with `use_intial`.", "m"],
+      alfx: ["Horizontal alpha function, with `use_intial`.", NUMBER],
+      alfy: ["Vertical alpha function, with `use_intial`.", NUMBER],
+    }),
+  },
+  ...Object.fromEntries(particleEntries),
+};
+
+function distributionPlane(plane: string, letter: string): Notes {
+  return {
+    [plane]: {
+      meaning: `Shape of the ${plane} distribution.`,
+      values: {
+        zero: "all on the axis",
+        gauss: "Gaussian",
+        uniform: "evenly spread in action between the two cuts",
+        fixed: "all at one amplitude and phase",
+      },
+    },
+    [`cutsig_${letter}`]: [`{lowest, highest} ${plane} amplitude.`, "σ"],
+  };
+}
