@@ -6,6 +6,7 @@ const project = (name, include, options) => ({
 
 export default defineConfig({
   test: {
+    globalSetup: "test/support/scratchSetup.ts",
     projects: [
       project(
         "unit",

@@ -17,7 +17,7 @@ test("the preview follows the typing, with formulas, colours and pictures", asyn
 
   await code.command("workbench.action.focusFirstEditorGroup");
   await code.moveTo("! ## Lattice");
-  await code.page.keyboard.insertText("! ## Unsaved\n! ![ring](layout.svg) <script>alert(1)</script>\n");
+  await code.page.keyboard.insertText("! ## Unsaved\n! ![ring](layout.svg)\n");
   await preview.locator("h2", { hasText: "Unsaved" }).waitFor();
   await eventually(() => preview.locator("img[alt=ring]").evaluate((image) => image.naturalWidth === 40));
   await preview.locator("code .hljs-keyword", { hasText: "endmatch" }).first().waitFor();

@@ -13,7 +13,7 @@ let scratch: string | undefined;
 /** A new folder that holds the given files and is removed when the process ends. */
 export function tempFolder(files: Record<string, string | Uint8Array> = {}): string {
   if (!scratch) {
-    const created = realpathSync(mkdtempSync(join(tmpdir(), "madxw-test-")));
+    const created = realpathSync(mkdtempSync(join(process.env.MADXW_TEST_SCRATCH ?? tmpdir(), "madxw-test-")));
     scratch = created;
     process.on("exit", () => rmSync(created, { recursive: true, force: true }));
   }
