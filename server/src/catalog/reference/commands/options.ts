@@ -19,21 +19,21 @@ const behaviour: Notes = {
   no_fatal_stop: "Carries on after a fatal error. Whatever is computed afterwards may be wrong.",
   missing_file_fatal: "Makes a missing file fatal in an interactive session too.",
   keep_exp_move: "Makes MOVE keep a position as an expression instead of a number.",
+  update_from_parent: "Passes an update of a class, written `class, attribute=…;`, on to its direct children.",
+  rand: {
+    meaning: "Generator behind `ranf`, `gauss` and `tgauss`.",
+    values: {
+      default: "the traditional generator",
+      best: "xorshift1024*, with ten independent streams",
+      xorshift1024star: "the same as best",
+    },
+  },
+  randid: ["Stream of the `best` generator to draw from, 1 to 10.", NUMBER],
   ...undocumented({
-    update_from_parent: "Passes an update of a class, written `class, attribute=…;`, on to its direct children.",
     fdstep: [
       "Step for the numerical derivatives of the matching routines; with 0 it is scaled to each variable.",
       VARIES,
     ],
-    rand: {
-      meaning: "Generator behind `ranf`, `gauss` and `tgauss`.",
-      values: {
-        default: "the traditional generator",
-        best: "xorshift1024*, with ten independent streams",
-        xorshift1024star: "the same as best",
-      },
-    },
-    randid: ["Stream of the `best` generator to draw from, 1 to 10.", NUMBER],
   }),
 };
 

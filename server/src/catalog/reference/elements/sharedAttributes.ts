@@ -98,8 +98,9 @@ export const ptcFringe: Notes = ptcOnly({
   f2: ["Second coefficient of the linear quadrupole fringe map that comes from the SAD code.", VARIES],
 });
 
-export const timeVariation = (table: string): Notes =>
-  undocumented({ time_var: `In tracking, takes new values turn by turn from the table \`${table}\`.` });
+export const timeVariation = (table: string): Notes => ({
+  time_var: `In tracking, takes new values turn by turn from the table \`${table}\`.`,
+});
 
 export const sharedAttributes: Notes = {
   ...placement,
