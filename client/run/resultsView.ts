@@ -1,0 +1,110 @@
+import { basename, relative } from "node:path";
+import {
+  commands,
+  Disposable,
+  EventEmitter,
+  ThemeColor,
+  ThemeIcon,
+  TreeItem,
+  TreeItemCollapsibleState,
+  Uri,
+  window,
+} from "vscode";
+import type { MatchSummary, TwissSummary } from "../../server/src/engine/runSummary";
+import { describeVerdict } from "../../server/src/engine/verdict";
+import type { WrittenFile } from "../../server/src/engine/writtenFiles";
+import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
+
+type Row = TreeItem & { children?: Row[] };
+
+const MOST_FILES = 1000;
+
+/** The last run: its verdict, tunes, match results and the files that it wrote. */
+export function registerResultsView(): Disposable {
+  const changed = new EventEmitter<void>();
+  let rows: Row[] = [];
+  const view = window.createTreeView<Row>("madx.results", {
+    treeDataProvider: {
+      onDidChangeTreeData: changed.event,
+      getChildren: (row) => row?.children ?? rows,
+      getTreeItem: (row) => row,
+      getParent: () => undefined,
+    },
+  });
+  const show = async (run: FinishedRun): Promise<void> => {
+    const isFirst = rows.length === 0;
+    rows = rowsOf(run);
+    view.description = basename(run.job.file);
+    changed.fire();
+    await commands.executeCommand("setContext", "madx.hasRun", true);
+    // A new view in the Explorer starts folded. After that, it stays as the user leaves it.
+    if (isFirst) await view.reveal(rows[0]!, { select: false, focus: false });
+  };
+  const showLog = async (): Promise<void> => {
+    const logFile = lastRun()?.logFile;
+    if (logFile) await commands.executeCommand("vscode.open", Uri.file(logFile));
+  };
+  return Disposable.from(view, onDidFinishRun(show), commands.registerCommand("madx.run.showLog", showLog));
+}
+
+function row(label: string, description?: string, icon?: string, children?: Row[]): Row {
+  const state = children?.length ? TreeItemCollapsibleState.Collapsed : TreeItemCollapsibleState.None;
+  const tooltip = [label, description].filter(Boolean).join(": ");
+  return Object.assign(
+    new TreeItem(label, state),
+    { description, tooltip, children },
+    icon && { iconPath: new ThemeIcon(icon) },
+  );
+}
+
+function rowsOf({ job, result }: FinishedRun): Row[] {
+  const { files, matches, twiss, problems, outputFolder } = result;
+  const values = Object.entries(job.set ?? {}).map(([name, value]) => `${name} = ${value}`);
+  const verdict = row(describeVerdict(result));
+  const [icon, colour] =
+    result.verdict !== "succeeded"
+      ? ["error", "problemsErrorIcon.foreground"]
+      : problems.length
+        ? ["warning", "problemsWarningIcon.foreground"]
+        : ["pass", "testing.iconPassed"];
+  verdict.iconPath = new ThemeIcon(icon, new ThemeColor(colour));
+  verdict.command = {
+    title: "Show",
+    command: problems.length ? "workbench.actions.view.problems" : "madx.run.showLog",
+  };
+  return [
+    verdict,
+    ...(values.length ? [row("Values", values.join(", "), "symbol-variable")] : []),
+    ...(twiss ? twissRows(twiss) : []),
+    ...matches.map((match, index) => matchRow(match, matches.length > 1 ? `Match ${index + 1}` : "Match")),
+    ...files.slice(0, MOST_FILES).map((file) => fileRow(file, outputFolder)),
+    ...(files.length > MOST_FILES ? [row(`${files.length - MOST_FILES} more files`)] : []),
+  ];
+}
+
+const short = (value: number): string =>
+  value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(2) : String(Number(value.toPrecision(7)));
+
+function twissRows({ q1, q2, dq1, dq2 }: TwissSummary): Row[] {
+  return [
+    row("Tunes", `${short(q1)}, ${short(q2)}`, "pulse"),
+    row("Chromaticities", `${short(dq1)}, ${short(dq2)}`, "graph-line"),
+  ];
+}
+
+function matchRow({ penalty, outcome, constraints, variables }: MatchSummary, label: string): Row {
+  const description = [penalty !== undefined && `penalty ${short(penalty)}`, outcome].filter(Boolean).join(", ");
+  return row(label, description, "target", [
+    ...variables.map(({ name, initial, final }) =>
+      row(name, `${short(final)}, from ${short(initial)}`, "symbol-variable"),
+    ),
+    ...constraints.map(({ name, target, final }) => row(name, `${short(final)}, target ${short(target)}`, "law")),
+  ]);
+}
+
+function fileRow({ path, bytes, isTable }: WrittenFile, folder: string): Row {
+  const size =
+    bytes < 1e3 ? `${bytes} B` : bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  const command = { title: "Open", command: isTable ? "madx.table.open" : "vscode.open", arguments: [Uri.file(path)] };
+  return Object.assign(row(relative(folder, path), size, isTable ? "table" : "file"), { command, tooltip: path });
+}

@@ -1,0 +1,93 @@
+import { basename, dirname } from "node:path";
+import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Terminal } from "vscode";
+import { parseAssignments } from "../../server/src/engine/assignments";
+import type { Job } from "../../server/src/engine/job";
+import { describeError } from "../../server/src/project/userError";
+import { requireEngine } from "./engine";
+import { askForMissingValues } from "./missingValues";
+import type { FinishedRun, RunRequest } from "./runs";
+import { RunTerminal } from "./runTerminal";
+import { jobToRun } from "./whichJob";
+
+let shown: { terminal: Terminal; output: RunTerminal } | undefined;
+let previous: Promise<unknown> = Promise.resolve();
+
+export function registerRunCommands(memory: Memento): Disposable {
+  const register = (id: string, complete: (job: Job) => Promise<RunRequest | undefined> | RunRequest): Disposable =>
+    commands.registerCommand(id, (file?: unknown) => runFile(file instanceof Uri ? file : undefined, complete));
+  return Disposable.from(
+    register("madx.run", (job) => ({ job })),
+    register("madx.run.withTwiss", (job) => ({ job, withTwiss: true })),
+    register("madx.run.withValues", (job) => askForValues(job, memory)),
+    register("madx.run.inFolder", askForFolder),
+    window.onDidCloseTerminal((terminal) => terminal === shown?.terminal && (shown = undefined)),
+  );
+}
+
+async function runFile(
+  file: Uri | undefined,
+  complete: (job: Job) => Promise<RunRequest | undefined> | RunRequest,
+): Promise<FinishedRun | undefined> {
+  try {
+    const engine = await requireEngine();
+    const job = engine && (await jobToRun(file));
+    const request = job && (await complete(job));
+    if (!engine || !request) return undefined;
+    // A new run takes the place of the one in the terminal, which would write the same files.
+    shown?.output.stop();
+    const current = previous.then(() =>
+      askForMissingValues((params) => showTerminal().run(engine, { ...request, job: { ...request.job, params } })),
+    );
+    previous = current.catch(() => undefined);
+    const run = await current;
+    if (run?.result.twissFile) await commands.executeCommand("madx.table.open", Uri.file(run.result.twissFile));
+    return run;
+  } catch (error) {
+    void window.showErrorMessage(describeError(error));
+    return undefined;
+  }
+}
+
+function showTerminal(): RunTerminal {
+  if (!shown) {
+    const output = new RunTerminal();
+    const iconPath = new ThemeIcon("play");
+    shown = { output, terminal: window.createTerminal({ name: "MAD-X", pty: output, iconPath, isTransient: true }) };
+  }
+  shown.output.clear();
+  shown.terminal.show(true);
+  return shown.output;
+}
+
+async function askForValues(job: Job, memory: Memento): Promise<RunRequest | undefined> {
+  const key = `madx.run.values:${job.file}`;
+  const parse = (text: string): Record<string, string> =>
+    parseAssignments(text.split(";").filter((part) => part.trim()));
+  const text = await window.showInputBox({
+    title: `Run ${basename(job.file)} with Other Values`,
+    prompt: "Each replaces that definition wherever the job makes it. No file is changed.",
+    placeHolder: "kqf = 0.3; qf->k1 = 0.1",
+    value: memory.get<string>(key),
+    validateInput(value) {
+      try {
+        return void parse(value);
+      } catch (error) {
+        return describeError(error);
+      }
+    },
+  });
+  if (text === undefined) return undefined;
+  await memory.update(key, text);
+  return { job: { ...job, set: parse(text) } };
+}
+
+async function askForFolder(job: Job): Promise<RunRequest | undefined> {
+  const folders = await window.showOpenDialog({
+    title: "Choose a Folder for the Output Files",
+    openLabel: "Run",
+    defaultUri: Uri.file(job.cwd ?? dirname(job.file)),
+    canSelectFiles: false,
+    canSelectFolders: true,
+  });
+  return folders?.[0] && { job, out: folders[0].fsPath };
+}

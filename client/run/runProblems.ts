@@ -1,0 +1,27 @@
+import { DiagnosticRelatedInformation, Disposable, Location, Range, Uri, workspace } from "vscode";
+import { describeProblem, type Place } from "../../server/src/engine/job";
+import { MessageMarkers } from "./messageMarkers";
+import { onDidFinishRun } from "./runs";
+
+export function locationOf({ file, line, column, endLine, endColumn }: Place): Location {
+  const untitled = workspace.textDocuments.find((document) => document.isUntitled && file.endsWith(document.uri.path));
+  return new Location(untitled?.uri ?? Uri.file(file), new Range(line - 1, column - 1, endLine - 1, endColumn - 1));
+}
+
+/** Keeps the last run's messages in the Problems panel. */
+export function registerRunProblems(): Disposable {
+  const markers = new MessageMarkers("MAD-X run");
+  const listener = onDidFinishRun(({ result }) => {
+    markers.replaceAll(
+      result.problems.map((problem) => {
+        const { uri, range } = locationOf(problem.place);
+        const marker = markers.create(range, { severity: problem.severity, text: describeProblem(problem) });
+        marker.relatedInformation = problem.callers.map(
+          (caller) => new DiagnosticRelatedInformation(locationOf(caller), "called from here"),
+        );
+        return [uri, marker];
+      }),
+    );
+  });
+  return Disposable.from(markers, listener);
+}

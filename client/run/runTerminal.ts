@@ -1,0 +1,84 @@
+import { basename } from "node:path";
+import { EventEmitter, type Pseudoterminal } from "vscode";
+import { describeEngine, type Engine } from "../../server/src/engine/findEngine";
+import { describePlace, describeProblem } from "../../server/src/engine/job";
+import { describeVerdict } from "../../server/src/engine/verdict";
+import { describeError } from "../../server/src/project/userError";
+import { performRun, type FinishedRun, type RunRequest } from "./runs";
+import { highlighted, styled, withTerminalLineEnds } from "./terminalText";
+
+const CTRL_C = "\x03";
+const CLEAR = "\x1b[2J\x1b[3J\x1b[H";
+const MOST_PROBLEMS_SHOWN = 20;
+
+/** Shows runs, one after the other. Closing it, or Ctrl+C, stops the one under way. */
+export class RunTerminal implements Pseudoterminal {
+  private readonly written = new EventEmitter<string>();
+  private readonly closed = new EventEmitter<number>();
+  readonly onDidWrite = this.written.event;
+  readonly onDidClose = this.closed.event;
+  private controller = new AbortController();
+  private markOpen!: () => void;
+  // What is written before the terminal opens is lost.
+  private readonly opened = new Promise<void>((resolve) => (this.markOpen = resolve));
+
+  open(): void {
+    this.markOpen();
+  }
+
+  close(): void {
+    this.stop();
+  }
+
+  handleInput(data: string): void {
+    if (data.includes(CTRL_C)) this.stop();
+  }
+
+  stop(): void {
+    this.controller.abort();
+  }
+
+  /** Ends a task. */
+  exit(status: number): void {
+    void this.opened.then(() => this.closed.fire(status));
+  }
+
+  clear(): void {
+    this.write(CLEAR);
+  }
+
+  write(text: string): void {
+    void this.opened.then(() => this.written.fire(withTerminalLineEnds(text)));
+  }
+
+  /** Rejects if the run could not be started. */
+  async run(engine: Engine, request: RunRequest): Promise<FinishedRun> {
+    this.controller = new AbortController();
+    const values = Object.entries(request.job.set ?? {}).map(([name, value]) => `, ${name} = ${value}`);
+    this.write(
+      styled("dim", `Running ${basename(request.job.file)} with ${describeEngine(engine)}${values.join("")}\n`),
+    );
+    try {
+      const run = await performRun(engine, request, this.controller, (text) => this.write(highlighted(text)));
+      this.write(report(run));
+      return run;
+    } catch (error) {
+      this.write(styled("red", `${describeError(error)}\n`));
+      throw error;
+    }
+  }
+}
+
+/** The log may have scrolled by, so the problems are listed again: the worst last, next to the verdict. */
+function report({ result }: FinishedRun): string {
+  const ordered = result.problems.toSorted(
+    (a, b) => Number(a.severity !== "warning") - Number(b.severity !== "warning"),
+  );
+  const lines = ordered.slice(-MOST_PROBLEMS_SHOWN).map((problem) => {
+    const label = problem.severity === "warning" ? styled("yellow", "warning") : styled("red", "error");
+    return `${describePlace(problem.place)}: ${label}: ${describeProblem(problem)}`;
+  });
+  if (ordered.length > lines.length) lines.unshift(`${ordered.length - lines.length} more are in the Problems panel.`);
+  const verdict = styled(result.verdict === "succeeded" ? "green" : "red", describeVerdict(result));
+  return `\n${[...lines, verdict].join("\n")}\n`;
+}

@@ -1,0 +1,90 @@
+import { createHash } from "node:crypto";
+import { basename, dirname, join } from "node:path";
+import { commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
+import type { Engine } from "../../server/src/engine/findEngine";
+import type { Job, Place } from "../../server/src/engine/job";
+import type { RunResult, RunSettings } from "../../server/src/engine/run";
+import { EngineHost } from "./engineHost";
+
+export type RunRequest = Pick<RunSettings, "job" | "out" | "timeoutSeconds"> & { withTwiss?: boolean };
+
+export interface FinishedRun {
+  job: Job;
+  result: RunResult;
+  logFile: string;
+}
+
+export interface ActiveRun {
+  job: Job;
+  startedAt: number;
+  place?: Place;
+  stop: () => void;
+}
+
+const finished = new EventEmitter<FinishedRun>();
+const changed = new EventEmitter<void>();
+const host = new EngineHost();
+let logFolder = "";
+let last: FinishedRun | undefined;
+
+/** Fires after each run of the button, a command or a task, whatever its verdict. */
+export const onDidFinishRun = finished.event;
+export const onDidChangeActiveRuns = changed.event;
+export const activeRuns = new Set<ActiveRun>();
+
+export function lastRun(): FinishedRun | undefined {
+  return last;
+}
+
+export function registerRuns(context: ExtensionContext): void {
+  logFolder = join((context.storageUri ?? context.globalStorageUri).fsPath, "logs");
+  context.subscriptions.push(
+    host,
+    changed.event(() => commands.executeCommand("setContext", "madx.running", activeRuns.size > 0)),
+    commands.registerCommand("madx.run.stop", () => activeRuns.forEach((run) => run.stop())),
+  );
+}
+
+/** Runs a job outside the extension host, and shows nothing. For features that need MAD-X's numbers. */
+export function runQuietly(settings: RunSettings, signal?: AbortSignal): Promise<RunResult> {
+  return host.call("run", settings, { signal });
+}
+
+export async function performRun(
+  engine: Engine,
+  request: RunRequest,
+  controller: AbortController,
+  onOutput: (text: string) => void,
+): Promise<FinishedRun> {
+  const { job } = request;
+  const run: ActiveRun = { job, startedAt: Date.now(), stop: () => controller.abort() };
+  const logFile = logFileOf(request);
+  const twiss = request.withTwiss ? { file: join(dirname(logFile), "twiss.tfs") } : undefined;
+  const timeoutSeconds = request.timeoutSeconds ?? workspace.getConfiguration("madx").get<number>("run.timeout");
+  activeRuns.add(run);
+  changed.fire();
+  try {
+    const result = await host.call(
+      "run",
+      { engine, job, out: request.out, twiss, logFile, timeoutSeconds, placesInLog: true },
+      {
+        signal: controller.signal,
+        onEvent: ({ output, place }) => {
+          if (output) onOutput(output);
+          run.place = place ?? run.place;
+        },
+      },
+    );
+    finished.fire((last = { job, result, logFile }));
+    return last;
+  } finally {
+    activeRuns.delete(run);
+    changed.fire();
+  }
+}
+
+/** One log for each job and output folder, so that logs neither pile up nor mix. */
+function logFileOf({ job, out = "" }: RunRequest): string {
+  const key = createHash("sha256").update(`${job.file}\n${out}`).digest("hex").slice(0, 8);
+  return join(logFolder, key, `${basename(job.file)}.log`);
+}

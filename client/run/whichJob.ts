@@ -1,0 +1,28 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { window, workspace, type TextDocument, type Uri } from "vscode";
+import type { Job } from "../../server/src/engine/job";
+import { UserError } from "../../server/src/project/userError";
+
+/** The job that a document belongs to: itself, or the one that calls it. */
+export function jobOf(document: TextDocument): Promise<Job> {
+  if (!document.isUntitled) return Promise.resolve({ file: document.uri.fsPath });
+  const cwd = workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  return Promise.resolve({ file: join(cwd, document.uri.path), cwd, text: document.getText() });
+}
+
+/** MAD-X reads files, so what it may call is saved first. */
+export async function saveScripts(also?: TextDocument): Promise<void> {
+  for (const document of workspace.textDocuments) {
+    const mayBeRead = document === also || document.languageId === "madx" || document.fileName.endsWith("madx.json");
+    if (!mayBeRead || !document.isDirty || document.isUntitled) continue;
+    if (!(await document.save())) throw new UserError(`Cannot save ${document.fileName}, so MAD-X was not started.`);
+  }
+}
+
+export async function jobToRun(file: Uri | undefined): Promise<Job> {
+  const document = file ? await workspace.openTextDocument(file) : window.activeTextEditor?.document;
+  if (!document) throw new UserError("Open a MAD-X file to run.");
+  await saveScripts(document);
+  return jobOf(document);
+}

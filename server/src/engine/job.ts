@@ -1,0 +1,46 @@
+import type { Message } from "./messages";
+
+/** A script, and the values with which to run it. */
+export interface Job {
+  /** An absolute path: of a script, a template, or Markdown with `madx` fences. */
+  file: string;
+  /** Stands for the file's content, which then need not exist. */
+  text?: string;
+  /** By default what madx.json says, or else the file's folder. */
+  cwd?: string;
+  /** Expressions that replace the definitions of variables (`kqf`) and attributes (`qf->k1`). */
+  set?: Record<string, string | number>;
+  /** Template values, on top of those in madx.json. */
+  params?: Record<string, unknown>;
+}
+
+/** Lines and columns count from 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Problem extends Message {
+  /** The statement that MAD-X was executing. */
+  place: Place;
+  /** If false, `place` is only the likeliest statement. */
+  certain: boolean;
+  /** The EXEC and CALL statements that led there, innermost first. */
+  callers: Place[];
+  /** How often the statement gave this message, numbers apart. */
+  count: number;
+}
+
+export function describePlace({ file, line, column }: Place, name = file): string {
+  return `${name}:${line}:${column}`;
+}
+
+/** MAD-X's words, and what there is to say about the place and the repeats. */
+export function describeProblem({ severity, text, certain, count }: Problem): string {
+  const notes = [count > 1 && `${count.toLocaleString("en")} times`, !certain && "the place is uncertain"];
+  const note = notes.filter(Boolean).join("; ");
+  return `${severity === "fatal" ? "fatal: " : ""}${text}${note && ` (${note})`}`;
+}

@@ -1,0 +1,27 @@
+import type { Problem } from "./job";
+
+export type Verdict = "succeeded" | "failed" | "stopped" | "timedOut";
+
+const OPENINGS: Record<Verdict, string> = {
+  succeeded: "Finished in",
+  failed: "Failed after",
+  stopped: "Stopped after",
+  timedOut: "Timed out after",
+};
+
+export function describeDuration(seconds: number): string {
+  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60
+    ? `${minutes} min ${Math.floor(seconds % 60)} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** Such as "Failed after 2.1 s, with 1 error and 3 warnings". */
+export function describeVerdict(run: { verdict: Verdict; seconds: number; problems: Problem[] }): string {
+  const warnings = run.problems.filter(({ severity }) => severity === "warning").length;
+  const counts = Object.entries({ error: run.problems.length - warnings, warning: warnings }).flatMap(
+    ([noun, count]) => (count ? `${count} ${noun}${count > 1 ? "s" : ""}` : []),
+  );
+  return `${OPENINGS[run.verdict]} ${describeDuration(run.seconds)}${counts.length ? `, with ${counts.join(" and ")}` : ""}`;
+}
