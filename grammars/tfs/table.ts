@@ -1,15 +1,20 @@
 import { foldCase } from "../nameMap";
 
-/** Booleans are held as 0 and 1, and a missing value as NaN. */
-export interface NumberColumn {
+interface Named {
   name: string;
+  /** Of a computed column. TFS has no place for these two, so they are not written. */
+  meaning?: string;
+  unit?: string;
+}
+
+/** Booleans are held as 0 and 1, and a missing value as NaN. */
+export interface NumberColumn extends Named {
   type: "real" | "integer" | "boolean";
   values: Float64Array;
 }
 
 /** Complex numbers are held as they are written, such as `1+2i`. */
-export interface TextColumn {
-  name: string;
+export interface TextColumn extends Named {
   type: "string" | "complex";
   values: string[];
 }
@@ -94,11 +99,15 @@ export function headerText(table: Table, name: string): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
+export function pickNumbers(values: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let index = 0; index < rows.length; index++) picked[index] = values[rows[index]!]!;
+  return picked;
+}
+
 export function pickRows(column: Column, rows: ArrayLike<number>): Column {
   if (isText(column)) return { ...column, values: Array.from(rows, (row) => column.values[row]!) };
-  const values = new Float64Array(rows.length);
-  for (let index = 0; index < rows.length; index++) values[index] = column.values[rows[index]!]!;
-  return { ...column, values };
+  return { ...column, values: pickNumbers(column.values, rows) };
 }
 
 /** A copy with only these rows, in this order. */

@@ -99,7 +99,7 @@ async function* asUtf8(chunks: AsyncIterable<Chunk> | Iterable<Chunk>): AsyncGen
       continue;
     }
     const kind = archiveKind(bytes);
-    if (kind) throw new Error(`it is a ${kind} archive; only gzip and bzip2 files are read, so unpack it first`);
+    if (kind) throw new Error(`it is an archive in ${kind} format, which is not read; unpack it first`);
     const { encoding, byteOrderMark } = detectFormat(bytes.subarray(0, 4));
     const wide = encoding.startsWith("utf16") && new TextDecoder(encoding === "utf16le" ? "utf-16le" : "utf-16be");
     convert = wide ? (part) => Buffer.from(wide.decode(part, { stream: true })) : (part) => part;

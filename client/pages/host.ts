@@ -1,0 +1,79 @@
+import { randomBytes } from "node:crypto";
+import { Uri, window, workspace, type WebviewPanel } from "vscode";
+import { writeAtomically } from "../../server/src/project/files";
+import { describeError } from "../../server/src/project/userError";
+import { createPeer, type Api, type Remote } from "../../server/src/tables/rpc";
+import type { CommonHostApi } from "../../webviews/shared/host";
+
+export interface PageOptions<Host> {
+  extensionUri: Uri;
+  /** The folder in webviews/. */
+  page: string;
+  /** What the page may call. */
+  api: Host;
+  /** The file that the page is about; what it saves is offered a name beside it. */
+  subject: Uri;
+}
+
+/** For an action that the user has asked for: a failure becomes a message. */
+export async function reportingErrors(action: () => PromiseLike<unknown>): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    void window.showErrorMessage(withoutLinks(describeError(error)));
+  }
+}
+
+/** A notification would turn `[text](command:…)` in a user's name or cell into a link. */
+export const withoutLinks = (text: string): string => text.replaceAll("](", "] (");
+
+export async function askWhereToSave(subject: Uri, extension: string): Promise<Uri | undefined> {
+  const folder = subject.scheme === "file" ? Uri.joinPath(subject, "..") : workspace.workspaceFolders?.[0]?.uri;
+  const name = subject.path.split("/").at(-1)!;
+  const stem = name.replace(/\.(tfs|madx|seq)?(\.gz|\.bz2)?$/i, "");
+  const fileName = `${stem}.${extension}` === name ? `${stem}-export.${extension}` : `${stem}.${extension}`;
+  return window.showSaveDialog({
+    defaultUri: folder && Uri.joinPath(folder, fileName),
+    filters: { [extension.toUpperCase()]: [extension] },
+  });
+}
+
+/** Loads a page under a strict content security policy, and returns the page's methods. */
+export function hostPage<Page extends Api<Page>, Host extends object>(
+  panel: WebviewPanel,
+  options: PageOptions<Host>,
+): Remote<Page> {
+  const { webview } = panel;
+  const { extensionUri, page, api, subject } = options;
+  const common: CommonHostApi = {
+    saveFile: ({ extension, bytes }) =>
+      reportingErrors(async () => {
+        const target = await askWhereToSave(subject, extension);
+        if (target) writeAtomically(target.fsPath, bytes);
+      }),
+  };
+  const peer = createPeer<Page>((message) => void webview.postMessage(message), { ...common, ...api });
+  const listening = webview.onDidReceiveMessage(peer.receive);
+  panel.onDidDispose(() => {
+    listening.dispose();
+    peer.close("The page is closed.");
+  });
+
+  const dist = Uri.joinPath(extensionUri, "dist");
+  const resource = (extension: string): string =>
+    webview.asWebviewUri(Uri.joinPath(dist, `webviews/${page}.${extension}`)).toString();
+  const nonce = randomBytes(18).toString("base64");
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; font-src ${webview.cspSource}; img-src data:; base-uri 'none'; form-action 'none'`;
+  webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+  webview.html = `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <link rel="stylesheet" href="${resource("css")}">
+    <script defer nonce="${nonce}" src="${resource("js")}"></script>
+  </head>
+  <body></body>
+</html>`;
+  return peer.remote;
+}

@@ -1,0 +1,29 @@
+import { window, type Disposable, type ExtensionContext } from "vscode";
+import { stampOf } from "../../server/src/tables/compare/history";
+import { rememberRun } from "./history";
+import { localPath, watchable } from "./localCopy";
+import { showTable } from "./viewer";
+
+export const TABLE_EDITOR = "madx.table";
+
+export function registerTableEditor(context: ExtensionContext): Disposable {
+  return window.registerCustomEditorProvider(
+    TABLE_EDITOR,
+    {
+      openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
+      resolveCustomEditor({ uri }, panel) {
+        const pathOf = localPath(uri, panel);
+        showTable(context, panel, {
+          subject: uri,
+          watched: watchable(uri),
+          async source() {
+            const path = await pathOf();
+            const stamp = uri.scheme === "file" ? await stampOf(path) : undefined;
+            return { paths: [path], onSound: () => void rememberRun(context, path, stamp) };
+          },
+        });
+      },
+    },
+    { webviewOptions: { retainContextWhenHidden: true }, supportsMultipleEditorsPerDocument: true },
+  );
+}

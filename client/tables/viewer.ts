@@ -1,0 +1,132 @@
+import {
+  commands,
+  Disposable,
+  env,
+  Range,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  type ExtensionContext,
+  type WebviewPanel,
+} from "vscode";
+import { describeError } from "../../server/src/project/userError";
+import type { Status, TableSource } from "../../server/src/tables/view/api";
+import { startTableWorker } from "../../server/src/tables/view/startWorker";
+import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
+import { askWhereToSave, hostPage, reportingErrors } from "../pages/host";
+import { goToDefinition } from "./definition";
+import { watchSettled } from "./watch";
+
+export interface Loading extends TableSource, Pick<PageContext, "note"> {
+  /** Called once all of it has been read, and found sound. */
+  onSound?: () => void;
+}
+
+export interface ViewerOptions extends Pick<PageContext, "sides" | "plotOnly"> {
+  /** The file that "open as text" opens, and beside which exports go. */
+  subject: Uri;
+  /** Asked again for each reading. */
+  source: () => Promise<Loading>;
+  /** Files whose change calls for a new reading. */
+  watched: string[];
+}
+
+export async function openAsText(uri: Uri, line?: number): Promise<void> {
+  await commands.executeCommand(
+    "vscode.openWith",
+    uri,
+    "default",
+    line && { selection: new Range(line - 1, 0, line - 1, 0) },
+  );
+}
+
+/** Shows a table in a panel. The rows stay in a worker thread, and this only passes messages. */
+export function showTable(
+  context: ExtensionContext,
+  panel: WebviewPanel,
+  options: ViewerOptions,
+): { reload: () => void } {
+  const { subject, sides, plotOnly } = options;
+  let status: Status = { version: 0, progress: 0, problems: [] };
+  let note: string | undefined;
+  let ready = false;
+  let readings = 0;
+
+  const publish = (): void => {
+    const settings = workspace.getConfiguration("madx.tables");
+    const digits = Math.max(1, Math.min(17, Math.round(settings.get("digits", 7)) || 7));
+    // A page that has gone needs no news.
+    if (ready)
+      page
+        .update({ status, digits, hideZeroColumns: settings.get("hideZeroColumns", true), sides, plotOnly, note })
+        .catch(() => undefined);
+  };
+  const worker = startTableWorker(context.asAbsolutePath("dist/table.worker.mjs"), (news) => {
+    status = news;
+    publish();
+  });
+  const { summary, count, cells, positionOf, nameOf, statistics, figure, cancel, load, text, write } = worker.remote;
+  const read = async (): Promise<void> => {
+    const own = ++readings;
+    try {
+      const { onSound, note: news, ...source } = await options.source();
+      if (own !== readings) return;
+      note = news;
+      if (await load(source)) onSound?.();
+    } catch (error) {
+      if (own === readings) status = { ...status, progress: undefined, error: describeError(error) };
+      publish();
+    }
+  };
+  const reload = (): void => void read();
+
+  const api = {
+    ...{ summary, count, cells, positionOf, nameOf, statistics, figure, cancel, reload },
+    ready() {
+      ready = true;
+      publish();
+    },
+    copy: (block) => reportingErrors(async () => env.clipboard.writeText(await text(block))),
+    export: (block) =>
+      reportingErrors(async () => {
+        const target = await askWhereToSave(subject, block.format === "markdown" ? "md" : block.format);
+        if (!target) return;
+        const writing = write({ ...block, path: target.fsPath });
+        window.setStatusBarMessage(
+          "$(loading~spin) Exporting the table",
+          writing.catch(() => undefined),
+        );
+        const obstacle = await writing;
+        if (obstacle) throw new Error(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`);
+      }),
+    openAsText: (line) => openAsText(subject, line),
+    compare: async (against) =>
+      void (await commands.executeCommand(
+        against === "file" ? "madx.table.compare" : "madx.table.compareWithPrevious",
+        subject,
+      )),
+    goToDefinition: (name) => reportingErrors(() => goToDefinition(name, subject)),
+  } satisfies { [Method in keyof TableHostApi]: (...argument: Parameters<TableHostApi[Method]>) => unknown };
+  const page = hostPage<TablePageApi, typeof api>(panel, {
+    extensionUri: context.extensionUri,
+    page: "table",
+    api,
+    subject,
+  });
+
+  const owned = Disposable.from(
+    worker,
+    watchSettled(options.watched, reload),
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("madx.tables") && publish()),
+  );
+  panel.onDidDispose(() => void owned.dispose());
+  reload();
+  return { reload };
+}
+
+/** For what is not one file: a comparison, or the plot of a statement. */
+export function createViewerPanel(viewType: string, title: string, beside = false): WebviewPanel {
+  const place = { viewColumn: beside ? ViewColumn.Beside : ViewColumn.Active, preserveFocus: beside };
+  return window.createWebviewPanel(viewType, title, place, { retainContextWhenHidden: true });
+}

@@ -1,0 +1,75 @@
+import type { Figure } from "./figure";
+import { colourBar, heatShapes } from "./heatShapes";
+import { axisEdge, type PlacedPanel, type TextSizes } from "./layout";
+import { stripShapes } from "./magnets";
+import { seriesShapes } from "./seriesShapes";
+import { rectangle, round, textWidth, type Drawing, type Label } from "./shapes";
+
+function drawMarks({ panel, viewport }: PlacedPanel, size: number): Drawing {
+  const { area, toX, toY } = viewport;
+  const labels: Label[] = [];
+  let [lines, dots] = ["", ""];
+  for (const mark of panel.marks ?? []) {
+    const [x, y] = [round(toX(mark.x)), round(mark.y === undefined ? area.top : toY(mark.y))];
+    if (x < area.left || x > area.left + area.width + 1) continue;
+    if (mark.y === undefined) lines += `M${x} ${y}v${area.height}`;
+    else dots += `M${x} ${y}h.01`;
+    const flipped = x + 8 + textWidth(mark.label, size) > area.left + area.width;
+    const place = { x: x + (flipped ? -6 : 6), y: y + (mark.y === undefined ? size : -size) };
+    if (labels.some((other) => Math.abs(other.x - place.x) < 3 * size && Math.abs(other.y - place.y) < size)) continue;
+    labels.push({ text: mark.label, ...place, size, anchor: flipped ? "end" : "start" });
+  }
+  return {
+    shapes: [
+      { path: lines, colour: "grey", stroke: 1, dashes: [2, 4] },
+      { path: dots, colour: "ink", stroke: 5 },
+    ],
+    labels,
+  };
+}
+
+/** The data, which is to be clipped to the plot's area. */
+export function drawData(placed: PlacedPanel, text: TextSizes): Drawing {
+  const { panel, viewport } = placed;
+  const marks = drawMarks(placed, text.tick - 1);
+  const shapes = [
+    ...(panel.heat ? heatShapes(panel.heat, viewport) : []),
+    ...panel.series.flatMap((series) => seriesShapes(series, viewport)),
+    ...marks.shapes.filter((shape) => shape.path),
+  ];
+  return { shapes, labels: marks.labels };
+}
+
+/** All around the data but the ticks: the frame, the axes' titles, the magnets and the colour scale. */
+export function drawSurround(figure: Figure, placed: PlacedPanel, text: TextSizes): Drawing {
+  const { panel, box, viewport, strip } = placed;
+  const { area } = viewport;
+  const size = text.label;
+  const { shapes, labels }: Drawing = panel.heat ? colourBar(panel.heat, area, size) : { shapes: [], labels: [] };
+  if (strip && figure.magnets) shapes.push(...stripShapes(figure.magnets, strip, viewport));
+  if (panel.y.length)
+    shapes.push({
+      path: rectangle(area.left + 0.5, area.top + 0.5, area.width, area.height),
+      colour: "grey",
+      stroke: 1,
+    });
+  if (placed.showsX) {
+    const y = box.top + box.height - size / 2 - 5;
+    labels.push({ text: placed.xTicks.title, x: area.left + area.width / 2, y, size, anchor: "middle" });
+  }
+  placed.yTicks.forEach(({ title }, axis) => {
+    const { x, outward } = axisEdge(placed, axis);
+    const colours = new Set(panel.series.filter((series) => (series.axis ?? 0) === axis).map(({ colour }) => colour));
+    if (axis > 1) shapes.push({ path: `M${x + 0.5} ${area.top}v${area.height}`, colour: "grey", stroke: 1 });
+    labels.push({
+      text: title,
+      x: x + outward * (placed.axisWidth - size / 2 - 6),
+      y: area.top + area.height / 2,
+      size,
+      anchor: "middle",
+      rotation: 90,
+      colour: panel.y.length > 1 && colours.size === 1 ? [...colours][0] : undefined,
+    });
+  });
+  return { shapes, labels };
+}

@@ -1,0 +1,94 @@
+import type { Dash, PointSymbol, Series, SeriesStyle } from "./figure";
+import type { Viewport } from "./ranges";
+import { round, type Shape } from "./shapes";
+import { thinLine } from "./thinning";
+
+const LINE_WIDTH = 1.5;
+const DASHES: Record<Dash, number[]> = {
+  solid: [],
+  dashed: [4, 3],
+  dotted: [0.1, 2.2],
+  "dash-dot": [5, 2.5, 0.1, 2.5],
+};
+
+type Point = [x: number, y: number];
+
+function lineShape(path: string, style: SeriesStyle): Shape {
+  const stroke = LINE_WIDTH * (style.lineScale ?? 1);
+  const dashes = DASHES[style.line ?? "solid"].map((length) => round(length * stroke));
+  return { path, colour: style.colour, stroke, dashes, flatEnds: stroke > 2 * LINE_WIDTH && !dashes.length };
+}
+
+function symbolShape(points: Point[], symbol: PointSymbol, style: SeriesStyle): Shape {
+  const scale = style.symbolScale ?? 1;
+  const [r, d] = [round(3 * scale), round(2 * round(3 * scale))];
+  const plus = `m${-r} 0h${d}m${-r} ${-r}v${d}m0 ${-r}`;
+  const cross = `m${-r} ${-r}l${d} ${d}m0 ${-d}l${-d} ${d}`;
+  const circle = `m${-r} 0a${r} ${r} 0 1 0 ${d} 0a${r} ${r} 0 1 0 ${-d} 0`;
+  const mark = { dot: "h.01", disc: "h.01", plus, cross, star: plus + cross, circle }[symbol];
+  const stroke = symbol === "dot" ? 2.2 * scale : symbol === "disc" ? 5.5 * scale : 1.1;
+  return { path: points.map(([x, y]) => `M${x} ${y}${mark}`).join(""), colour: style.colour, stroke };
+}
+
+function linePath(series: Series, indices: Iterable<number>, pointAt: (index: number) => Point): string {
+  let path = "";
+  let joined = 0;
+  // A point with a gap on both sides would not show.
+  const endRun = (): void => void (path += joined === 1 ? "h1" : "");
+  for (const index of indices) {
+    if (Number.isFinite(series.x[index]! + series.y[index]!)) path += (joined++ ? "L" : "M") + pointAt(index).join(" ");
+    else {
+      endRun();
+      joined = 0;
+    }
+  }
+  endRun();
+  return path;
+}
+
+function errorPath(series: Series, indices: number[], { toX, toY }: Viewport): string {
+  const { x, y, xErrors, yErrors, axis } = series;
+  return indices
+    .map((index) => {
+      const [across, up] = [xErrors?.[index] || 0, yErrors?.[index] || 0];
+      const at = (dx: number, dy: number): string =>
+        `${round(toX(x[index]! + dx))} ${round(toY(y[index]! + dy, axis))}`;
+      const upright = up ? `M${at(0, -up)}m-2 0h4m-2 0L${at(0, up)}m-2 0h4` : "";
+      return upright + (across ? `M${at(-across, 0)}m0 -2v4m0 -2L${at(across, 0)}m0 -2v4` : "");
+    })
+    .join("");
+}
+
+export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
+  const { x, y, axis, colour } = series;
+  const { area, toX, toY } = viewport;
+  const pointAt = (index: number): Point => [round(toX(x[index]!)), round(toY(y[index]!, axis))];
+  const outline = (): Uint32Array => thinLine(x, y, undefined, viewport.x, Math.ceil(2 * area.width));
+  const visible = (index: number): boolean =>
+    x[index]! >= viewport.x[0] && x[index]! <= viewport.x[1] && Number.isFinite(y[index]);
+  const shapes: Shape[] = [];
+  if (series.bars) {
+    const zero = round(toY(0, axis));
+    const path = Array.from(outline().filter(visible), (index) => `M${pointAt(index).join(" ")}V${zero}`).join("");
+    const stroke = series.line ? 1 : Math.max(1, Math.min(18, (0.5 * area.width) / x.length));
+    shapes.push({ path, colour, stroke, flatEnds: true });
+  }
+  if (series.line) shapes.push(lineShape(linePath(series, outline(), pointAt), series));
+  const hasErrors = series.xErrors ?? series.yErrors;
+  const shown = series.symbol || hasErrors ? [...x.keys()].filter(visible) : [];
+  if (hasErrors) shapes.push({ path: errorPath(series, shown, viewport), colour, stroke: 1, opacity: 0.7 });
+  if (series.symbol) shapes.push(symbolShape(shown.map(pointAt), series.symbol, series));
+  return shapes.filter((shape) => shape.path);
+}
+
+export const SWATCH_WIDTH = 20;
+
+/** A sample of the series for a legend, from (left, middle). */
+export function swatchShapes(style: SeriesStyle, left: number, middle: number): Shape[] {
+  const symbol = style.symbol === "dot" ? "disc" : style.symbol;
+  const line =
+    style.line || !symbol ? [lineShape(`M${round(left + 1)} ${round(middle)}h${SWATCH_WIDTH - 2}`, style)] : [];
+  return symbol
+    ? [...line, symbolShape([[round(left + SWATCH_WIDTH / 2), round(middle)]], symbol, { colour: style.colour })]
+    : line;
+}

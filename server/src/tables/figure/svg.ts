@@ -1,0 +1,133 @@
+import { LIGHT_COLOURS } from "./colours";
+import { drawData, drawSurround } from "./drawPanel";
+import { legendOf, type Figure, type Zoom } from "./figure";
+import { axisEdge, CATEGORY_ROTATION, layOut, type PlacedPanel } from "./layout";
+import { SWATCH_WIDTH, swatchShapes } from "./seriesShapes";
+import { round, SCRIPT, textRuns, textWidth, type Drawing, type Label, type Shape } from "./shapes";
+
+const TICK = 4;
+
+function escapeXml(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+function shapeXml({ path, colour, stroke, dashes, flatEnds, opacity }: Shape): string {
+  const paint = stroke
+    ? `fill="none" stroke="${LIGHT_COLOURS[colour]}" stroke-width="${round(stroke)}"`
+    : `fill="${LIGHT_COLOURS[colour]}"`;
+  const extras = [
+    dashes?.length && ` stroke-dasharray="${dashes.join(" ")}"`,
+    flatEnds && ' stroke-linecap="butt"',
+    opacity && ` opacity="${opacity.toFixed(2)}"`,
+  ];
+  return `<path ${paint}${extras.filter(Boolean).join("")} d="${path}"/>`;
+}
+
+function labelXml({ text, x, y, size, anchor, colour = "ink", rotation }: Label): string {
+  let level = 0;
+  const runs = textRuns(text).map((run) => {
+    const shift = round((level - run.level) * SCRIPT.shift * size);
+    level = run.level;
+    const small = run.level ? ` font-size="${round(size * SCRIPT.scale)}"` : "";
+    return shift || small ? `<tspan dy="${shift}"${small}>${escapeXml(run.text)}</tspan>` : escapeXml(run.text);
+  });
+  const turn = rotation ? ` transform="rotate(${-rotation} ${round(x)} ${round(y)})"` : "";
+  const place = `x="${round(x)}" y="${round(y + 0.35 * size)}" text-anchor="${anchor}"${turn}`;
+  return `<text ${place} font-size="${round(size)}" fill="${LIGHT_COLOURS[colour]}" xml:space="preserve">${runs.join("")}</text>`;
+}
+
+const drawingXml = ({ shapes, labels }: Drawing): string[] => [
+  ...shapes.filter(({ path }) => path).map(shapeXml),
+  ...labels.map(labelXml),
+];
+
+/** On the screen, uPlot draws these. */
+function drawTicks(placed: PlacedPanel, size: number): Drawing {
+  const { area, toX, toY } = placed.viewport;
+  const bottom = area.top + area.height;
+  const labels: Label[] = [];
+  let [grid, ticks] = ["", ""];
+  placed.xTicks.values.forEach((value, index) => {
+    const [x, text] = [round(toX(value)), placed.xTicks.labels[index]!];
+    grid += `M${x} ${area.top}V${bottom}`;
+    ticks += `M${x} ${bottom}v${TICK}`;
+    if (!placed.showsX) return;
+    const slanted = { text, x, y: bottom + TICK + 5, size, anchor: "end", rotation: CATEGORY_ROTATION } as const;
+    labels.push(
+      placed.panel.x.categories ? slanted : { text, x, y: bottom + TICK + 4 + size / 2, size, anchor: "middle" },
+    );
+  });
+  placed.yTicks.forEach(({ values, labels: texts }, axis) => {
+    const { x, outward } = axisEdge(placed, axis);
+    values.forEach((value, index) => {
+      const y = round(toY(value, axis));
+      if (axis === 0) grid += `M${area.left} ${y}h${area.width}`;
+      ticks += `M${x} ${y}h${outward * TICK}`;
+      labels.push({ text: texts[index]!, x: x + outward * (TICK + 4), y, size, anchor: outward < 0 ? "end" : "start" });
+    });
+  });
+  const shapes: Shape[] = [
+    { path: placed.panel.heat ? "" : grid, colour: "grey", stroke: 0.6, opacity: 0.25 },
+    { path: ticks, colour: "grey", stroke: 1 },
+  ];
+  return { shapes, labels };
+}
+
+/** Centred lines of entries, from `top` down. */
+function drawLegend(figure: Figure, width: number, top: number, size: number): Drawing & { bottom: number } {
+  const drawing = { shapes: [] as Shape[], labels: [] as Label[], bottom: top };
+  const entries = legendOf(figure).map((series) => ({
+    series,
+    width: SWATCH_WIDTH + 22 + textWidth(series.label, size),
+  }));
+  while (entries.length) {
+    let [count, used] = [0, 0];
+    do used += entries[count++]!.width;
+    while (count < entries.length && used + entries[count]!.width < width - 20);
+    let left = (width - used) / 2 + 8;
+    const y = drawing.bottom + size * 0.8;
+    for (const entry of entries.splice(0, count)) {
+      drawing.shapes.push(...swatchShapes(entry.series, left, y));
+      drawing.labels.push({ text: entry.series.label, x: left + SWATCH_WIDTH + 6, y, size, anchor: "start" });
+      left += entry.width;
+    }
+    drawing.bottom += size * 1.6;
+  }
+  return drawing;
+}
+
+/** Dark on white whatever the theme, with text kept as text. */
+export function figureSvg(figure: Figure, zooms: (Zoom | undefined)[] = []): string {
+  const square = figure.panels.some((panel) => panel.equalScale || panel.heat);
+  const { width = 900, height = square ? 720 : figure.sideBySide ? 460 : 560 } = figure.paper ?? {};
+  const { labelScale = 1, tickScale = 1, legendScale = 1 } = figure.paper ?? {};
+  const text = { label: 16 * labelScale, tick: 14 * tickScale };
+  const title: Label[] = figure.title ? [{ text: figure.title, x: width / 2, y: 20, size: 17, anchor: "middle" }] : [];
+  const legend = drawLegend(figure, width, figure.title ? 36 : 8, 15 * legendScale);
+  const frame = {
+    left: 4,
+    top: Math.ceil(legend.bottom),
+    width: width - 8,
+    height: height - Math.ceil(legend.bottom) - 4,
+  };
+  const panels = layOut(figure, frame, zooms, text).flatMap((placed, index) => {
+    const { area } = placed.viewport;
+    return [
+      ...drawingXml(drawTicks(placed, text.tick)),
+      `<clipPath id="area${index}"><rect x="${area.left}" y="${area.top}" width="${area.width}" height="${area.height}"/></clipPath>`,
+      `<g class="data" clip-path="url(#area${index})">`,
+      ...drawingXml(drawData(placed, text)),
+      "</g>",
+      ...drawingXml(drawSurround(figure, placed, text)),
+    ];
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...drawingXml({ shapes: legend.shapes, labels: [...title, ...legend.labels] }),
+    ...panels,
+    "</svg>\n",
+  ].join("\n");
+}

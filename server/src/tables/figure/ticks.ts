@@ -1,0 +1,43 @@
+import type { Axis, Range } from "./figure";
+
+export interface Ticks {
+  values: number[];
+  labels: string[];
+  /** The axis's label, with the power of ten that the ticks have been divided by. */
+  title: string;
+}
+
+const MAX_CATEGORY_LENGTH = 18;
+
+function categoryTicks(names: string[], [min, max]: Range, most: number): Omit<Ticks, "title"> {
+  const [first, last] = [Math.max(0, Math.ceil(min)), Math.min(names.length - 1, Math.floor(max))];
+  const step = Math.max(1, Math.ceil((last - first + 1) / most));
+  const values: number[] = [];
+  for (let place = first; place <= last; place += step) values.push(place);
+  const shorten = (name: string): string =>
+    name.length > MAX_CATEGORY_LENGTH ? `${name.slice(0, MAX_CATEGORY_LENGTH - 1)}…` : name;
+  return { values, labels: values.map((place) => shorten(names[place]!)) };
+}
+
+function titleWithPower(label: string, power: number): string {
+  if (!power) return label;
+  const factor = `10^{${String(power).replace("-", "−")}}`;
+  return / \[[^[]*\]$/.test(label) ? label.replace(/ \[(?=[^[]*$)/, ` [${factor} `) : `${label} [${factor}]`;
+}
+
+/** Round values, at least `spacing` pixels apart. */
+export function ticksOf(axis: Axis, range: Range, pixels: number, spacing: number): Ticks {
+  if (axis.categories) return { ...categoryTicks(axis.categories, range, pixels / 15), title: axis.label };
+  const [min, max] = range;
+  const least = (max - min) / Math.max(2.5, pixels / spacing);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+  const first = Math.ceil(min / step - 1e-9);
+  const count = Math.floor(max / step + 1e-9) - first + 1;
+  const values = Array.from({ length: count < 1000 ? count : 0 }, (_, index) => (first + index) * step);
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  const power = size < 0.01 || size >= 1e6 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
+  const decimals = Math.min(20, Math.max(0, power - Math.floor(Math.log10(step) + 1e-9)) || 0);
+  const labels = values.map((value) => (value / 10 ** power || 0).toFixed(decimals).replace("-", "−"));
+  return { values, labels, title: titleWithPower(axis.label, power) };
+}

@@ -1,0 +1,63 @@
+import type { JSX } from "preact";
+import type { Series, SeriesStyle } from "../../server/src/tables/figure/figure";
+import { SWATCH_WIDTH, swatchShapes } from "../../server/src/tables/figure/seriesShapes";
+import { textRuns } from "../../server/src/tables/figure/shapes";
+import type { Theme } from "../shared/theme";
+
+export function RichText({ text }: { text: string }): JSX.Element {
+  return (
+    <span>
+      {textRuns(text).map((run) =>
+        run.level < 0 ? <sub>{run.text}</sub> : run.level ? <sup>{run.text}</sup> : run.text,
+      )}
+    </span>
+  );
+}
+
+export function Swatch({ style, theme }: { style: SeriesStyle; theme: Theme }): JSX.Element {
+  return (
+    <svg class="swatch" width={SWATCH_WIDTH} height={12} aria-hidden="true">
+      {swatchShapes(style, 0, 6).map(({ path, colour, stroke, dashes, flatEnds }) => (
+        <path
+          d={path}
+          fill="none"
+          stroke={theme.palette[colour]}
+          stroke-width={stroke}
+          stroke-dasharray={dashes?.join(" ")}
+          stroke-linecap={flatEnds ? "butt" : "round"}
+        />
+      ))}
+    </svg>
+  );
+}
+
+interface Props {
+  entries: Series[];
+  hidden: string[];
+  onHidden: (labels: string[]) => void;
+  theme: Theme;
+}
+
+export function Legend({ entries, hidden, onHidden, theme }: Props): JSX.Element {
+  return (
+    <div class="legend">
+      {entries.map((series) => {
+        const shown = !hidden.includes(series.label);
+        const toggle = (): void =>
+          onHidden(shown ? [...hidden, series.label] : hidden.filter((label) => label !== series.label));
+        return (
+          <button
+            type="button"
+            key={series.label}
+            aria-pressed={shown}
+            title={shown ? "Hide" : "Show"}
+            onClick={toggle}
+          >
+            <Swatch style={series} theme={theme} />
+            <RichText text={series.label} />
+          </button>
+        );
+      })}
+    </div>
+  );
+}

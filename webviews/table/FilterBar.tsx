@@ -1,0 +1,57 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { Filter } from "../../server/src/tables/filter";
+import { IconButton, Select, TextInput } from "../shared/controls";
+import { NO_FILTER, type FilterTexts } from "./connection";
+import type { PartProps } from "./Viewer";
+
+function limit(text: string): number | undefined {
+  if (!text.trim()) return undefined;
+  if (!Number.isFinite(Number(text))) throw new Error(`The limit of s must be a number, not ${text}.`);
+  return Number(text);
+}
+
+export function filterOf({ name, keyword, from, to, where }: FilterTexts): Filter {
+  return { name: name.trim(), keyword, from: limit(from), to: limit(to), where };
+}
+
+export function FilterBar({ summary, view: { filter }, change }: PartProps): JSX.Element {
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const find = (event: KeyboardEvent): void => {
+      if (event.key !== "f" || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+      event.preventDefault();
+      bar.current!.querySelector("input")!.select();
+    };
+    document.addEventListener("keydown", find);
+    return () => document.removeEventListener("keydown", find);
+  }, []);
+  const field = (name: keyof FilterTexts): { value: string; onChange: (value: string) => void } => ({
+    value: filter[name],
+    onChange: (value) => change({ filter: { ...filter, [name]: value } }),
+  });
+  const hasS = summary.columns.some(({ name, type }) => name.toUpperCase() === "S" && type !== "string");
+  const example = summary.firstChoice.y?.[0]?.toLowerCase() ?? "x";
+  const keywords = summary.keywords
+    .filter(Boolean)
+    .map((keyword): [string, string] => [keyword, keyword.toLowerCase()]);
+  return (
+    <div ref={bar} class="filters" role="search">
+      {summary.nameColumn && <TextInput class="name" label="Name pattern" {...field("name")} />}
+      {keywords.length > 0 && (
+        <Select label="Keyword" options={[["", "All keywords"], ...keywords]} {...field("keyword")} />
+      )}
+      {hasS && <TextInput class="limit" label="From s" {...field("from")} />}
+      {hasS && <TextInput class="limit" label="To s" {...field("to")} />}
+      <TextInput
+        class="where"
+        label="Condition"
+        placeholder={`Condition, such as ${example} > 0`}
+        {...field("where")}
+      />
+      {Object.values(filter).some(Boolean) && (
+        <IconButton icon="clear-all" label="Clear the filter" onClick={() => change({ filter: NO_FILTER })} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../../server/src/tables/plot/choice";
+import type { ColumnSummary } from "../../server/src/tables/view/api";
+import { Select } from "../shared/controls";
+import { ColumnList } from "./ColumnChooser";
+
+const PLACES = { y: "Left axis", y2: "Right axis", below: "Panel below" };
+const KIND_NAMES: Record<PlotKind, string> = { line: "Lines", scatter: "Points", bars: "Bars", heatmap: "Heat map" };
+
+interface Props {
+  columns: ColumnSummary[];
+  choice: PlotChoice;
+  onChoice: (choice: PlotChoice) => void;
+}
+
+export function PlotChooser({ columns, choice, onChoice }: Props): JSX.Element {
+  const [chosenPlace, setPlace] = useState<keyof typeof PLACES>("y");
+  const isHeatMap = choice.kind === "heatmap";
+  const place = isHeatMap ? "y" : chosenPlace;
+  const numeric = columns.filter(({ type }) => type !== "string" && type !== "complex");
+  const options = (from: ColumnSummary[]): [string, string][] => from.map(({ name }) => [name, name]);
+  const ticked = choice[place] ?? [];
+  const tick = (names: string[], on: boolean): void => {
+    const next = on ? [...ticked, ...names] : ticked.filter((name) => !names.includes(name));
+    onChoice({ ...choice, [place]: next, ...(place === "y" && next[0] !== ticked[0] && { yErrors: undefined }) });
+  };
+  const setKind = (kind: PlotKind): void => onChoice(kind === "heatmap" ? { kind } : { ...choice, kind });
+  return (
+    <>
+      <div class="plot-fields">
+        Style
+        <Select
+          label="Style"
+          value={choice.kind}
+          options={PLOT_KINDS.map((kind) => [kind, KIND_NAMES[kind]])}
+          onChange={(kind) => setKind(kind as PlotKind)}
+        />
+        {isHeatMap ? "Row names" : "Horizontal"}
+        <Select
+          label="Horizontal axis"
+          value={choice.x ?? ""}
+          options={[["", "Automatic"], ...options(columns)]}
+          onChange={(x) => onChoice({ ...choice, x: x || undefined })}
+        />
+        {!isHeatMap && [
+          "Colour by",
+          <Select
+            label="Colour by"
+            value={choice.group ?? ""}
+            options={[["", "Nothing"], ...options(columns)]}
+            onChange={(group) => onChoice({ ...choice, group })}
+          />,
+          "Error bars",
+          <Select
+            label="Error bars of the first curve"
+            value={choice.yErrors?.[0] ?? ""}
+            options={[["", "None"], ...options(numeric)]}
+            onChange={(name) => onChoice({ ...choice, yErrors: [name] })}
+          />,
+        ]}
+      </div>
+      {!isHeatMap && (
+        <div class="toolbar">
+          {(Object.keys(PLACES) as (keyof typeof PLACES)[]).map((one) => (
+            <button type="button" class="icon-button" aria-pressed={one === place} onClick={() => setPlace(one)}>
+              {PLACES[one]} {choice[one]?.length ? `(${choice[one].length})` : ""}
+            </button>
+          ))}
+        </div>
+      )}
+      <ColumnList columns={numeric} ticked={ticked} onTick={tick} />
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Figure } from "../../server/src/tables/figure/figure";
+import type { Query } from "../../server/src/tables/view/api";
+import { Plot } from "../plot/Plot";
+import type { Zooms } from "../plot/zoom";
+import { Notice, Popover, Select } from "../shared/controls";
+import { useAnswer, useSettled } from "../shared/hooks";
+import { host } from "./connection";
+import { PlotChooser } from "./PlotChooser";
+import type { Selection } from "./useSelection";
+import type { PartProps } from "./Viewer";
+
+const NO_ZOOM: Zooms = [];
+const NO_FIGURE: Figure = { panels: [] };
+const OWN_CHOICE = "";
+
+export function PlotPane({
+  context,
+  summary,
+  view,
+  change,
+  query,
+  selection,
+}: PartProps & { query: Query; selection: Selection }): JSX.Element {
+  const { plots, firstChoice, columns } = summary;
+  const stillThere = typeof view.plot === "object" || plots.some(({ id }) => id === view.plot);
+  const plot = (stillThere ? view.plot : plots[0]?.id) ?? firstChoice;
+  // A zoom outlives a new run, but not a change of the plot or of the filter.
+  const subject = JSON.stringify([plot, query.filter]);
+  const [zoomed, setZoomed] = useState({ subject, zooms: NO_ZOOM, thinned: false });
+  const zooms = zoomed.subject === subject ? zoomed.zooms : NO_ZOOM;
+  const settled = useSettled(zoomed, 150);
+  const refined = settled.thinned && settled.subject === subject ? settled.zooms : NO_ZOOM;
+  const rows = useMemo(() => query, [summary, JSON.stringify([query.filter, query.derived])]);
+  const { partial } = context.status;
+  const { value, error } = useAnswer(
+    () => (partial ? undefined : host.figure({ query: rows, plot, zooms: refined })),
+    [rows, subject, refined, partial],
+  );
+  const figure = (!error && value) || NO_FIGURE;
+  const presets = plots.map(({ id, label }): [string, string] => [id, label]);
+  return (
+    <>
+      <Plot
+        figure={figure}
+        zooms={zooms}
+        onZoom={(next) => setZoomed({ subject, zooms: next, thinned: Boolean(figure.thinned) })}
+        selectedRow={selection.row}
+        onSelect={selection.selectRow}
+        nameOf={host.nameOf}
+        saveFile={figure === NO_FIGURE ? undefined : host.saveFile}
+      >
+        <Select
+          label="Which plot"
+          value={typeof plot === "string" ? plot : OWN_CHOICE}
+          options={[...presets, [OWN_CHOICE, "Chosen columns"]]}
+          onChange={(id) => change({ plot: id === OWN_CHOICE ? firstChoice : id })}
+        />
+        <Popover icon="settings" label="Choose what to plot">
+          {() => (
+            <PlotChooser
+              columns={columns}
+              choice={typeof plot === "string" ? { ...firstChoice, y: [] } : plot}
+              onChoice={(choice) => change({ plot: choice })}
+            />
+          )}
+        </Popover>
+      </Plot>
+      {error && <Notice severity="info">{error}</Notice>}
+    </>
+  );
+}
