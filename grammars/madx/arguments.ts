@@ -10,6 +10,18 @@ export function argumentsIn(run: TokenRun, from: number, to: number, inArray = f
   let afterComma = false;
   for (let index = from; index < to;) {
     if (run.type(index) === Comma) {
+      // In an array, an empty place is a zero.
+      if (inArray && (afterComma || index === from)) {
+        found.push({
+          ...run.span(index),
+          name: undefined,
+          negated: false,
+          operator: "",
+          value: undefined,
+          text: "",
+          afterComma,
+        });
+      }
       afterComma = true;
       index++;
       continue;

@@ -64,6 +64,11 @@ function firstProblem(run: TokenRun, from: number): Problem | undefined {
       if (parseInt(image, 10) !== Number(image)) {
         truncated ??= { ...fault(index, `MAD-X reads this repeat count as ${parseInt(image, 10)}.`), silent: true };
       }
+    } else if (type === Star && (next === Minus || next === Plus || next === Numeral)) {
+      return fault(
+        index,
+        "MAD-X ignores a repeat count that a sign or another count follows. Write `-2*cell` or `2*(3*cell)`.",
+      );
     } else if (type === Star || type === Minus || type === Plus) {
       if (next === Comma || next === Close || !next) return fault(index, `A member is missing after ${quoted(image)}.`);
     } else if (type !== Name && type !== Comma) return fault(index, `${quoted(image)} has no place in a line.`);

@@ -14,6 +14,7 @@ import type { TokenRun } from "./tokenRun";
  */
 class MadxParser extends EmbeddedActionsParser {
   private run!: TokenRun;
+  private from = 0;
   /** Chevrotain's index of the last token consumed. */
   declare private currIdx: number;
 
@@ -22,24 +23,26 @@ class MadxParser extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  parse<T>(run: TokenRun, from: number, rule: ParserMethod<[number], T>, to: number): T {
-    if (this.run !== run || this.errors.length) this.input = run.tokens;
+  parse<T>(run: TokenRun, from: number, to: number, rule: ParserMethod<[], T>): T {
+    this.input = run.tokens.slice(from, to);
     this.run = run;
-    this.currIdx = from - 1;
-    return rule.call(this, to);
+    this.from = from;
+    return rule.call(this);
   }
 
-  readonly expression = this.RULE("expression", (to: number): Expression => {
+  /** The index, in the whole statement, of the last token consumed. */
+  private get last(): number {
+    return this.from + this.currIdx;
+  }
+
+  readonly expression = this.RULE("expression", (): Expression => {
     const sign = this.OPTION(() => this.CONSUME(Sign));
-    const signStart = this.ACTION(() => (sign?.tokenType === Minus ? this.run.start(this.currIdx) : -1));
-    const operands = [this.SUBRULE(this.operand, { ARGS: [to] })];
+    const signStart = this.ACTION(() => (sign?.tokenType === Minus ? this.run.start(this.last) : -1));
+    const operands = [this.SUBRULE(this.operand)];
     const operators: Operator[] = [];
-    this.MANY({
-      GATE: () => this.currIdx + 1 < to,
-      DEF: () => {
-        operators.push(this.CONSUME(Arithmetic).image as Operator);
-        operands.push(this.SUBRULE2(this.operand, { ARGS: [to] }));
-      },
+    this.MANY(() => {
+      operators.push(this.CONSUME(Arithmetic).image as Operator);
+      operands.push(this.SUBRULE2(this.operand));
     });
     return this.ACTION(() => combine(signStart, operands, operators));
   });
@@ -50,7 +53,7 @@ class MadxParser extends EmbeddedActionsParser {
     { ALT: () => this.bracketed() },
   ];
 
-  private readonly operand: ParserMethod<[number], Expression> = this.RULE("operand", (): Expression =>
+  private readonly operand: ParserMethod<[], Expression> = this.RULE("operand", (): Expression =>
     this.OR<Expression>(this.operandChoices),
   );
 
@@ -58,8 +61,8 @@ class MadxParser extends EmbeddedActionsParser {
     const { image } = this.CONSUME(Numeral);
     return this.ACTION(() => ({
       kind: "number",
-      start: this.run.start(this.currIdx),
-      end: this.run.end(this.currIdx),
+      start: this.run.start(this.last),
+      end: this.run.end(this.last),
       value: numberValue(image),
     }));
   }
@@ -67,24 +70,24 @@ class MadxParser extends EmbeddedActionsParser {
   private named(): Expression {
     this.CONSUME(Name);
     const call = this.OPTION(() => this.SUBRULE(this.call));
-    return this.ACTION(() => call ?? this.run.name(this.currIdx));
+    return this.ACTION(() => call ?? this.run.name(this.last));
   }
 
   private bracketed(): Expression {
     this.CONSUME(Open);
-    const inner = this.SUBRULE(this.expression, { ARGS: [Infinity] });
+    const inner = this.SUBRULE(this.expression);
     this.CONSUME(Close);
     return inner;
   }
 
   private readonly call = this.RULE("call", (): Expression => {
-    const callee = this.ACTION(() => this.run.word(this.currIdx));
+    const callee = this.ACTION(() => this.run.word(this.last));
     this.CONSUME(Open);
     const words = this.OPTION({ GATE: () => isLookup(callee.key), DEF: () => this.SUBRULE(this.lookupWords) });
-    const argument = this.OPTION2(() => this.SUBRULE(this.expression, { ARGS: [Infinity] }));
+    const argument = this.OPTION2(() => this.SUBRULE(this.expression));
     this.CONSUME(Close);
     return this.ACTION(() => {
-      const span = { start: callee.start, end: this.run.end(this.currIdx) };
+      const span = { start: callee.start, end: this.run.end(this.last) };
       return words ? { kind: "lookup", ...span, callee, words } : { kind: "call", ...span, callee, argument };
     });
   });
@@ -98,9 +101,8 @@ class MadxParser extends EmbeddedActionsParser {
       DEF: () => {
         const { tokenType } = this.CONSUME(Any);
         this.ACTION(() => {
-          const word = this.run.word(this.currIdx);
-          const last =
-            separated || (tokenType === Name && this.run.followsBlank(this.currIdx)) ? undefined : words.pop();
+          const word = this.run.word(this.last);
+          const last = separated || (tokenType === Name && this.run.followsBlank(this.last)) ? undefined : words.pop();
           separated = tokenType === Comma;
           if (!separated)
             words.push(
@@ -113,7 +115,7 @@ class MadxParser extends EmbeddedActionsParser {
     return words;
   });
 
-  readonly members: ParserMethod<[number], LineMember[]> = this.RULE("members", (): LineMember[] => {
+  readonly members: ParserMethod<[], LineMember[]> = this.RULE("members", (): LineMember[] => {
     const members: LineMember[] = [];
     this.MANY(() =>
       this.OR([{ ALT: () => this.CONSUME(Comma) }, { ALT: () => members.push(this.SUBRULE(this.member)) }]),
@@ -123,7 +125,7 @@ class MadxParser extends EmbeddedActionsParser {
 
   private readonly member = this.RULE("member", (): LineMember => {
     const member: LineMember = { start: 0, end: 0, count: 1, reflected: false, name: undefined, members: [] };
-    this.ACTION(() => (member.start = this.run.start(this.currIdx + 1)));
+    this.ACTION(() => (member.start = this.run.start(this.last + 1)));
     this.MANY(() =>
       this.OR([
         { ALT: () => (this.CONSUME(Sign).tokenType === Minus ? (member.reflected = true) : undefined) },
@@ -139,19 +141,19 @@ class MadxParser extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(Name);
-          this.ACTION(() => (member.name = this.run.word(this.currIdx)));
+          this.ACTION(() => (member.name = this.run.word(this.last)));
           member.members = this.OPTION(() => this.SUBRULE(this.group)) ?? [];
         },
       },
       { ALT: () => (member.members = this.SUBRULE2(this.group)) },
     ]);
-    this.ACTION(() => (member.end = this.run.end(this.currIdx)));
+    this.ACTION(() => (member.end = this.run.end(this.last)));
     return member;
   });
 
   private readonly group = this.RULE("group", (): LineMember[] => {
     this.CONSUME(Open);
-    const members = this.SUBRULE(this.members, { ARGS: [Infinity] });
+    const members = this.SUBRULE(this.members);
     this.CONSUME(Close);
     return members;
   });
@@ -186,9 +188,9 @@ export function expressionIn(run: TokenRun, from: number, to: number): Expressio
     const value = numberValue(run.image(last));
     return { kind: "number", start: run.start(from), end: run.end(last), value: from === last ? value : -value };
   }
-  return parser.parse(run, from, parser.expression, to);
+  return parser.parse(run, from, to, parser.expression);
 }
 
 export function membersIn(run: TokenRun, from: number): LineMember[] | undefined {
-  return parser.parse(run, from, parser.members, Infinity);
+  return parser.parse(run, from, run.tokens.length, parser.members);
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseScript } from "../../../grammars/madx/script";
-import { scriptOfMarkdown } from "./fences";
+import { scriptOfMarkdown } from "../../../grammars/markdown/fences";
 import { inlineCode, markdownOf } from "./markdown";
 import { isReplaceable, stamped } from "./stamp";
 

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { lastAtOrBefore } from "../../../../grammars/madx/pieces";
-import { isMarkdownPath, scriptOfMarkdown } from "../../literate/fences";
+import { isMarkdownPath, scriptOfMarkdown } from "../../../../grammars/markdown/fences";
 import { decode, detectFormat } from "../../project/encoding";
 import { readBytes } from "../../project/files";
 import { UserError } from "../../project/userError";

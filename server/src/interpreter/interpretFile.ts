@@ -1,0 +1,15 @@
+import { jobFor, type Job } from "../project/job";
+import { SourceStore } from "../project/sourceStore";
+import { interpret } from "./interpret";
+import type { Environment } from "./machine";
+import type { Model } from "./model";
+
+export function environmentOf(job: Job, store = new SourceStore()): Environment {
+  return { load: (path) => store.load(path, job.templateValues) };
+}
+
+/** The model of a file as MAD-X would run it by itself. Throws a UserError if it or its madx.json cannot be read. */
+export function interpretFile(path: string, cwd?: string): Model {
+  const job = { ...jobFor(path, cwd), isFragment: false };
+  return interpret(job, environmentOf(job));
+}

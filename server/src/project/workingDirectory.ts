@@ -1,0 +1,83 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import type { Job } from "./job";
+
+const MAX_LINK_HOPS = 40;
+
+/** Finds the files that a job names, through its CHDIRs, the links that it would make, and the project's mappings. */
+export class WorkingDirectory {
+  private cwd: string;
+  private readonly links = new Map<string, string>();
+  private readonly mappings: [string, string][];
+
+  constructor(job: Pick<Job, "cwd" | "pathMappings">) {
+    this.cwd = job.cwd;
+    this.mappings = Object.entries(job.pathMappings).sort(([a], [b]) => b.length - a.length);
+  }
+
+  get path(): string {
+    return this.cwd;
+  }
+
+  change(folder: string): void {
+    this.cwd = this.resolve(folder);
+  }
+
+  /** The absolute path of a name. It need not exist. */
+  resolve(name: string): string {
+    const plain = resolve(this.cwd, name);
+    const followed = this.map(name) ?? this.follow(name);
+    return followed !== plain && !existsSync(followed) && existsSync(plain) ? plain : followed;
+  }
+
+  /** Notes the links that a shell command would make. Returns whether making links is all that it does. */
+  noteLinks(command: string): boolean {
+    const parts = command.split(/;|&&|\|\|/).map((part) => part.trim().replace(/^(then|else|do)\s+|^\(|\)$/g, ""));
+    return parts
+      .map((part) => this.noteLink(part) || /^(?:$|test |\[ |if \[ |fi$|rm |unlink |mkdir |echo [^>]*$)/.test(part))
+      .every(Boolean);
+  }
+
+  private noteLink(command: string): boolean {
+    const [program, ...words] = (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) =>
+      word.replace(/^(["'])(.*)\1$/, "$2"),
+    );
+    const operands = words.filter((word) => !word.startsWith("-") && !/^\d?>/.test(word));
+    if (program !== "ln" || !words.some((word) => /^-[a-z]*s|^--symbolic/i.test(word))) return false;
+    if (operands.length === 0 || operands.some((word) => /[$`*?~]/.test(word))) return false;
+    const place = operands.length > 1 ? operands.pop()! : ".";
+    const intoFolder =
+      operands.length > 1 ||
+      /(^|\/)\.{0,2}$/.test(place) ||
+      (!/ -\w*[nT]/.test(command) && isFolder(resolve(this.cwd, place)));
+    for (const target of operands) {
+      const link = resolve(this.cwd, place, intoFolder ? basename(target) : "");
+      this.links.set(link, this.map(target) ?? resolve(dirname(link), target));
+    }
+    return true;
+  }
+
+  /** Walks a name part by part, since `..` after a link leads to the parent of its target. */
+  private follow(name: string): string {
+    let path = isAbsolute(name) ? resolve(name) : this.cwd;
+    for (const part of isAbsolute(name) ? [] : name.split(sep === "/" ? "/" : /[\\/]/)) {
+      path = join(path, part);
+      for (let hop = 0; hop < MAX_LINK_HOPS && this.links.has(path); hop++) path = this.links.get(path)!;
+    }
+    for (const [link, target] of this.links)
+      if (path.startsWith(link + sep) && !target.startsWith(link)) path = target + path.slice(link.length);
+    return this.map(path) ?? path;
+  }
+
+  private map(name: string): string | undefined {
+    for (const [from, to] of this.mappings) {
+      const prefix = from.replace(/\/$/, "");
+      if (name === prefix || name.startsWith(`${prefix}/`)) return join(to, name.slice(prefix.length));
+    }
+    return undefined;
+  }
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
