@@ -1,10 +1,22 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { TextDocument } from "vscode";
+import { workspace, type TextDocument } from "vscode";
 import type { DocumentRequest } from "../../server/src/literate/document";
 import type { DocumentAnswer } from "../../server/src/literate/document.worker";
 
 const IDLE_MILLISECONDS = 60_000;
+
+function requestFor(script: TextDocument): DocumentRequest {
+  const settings = workspace.getConfiguration("madx.markdown", script);
+  const edited = workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
+  return {
+    path: resolve(script.uri.fsPath),
+    text: script.getText(),
+    follow: settings.get("follow"),
+    reference: settings.get("reference"),
+    unsaved: Object.fromEntries(edited.map((document) => [document.uri.fsPath, document.getText()])),
+  };
+}
 
 /** Turns scripts into Markdown in a worker, which lives only while it is in use. */
 export class Documenter {
@@ -13,11 +25,10 @@ export class Documenter {
   private idleTimer: NodeJS.Timeout | undefined;
 
   async markdownOf(script: TextDocument): Promise<string> {
-    const request: DocumentRequest = { path: script.uri.fsPath, text: script.getText() };
     clearTimeout(this.idleTimer);
-    const answer = await new Promise<DocumentAnswer>((resolve) => {
-      this.waiting.push(resolve);
-      (this.worker ??= this.start()).postMessage(request);
+    const answer = await new Promise<DocumentAnswer>((settle) => {
+      this.waiting.push(settle);
+      (this.worker ??= this.start()).postMessage(requestFor(script));
     });
     if ("error" in answer) throw new Error(answer.error);
     return answer.markdown;

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { madxw } from "../support/cli";
-import { tempFolder } from "../support/paths";
+import { root, tempFolder } from "../support/paths";
 
 const script = "! # Café\na = 1;\n";
 const markdown = "# Café\n\n```madx\na = 1;\n```\n";
@@ -48,4 +48,16 @@ test("never writes over the script, and names what it cannot read or write", () 
   expect(read("a.madx")).toBe(script);
   expect(doc("b.madx")).toEqual(refusal("b.madx: no such file"));
   expect(doc("a.madx", "-o", "no/a.md")).toEqual(refusal("no/a.md: no such file"));
+});
+
+test("--follow and --reference document the demo ring", () => {
+  const { status, stdout } = madxw(["doc", join(root, "test-workspace/fodo/fodo.madx"), "--follow", "--reference"]);
+  expect(status).toBe(0);
+  expect(stdout.match(/^# File .*/gm)).toEqual(
+    ["elements.madx", "ring.seq", "strengths.str"].map((name) => `# File \`${name}\``),
+  );
+  expect(stdout).toContain(
+    "| `kqf` | `0.5`, then changed by the job | `strengths.str:5` | Focusing quadrupoles [1/m^2] |",
+  );
+  expect(stdout).toContain("| `ring` | 144 | `ring.seq:5` |");
 });

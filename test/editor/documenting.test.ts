@@ -1,6 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { contributes } from "../../package.json";
 import { bareMadx } from "../support/bareMadx";
+import { root } from "../support/paths";
 import { eventually, useVscode } from "../support/vscode";
 
 const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle r="40"/></svg>';
@@ -21,7 +24,10 @@ test("the preview follows the typing, with formulas, colours and pictures", asyn
   await preview.locator("h2", { hasText: "Unsaved" }).waitFor();
   await eventually(() => preview.locator("img[alt=ring]").evaluate((image) => image.naturalWidth === 40));
   await preview.locator("code .hljs-keyword", { hasText: "endmatch" }).first().waitFor();
-  await code.screenshot("markdown-preview");
+
+  await code.set("madx.markdown.reference", true);
+  await preview.locator("td", { hasText: "Focusing quadrupoles [1/m^2]" }).first().waitFor();
+  await code.set("madx.markdown.reference", undefined);
   await code.closeEditors();
 });
 
@@ -59,4 +65,17 @@ test("a new project refuses a folder that exists, and runs in MAD-X", async () =
   await expect.poll(() => code.text()).toContain("A FODO ring");
   expect(bareMadx(code.path("my ring é/fodo.madx"))).toMatchObject({ complaints: [], finished: true });
   expect(existsSync(code.path("my ring é/twiss.tfs"))).toBe(true);
+});
+
+test("the walkthrough shows each step, and its buttons name real commands", async () => {
+  await code.palette("MAD-X: Getting Started");
+  const [{ steps }] = contributes.walkthroughs;
+  const known = await code.evaluate((vscode) => vscode.commands.getCommands());
+  const named = [...JSON.stringify(steps).matchAll(/command:([\w.]+)/gi)].map(([, id]) => id);
+  expect(named.filter((id) => !known.includes(id))).toEqual([]);
+  for (const { title, media } of steps) {
+    await code.page.locator(".getting-started-step h3", { hasText: title }).click();
+    const heading = readFileSync(join(root, media.markdown), "utf8").split("\n")[0].slice(2);
+    await code.webview(`h1:text("${heading}")`);
+  }
 });

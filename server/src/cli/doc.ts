@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
+import { isMarkdownPath } from "../../../grammars/markdown/fences";
 import { documentOf } from "../literate/document";
 import { writeExport } from "../literate/exportFile";
 import { readText } from "../project/files";
@@ -9,6 +10,9 @@ import { UserError } from "../project/userError";
 interface Options {
   output?: string;
   force?: boolean;
+  follow?: boolean;
+  reference?: boolean;
+  cwd?: string;
 }
 
 async function askToReplace(path: string): Promise<boolean> {
@@ -19,8 +23,9 @@ async function askToReplace(path: string): Promise<boolean> {
   return /^y(es)?$/i.test(answer.trim());
 }
 
-async function doc(file: string, { output, force }: Options): Promise<void> {
-  const markdown = documentOf({ path: resolve(file), text: readText(file).text });
+async function doc(file: string, { output, force, ...extent }: Options): Promise<void> {
+  if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
+  const markdown = documentOf({ path: resolve(file), text: readText(file).text, ...extent });
   if (output === undefined) return void process.stdout.write(markdown);
   if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
   throw new UserError(`${output} was not exported from ${file}, or has been edited since; --force replaces it.`);
@@ -31,6 +36,9 @@ export function define(command: Command): void {
     .description("Write a script as Markdown: its ! lines as text, the rest as code")
     .argument("<file>", "a MAD-X script")
     .option("-o, --output <file>", "write to this file instead of stdout")
+    .option("--follow", "add the files that the job calls")
+    .option("--reference", "append tables of the job's macros, knobs and sequences")
+    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
     .option("--force", "replace a file that madxw doc did not write, without asking")
     .action(doc);
 }
