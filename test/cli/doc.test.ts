@@ -18,10 +18,15 @@ function project(files) {
 
 test.each([
   ["UTF-8 with a byte-order mark and CRLF", `\ufeff${script.replaceAll("\n", "\r\n")}`],
-  ["Latin-1 with no final newline", Buffer.from(script.trimEnd(), "latin1")],
+  [
+    "Latin-1 with no final newline",
+    Buffer.from(script.trimEnd(), "latin1"),
+    expect.stringContaining("read as Latin-1"),
+  ],
+  ["lines that end in CR", script.replaceAll("\n", "\r")],
   ["UTF-16", Buffer.from(`\ufeff${script}`, "utf16le")],
-])("reads %s", (_, content) => {
-  expect(project({ "a é.madx": content }).doc("a é.madx")).toEqual({ status: 0, stdout: markdown, stderr: "" });
+])("reads %s", (_, content, stderr = "") => {
+  expect(project({ "a é.madx": content }).doc("a é.madx")).toEqual({ status: 0, stdout: markdown, stderr });
 });
 
 test("replaces its own export, and other text only when forced", () => {

@@ -25,7 +25,9 @@ async function askToReplace(path: string): Promise<boolean> {
 
 async function doc(file: string, { output, force, ...extent }: Options): Promise<void> {
   if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
-  const markdown = documentOf({ path: resolve(file), text: readText(file).text, ...extent });
+  const { text, encoding } = readText(file);
+  if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
+  const markdown = documentOf({ path: resolve(file), text, ...extent });
   if (output === undefined) return void process.stdout.write(markdown);
   if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
   throw new UserError(`${output} was not exported from ${file}, or has been edited since; --force replaces it.`);

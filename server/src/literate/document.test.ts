@@ -49,7 +49,7 @@ test("knobs are what a user would turn", () => {
 
 test("a comment belongs to one definition", () => {
   const job = ["! ## Section", "!-----", "! Two", "! lines", "!-----", "a = 1;", "b = 2; c = 3; ! Of c", "d = 4;"];
-  const others = ["! Far away", "", "f = 5;", "! g = 7;", "g = 6;", "/*", "! Hidden", "*/ h = 7;"];
+  const others = ["! Far away", "", "!*** Title ***", "f = 5;", "! g = 7;", "g = 6;", "/*", "! Hidden", "*/ h = 7;"];
   expect(rows(...job, ...others).map((row) => row.split("|")[2].trim())).toEqual([
     "Two lines",
     "",

@@ -47,7 +47,7 @@ function calledFiles(model: Model, nameOf: (path: string) => string): string[] {
 
 /** A script as a Markdown document. Nothing is executed or written. */
 export function documentOf(request: DocumentRequest): string {
-  const parts = [markdownOf(parseScript(request.text))];
+  const parts = [markdownOf(parseScript(request.text.replace(/\r(?!\n)/g, "\n")))];
   if (request.follow || request.reference) {
     const model = modelOf(request);
     const nameOf = (path: string): string => relative(dirname(request.path), path).replaceAll("\\", "/");

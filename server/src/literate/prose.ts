@@ -18,7 +18,7 @@ function endingOf(mark: string): (line: string) => boolean {
 
 /** Takes the text behind the `!` of successive comment lines. */
 export function proseToMarkdown(comments: string[]): string {
-  const lines = comments.map((comment) => comment.replace(/^[ \t]/, ""));
+  const lines = comments.map((comment) => comment.replace(/^\s/, ""));
   const written: string[] = [];
   const neverClosed = new Set<string>();
   let inFormula = false;
