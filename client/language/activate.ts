@@ -1,7 +1,30 @@
-import type { ExtensionContext } from "vscode";
+import { commands, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { isClientStarted, languageClient, prepareClient, restartClient } from "./client";
+import { showJobs } from "./jobs";
+
+export { stopClient as stopLanguage } from "./client";
 
 export function activateLanguage(context: ExtensionContext): void {
-  void context;
+  prepareClient(context);
+  showJobs(context);
+  context.subscriptions.push(
+    commands.registerCommand("madx.restartServer", restartClient),
+    workspace.onDidOpenTextDocument(attend),
+    workspace.onDidSaveTextDocument(attend),
+  );
+  for (const document of workspace.textDocuments) void attend(document);
 }
 
-export async function stopLanguage(): Promise<void> {}
+/** The server starts with the first MAD-X text. From then on, a plain text file that some job calls is MAD-X too. */
+async function attend(document: TextDocument): Promise<void> {
+  const { languageId, uri } = document;
+  if (
+    languageId === "madx" ||
+    (languageId === "markdown" && !isClientStarted() && /(```|~~~)\s*mad-?x/i.test(document.getText()))
+  )
+    await languageClient();
+  else if (languageId === "plaintext" && uri.scheme === "file" && isClientStarted()) {
+    const isCalled = await (await languageClient()).sendRequest<boolean>("madx/isCalled", { uri: uri.toString() });
+    if (isCalled && !document.isClosed) await languages.setTextDocumentLanguage(document, "madx");
+  }
+}

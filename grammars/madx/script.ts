@@ -101,7 +101,7 @@ function unendedBlock({ chunks, starts }: Script): Problem | undefined {
 
 const STRIDE = 4096;
 
-function commonPrefix(a: string, b: string): number {
+export function commonPrefix(a: string, b: string): number {
   const limit = Math.min(a.length, b.length);
   let length = 0;
   while (length + STRIDE <= limit && a.slice(length, length + STRIDE) === b.slice(length, length + STRIDE))
@@ -110,7 +110,7 @@ function commonPrefix(a: string, b: string): number {
   return length;
 }
 
-function commonSuffix(a: string, b: string, prefix: number): number {
+export function commonSuffix(a: string, b: string, prefix: number): number {
   const limit = Math.min(a.length, b.length) - prefix;
   const stride = (text: string, length: number): string =>
     text.slice(text.length - length - STRIDE, text.length - length);

@@ -1,0 +1,83 @@
+import { EventEmitter, window, workspace, type ExtensionContext } from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  RevealOutputChannelOn,
+  TransportKind,
+  type CloseHandlerResult,
+} from "vscode-languageclient/node";
+import type { AnalysedParams } from "../../server/src/lsp/protocol";
+
+const MAX_RESTARTS = 5;
+const RESTART_WINDOW_MS = 3 * 60_000;
+
+const analysed = new EventEmitter<AnalysedParams>();
+const started = new EventEmitter<LanguageClient>();
+/** Fires for each open file of a job whenever that job has been analysed. */
+export const onDidAnalyse = analysed.event;
+/** Fires once, before the server starts: the time to register for its notifications. */
+export const onWillStart = started.event;
+
+let serverPath: string;
+let client: LanguageClient | undefined;
+let starting: Promise<void> | undefined;
+let crashes: number[] = [];
+
+export function prepareClient(context: ExtensionContext): void {
+  serverPath = context.asAbsolutePath("dist/madxw.mjs");
+  context.subscriptions.push(analysed, started);
+}
+
+/** The client of the language server, which is started on first use. */
+export async function languageClient(): Promise<LanguageClient> {
+  client ??= createClient();
+  await (starting ??= client.start());
+  return client;
+}
+
+export function isClientStarted(): boolean {
+  return client !== undefined;
+}
+
+export async function restartClient(): Promise<void> {
+  crashes = [];
+  if (client?.isRunning()) await client.stop();
+  starting = undefined;
+  await languageClient();
+}
+
+export async function stopClient(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}
+
+function createClient(): LanguageClient {
+  const created = new LanguageClient(
+    "madx",
+    "MAD-X Language Server",
+    { module: serverPath, args: ["lsp"], transport: TransportKind.stdio },
+    {
+      documentSelector: ["madx", "markdown"].flatMap((language) =>
+        ["file", "untitled"].map((scheme) => ({ language, scheme })),
+      ),
+      initializationOptions: () => workspace.getConfiguration().get("madx"),
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      markdown: { isTrusted: false, supportHtml: false },
+      errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: afterCrash },
+    },
+  );
+  created.onNotification("madx/analysed", (params: AnalysedParams) => analysed.fire(params));
+  started.fire(created);
+  return created;
+}
+
+function afterCrash(): CloseHandlerResult {
+  const now = Date.now();
+  crashes = [...crashes.filter((time) => now - time < RESTART_WINDOW_MS), now];
+  const givesUp = crashes.length > MAX_RESTARTS;
+  const message = givesUp
+    ? 'The MAD-X language server keeps crashing and has been stopped. "MAD-X: Restart Language Server" starts it again.'
+    : "The MAD-X language server crashed and has been restarted.";
+  void window.showWarningMessage(message, "Show Log").then((choice) => choice && client?.outputChannel.show());
+  return { action: givesUp ? CloseAction.DoNotRestart : CloseAction.Restart, handled: true };
+}

@@ -1,0 +1,30 @@
+import type { Connection } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Workspace } from "../features/workspace";
+import type { Uris } from "./uris";
+
+/** Keeps the workspace's texts in step with the editor's. Returns the version of each open file, by path. */
+export function syncDocuments(connection: Connection, workspace: Workspace, uris: Uris): ReadonlyMap<string, number> {
+  const documents = new Map<string, TextDocument>();
+  const versions = new Map<string, number>();
+  const set = (document: TextDocument): void => {
+    const path = uris.pathOf(document.uri);
+    documents.set(document.uri, document);
+    versions.set(path, document.version);
+    workspace.setText(path, document.getText());
+  };
+  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
+    set(TextDocument.create(uri, languageId, version, text)),
+  );
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    const document = documents.get(uri);
+    if (document) set(TextDocument.update(document, contentChanges, version));
+  });
+  connection.onDidSaveTextDocument(({ textDocument }) => workspace.changedOnDisk([uris.pathOf(textDocument.uri)]));
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+    documents.delete(uri);
+    versions.delete(uris.pathOf(uri));
+    workspace.close(uris.pathOf(uri));
+  });
+  return versions;
+}

@@ -1,0 +1,3 @@
+import type { Part } from "../context";
+
+export const lattice: Part = () => ({});
