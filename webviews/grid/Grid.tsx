@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useAnswer, useSize } from "../shared/hooks";
+import { px } from "../shared/pixels";
 import {
   cellAfterKey,
   gutterWidth,
@@ -145,10 +146,10 @@ export function Grid(props: GridProps): JSX.Element {
         role="row"
         aria-rowindex={at + 2}
         aria-selected={chosen}
-        style={{ top: HEADER_HEIGHT + at * ROW_HEIGHT - scroll.top }}
+        style={px({ top: HEADER_HEIGHT + at * ROW_HEIGHT - scroll.top })}
         onDblClick={() => onActivate?.(at)}
       >
-        <div class="cell gutter" style={{ width: gutter }} onPointerDown={whole}>
+        <div class="cell gutter" style={px({ width: gutter })} onPointerDown={whole}>
           {number === undefined ? "" : number + 1}
         </div>
         {inView.map((column) => {
@@ -159,7 +160,7 @@ export function Grid(props: GridProps): JSX.Element {
               key={column.id}
               id={at === focus?.position && column.index === focus.column ? "grid-focus" : undefined}
               class={cellClass(column) + (text === "0" ? " zero" : "")}
-              style={{ left: column.left, width: column.width }}
+              style={px({ left: column.left, width: column.width })}
               role="gridcell"
               aria-colindex={column.index + 1}
               aria-selected={chosen && selection.columns.includes(column.id)}
@@ -194,8 +195,8 @@ export function Grid(props: GridProps): JSX.Element {
       onWheel={scroll.onWheel}
       onKeyDown={onKeyDown}
     >
-      <div style={{ width: contentWidth, height: scroll.spacerHeight }}>
-        <div class="grid-window" style={{ height: Math.min(height, scroll.spacerHeight) }}>
+      <div style={px({ width: contentWidth, height: scroll.spacerHeight })}>
+        <div class="grid-window" style={px({ height: Math.min(height, scroll.spacerHeight) })}>
           <GridHeader
             {...props}
             columns={inView}

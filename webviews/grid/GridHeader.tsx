@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Icon } from "../shared/controls";
 import { drag, useSettled } from "../shared/hooks";
+import { px } from "../shared/pixels";
 import type { PlacedColumn } from "./geometry";
 
 export interface HeaderProps {
@@ -25,7 +26,7 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
   const rested = useSettled(pointed, 300);
   return (
     <div class="grid-row grid-header" role="row" aria-rowindex={1} onPointerLeave={() => setPointed(undefined)}>
-      <div class="cell gutter" style={{ width: gutter }} />
+      <div class="cell gutter" style={px({ width: gutter })} />
       {columns.map((column) => {
         const { id, unit, left, width, index } = column;
         const order = sort?.column === id ? (sort.descending ? "descending" : "ascending") : undefined;
@@ -33,7 +34,7 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
           <div
             key={id}
             class={cellClass(column)}
-            style={{ left, width }}
+            style={px({ left, width })}
             role="columnheader"
             aria-label={id}
             aria-colindex={index + 1}
@@ -43,7 +44,7 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
           >
             {order && <Icon name={sort!.descending ? "arrow-down" : "arrow-up"} />}
             <span class="heading">{id}</span>
-            {unit && <span class="unit">{unit}</span>}
+            {unit && <span class="unit">[{unit}]</span>}
             <span
               class="resizer"
               onClick={(event) => event.stopPropagation()}
@@ -56,7 +57,7 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
         <div
           class="hover"
           role="tooltip"
-          style={{ top: rested.box.bottom + 2, left: Math.max(4, Math.min(rested.box.left, innerWidth - 370)) }}
+          style={px({ top: rested.box.bottom + 2, left: Math.max(4, Math.min(rested.box.left, innerWidth - 370)) })}
         >
           {hover(rested.id)}
         </div>

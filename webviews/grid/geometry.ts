@@ -27,7 +27,7 @@ export function placeColumns(columns: GridColumn[], start: number, resized: Map<
   let left = start;
   return columns.map((column, index) => {
     // The heading leaves room for the arrow of a sort.
-    const heading = 1.15 * column.id.length + (column.unit ? column.unit.length + 1 : 0) + 2;
+    const heading = 1.15 * column.id.length + (column.unit ? column.unit.length + 2 : 0) + 2;
     const width =
       resized.get(column.id) ??
       Math.ceil(Math.min(MAX_CHARACTERS, Math.max(column.characters, heading)) * CHARACTER_WIDTH) + PADDING;

@@ -3,6 +3,7 @@ import type { Box } from "../../server/src/tables/figure/figure";
 import type { Hit } from "../../server/src/tables/figure/nearest";
 import { roundedText } from "../../server/src/tables/numbers";
 import { useAnswer } from "../shared/hooks";
+import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { RichText, Swatch } from "./Legend";
 
@@ -31,10 +32,10 @@ export function Crosshair({ hit, reach, pointer, nameOf, theme }: Props): JSX.El
   const inReach = hit.y >= reach.top && hit.y <= reach.top + reach.height;
   return (
     <>
-      <div class="hair" style={{ left: hit.x, top: reach.top, height: reach.height }} />
-      {inReach && <div class="hair" style={{ left: reach.left, top: hit.y, width: reach.width }} />}
-      {inReach && <div class="ring" style={{ left: hit.x, top: hit.y }} />}
-      <div class="hover" role="tooltip" style={place}>
+      <div class="hair" style={px({ left: hit.x, top: reach.top, height: reach.height })} />
+      {inReach && <div class="hair" style={px({ left: reach.left, top: hit.y, width: reach.width })} />}
+      {inReach && <div class="ring" style={px({ left: hit.x, top: hit.y })} />}
+      <div class="hover" role="tooltip" style={px(place)}>
         {/* While the name is on its way, the last one must not stand beside new numbers. */}
         {named?.name && <strong style={{ visibility: named.row === row ? "visible" : "hidden" }}>{named.name}</strong>}
         <dl class="facts">

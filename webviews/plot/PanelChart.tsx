@@ -5,6 +5,7 @@ import "uplot/dist/uPlot.min.css";
 import { drawData, drawSurround } from "../../server/src/tables/figure/drawPanel";
 import type { Box, Figure } from "../../server/src/tables/figure/figure";
 import { CATEGORY_ROTATION, type PlacedPanel } from "../../server/src/tables/figure/layout";
+import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { paint } from "./paint";
 
@@ -41,7 +42,8 @@ function chartOptions(latest: () => Props): uPlot.Options {
     font: `${TEXT_SIZES.tick}px ${theme.font}`,
     gap: 4,
     space: 1,
-    incrs: (_, __, min, max) => [max - min],
+    // The ticks are ours, but uPlot draws none unless it finds a step that it likes.
+    incrs: (_, __, min, max) => [Math.max(5, max - min)],
     filter: (_, values) => values,
     grid: { show: hasGrid && !first.panel.heat, stroke: theme.grid, width: 1 },
     ticks: { stroke: theme.palette.grey, width: 1, size: 4 },
@@ -127,5 +129,5 @@ export function PanelChart(props: Props): JSX.Element {
     chart.current!.setSize(box);
     chart.current!.setData(corners());
   }, [figure, placed]);
-  return <div ref={holder} class="panel" style={{ left: box.left, top: box.top }} />;
+  return <div ref={holder} class="panel" style={px({ left: box.left, top: box.top })} />;
 }

@@ -4,6 +4,7 @@ import type { Box, Figure } from "../../server/src/tables/figure/figure";
 import { layOut, type PlacedPanel } from "../../server/src/tables/figure/layout";
 import { hitAt, placeOfRow, type Hit } from "../../server/src/tables/figure/nearest";
 import { drag, useSize } from "../shared/hooks";
+import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { Crosshair } from "./Crosshair";
 import { PanelChart, TEXT_SIZES } from "./PanelChart";
@@ -46,10 +47,10 @@ function SelectionMark({
   const { area } = placed.viewport;
   if (!place || !holds(area, place.x ?? area.left, place.y ?? area.top)) return null;
   if (place.x === undefined)
-    return <div class="hair selected" style={{ left: area.left, width: area.width, top: place.y }} />;
-  if (place.y !== undefined) return <div class="ring selected" style={{ left: place.x, top: place.y }} />;
+    return <div class="hair selected" style={px({ left: area.left, width: area.width, top: place.y })} />;
+  if (place.y !== undefined) return <div class="ring selected" style={px({ left: place.x, top: place.y })} />;
   const top = placed.strip?.top ?? area.top;
-  return <div class="hair selected" style={{ left: place.x, top, height: area.top + area.height - top }} />;
+  return <div class="hair selected" style={px({ left: place.x, top, height: area.top + area.height - top })} />;
 }
 
 /** The panels, with zoom, pan, crosshair and selection. */

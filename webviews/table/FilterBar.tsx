@@ -31,7 +31,8 @@ export function FilterBar({ summary, view: { filter }, change }: PartProps): JSX
     onChange: (value) => change({ filter: { ...filter, [name]: value } }),
   });
   const hasS = summary.columns.some(({ name, type }) => name.toUpperCase() === "S" && type !== "string");
-  const example = summary.firstChoice.y?.[0]?.toLowerCase() ?? "x";
+  const example =
+    summary.plots[0]?.id === "optics" ? "betx > 10" : `${summary.firstChoice.y?.[0]?.toLowerCase() ?? "x"} > 0`;
   const keywords = summary.keywords
     .filter(Boolean)
     .map((keyword): [string, string] => [keyword, keyword.toLowerCase()]);
@@ -43,12 +44,7 @@ export function FilterBar({ summary, view: { filter }, change }: PartProps): JSX
       )}
       {hasS && <TextInput class="limit" label="From s" {...field("from")} />}
       {hasS && <TextInput class="limit" label="To s" {...field("to")} />}
-      <TextInput
-        class="where"
-        label="Condition"
-        placeholder={`Condition, such as ${example} > 0`}
-        {...field("where")}
-      />
+      <TextInput class="where" label="Condition" placeholder={`Condition, such as ${example}`} {...field("where")} />
       {Object.values(filter).some(Boolean) && (
         <IconButton icon="clear-all" label="Clear the filter" onClick={() => change({ filter: NO_FILTER })} />
       )}

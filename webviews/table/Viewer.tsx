@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useCallback, useMemo } from "preact/hooks";
+import { useCallback, useMemo, useState } from "preact/hooks";
 import type { Query, TableSummary } from "../../server/src/tables/view/api";
 import type { GridColumn } from "../grid/geometry";
 import { Grid, type GridBlock } from "../grid/Grid";
@@ -26,6 +26,7 @@ export interface PartProps {
 
 /** The digits by which the worker has measured the columns. */
 const USUAL_DIGITS = 7;
+const ROOM_FOR_HEADERS = 800;
 
 /** The query as it is typed, or the last that worked while that one is wrong. */
 function useQuery({ view, summary }: PartProps): { query: Query; count: number; error?: string } {
@@ -46,10 +47,11 @@ export function Viewer(props: PartProps): JSX.Element {
   const { query, count, error } = useQuery(props);
   const selection = useSelection(query, summary);
   const { digits } = context;
+  const [isWide] = useState(innerWidth > ROOM_FOR_HEADERS && !context.plotOnly);
   const showGrid = view.showGrid ?? !context.plotOnly;
   const showPlot = !showGrid || (view.showPlot ?? (summary.plots.length > 0 && summary.rowCount > 0));
   const showHeaders =
-    view.showHeaders ?? (summary.report !== undefined || (summary.rowCount === 0 && summary.headers.length > 0));
+    view.showHeaders ?? (summary.report !== undefined || (summary.headers.length > 0 && (isWide || !summary.rowCount)));
 
   const columns = useMemo(
     () =>

@@ -73,7 +73,12 @@ export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
     const stroke = series.line ? 1 : Math.max(1, Math.min(18, (0.5 * area.width) / x.length));
     shapes.push({ path, colour, stroke, flatEnds: true });
   }
-  if (series.line) shapes.push(lineShape(linePath(series, outline(), pointAt), series));
+  if (series.line) {
+    const indices = outline();
+    // With several points a pixel, the usual width would blot out the detail.
+    const lineScale = series.lineScale ?? (indices.length > 3 * area.width ? 0.65 : 1);
+    shapes.push(lineShape(linePath(series, indices, pointAt), { ...series, lineScale }));
+  }
   const hasErrors = series.xErrors ?? series.yErrors;
   const shown = series.symbol || hasErrors ? [...x.keys()].filter(visible) : [];
   if (hasErrors) shapes.push({ path: errorPath(series, shown, viewport), colour, stroke: 1, opacity: 0.7 });

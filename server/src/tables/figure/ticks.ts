@@ -31,9 +31,12 @@ export function ticksOf(axis: Axis, range: Range, pixels: number, spacing: numbe
   const [min, max] = range;
   const least = (max - min) / Math.max(2.5, pixels / spacing);
   const decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
-  const first = Math.ceil(min / step - 1e-9);
-  const count = Math.floor(max / step + 1e-9) - first + 1;
+  const firstOf = (step: number): number => Math.ceil(min / step - 1e-9);
+  const countOf = (step: number): number => Math.floor(max / step + 1e-9) - firstOf(step) + 1;
+  // An axis with a single tick has no scale.
+  const steps = [0.5, 1, 2, 5, 10].map((factor) => factor * decade).filter((one) => countOf(one) > 1);
+  const step = steps.find((one) => one >= least) ?? steps.at(-1) ?? decade;
+  const [first, count] = [firstOf(step), countOf(step)];
   const values = Array.from({ length: count < 1000 ? count : 0 }, (_, index) => (first + index) * step);
   const size = Math.max(Math.abs(min), Math.abs(max));
   const power = size < 0.01 || size >= 1e6 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
