@@ -4,10 +4,14 @@ import { window, workspace, type TextDocument, type Uri } from "vscode";
 import type { Job } from "../../server/src/engine/job";
 import { UserError } from "../../server/src/project/userError";
 
+export function defaultFolder(): string {
+  return workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+}
+
 /** The job that a document belongs to: itself, or the one that calls it. */
 export function jobOf(document: TextDocument): Promise<Job> {
   if (!document.isUntitled) return Promise.resolve({ file: document.uri.fsPath });
-  const cwd = workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+  const cwd = defaultFolder();
   return Promise.resolve({ file: join(cwd, document.uri.path), cwd, text: document.getText() });
 }
 

@@ -1,5 +1,49 @@
-import type { ExtensionContext } from "vscode";
+import { dirname, join } from "node:path";
+import { commands, window, type ExtensionContext } from "vscode";
+import { defaultFolder, jobOf } from "../run/whichJob";
+import { registerCellLenses } from "./cells";
+import { registerLiveHover } from "./liveHover";
+import { LiveSession } from "./liveSession";
+import { saveScript } from "./saveScript";
+import { registerSendCommands } from "./sendCommands";
+import { SessionTerminal } from "./sessionTerminal";
+import { SessionView } from "./sessionView";
 
 export function activateSession(context: ExtensionContext): void {
-  void context;
+  const session = new LiveSession();
+  const sendTyped = async (text: string): Promise<unknown> => session.send(text, await folderForSession(session));
+  const terminal = new SessionTerminal(
+    session,
+    context.workspaceState,
+    (text) => void session.send(text, session.cwd || defaultFolder()),
+  );
+  const restart = (replay: boolean): Promise<unknown> => {
+    terminal.show(true);
+    return session.restart(replay);
+  };
+  context.subscriptions.push(
+    session,
+    terminal,
+    new SessionView(session, join((context.storageUri ?? context.globalStorageUri).fsPath, "session")),
+    registerSendCommands(session, terminal),
+    registerCellLenses(),
+    registerLiveHover(session),
+    commands.registerCommand("madx.session.open", () => {
+      const started = sendTyped("");
+      terminal.show(false);
+      return started;
+    }),
+    commands.registerCommand("madx.session.stop", () => session.stop()),
+    commands.registerCommand("madx.session.restart", () => restart(false)),
+    commands.registerCommand("madx.session.replay", () => restart(true)),
+    commands.registerCommand("madx.session.save", () => saveScript(session)),
+  );
+}
+
+/** The working directory of the job being edited. */
+async function folderForSession(session: LiveSession): Promise<string> {
+  const document = window.activeTextEditor?.document;
+  if (document?.languageId !== "madx") return session.cwd || defaultFolder();
+  const job = await jobOf(document);
+  return job.cwd ?? dirname(job.file);
 }

@@ -18,13 +18,18 @@ beam; use, sequence=ring;
 `;
 
 /** Runs `job.madx`, or the first of the files, in a new folder. `found` has each problem as one line. */
-export async function runFiles(files, { engine = executable, job = {}, signal, ...settings } = {}) {
+export async function runFiles(files, { engine = executable, job = {}, stopAt, ...settings } = {}) {
   if (typeof files === "string") files = { "job.madx": files };
   const folder = tempFolder(files);
   let log = "";
+  const controller = new AbortController();
+  const onOutput = (lines) => {
+    log += lines;
+    if (stopAt?.test(log)) controller.abort();
+  };
   const result = await runJob(
     { engine, job: { file: join(folder, Object.keys(files)[0]), ...job }, ...settings },
-    { signal, onOutput: (lines) => void (log += lines) },
+    { signal: controller.signal, onOutput },
   );
   const at = ({ file, line, column }) => `${file.slice(folder.length + 1)}:${line}:${column}`;
   const found = result.problems.map(

@@ -21,6 +21,7 @@ export function findCulprit<T extends { step: Step }>(
   const tests: [T[], (step: Step) => boolean, boolean][] = [
     [mentioning, (step) => squeeze(step.code) === quote, true],
     [mentioning, (step) => /re-?defin/.test(text) && (headOf(step).label ?? headOf(step).head) === subject, true],
+    [mentioning, () => /^(?:unknown class type|illegal keyword)/.test(text), true],
     [mentioning, (step) => squeeze(step.code).includes(quote), false],
     [candidates, (step) => words.includes(headOf(step).head) && !step.code.startsWith(`${headOf(step).head} =`), false],
     [mentioning, () => true, false],

@@ -4,6 +4,7 @@ import { SessionEndedError } from "./conversation";
 import type { FromHost, HostCalls, HostEvent, ToHost } from "./hostProtocol";
 import { decodeLog } from "./messages";
 import { MissingValuesError } from "./prepare/template";
+import type { RecordedSession } from "./recordedSession";
 import { runJob } from "./run";
 import { Throttle } from "./throttle";
 
@@ -14,7 +15,7 @@ interface Call {
 }
 
 type Handlers = {
-  [Method in keyof HostCalls]?: (
+  [Method in keyof HostCalls]: (
     params: Parameters<HostCalls[Method]>[0],
     call: Call,
   ) => Promise<ReturnType<HostCalls[Method]>>;
@@ -22,6 +23,8 @@ type Handlers = {
 
 const PROGRESS_MS = 250;
 const cancellers = new Map<number, AbortController>();
+
+let live: RecordedSession;
 
 const handlers: Handlers = {
   async run(settings, { signal, output, emit }) {
@@ -32,6 +35,17 @@ const handlers: Handlers = {
       onStart: (place) => (progress = setInterval(() => emit({ place: place() }), PROGRESS_MS)),
     }).finally(() => clearInterval(progress));
   },
+  async startSession({ engine, cwd }) {
+    live = await (await import("./recordedSession")).RecordedSession.start(engine, cwd);
+  },
+  send({ text, job }, { signal, output }) {
+    signal.addEventListener("abort", () => void live.session.dispose());
+    return live.send(text, job, (lines) => output.push(lines));
+  },
+  list: ({ kind, search, count }) => live.contents.list(kind, search, count),
+  attributes: ({ element }) => live.contents.attributes(element),
+  lookUp: ({ name }) => live.contents.lookUp(name),
+  writeTable: ({ table, path }) => live.writeTable(table, path),
 };
 
 function post(message: FromHost): void {
@@ -44,7 +58,7 @@ async function answer(id: number, method: keyof HostCalls, params: unknown): Pro
   const output = new Throttle((text) => emit({ output: method === "run" ? decodeLog(text) : text }));
   cancellers.set(id, controller);
   try {
-    const result = await handlers[method]!(params as never, { signal: controller.signal, output, emit });
+    const result = await handlers[method](params as never, { signal: controller.signal, output, emit });
     output.flush();
     post({ id, result });
   } catch (error) {

@@ -1,10 +1,9 @@
 import { resolve } from "node:path";
-import { UserError } from "../project/userError";
 import { findCulprit } from "./culprit";
 import type { Place, Problem } from "./job";
 import type { Message } from "./messages";
-import type { Site } from "./prepare/copies";
-import type { PreparedJob } from "./prepare/prepareJob";
+import type { Site } from "./prepare/copier";
+import type { PreparedJob } from "./prepare/writeCopies";
 import { Source } from "./prepare/source";
 import { allSteps, headOf, macroName, stringAttribute, type Step } from "./prepare/steps";
 import { stampOf } from "./writtenFiles";
@@ -14,7 +13,7 @@ interface Candidate {
   step: Step;
 }
 
-export const MOST_WARNINGS = 1000;
+const MOST_WARNINGS = 1000;
 const MOST_PROBLEMS = 1100;
 const MOST_CALLERS = 10;
 const MOST_UNTRACED_FILES = 50;
@@ -103,18 +102,17 @@ export class Placer {
     const hidden = this.lost ? candidatesIn(site.source, site.source.steps) : this.statementsBehind(site, text);
     if (!hidden) return { place: here, certain: true, callers };
     const culprit = findCulprit(text, hidden);
-    const isGroup = site.steps.length > 1;
     const place = culprit?.source.placeOf(culprit.step) ?? here;
     return {
       place,
       certain: !!culprit?.certain && !this.lost,
-      callers: culprit && !isGroup && !this.lost ? [here, ...callers] : callers,
+      callers: culprit && !isGroup(site.steps) && !this.lost ? [here, ...callers] : callers,
     };
   }
 
   /** The statements that may be running under the site's marker, if that is more than its own. */
   private statementsBehind({ source, steps }: Site, text: string): Candidate[] | undefined {
-    if (steps.length > 1) return steps.map((step) => ({ source, step }));
+    if (isGroup(steps)) return candidatesIn(source, steps);
     const step = steps[0]!;
     const { head } = headOf(step);
     const { untraced, copier } = this.prepared;
@@ -140,18 +138,17 @@ export class Placer {
   }
 }
 
+function isGroup(steps: Step[]): boolean {
+  return steps.length > 1 || steps[0]!.run !== undefined;
+}
+
 function candidatesIn(source: Source, steps: Step[]): Candidate[] {
-  return Array.from(allSteps(steps), (step) => ({ source, step }));
+  return Array.from(allSteps(steps, true), (step) => ({ source, step }));
 }
 
 function readCandidates(path: string): Candidate[] {
-  try {
-    const source = Source.read(path);
-    return candidatesIn(source, source.steps);
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
+  const source = Source.readIfPossible(path);
+  return source ? candidatesIn(source, source.steps) : [];
 }
 
 /** Names a cause that cannot be seen in MAD-X's words. */

@@ -6,9 +6,11 @@ import { describePlace, type Job, type Place, type Problem } from "./job";
 import { LogReader } from "./logReader";
 import { MadxProcess } from "./madxProcess";
 import { describeExit } from "./messages";
+import { missedValues } from "./missedValues";
 import { Placer } from "./placer";
 import type { JobWalk } from "./prepare/jobWalk";
-import { readJob, writeCopies, type PreparedJob } from "./prepare/prepareJob";
+import { readJob } from "./prepare/readJob";
+import { writeCopies, type PreparedJob } from "./prepare/writeCopies";
 import { asBytes } from "./prepare/source";
 import type { MatchSummary, TwissSummary } from "./runSummary";
 import { Scratch } from "./scratch";
@@ -65,7 +67,8 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 export async function runJob(settings: RunSettings, observer: RunObserver = {}): Promise<RunResult> {
   const { engine, job, twiss } = settings;
   const read = await readJob(job);
-  const { walk, cwd } = read;
+  const { walk } = read;
+  const { cwd } = walk.job;
   const out = settings.out === cwd ? undefined : settings.out;
   const stage = out === undefined ? undefined : new Stage(out, cwd, walk);
   const folderFor = (folder: string): string => stage?.standInFor(folder) ?? folder;
@@ -78,12 +81,21 @@ export async function runJob(settings: RunSettings, observer: RunObserver = {}):
     const outcome = await execute(settings, observer, prepared, folderFor(cwd));
     const twissFile = twiss && keepTable(scratch.path(APPENDED_TABLE), twiss.file);
     scratch.remove();
+    const missed = missedValues(read, folderFor);
     const written = stage?.collect() ?? changedFiles(before!, takeSnapshot(possibleOutputs(cwd, walk)));
     const isOurs = (path: string): boolean =>
       path === settings.logFile || walk.visits.some(({ source }) => source.path === path);
     const files = written.filter((path) => !isOurs(path)).map(describeFile);
-    const verdict = outcome.verdict === "succeeded" && twiss && !twissFile ? "failed" : outcome.verdict;
-    return { ...outcome, verdict, files, outputFolder: out ?? cwd, twissFile };
+    const verdict =
+      outcome.verdict === "succeeded" && (missed.length > 0 || (twiss && !twissFile)) ? "failed" : outcome.verdict;
+    return {
+      ...outcome,
+      verdict,
+      problems: [...outcome.problems, ...missed],
+      files,
+      outputFolder: out ?? cwd,
+      twissFile,
+    };
   } finally {
     scratch.remove();
     stage?.remove();

@@ -1,12 +1,14 @@
 import { readFileSync, rmSync } from "node:fs";
 import { TfsReader, type Table } from "../../../grammars/tfs";
+import { jobFor } from "../project/job";
 import { UserError } from "../project/userError";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";
 import type { Engine } from "./findEngine";
 import type { Job } from "./job";
 import { endsUnfinished } from "./prepare/inputUnits";
-import { cwdOf, readJob, writeCopies } from "./prepare/prepareJob";
+import { readJob } from "./prepare/readJob";
+import { writeCopies } from "./prepare/writeCopies";
 import { Scratch } from "./scratch";
 import { madxName, madxString } from "./statements";
 import { stampOf } from "./writtenFiles";
@@ -27,6 +29,8 @@ export interface TableSelection {
   rows?: { class?: string; pattern?: string; range?: string }[];
 }
 
+export const UNFINISHED =
+  "Nothing was sent, since the last statement is unfinished: a `;`, a brace or a `*/` is missing.";
 const VALUES_PER_STATEMENT = 50;
 const VALUES_LINE = /^~=(.*)$/gm;
 
@@ -64,7 +68,7 @@ export class MadxSession {
 
   /** A session in the job's working directory that has run the job. */
   static async withJob(job: Job, options: Omit<SessionOptions, "cwd">): Promise<MadxSession> {
-    const session = await MadxSession.start({ ...options, cwd: cwdOf(job) });
+    const session = await MadxSession.start({ ...options, cwd: jobFor(job.file, job.cwd).cwd });
     await session.load(job).catch(async (error: unknown) => {
       await session.dispose();
       throw error;
@@ -86,7 +90,7 @@ export class MadxSession {
   /** Warnings and errors, such as a failed TWISS, are in the reply. Text that MAD-X would wait on is refused. */
   send(statements: string, onOutput?: OutputListener): Promise<Reply> {
     if (!endsUnfinished(statements)) return this.conversation.ask(statements, onOutput);
-    return Promise.reject(new UserError("The last statement is unfinished: a `;`, a brace or a `*/` is missing."));
+    return Promise.reject(new UserError(UNFINISHED));
   }
 
   /** The exact values of expressions such as `kqf`, `qf->k1` or `table(summ, q1)`. */
@@ -114,21 +118,28 @@ export class MadxSession {
       return `${select}${choice.join("")}${names ? `, column=${names.join(",\n")}` : ""};\n`;
     });
     const before = `${select}, clear;\n${selections.join("")}set, format=".17g";\n`;
-    const path = await this.writeTable(name, before, `set, format="18.10g";\n${select}, clear;`);
-    const bytes = readFileSync(path);
-    rmSync(path);
+    const bytes = await this.withTableFile(
+      name,
+      (path) => readFileSync(path),
+      before,
+      `set, format="18.10g";\n${select}, clear;`,
+    );
     const reader = new TfsReader(bytes.length);
     reader.push(bytes);
     return reader.finish().table;
   }
 
-  /** Writes a table as the session's SELECT and SET have it, to a file that lasts as long as the session. */
-  async writeTable(name: string, before = "", after = ""): Promise<string> {
+  /** Has a table written, as the session's SELECT and SET have it, to a file that is removed after `use`. */
+  async withTableFile<T>(name: string, use: (path: string) => T, before = "", after = ""): Promise<T> {
     const file = `${++this.tables}.tfs`;
-    const target = madxString(this.scratch.pathForMadx(file));
+    const [path, target] = [this.scratch.path(file), madxString(this.scratch.pathForMadx(file))];
     await this.conversation.ask(`${before}write, table=${madxName(name)}, file=${target};\n${after}`);
-    if (!stampOf(this.scratch.path(file))) throw new UserError(`MAD-X has no table named ${name}.`);
-    return this.scratch.path(file);
+    if (!stampOf(path)) throw new UserError(`MAD-X has no table named ${name}.`);
+    try {
+      return use(path);
+    } finally {
+      rmSync(path);
+    }
   }
 
   /** Ends MAD-X and whatever it started. */

@@ -37,9 +37,16 @@ export function findUnquoted(text: string, mark: string, from = 0): number {
 }
 
 export function* inputUnits(text: string): Generator<InputUnit> {
-  let [start, masked, last, depth, inComment] = [0, "", "", 0, false];
+  for (let unit = readUnit(text, 0); unit; unit = readUnit(text, unit.start + unit.masked.length)) {
+    yield unit;
+  }
+}
+
+/** Undefined if nothing but comments is left. */
+export function readUnit(text: string, start: number): InputUnit | undefined {
+  let [masked, last, depth, inComment] = ["", "", 0, false];
   let ending: string | undefined;
-  for (let position = 0; position < text.length;) {
+  for (let position = start; position < text.length;) {
     const end = text.indexOf("\n", position) + 1 || text.length;
     let line = text.slice(position, end);
     position = end;
@@ -53,11 +60,9 @@ export function* inputUnits(text: string): Generator<InputUnit> {
     while (from < to && isBlank(line.charCodeAt(from))) from++;
     masked += GAP.repeat(from) + line.slice(from, to).replace(/[\t\r]/g, " ") + GAP.repeat(line.length - to);
     last = line[to - 1] ?? last;
-    if (inComment || depth !== 0 || (last !== ";" && last !== ending)) continue;
-    yield { start, masked, complete: true };
-    [start, masked, last, ending] = [end, "", "", undefined];
+    if (!inComment && depth === 0 && (last === ";" || last === ending)) return { start, masked, complete: true };
   }
-  if (last || inComment) yield { start, masked, complete: false };
+  return last || inComment ? { start, masked, complete: false } : undefined;
 }
 
 /** Whether MAD-X, given this text, would wait for more. */

@@ -2,16 +2,18 @@
 // the working directory, before MAD-X gets to the CALL; this walk collects what is needed to tell.
 import { basename, extname, isAbsolute, resolve } from "node:path";
 import { foldCase } from "../../../../grammars/nameMap";
+import type { Job } from "../../project/job";
+import { WorkingDirectory } from "../../project/workingDirectory";
 import { decodeLog } from "../messages";
-import { statOf } from "../writtenFiles";
+import { stampOf, statOf } from "../writtenFiles";
 import { Diversion } from "./diversion";
+import { withMappedPath } from "./mappedPaths";
 import type { Source } from "./source";
 import { headOf, macroName, stringAttribute, type Block, type Step } from "./steps";
 
 /** Moments count the statements in the order of their first execution. */
 export interface Visit {
   source: Source;
-  cwd: string;
   /** It may run again at any later moment. */
   repeats: boolean;
   caller?: Visit;
@@ -29,6 +31,8 @@ export interface Call {
   name?: string;
   path?: string;
   callee?: Visit;
+  /** A link that the job is to make stands there already, and leads elsewhere. */
+  hasOldLink: boolean;
 }
 
 /** A statement that may write a file. Without a text it may do anything. */
@@ -51,8 +55,6 @@ export interface Mention {
   code: string;
 }
 
-export type Opener = (path: string, name: string, cwd: string) => Source | undefined;
-
 const MOST_DEPTH = 90;
 const NOTABLE =
   /file|^(?:[^,=]*:\s*)?(?:call|return|exec|system|chdir|assign|match|endmatch|use_macro|save|sixtrack|twiss|survey|write)|[cm]list|offsetelem|apertype *= *["']/i;
@@ -65,24 +67,31 @@ export class JobWalk {
   /** The statements that may name a file. */
   readonly mentions: Mention[] = [];
   readonly diversion = new Diversion();
-  cwd: string;
+  /** Other text for some statements. */
+  readonly rewrites = new Map<Step, string>();
   /** Something runs that the walk cannot see, or makes up the names of its files. */
   hasSurprises = false;
   savesMacros = false;
   private readonly hazards: Hazard[] = [];
   private readonly unrunMacros = new Map<string, [Step, Context][]>();
   private readonly runMacros = new Set<string>();
+  private readonly directory: WorkingDirectory;
   private moment = 0;
   private matching = false;
   private depth = 0;
 
   constructor(
+    readonly job: Job,
     main: Source,
-    cwd: string,
-    private readonly open: Opener,
+    private readonly open: (path: string) => Source | undefined,
   ) {
-    this.cwd = cwd;
-    this.enter({ source: main, cwd, repeats: false }, false);
+    this.directory = new WorkingDirectory(job);
+    this.enter({ source: main, repeats: false }, false);
+  }
+
+  /** Where the walk stands; afterwards, where the job ends. */
+  get cwd(): string {
+    return this.directory.path;
   }
 
   /** "rewritten" if a statement before the CALL names its file; "unknown" if something might do unseen harm. */
@@ -99,7 +108,7 @@ export class JobWalk {
       kind === "chdir"
         ? moment > call.moment && !isAbsolute(call.name ?? "")
         : text === undefined || (kind === "system" && parts.some((part) => text.includes(part)));
-    return earlier.some(mayHarm) ? "unknown" : undefined;
+    return call.hasOldLink || earlier.some(mayHarm) ? "unknown" : undefined;
   }
 
   private enter(visit: Visit, conditional: boolean): void {
@@ -163,6 +172,8 @@ export class JobWalk {
         : undefined;
     };
     this.mentions.push({ cwd: this.cwd, head, code: decodeLog(rest) });
+    const mapped = withMappedPath(step, this.directory, this.job);
+    if (mapped) this.rewrites.set(step, mapped);
     if (head === "call") return this.call(step, context, literal("file"));
     if (head === "chdir") return this.changeFolder(context, literal("dir"));
     if (head === "match" || head === "endmatch") this.matching = head === "match";
@@ -175,11 +186,8 @@ export class JobWalk {
     }
     this.savesMacros ||= head === "save_state";
     const { moment } = this;
-    if (head === "system") {
-      if (PLAIN_SHELL.test(text.replace(/^[\s,]*["']|["']\s*$/g, "")) && !isMade(text))
-        this.hazards.push({ moment, text, kind: "system" });
-      else this.surprise();
-    } else if (head === "save_state" || head === "sixtrack") this.surprise();
+    if (head === "system") this.system(decodeLog(rest).replace(/^[\s,]*["']|["']\s*$/g, ""), isMade(text), context);
+    else if (head === "save_state" || head === "sixtrack") this.surprise();
     else if (/^read(?:my)?table$/.test(head)) this.hasSurprises ||= !literal("file");
     else
       this.hazards.push({
@@ -191,34 +199,44 @@ export class JobWalk {
 
   private call(step: Step, context: Context, name: string | undefined): void {
     const { visit } = context;
-    const path = name ? resolve(this.cwd, name) : undefined;
-    const call: Call = { visit, moment: this.moment, cwd: this.cwd, repeats: context.repeats, name, path };
+    const path = name ? this.directory.resolve(name) : undefined;
+    const present = name && !this.rewrites.has(step) ? stampOf(resolve(this.cwd, name)) : undefined;
+    const hasOldLink = present !== undefined && present !== stampOf(path!);
+    const call: Call = { visit, moment: this.moment, cwd: this.cwd, repeats: context.repeats, name, path, hasOldLink };
     this.calls.set(step, call);
     const rewritten = this.doubtAbout({ ...call, repeats: false }) === "rewritten";
     const seen = [...this.calls.values()].find(
       (other) => other.callee && other.path === path && other.cwd === this.cwd,
     )?.callee;
-    const source = seen || rewritten || !path || this.depth > MOST_DEPTH ? undefined : this.open(path, name!, this.cwd);
+    const source = seen || rewritten || !path || this.depth > MOST_DEPTH ? undefined : this.open(path);
     if (seen && !rewritten) {
       call.callee = seen;
       seen.repeats = true;
       this.diversion.repeat();
       if (seen.changesFolder) this.surprise();
     } else if (source) {
-      call.callee = { source, cwd: this.cwd, repeats: context.repeats, caller: visit };
+      call.callee = { source, repeats: context.repeats, caller: visit };
       this.enter(call.callee, context.conditional || context.repeats || visit.returns === true);
     } else this.loseSight();
+  }
+
+  private system(command: string, isMade: boolean, { conditional }: Context): void {
+    if (isMade) return this.surprise();
+    // The walk follows links that are sure to be made, so they are no hazard.
+    if (this.directory.noteLinks(command) && /\bln /.test(command) && !conditional) return;
+    if (PLAIN_SHELL.test(command)) this.hazards.push({ moment: this.moment, text: foldCase(command), kind: "system" });
+    else this.surprise();
   }
 
   private changeFolder({ visit, conditional }: Context, folder: string | undefined): void {
     for (let each: Visit | undefined = visit; each; each = each.caller) each.changesFolder = true;
     if (conditional || visit.returns || folder === undefined) return this.surprise();
-    const target = resolve(this.cwd, folder);
+    const target = this.directory.resolve(folder);
     const mayBeMade = this.hazards.some(
       ({ text, kind }) => kind === "system" && text?.includes(foldCase(basename(target))),
     );
     // MAD-X stays where it is if there is no such folder.
-    if (mayBeMade || statOf(target)?.isDirectory()) this.cwd = target;
+    if (mayBeMade || statOf(target)?.isDirectory()) this.directory.change(folder);
     this.hazards.push({ moment: this.moment, kind: "chdir" });
   }
 

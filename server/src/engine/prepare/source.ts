@@ -6,8 +6,8 @@ import { readBytes } from "../../project/files";
 import { UserError } from "../../project/userError";
 import type { Place } from "../job";
 import { decodeLog } from "../messages";
-import { stampOf } from "../writtenFiles";
-import { inputUnits, type InputUnit } from "./inputUnits";
+import { unitsAndRuns } from "./definitionRuns";
+import { inputUnits } from "./inputUnits";
 import { stepsOf, type Step } from "./steps";
 import type { Template } from "./template";
 
@@ -18,26 +18,49 @@ export function asBytes(text: string): string {
 
 /** One file of a job, as it will be given to MAD-X but for tracing and other values. */
 export class Source {
-  readonly units: (InputUnit & { steps: Step[] })[] = [];
-  private lineStarts: number[] | undefined;
+  /** What MAD-X gathers before it executes, with its statements. */
+  readonly units: { start: number; end: number; steps: Step[] }[] = [];
+  private readonly lineStarts = [0];
 
   constructor(
     readonly path: string,
     /** One character a byte. */
     readonly text: string,
-    /** Of the file when it was read. */
-    readonly stamp?: string,
     /** For a filled template, the line of the template from which each line comes. */
     readonly origins?: number[],
   ) {
-    for (const unit of inputUnits(text)) if (unit.complete) this.units.push({ ...unit, steps: stepsOf(unit) });
+    for (const part of unitsAndRuns(text)) {
+      const { start } = part;
+      if ("end" in part) {
+        const read = (): Step[] =>
+          [...inputUnits(text.slice(start, part.end))].flatMap((unit) =>
+            stepsOf({ ...unit, start: start + unit.start }),
+          );
+        this.units.push({ ...part, steps: [{ ...part, code: "", run: { read } }] });
+      } else if (part.complete) this.units.push({ start, end: start + part.masked.length, steps: stepsOf(part) });
+    }
   }
 
   static read(path: string, template?: Template, given?: string): Source {
-    const stamp = given === undefined ? stampOf(path) : undefined;
     const text = given === undefined ? scriptIn(path) : asBytes(isMarkdownPath(path) ? scriptOfMarkdown(given) : given);
+    return Source.filled(path, text, template);
+  }
+
+  /** Undefined for a file that is missing or that MAD-X could not read either. */
+  static readIfPossible(path: string, template?: Template): Source | undefined {
+    let text: string;
+    try {
+      text = scriptIn(path);
+    } catch (error) {
+      if (error instanceof UserError) return undefined;
+      throw error;
+    }
+    return Source.filled(path, text, template);
+  }
+
+  private static filled(path: string, text: string, template?: Template): Source {
     const filled = template?.fill(path, text);
-    return new Source(path, filled?.text ?? text, stamp, filled?.origins);
+    return new Source(path, filled?.text ?? text, filled?.origins);
   }
 
   get steps(): Step[] {
@@ -52,7 +75,10 @@ export class Source {
   }
 
   private positionOf(offset: number): [number, number] {
-    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)];
+    for (let next = this.lineStarts.at(-1)!; next < offset;) {
+      next = this.text.indexOf("\n", next) + 1 || Infinity;
+      this.lineStarts.push(next);
+    }
     const line = lastAtOrBefore(this.lineStarts, offset);
     const before = decodeLog(this.text.slice(this.lineStarts[line], offset)).replace(/^\ufeff/, "");
     return [(this.origins?.[line] ?? line) + 1, before.length + 1];

@@ -8,6 +8,8 @@ export interface Step {
   /** Without comments and the `;`. Of a block, what stands before the brace. */
   code: string;
   block?: Block;
+  /** Makes this a run of definitions, which are cut out on first use. */
+  run?: { steps?: Step[]; read: () => Step[] };
 }
 
 export interface Block {
@@ -71,9 +73,10 @@ export function macroName(step: Step): string {
   return foldCase(/[^\s,:(]+/.exec(step.block ? step.code : headOf(step).rest)?.[0] ?? "");
 }
 
-export function* allSteps(steps: Step[]): Generator<Step> {
+export function* allSteps(steps: Step[], intoRuns = false): Generator<Step> {
   for (const step of steps) {
-    yield step;
+    if (step.run && intoRuns) yield* (step.run.steps ??= step.run.read());
+    else yield step;
     if (step.block) yield* allSteps(step.block.steps);
   }
 }

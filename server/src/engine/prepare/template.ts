@@ -3,7 +3,8 @@ import { findPlaceholders, templateValue, type Placeholder } from "../../../../g
 import type { TemplateValues } from "../../../../grammars/madx/placeholders";
 import { UserError } from "../../project/userError";
 import { decodeLog } from "../messages";
-import { GAP, inputUnits } from "./inputUnits";
+import { unitsAndRuns } from "./definitionRuns";
+import { GAP } from "./inputUnits";
 import { asBytes } from "./source";
 
 export interface Filled {
@@ -39,7 +40,7 @@ export class Template {
   /** Undefined if the text is plain MAD-X. */
   fill(path: string, text: string): Filled | undefined {
     const isJinjaFile = /\.(?:j2|jinja2?)$/i.test(path);
-    if (!isJinjaFile && !/%|\{[{#A-Za-z_]/.test(text)) return undefined;
+    if (!isJinjaFile && !/%[(A-Za-z_]|\{(?:[{%#]|[A-Za-z_]\w*[:}])|\$\{/.test(text)) return undefined;
     if (!isJinjaFile && this.isPythonFormat(text)) return this.fillPythonFormat(path, text);
     const found = this.placeholdersIn(text);
     if (isJinjaFile || found.some(({ style }) => style.startsWith("jinja"))) return this.fillJinja(path, text);
@@ -79,8 +80,9 @@ export class Template {
   /** Those outside comments that have a value, or cannot be anything but a placeholder. */
   private placeholdersIn(text: string): Placeholder[] {
     const found: Placeholder[] = [];
-    for (const { start, masked } of inputUnits(text)) {
-      if (!/[%{]/.test(masked)) continue;
+    for (const unit of unitsAndRuns(text)) {
+      if ("end" in unit || !/[%{]/.test(unit.masked)) continue;
+      const { start, masked } = unit;
       for (const { 0: piece, index } of masked.matchAll(new RegExp(`[^${GAP}]+`, "g"))) {
         for (const each of findPlaceholders(piece)) {
           const doubtful = each.ambiguous || (each.style === "percent" && FORMATS.test(piece.slice(0, each.start)));

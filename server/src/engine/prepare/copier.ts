@@ -1,4 +1,3 @@
-import { findCommand } from "../../catalog/catalog";
 import { indirectMarker, OWN_LINE, plainMarker } from "../markers";
 import type { Diversion } from "./diversion";
 import type { Source } from "./source";
@@ -7,7 +6,7 @@ import { allSteps, headOf, macroName, type Block, type Step } from "./steps";
 /** What a marker's number stands for. */
 export interface Site {
   source: Source;
-  /** The statement about to run; or several, where one marker serves a run of definitions. */
+  /** The statement about to run; or all those of a line that has no room for markers. */
   steps: Step[];
   /** The file or macro that holds it. */
   frame: Source | Block;
@@ -37,9 +36,6 @@ interface Scope {
 
 // MAD-X's buffers hold 20,000 characters of a line and 500,000 of a macro.
 const [LONGEST_LINE, LONGEST_UNIT, MARKER_LENGTH] = [19_000, 400_000, 20];
-// A marker costs as much as a definition, so in a lattice file they share one.
-const [LARGE_FILE, GROUP_SIZE] = [2000, 32];
-const DEFINITION = /^(?:(?:const|real|int) +)*[^ ,:=]+ *(?::? *=|, *at *:? *=|: *[^ ,]+ *(?:,|$))/i;
 const JUMP = /^(?:exec|call|return|stop|quit|exit|lmdif|jacobian|migrad|simplex|siman|endmatch)$/;
 
 /** Writes the texts that MAD-X runs in place of the user's files. */
@@ -57,20 +53,14 @@ export class Copier {
     [this.parts, this.position] = [[], 0];
     const scope: Scope = { source, frame: source, repeats, parameters: [], marked: this.plan.diversion !== undefined };
     const firstSite = this.sites.length;
-    let group: Step[] | undefined;
-    for (const { start, masked, steps } of source.units) {
+    for (const { start, end, steps } of source.units) {
       const [first] = steps;
       if (!first) continue;
-      const shares = source.units.length > LARGE_FILE && steps.length === 1 && isDefinition(first);
-      const isCrowded = !fits(source.text.slice(start, start + masked.length));
-      if (shares && group && group.length < GROUP_SIZE) group.push(first);
-      else {
-        // On a line of its own, a marker leaves it to the statement to decide where MAD-X's reading ends.
-        const site = this.mark(scope, start, first, first, OWN_LINE);
-        if (site && isCrowded) Object.assign(site, { steps: [...allSteps(steps)], fallsThrough: false });
-        group = shares ? site?.steps : undefined;
-      }
-      this.copySteps(steps, isCrowded ? { ...scope, marked: false } : scope, 1);
+      // On a line of its own, a marker leaves it to the statement to decide where MAD-X's reading ends.
+      const site = this.mark(scope, start, first, first, OWN_LINE);
+      const isCrowded = !first.run && !fits(source.text.slice(start, end));
+      if (site && isCrowded) Object.assign(site, { steps, fallsThrough: false });
+      this.copySteps(first.run?.steps ?? steps, isCrowded || first.run ? { ...scope, marked: false } : scope, 1);
     }
     if (this.sites[firstSite]) this.sites[firstSite].edge = "opens";
     return this.parts.join("") + source.text.slice(this.position);
@@ -142,11 +132,6 @@ export class Copier {
     this.parts.push(source.text.slice(this.position, from), text);
     this.position = to;
   }
-}
-
-/** Of a variable or an element, or an element's place. */
-function isDefinition(step: Step): boolean {
-  return !step.block && DEFINITION.test(step.code) && findCommand(headOf(step).head)?.kind !== "command";
 }
 
 /** Whether MAD-X can still read the text with a marker before each statement. */

@@ -1,22 +1,11 @@
 import { writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { UserError } from "../../project/userError";
-import type { Job } from "../job";
 import type { Scratch } from "../scratch";
 import { madxString } from "../statements";
-import { Copier } from "./copies";
-import { JobWalk, repeats, type Call, type Visit } from "./jobWalk";
-import type { Rewrites } from "./otherValues";
-import { asBytes, Source } from "./source";
+import { Copier } from "./copier";
+import { repeats, type Call, type JobWalk, type Visit } from "./jobWalk";
+import type { ReadJob } from "./readJob";
+import { asBytes } from "./source";
 import { allSteps, headOf, stringAttribute, type Step } from "./steps";
-import { JinjaNeeded, MissingValuesError, Template } from "./template";
-
-/** A job as it was read, with its templates filled and its other values in place. */
-export interface ReadJob {
-  walk: JobWalk;
-  cwd: string;
-  rewrites: Rewrites;
-}
 
 export interface CopyOptions {
   scratch: Scratch;
@@ -42,46 +31,14 @@ export interface PreparedJob {
 const STOP = /^(?:stop|quit|exit)$/;
 let preparedJobs = 0;
 
-export function cwdOf(job: Job): string {
-  return job.cwd ?? dirname(job.file);
-}
-
-export async function readJob(job: Job): Promise<ReadJob> {
-  const cwd = cwdOf(job);
-  const walk = await withTemplate(job, (template) => {
-    const open = (path: string): Source | undefined => {
-      try {
-        return Source.read(path, template);
-      } catch (error) {
-        // The CALL may never run; if it does, MAD-X gets the file as it is.
-        if (error instanceof UserError && !(error instanceof MissingValuesError)) return undefined;
-        throw error;
-      }
-    };
-    return new JobWalk(Source.read(job.file, template, job.text), cwd, open);
-  });
-  if (Object.keys(job.set ?? {}).length === 0) return { walk, cwd, rewrites: { steps: new Map(), prelude: "" } };
-  const { applyOtherValues } = await import("./otherValues");
-  return { walk, cwd, rewrites: applyOtherValues(walk, job.set!) };
-}
-
-export async function withTemplate<T>(job: Pick<Job, "file" | "params">, use: (template: Template) => T): Promise<T> {
-  const values = { ...job.params };
-  try {
-    return use(new Template(values));
-  } catch (error) {
-    if (!(error instanceof JinjaNeeded)) throw error;
-    return use(new Template(values, (await import("./jinja")).renderJinja));
-  }
-}
-
 /** Writes what MAD-X is to run into the scratch folder. The user's files stay as they are. */
-export function writeCopies({ walk, cwd, rewrites }: ReadJob, options: CopyOptions): PreparedJob {
+export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): PreparedJob {
   const { scratch, ending = "", folderFor = (folder) => folder } = options;
   const prefix = ++preparedJobs;
   const nameOf = (visit: Visit): string => `${prefix}-${walk.visits.indexOf(visit)}.madx`;
+  const { cwd } = walk.job;
   const main = walk.visits[0]!;
-  const steps = new Map(rewrites.steps);
+  const steps = new Map(walk.rewrites);
   const diversion = options.traced ? walk.diversion : undefined;
   const copier = new Copier({ rewrites: steps, diversion, spareMacros: walk.savesMacros });
   const tracedEnding = ending && copier.markEnding(main.source) + asBytes(ending);
@@ -114,9 +71,9 @@ export function writeCopies({ walk, cwd, rewrites }: ReadJob, options: CopyOptio
     writeFileSync(scratch.path(nameOf(visit)), text, "latin1");
   }
   const script = scratch.pathForMadx(nameOf(main), folderFor(cwd));
-  if (!ending && !rewrites.prelude) return { ...prepared, script, copier };
+  if (!ending && !prelude) return { ...prepared, script, copier };
   // Text behind the job's own could be swallowed by a statement that lacks its ";".
-  const frame = `${rewrites.prelude}call,file=${asBytes(madxString(script))};\n${tracedEnding}\n`;
+  const frame = `${prelude}call,file=${asBytes(madxString(script))};\n${tracedEnding}\n`;
   writeFileSync(scratch.path(`${prefix}.madx`), frame, "latin1");
   return { ...prepared, script: scratch.pathForMadx(`${prefix}.madx`, folderFor(cwd)), copier };
 }
@@ -124,7 +81,7 @@ export function writeCopies({ walk, cwd, rewrites }: ReadJob, options: CopyOptio
 /** The files that MAD-X must not read as they are, and those that lead to them. */
 function visitsThatDiffer(walk: JobWalk, rewrites: Map<Step, string>): Set<Visit> {
   const isRewritten = ({ source }: Visit): boolean =>
-    rewrites.size > 0 && [...allSteps(source.steps)].some((step) => rewrites.has(step));
+    rewrites.size > 0 && [...allSteps(source.steps, true)].some((step) => rewrites.has(step));
   const differs = new Set(walk.visits.filter((visit) => visit.source.origins !== undefined || isRewritten(visit)));
   for (const visit of differs) {
     for (const call of walk.calls.values()) if (call.callee === visit) differs.add(call.visit);

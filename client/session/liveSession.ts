@@ -1,0 +1,157 @@
+import { commands, EventEmitter, window, type Disposable } from "vscode";
+import type { HostCalls } from "../../server/src/engine/hostProtocol";
+import type { Sent } from "../../server/src/engine/recordedSession";
+import type { Job } from "../../server/src/engine/job";
+import { describeError } from "../../server/src/project/userError";
+import { requireEngine } from "../run/engine";
+import { EngineHost, HostError } from "../run/engineHost";
+import { askForMissingValues } from "../run/missingValues";
+
+type Query = Exclude<keyof HostCalls, "run" | "startSession" | "send">;
+
+const REPLAY = "Restart and Replay";
+
+/** The one live MAD-X of the window, and the record of what it was sent. */
+export class LiveSession implements Disposable {
+  private readonly printed = new EventEmitter<string>();
+  private readonly noted = new EventEmitter<string>();
+  private readonly changed = new EventEmitter<void>();
+  readonly onOutput = this.printed.event;
+  /** Our own words about the session. */
+  readonly onNote = this.noted.event;
+  /** It has started or ended, or has become busy or idle. */
+  readonly onDidChange = this.changed.event;
+  /** What MAD-X has completed, in order. */
+  statements: string[] = [];
+  /** What it did not survive. */
+  lastWords: { text: string; reason: string } | undefined;
+  cwd = "";
+  private host: EngineHost | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+  private interruption = new AbortController();
+
+  get isLive(): boolean {
+    return this.host !== undefined;
+  }
+
+  get isBusy(): boolean {
+    return this.waiting > 0;
+  }
+
+  /** Starts a session in `cwd` unless there is one. Undefined if nothing was sent; the user has then been told why. */
+  send(text: string, cwd: string, job?: Job): Promise<Sent | undefined> {
+    return this.inTurn(async () => {
+      if (!this.host && !(await this.start(cwd))) return undefined;
+      return askForMissingValues((params) => this.deliver(text, job && { file: job.file, params }));
+    });
+  }
+
+  restart(replay: boolean): Promise<unknown> {
+    this.stop();
+    return this.inTurn(async () => {
+      const script = this.statements.join("\n");
+      if (!(await this.start(this.cwd)) || !replay) return;
+      const sent = await this.deliver(script);
+      if (!sent.end) this.noted.fire("Replayed the session's statements.");
+    });
+  }
+
+  /** Stops what is running, and with it the session: MAD-X cannot be interrupted and live. */
+  stop(): void {
+    this.interruption.abort();
+    this.interruption = new AbortController();
+    if (this.host && !this.isBusy) this.end("The session has ended.");
+  }
+
+  /** Asks about the session's state, behind whatever it is busy with. */
+  async ask<Method extends Query>(
+    method: Method,
+    params: Parameters<HostCalls[Method]>[0],
+  ): Promise<ReturnType<HostCalls[Method]> | undefined> {
+    const { host } = this;
+    try {
+      return await host?.call(method, params);
+    } catch (error) {
+      if (!(error instanceof HostError && error.failure.sessionEnded)) throw error;
+      if (this.host === host && !this.isBusy) this.endAndOffer(error.message);
+      return undefined;
+    }
+  }
+
+  dispose(): void {
+    this.host?.dispose();
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
+    const { signal } = this.interruption;
+    this.waiting++;
+    this.announce();
+    const turn = this.queue
+      .then(() => (signal.aborted ? undefined : work()))
+      .catch((error: unknown) => {
+        if (error instanceof HostError && error.failure.sessionEnded) this.endAndOffer(error.message);
+        else this.noted.fire(describeError(error));
+        return undefined;
+      })
+      .finally(() => {
+        if (signal.aborted && this.host) this.end("The session has ended.");
+        this.waiting--;
+        this.announce();
+      });
+    this.queue = turn;
+    return turn;
+  }
+
+  private async start(cwd: string): Promise<boolean> {
+    const engine = await requireEngine();
+    if (!engine) return false;
+    const host = new EngineHost();
+    await host.call("startSession", { engine, cwd }).catch((error: unknown) => {
+      host.dispose();
+      throw error;
+    });
+    [this.host, this.cwd, this.statements, this.lastWords] = [host, cwd, [], undefined];
+    this.noted.fire(`A new MAD-X session, in ${cwd}`);
+    this.announce();
+    return true;
+  }
+
+  private async deliver(text: string, job?: Pick<Job, "file" | "params">): Promise<Sent> {
+    const { signal } = this.interruption;
+    const sent = await this.host!.call(
+      "send",
+      { text, job },
+      { signal, onEvent: ({ output = "" }) => this.printed.fire(output) },
+    );
+    if (sent.completed.trim()) this.statements.push(sent.completed.trim());
+    if (!sent.end) return sent;
+    this.lastWords = sent.end;
+    if (sent.end.ending === "stop") this.end(sent.end.reason);
+    else this.endAndOffer(sent.end.reason, sent.end.ending !== "disposed");
+    return sent;
+  }
+
+  private end(reason: string): void {
+    this.host?.dispose();
+    this.host = undefined;
+    this.noted.fire(reason);
+    this.announce();
+  }
+
+  private endAndOffer(reason: string, isSurprise = true): void {
+    // What waits its turn was meant for the state that is gone.
+    if (isSurprise) this.interruption.abort();
+    if (isSurprise) this.interruption = new AbortController();
+    this.end(`${reason} Its state is gone; "MAD-X: Restart Session and Replay" brings it back.`);
+    if (!isSurprise) return;
+    void window.showErrorMessage(reason, REPLAY).then((choice) => choice && this.restart(true));
+  }
+
+  private announce(): void {
+    void commands.executeCommand("setContext", "madx.sessionLive", this.isLive);
+    void commands.executeCommand("setContext", "madx.sessionBusy", this.isBusy);
+    void commands.executeCommand("setContext", "madx.sessionUsed", this.cwd !== "");
+    this.changed.fire();
+  }
+}

@@ -1,0 +1,21 @@
+import { dirname, join } from "node:path";
+import { Uri, window } from "vscode";
+import { sessionScript } from "../../server/src/engine/sessionScript";
+import { writeAtomically } from "../../server/src/project/files";
+import { describeError } from "../../server/src/project/userError";
+import type { LiveSession } from "./liveSession";
+
+export async function saveScript(session: LiveSession): Promise<void> {
+  const file = await window.showSaveDialog({
+    title: "Save the Session as a Script",
+    defaultUri: Uri.file(join(session.cwd, "session.madx")),
+    filters: { "MAD-X": ["madx"] },
+  });
+  if (!file) return;
+  try {
+    writeAtomically(file.fsPath, sessionScript(session, dirname(file.fsPath)));
+    await window.showTextDocument(file);
+  } catch (error) {
+    void window.showErrorMessage(describeError(error));
+  }
+}
