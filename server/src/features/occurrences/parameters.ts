@@ -1,0 +1,38 @@
+import type { MacroDefinition, Span } from "../../../../grammars/madx/ast";
+import { parameterUses, type ParameterUse } from "../../../../grammars/madx/macroText";
+import type { Located } from "../../../../grammars/madx/walk";
+import type { Occurrence } from "./occurrence";
+
+const usesByMacro = new WeakMap<MacroDefinition, ParameterUse[]>();
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+function usesOf(macro: MacroDefinition): ParameterUse[] {
+  let uses = usesByMacro.get(macro);
+  if (!uses) usesByMacro.set(macro, (uses = parameterUses(macro)));
+  return uses;
+}
+
+/** Puts the parameters of the macros around a statement in the place of the names that they are, or are part of. */
+export function withMacroParameters(found: Occurrence[], { statement, base, parents }: Located): Occurrence[] {
+  const end = "body" in statement ? statement.body.start : statement.end;
+  const parameters: Occurrence[] = [];
+  // MAD-X replaces one parameter after another, so the first takes the letters that two would claim.
+  for (const use of parents.flatMap((parent) => (parent.kind === "macro" ? usesOf(parent) : []))) {
+    const span = { start: base + use.start, end: base + use.end };
+    if (use.start < statement.start || use.start >= end || parameters.some((other) => overlap(other, span))) continue;
+    const { text, key, start } = use.parameter;
+    parameters.push({ ...span, text, key, kind: "macroParameter", access: "read", declaredAt: base + start });
+  }
+  if (parameters.length === 0) return found;
+  const names = found.flatMap((name) => {
+    const parameter = parameters.find((each) => overlap(each, name));
+    if (!parameter) return name;
+    if (parameter.start > name.start || parameter.end < name.end) return { ...name, isBuilt: true };
+    parameter.text = name.text;
+    return [];
+  });
+  return [...names, ...parameters];
+}
