@@ -1,5 +1,12 @@
-import type { ExtensionContext } from "vscode";
+import { commands, type ExtensionContext } from "vscode";
+import type { PlotParams } from "../../server/src/features/plots/statements";
+import { reportingErrors } from "../pages/host";
+import { drawPlot } from "./drawPlot";
 
 export function activatePlots(context: ExtensionContext): void {
-  void context;
+  context.subscriptions.push(
+    commands.registerCommand("madx.plot.draw", (params: PlotParams) =>
+      reportingErrors(() => drawPlot(context, params)),
+    ),
+  );
 }

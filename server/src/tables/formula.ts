@@ -3,17 +3,13 @@ import type { Expression, Operator } from "../../../grammars/madx/ast";
 import { parseExpression } from "../../../grammars/madx/script";
 import { findColumn, headerValue, isText, type Table } from "../../../grammars/tfs";
 import { constants } from "../catalog/catalog";
+import { mathFunctions } from "../interpreter/arithmetic";
 import { UserError } from "../project/userError";
 import { didYouMean } from "./columns";
 
 export type RowValue = (row: number) => number;
 
 const MAX_LENGTH = 2000;
-
-const { abs, sqrt, exp, log, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, floor, ceil } = Math;
-const pureFunctions = new Map(
-  Object.entries({ abs, sqrt, exp, log, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, floor, ceil }),
-);
 
 // Where MAD-X would warn and give 0 for a division by zero, a column shows inf or nan.
 const OPERATIONS: Record<Operator, (left: RowValue, right: RowValue) => RowValue> = {
@@ -62,7 +58,7 @@ export function compileFormula(table: Table, text: string): RowValue {
       case "binary":
         return OPERATIONS[node.operator](compile(node.left), compile(node.right));
       case "call": {
-        const apply = pureFunctions.get(node.callee.key);
+        const apply = mathFunctions.get(node.callee.key);
         if (!apply || !node.argument) throw new UserError(`${node.callee.text}() cannot be used in a table.`);
         const argument = compile(node.argument);
         return (row) => apply(argument(row));

@@ -29,6 +29,19 @@ function isAtCentres(s: Float64Array, lengths: Float64Array): boolean {
   return votes > 0;
 }
 
+/** Under SELECT, FLAG=INTERPOLATE an element has several rows, each with its whole length. All but its last are inner. */
+function innerRows(table: Table): Set<number> {
+  const [names, s, lengths] = [nameColumn(table)?.values, numbersOf(table, "S"), numbersOf(table, "L")];
+  const inner = new Set<number>();
+  if (!names || !s || !lengths) return inner;
+  for (let row = 1, entry = s[0]!; row < s.length; row++) {
+    const goesOn = names[row + 1] === names[row] && s[row + 1]! > s[row]!;
+    if (goesOn && s[row + 1]! - entry <= lengths[row]! * (1 + 1e-3)) inner.add(row);
+    else entry = s[row]!;
+  }
+  return inner;
+}
+
 export function magnetsOf(table: Table): Magnet[] {
   const s = numbersOf(table, "S");
   if (!s || table.rowCount > MAX_ELEMENTS) return [];
@@ -36,12 +49,14 @@ export function magnetsOf(table: Table): Magnet[] {
   // With its drifts, a table has no gaps, and each element starts where the one above ends.
   const gapless = keywordColumn(table)?.values.some((keyword) => keyword.toLowerCase() === "drift");
   const lengths = given ?? s.map((end, row) => (gapless && row ? end - s[row - 1]! : 0));
-  const beyond = given && isAtCentres(s, given) ? 0.5 : 0;
+  const inner = innerRows(table);
+  const beyond = given && !inner.size && isAtCentres(s, given) ? 0.5 : 0;
   const kindOf = classifier(table);
   const magnets: Magnet[] = [];
   s.forEach((place, row) => {
     const [kind, end] = [kindOf(row), place + beyond * lengths[row]!];
-    if (kind && Number.isFinite(end)) magnets.push({ ...kind, start: end - lengths[row]!, end, row });
+    if (kind && Number.isFinite(end) && !inner.has(row))
+      magnets.push({ ...kind, start: end - lengths[row]!, end, row });
   });
   return magnets;
 }
@@ -73,15 +88,19 @@ export function surveyOf(table: Table): SurveyPoint[] {
 /** The first and last row of a range such as `#s/#e`, `qf` or `qf[2]/qd[3]`. */
 export function rowsOfRange(table: Table, range: string): [number, number] {
   const names = nameColumn(table)?.values.map((name) => name.toLowerCase()) ?? [];
+  const inner = innerRows(table);
   const rowOf = (place: string): number => {
     const [, name, count = "1"] = /^(.*?)(?:\[(\d+)\])?$/s.exec(place.trim().toLowerCase()) ?? [];
     if (name === "#s" || name === "#e") return name === "#s" ? 0 : table.rowCount - 1;
-    const row = names.flatMap((one, at) => (one === name ? [at] : []))[Number(count) - 1];
+    const row = names.flatMap((one, at) => (one === name && !inner.has(at) ? [at] : []))[Number(count) - 1];
     if (row === undefined) throw new UserError(`The range names ${place.trim()}, which is not among the table's rows.`);
     return row;
   };
   const [from = "", to = from] = range.split("/");
   const rows: [number, number] = [rowOf(from), rowOf(to)];
   if (rows[0] > rows[1]) throw new UserError(`The range ${range} ends before it starts.`);
-  return rows;
+  // The first element is shown whole, from where the one above it ends.
+  const isThick = (numbersOf(table, "L")?.[rows[0]] ?? 0) > 0;
+  while (inner.has(rows[0] - 1)) rows[0]--;
+  return [isThick && inner.size ? Math.max(0, rows[0] - 1) : rows[0], rows[1]];
 }

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { Uri, type ExtensionContext, type WebviewPanel } from "vscode";
+import type { Engine } from "../../server/src/engine/findEngine";
+import type { PlotParams, PlotResult } from "../../server/src/features/plots/statements";
+import { UserError } from "../../server/src/project/userError";
+import { languageClient } from "../language/client";
+import { requireEngine } from "../run/engine";
+import { askForMissingValues } from "../run/missingValues";
+import { withCancellableProgress } from "../run/progress";
+import { runQuietly } from "../run/runs";
+import { saveScripts } from "../run/whichJob";
+import { createViewerPanel, showTable } from "../tables/viewer";
+
+/** One for each statement. */
+const panels = new Map<string, WebviewPanel>();
+
+const prepare = async (params: PlotParams): Promise<PlotResult> =>
+  (await languageClient()).sendRequest("madx/plot", params);
+
+/** The job's own outputs go into the folder too, so the files of the last run stay. Undefined if the user gives up. */
+async function runForTable(engine: Engine, params: PlotParams, folder: string): Promise<PlotResult | undefined> {
+  await saveScripts();
+  const prepared = await prepare({ ...params, folder });
+  const { rerun } = prepared;
+  if (!rerun) return prepared;
+  const result = await askForMissingValues((values) =>
+    withCancellableProgress("Running MAD-X for the plot", (signal) =>
+      runQuietly({ engine, job: { ...rerun.job, params: values }, out: join(folder, "out") }, signal),
+    ),
+  );
+  if (!result || result.verdict === "stopped") return undefined;
+  const table = result.files.find(({ path }) => basename(path) === rerun.file)?.path;
+  const complaint = result.problems.find(({ severity }) => severity !== "warning")?.text;
+  if (!table)
+    throw new UserError(
+      `MAD-X wrote no table for this plot: ${complaint ?? result.problems.at(-1)?.text ?? "it did not reach the statement"}`,
+    );
+  return { ...prepared, files: [table], note: complaint && `MAD-X reported an error on the way here: ${complaint}` };
+}
+
+function show(context: ExtensionContext, params: PlotParams, { files, plots, note }: PlotResult): WebviewPanel {
+  const [key, subject] = [`${params.index} ${params.uri}`, Uri.parse(params.uri)];
+  const old = panels.get(key);
+  const panel = createViewerPanel("madx.plot", `${basename(subject.path)}: plot ${params.index + 1}`, true);
+  old?.dispose();
+  panels.set(key, panel);
+  panel.onDidDispose(() => panels.get(key) === panel && panels.delete(key));
+  showTable(context, panel, {
+    subject,
+    plotOnly: true,
+    watched: files,
+    source() {
+      const missing = files.find((path) => !existsSync(path));
+      if (missing)
+        throw new UserError(`${basename(missing)} has not been written yet. Run the job, and the plot appears here.`);
+      return Promise.resolve({ paths: files, plots, note });
+    },
+  });
+  return panel;
+}
+
+export async function drawPlot(context: ExtensionContext, params: PlotParams): Promise<void> {
+  if (!params.run) return void show(context, params, await prepare(params));
+  const engine = await requireEngine();
+  if (!engine) return;
+  const folder = await mkdtemp(join(tmpdir(), "madxw-plot-"));
+  const remove = (): Promise<void> => rm(folder, { recursive: true, force: true });
+  let panel: WebviewPanel | undefined;
+  try {
+    const result = await runForTable(engine, params, folder);
+    panel = result && show(context, params, result);
+    panel?.onDidDispose(remove);
+  } finally {
+    if (!panel) await remove();
+  }
+}
