@@ -2,6 +2,7 @@ import type { Assignment, AttributeName } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { findCommand } from "../catalog/catalog";
 import { isArrowSound } from "./arrows";
+import { KINEMATICS } from "./beam";
 import type { Quantity } from "./entities";
 import { illegalValue, MAX_VARIABLE_NAME, quantityOf } from "./expressions";
 import type { Machine } from "./machine";
@@ -67,6 +68,8 @@ export function assignAttribute(machine: Machine, name: AttributeName, given: Va
     const key = model.beams.has(sequence) ? sequence : "";
     const previous = scope.beam(key);
     if (!Object.hasOwn(previous.values, attribute.key)) return;
+    if ([...KINEMATICS, "mass", "charge"].includes(attribute.key))
+      machine.report("beam-arrow", name, { attribute: attribute.key });
     const stale = scope.staleSince(previous.step);
     const values = Object.fromEntries(
       Object.entries(previous.values).map(([each, old]) => [each, each === attribute.key ? value : (stale ?? old)]),

@@ -169,7 +169,8 @@ class Binder implements Binding {
     const value = wordOf(argument);
     const tokens =
       argument.value?.kind === "string" ? [] : argument.value?.kind === "name" ? [value.key] : tokenKeys(argument.text);
-    const held = tokens.findIndex((token) => this.isAttribute(token));
+    // CONSTRAINT reads its `expr` from the statement itself.
+    const held = attribute.name === "expr" ? -1 : tokens.findIndex((token) => this.isAttribute(token));
     if (held >= 0) {
       const fatal = held < tokens.length - 1;
       this.report("string-holds-attribute", value, { argument, word: tokens[held]!, fatal, facts: this.facts });

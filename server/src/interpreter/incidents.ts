@@ -40,7 +40,7 @@ export interface IncidentDetails {
   "lone-name": { word: Word };
   "shared-element": object;
   "self-definition": { word: Word };
-  "element-length": { element: Element; fault: "zero-bend" | "thick-marker" | "thick-multipole" | "negative" };
+  "element-length": { element: Element; fault: "zero-bend" | "thick-marker" | "thick-multipole" };
   "ignored-definition": { kept: Element; attribute: string };
   "stale-element": { element: string; neededBy: Site };
   "placed-twice": { word: Word; first: Site };
@@ -66,6 +66,7 @@ export interface IncidentDetails {
 
   "beam-impossible": { attribute: string; bound: string };
   "beam-ignored": { attribute: string; because: string };
+  "beam-arrow": { attribute: string };
   "unknown-particle": { particle: string; missing: string };
 
   "missing-file": { name: string; path: string; cause: string; mayBeMade: boolean };

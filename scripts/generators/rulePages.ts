@@ -1,0 +1,52 @@
+import { format } from "prettier";
+import type { Rule } from "../../server/src/checks/rule";
+import { rules } from "../../server/src/checks/rules.generated";
+import { RING } from "../../server/src/checks/wording";
+import type { GeneratedFiles } from "../generatedFiles";
+
+const INTRODUCTION = `<!-- Generated from server/src/checks/rules by \`npm run generate\`. -->
+
+# Rules
+
+| Severity | Means |
+| --- | --- |
+| error | MAD-X stops, or loses the statement |
+| warning | MAD-X goes on with something that the author can hardly have meant |
+| info, hint | It does no harm, or is normal practice |
+
+A rule fires only on what is known: never on an [unknown value](projects.md#unknown-values). In a branch that is not taken or a macro that is not run, an error is shown as a warning. Repeats of one cause are folded into the first.
+
+\`\`\`madx
+a = b; ! madx-ignore: undefined-name
+! madx-ignore: undefined-name, division-by-zero
+c = 1 / d;
+! madx-ignore-file: unset-knob
+\`\`\`
+
+After code, the comment covers its line; by itself, the next statement. With no code it covers every rule. \`rules\` in [\`madx.json\`](projects.md#madxjson) sets a rule's severity, or turns it off.
+
+\`madxw check --fix\` applies the fixes that are sure. Those that guess, such as which variable was meant, are offered only in the editor.
+
+Examples that name \`ring\` follow these lines:
+
+\`\`\`madx
+${RING}\`\`\`
+`;
+
+const summaryOf = ({ explanation }: Rule): string => /^.*?\.(?= |$)/.exec(explanation)![0].replaceAll("|", "\\|");
+const fence = (script: string): string =>
+  `\`\`\`madx\n${script.replace(RING, "").replace("\ufeff", "<byte-order mark>")}\`\`\``;
+
+export async function generate(): Promise<GeneratedFiles> {
+  const sorted = rules.toSorted((a, b) => (a.code < b.code ? -1 : 1));
+  const index = sorted.map((rule) => `| [${rule.code}](#${rule.code}) | ${rule.severity} | ${summaryOf(rule)} |`);
+  const sections = sorted.map(
+    ({ code, explanation, bad, good }) => `## ${code}\n\n${explanation}\n\n${fence(bad)}\n\nRight:\n\n${fence(good)}\n`,
+  );
+  const page = [
+    INTRODUCTION,
+    ["| Code | Severity | Fault |", "| --- | --- | --- |", ...index, ""].join("\n"),
+    ...sections,
+  ].join("\n");
+  return { "docs/rules.md": await format(page, { parser: "markdown" }) };
+}

@@ -1,0 +1,31 @@
+import { suggest } from "../../catalog/suggest";
+import type { Rule } from "../rule";
+import { didYouMean, quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "bad-member",
+  severity: "error",
+  explanation:
+    "A line cannot be expanded. A member is not defined when USE comes, the line holds itself, or a repeat count is 0. MAD-X stops or crashes.",
+  bad: "d: drift, l=1;\ncell: line=(d, qf);\nbeam;\nuse, sequence=cell;\n",
+  good: "d: drift, l=1;\nqf: quadrupole, l=1;\ncell: line=(d, qf);\nbeam;\nuse, sequence=cell;\n",
+  check(context) {
+    const { model } = context;
+    for (const incident of context.incidents("layout")) {
+      const { fault, neededBy, span } = incident;
+      const related = [[neededBy, "The line is expanded here"]] as const;
+      if (fault.kind === "zero-count")
+        context.report(incident, { message: "A repeat count of 0 crashes MAD-X at USE.", related });
+      else if (fault.kind === "circular-member")
+        context.report(incident, { message: `${quoted(fault.name)} holds itself. MAD-X crashes at USE.`, related });
+      else if (fault.kind === "unknown-member") {
+        const key = fault.name.toLowerCase();
+        const { hint, cure } = didYouMean(span, suggest(key, [...model.lines.keys(), ...model.elements.keys()]), true);
+        const what = model.sequences.has(key)
+          ? `${quoted(fault.name)} is a sequence, which a line cannot hold`
+          : `There is no element or line ${quoted(fault.name)} when USE comes`;
+        context.report(incident, { message: `${what}. MAD-X stops.${hint}`, cure, cause: key, related });
+      }
+    }
+  },
+};

@@ -1,0 +1,23 @@
+import type { Rule } from "../rule";
+import { quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "missing-attribute",
+  severity: "error",
+  explanation:
+    "An attribute that the statement cannot do without is not given. A sequence with no length, or a placement with no `at`, stops MAD-X; a command is skipped with a warning.",
+  bad: "s: sequence, l=5;\nm: marker;\nendsequence;\n",
+  good: "s: sequence, l=5;\nm: marker, at=1;\nendsequence;\n",
+  check(context) {
+    for (const incident of context.incidents("required-attribute")) {
+      const { attribute, fatal } = incident;
+      const what =
+        attribute === "l"
+          ? "A sequence needs a length `l` other than 0."
+          : attribute === "at" && fatal
+            ? "Inside a sequence, an element needs a position `at`."
+            : `This needs ${quoted(attribute)}.`;
+      context.report(incident, { message: `${what} ${fatal ? "MAD-X stops." : "MAD-X warns and skips the command."}` });
+    }
+  },
+};

@@ -1,0 +1,23 @@
+import type { Rule } from "../rule";
+import { quoted, RING } from "../wording";
+
+export const rule: Rule = {
+  code: "outside-block",
+  severity: "error",
+  explanation:
+    "A command stands outside the block that it belongs in: SEQEDIT, MATCH, TRACK, a PTC universe, a sequence, or an IF. MAD-X warns and skips it.",
+  bad: `${RING}vary, name=kf;
+`,
+  good: `${RING}match, sequence=ring;
+vary, name=kf;
+endmatch;
+`,
+  check(context) {
+    for (const incident of context.incidents("outside-block")) {
+      const { opener, site, span } = incident;
+      const word = quoted(site.file.text.slice(site.base + span.start, site.base + span.end));
+      const cause = opener === "if" ? `${word} follows no \`if\`` : `${word} needs an open ${quoted(opener)}`;
+      context.report(incident, { message: `${cause}. MAD-X warns and skips it.`, cause: opener });
+    }
+  },
+};

@@ -1,0 +1,52 @@
+import { deferredNames } from "../deferredNames";
+import { isEverSet, Misspellings } from "../misspelling";
+import type { Rule } from "../rule";
+import { didYouMean, quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "undefined-name",
+  severity: "warning",
+  explanation:
+    "A variable is read that the job never sets. MAD-X silently makes it 0. A switch that is only tested in a condition is normal practice, and gets a hint unless it looks misspelt. Nothing is claimed after a missing file, or in a fragment with no job.",
+  bad: "length = 2;\na = lenght * 3;\n",
+  good: "length = 2;\na = length * 3;\n",
+  check(context) {
+    const { model } = context;
+    const misspellings = new Misspellings(model);
+    for (const incident of context.incidents("unset-read")) {
+      const { word, site } = incident;
+      const { key, text } = word;
+      if (isEverSet(model, key)) continue;
+      const isSwitch = "condition" in site.statement || model.unexecutedNames.has(key);
+      const meant = misspellings.meantBy(key, !isSwitch);
+      const { hint, cure } = didYouMean(word, meant?.name, true);
+      const note =
+        key === "true" || key === "false"
+          ? " Expressions know no truth values."
+          : model.elements.has(key)
+            ? ` An element's attribute is read as in ${quoted(`${text}->l`)}.`
+            : hint;
+      const never = model.unexecutedNames.has(key) ? "is set only in code that does not run" : "is never set";
+      const message = `${quoted(text)} ${never}. MAD-X silently reads it as 0.${note}`;
+      const isHarmless = isSwitch && !meant && key !== "true";
+      context.report(incident, {
+        message,
+        cure,
+        cause: key,
+        severity: isHarmless ? "hint" : "warning",
+        related: [[meant?.site, `${meant?.name} is set here`]],
+      });
+    }
+    for (const [key, { uses, meant }] of deferredNames(model).unset) {
+      for (const use of meant ? uses : []) {
+        const { hint, cure } = didYouMean(use.span, meant!.name, true);
+        context.report(use, {
+          message: `${quoted(use.span.text)} is never set. MAD-X silently reads it as 0.${hint}`,
+          cure,
+          cause: key,
+          related: [[meant!.site, `${meant!.name} is set here`]],
+        });
+      }
+    }
+  },
+};

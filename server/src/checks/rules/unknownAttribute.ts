@@ -1,0 +1,67 @@
+import { suggest } from "../../catalog/suggest";
+import type { Rule } from "../rule";
+import { didYouMean, inCaseOf, insertion, quoted, replacement } from "../wording";
+
+export const rule: Rule = {
+  code: "unknown-attribute",
+  severity: "error",
+  explanation:
+    "The command or class has no such attribute. MAD-X stops. Attributes cannot be abbreviated, and `&` continues no line.",
+  bad: "qf: quadrupole, l=1, tlit=0.1;\n",
+  good: "qf: quadrupole, l=1, tilt=0.1;\n",
+  check(context) {
+    for (const incident of context.incidents("unknown-attribute")) {
+      const { word, facts, span, site } = incident;
+      const needed = ["text", "file", "sequence"].find((name) => facts.attributes.has(name));
+      const isBareValue =
+        site.statement.kind === "command" &&
+        site.statement.arguments[0]?.start === span.start &&
+        !site.statement.arguments[0].operator;
+      const text = site.file.text.slice(site.base + span.start, site.base + span.end);
+      const meant =
+        word === "length" && facts.attributes.has("l")
+          ? "l"
+          : /^\w+$/.test(word)
+            ? suggest(word, facts.attributes.keys())
+            : undefined;
+      if (word.startsWith("&")) {
+        const mark = { start: span.start, end: span.start + 1 };
+        context.report(
+          { site, span: mark },
+          {
+            message: "`&` continues nothing: a statement runs on to its `;`. MAD-X stops.",
+            cure: replacement("Remove `&`", mark, ""),
+          },
+        );
+      } else if (
+        needed &&
+        isBareValue &&
+        !meant &&
+        (/^["']/.test(word) || facts.name === "use" || facts.name === "call")
+      ) {
+        context.report(incident, {
+          message: `${quoted(facts.name)} needs \`${needed}=\` before this. MAD-X stops.`,
+          cure: insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
+        });
+      } else {
+        const { hint, cure } = didYouMean(span, meant && inCaseOf(text, meant), word.length < 4);
+        const cause = /^[a-z]\w*$/.test(word)
+          ? `${quoted(facts.name)} has no attribute ${quoted(word)}`
+          : `${quoted(facts.name)} expects the name of an attribute here`;
+        context.report(incident, {
+          message: `${cause}. MAD-X stops.${hint}`,
+          cure,
+          facts,
+          cause: `${facts.name} ${word}`,
+        });
+      }
+    }
+    for (const incident of context.incidents("shared-element")) {
+      const { span } = incident;
+      context.report(incident, {
+        message: "`shared` is for sequences only. Before an element it stops MAD-X.",
+        cure: replacement("Remove `shared`", { ...span, end: span.end + 1 }, ""),
+      });
+    }
+  },
+};

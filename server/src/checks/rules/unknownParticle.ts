@@ -1,0 +1,24 @@
+import { particleNames } from "../../catalog/allowedValues";
+import { suggest } from "../../catalog/suggest";
+import type { Rule } from "../rule";
+import { didYouMean, quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "unknown-particle",
+  severity: "warning",
+  explanation:
+    "BEAM names a particle that MAD-X does not know, and gives it no mass or no charge. MAD-X warns and takes the mass of the electron and a charge of +1. In quotes, the name must be in lower case.",
+  bad: "beam, particle=protron, energy=10;\n",
+  good: "beam, particle=proton, energy=10;\n",
+  check(context) {
+    for (const incident of context.incidents("unknown-particle")) {
+      const { particle, missing, span } = incident;
+      const key = particle.toLowerCase();
+      const { hint, cure } = didYouMean(span, particleNames.includes(key) ? key : suggest(key, particleNames), false);
+      context.report(incident, {
+        message: `MAD-X knows no particle ${quoted(particle)}. It warns and gives it ${missing === "mass" ? "the mass of the electron" : "a charge of +1"}.${hint}`,
+        cure,
+      });
+    }
+  },
+};
