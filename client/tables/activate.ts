@@ -9,6 +9,7 @@ import {
 } from "vscode";
 import { compareWithFile, compareWithPrevious } from "./compare";
 import { registerTableEditor, TABLE_EDITOR } from "./editor";
+import { rememberTablesOfRuns } from "./history";
 import { offerViewer } from "./offer";
 import { openAsText } from "./viewer";
 
@@ -42,6 +43,7 @@ export function activateTables(context: ExtensionContext): void {
   context.subscriptions.push(
     registerTableEditor(context),
     offerViewer(),
+    rememberTablesOfRuns(context),
     ...Object.entries(actions).map(([name, action]) =>
       commands.registerCommand(`madx.table.${name}`, async (argument?: unknown, second?: unknown) => {
         const table = await tableFor(argument);

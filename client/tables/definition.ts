@@ -1,4 +1,5 @@
 import { commands, ViewColumn, window, workspace, type SymbolInformation, type Uri } from "vscode";
+import { languageClient } from "../language/client";
 import { withoutLinks } from "../pages/host";
 
 /** The names to look for: MAD-X adds `$START`, `:2` and, for the slices of MAKETHIN, `..3`, `_DEN` and `_DEX`. */
@@ -16,6 +17,7 @@ function closeness(a: Uri, b: Uri): number {
 
 /** Among several definitions, those nearest to the table are offered. */
 export async function goToDefinition(rowName: string, table: Uri): Promise<void> {
+  await languageClient();
   for (const name of candidates(rowName)) {
     const symbols = await commands.executeCommand<SymbolInformation[]>("vscode.executeWorkspaceSymbolProvider", name);
     const found = symbols.filter((symbol) => symbol.name.toLowerCase() === name).map(({ location }) => location);

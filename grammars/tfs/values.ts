@@ -66,16 +66,15 @@ export function formatBoolean(value: number): string {
   return Number.isNaN(value) ? "nil" : String(value !== 0);
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** UTF-8, or Latin-1 where the bytes are not UTF-8. */
 export function decodeText(bytes: Uint8Array, start: number, end: number): string {
   const part = bytes.subarray(start, end);
-  try {
-    return utf8.decode(part);
-  } catch {
-    return Array.from(part, (byte) => String.fromCharCode(byte)).join("");
-  }
+  const text = utf8.decode(part);
+  // The sign for a byte that is not UTF-8 may also stand in the file itself.
+  const isUtf8 = !text.includes("\ufffd") || new TextEncoder().encode(text).join() === part.join();
+  return isUtf8 ? text : Array.from(part, (byte) => String.fromCharCode(byte)).join("");
 }
 
 /** For messages, which must stay one short line whatever the file holds. */

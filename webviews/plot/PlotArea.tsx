@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Box, Figure } from "../../server/src/tables/figure/figure";
+import type { Box, Figure, Panel } from "../../server/src/tables/figure/figure";
 import { layOut, type PlacedPanel } from "../../server/src/tables/figure/layout";
 import { hitAt, placeOfRow, type Hit } from "../../server/src/tables/figure/nearest";
 import { drag, useSize } from "../shared/hooks";
@@ -33,6 +33,14 @@ const KEY_MOVES: Record<string, { factor?: number; dx?: number; dy?: number }> =
 
 const holds = ({ left, top, width, height }: Box, x: number, y: number): boolean =>
   x >= left && x <= left + width + 1 && y >= top && y <= top + height;
+
+function describePanel({ x, y, heat }: Panel): string {
+  const curves = y.length ? y.map(({ label }) => label).join(" and ") : "Magnets";
+  return (heat ? `Heat map of ${heat.label || "the columns"}` : `${curves} against ${x.label}`).replace(
+    /[_^]\{(.*?)\}/g,
+    "$1",
+  );
+}
 
 function SelectionMark({
   figure,
@@ -126,11 +134,7 @@ export function PlotArea({
       ref={element}
       class="plot-area"
       role="img"
-      aria-label={panels
-        .map(({ panel }) =>
-          `${panel.y.map(({ label }) => label).join(" and ")} against ${panel.x.label}`.replace(/[_^{}]/g, ""),
-        )
-        .join("; ")}
+      aria-label={figure.panels.map(describePanel).join("; ")}
       data-x-range={panels[0]?.viewport.x.join(" ")}
       tabIndex={0}
       {...{ onWheel, onPointerDown, onPointerMove, onClick, onKeyDown }}

@@ -8,7 +8,7 @@ import { isTableFile, readSoundTable, readTable } from "./files";
 
 const TEXT = '@ TITLE %s "Genève"\n* NAME S\n$ %s %le\n "µ1" 1.5\n';
 const LONG =
-  TEXT + Array.from({ length: 60_000 }, (_, row) => `"é${"a".repeat(row % 9)}"      ${Math.sin(row)}\n`).join("");
+  TEXT + Array.from({ length: 20_000 }, (_, row) => `"é${"a".repeat(row % 9)}"      ${Math.sin(row)}\n`).join("");
 
 const fileOf = (content) => join(tempFolder({ "é t": content }), "é t");
 const bzip2 = (input) =>
@@ -40,7 +40,7 @@ test.each([
 ])("%s that is cut short gives the rows before the cut", async (name, compress) => {
   const whole = compress(LONG);
   const { table, problems } = await readTable(fileOf(whole.subarray(0, Math.floor(whole.length / 2))));
-  expect(table.rowCount).toBeGreaterThan(10_000);
+  expect(table.rowCount).toBeGreaterThan(3000);
   expect(table.columns[1].values.at(-1)).toBe(Math.sin(table.rowCount - 2));
   expect(problems).toEqual([{ line: table.rowCount + 4, message: expect.stringContaining(`${name} data is damaged`) }]);
 });

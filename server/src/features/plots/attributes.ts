@@ -29,6 +29,11 @@ export class Attributes {
     return this.numbers(name)[0];
   }
 
+  /** `bare` is what the attribute means where it is named with no value. */
+  code(name: string, bare: number): number | undefined {
+    return this.run.settings.get(name)?.argument?.operator === "" ? bare : this.number(name);
+  }
+
   flag(name: string): boolean {
     return Boolean(this.number(name));
   }

@@ -67,7 +67,11 @@ function paperOf(options: Attributes): CurvesSpec["paper"] {
 
 export function statementSpec(model: Model, run: CommandRun): CurvesSpec {
   const [plot, options] = [new Attributes(model, run), plotOptions(model, run)];
-  const [style = 1, colour = 1, symbol = 0] = ["style", "colour", "symbol"].map((name) => plot.number(name));
+  const [style = 1, colour = 1, symbol = 0] = [
+    plot.code("style", 1),
+    plot.code("colour", IN_TURN),
+    plot.code("symbol", 1),
+  ];
   let count = 0;
   const curve = (name: string): CurveSpec => {
     const index = count++;
@@ -79,7 +83,7 @@ export function statementSpec(model: Model, run: CommandRun): CurvesSpec {
       colour: pick(COLOURS, colour) ?? "ink",
       line: pick(DASHES, style) ?? (pick(SYMBOLS, symbol) ? undefined : "solid"),
       symbol: pick(SYMBOLS, symbol),
-      bars: plot.flag("bars"),
+      bars: Boolean(plot.code("bars", 1)),
       skipZeros: plot.flag("zero_suppr"),
       lineScale: scaleOf(options, "lwidth"),
       symbolScale: scaleOf(options, "sscale"),
