@@ -18,6 +18,13 @@ import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
 type Row = TreeItem & { children?: Row[] };
 
 const MOST_FILES = 1000;
+const VERDICT_ICONS = {
+  succeeded: ["pass", "testing.iconPassed"],
+  warned: ["warning", "problemsWarningIcon.foreground"],
+  failed: ["error", "problemsErrorIcon.foreground"],
+  timedOut: ["error", "problemsErrorIcon.foreground"],
+  stopped: ["circle-slash", "icon.foreground"],
+} as const;
 
 /** The last run: its verdict, tunes, match results and the files that it wrote. */
 export function registerResultsView(): Disposable {
@@ -34,10 +41,9 @@ export function registerResultsView(): Disposable {
   const show = async (run: FinishedRun): Promise<void> => {
     const isFirst = rows.length === 0;
     rows = rowsOf(run);
-    view.description = basename(run.job.file);
     changed.fire();
     await commands.executeCommand("setContext", "madx.hasRun", true);
-    // A new view in the Explorer starts folded. After that, it stays as the user leaves it.
+    // Shown once, so that the user finds it; after that the side bar stays as the user leaves it.
     if (isFirst) await view.reveal(rows[0]!, { select: false, focus: false });
   };
   const showLog = async (): Promise<void> => {
@@ -60,13 +66,8 @@ function row(label: string, description?: string, icon?: string, children?: Row[
 function rowsOf({ job, result }: FinishedRun): Row[] {
   const { files, matches, twiss, problems, outputFolder } = result;
   const values = Object.entries(job.set ?? {}).map(([name, value]) => `${name} = ${value}`);
-  const verdict = row(describeVerdict(result));
-  const [icon, colour] =
-    result.verdict !== "succeeded"
-      ? ["error", "problemsErrorIcon.foreground"]
-      : problems.length
-        ? ["warning", "problemsWarningIcon.foreground"]
-        : ["pass", "testing.iconPassed"];
+  const verdict = row(describeVerdict(result), basename(job.file));
+  const [icon, colour] = VERDICT_ICONS[result.verdict === "succeeded" && problems.length ? "warned" : result.verdict];
   verdict.iconPath = new ThemeIcon(icon, new ThemeColor(colour));
   verdict.command = {
     title: "Show",

@@ -52,7 +52,10 @@ function showTerminal(): RunTerminal {
   if (!shown) {
     const output = new RunTerminal();
     const iconPath = new ThemeIcon("play");
-    shown = { output, terminal: window.createTerminal({ name: "MAD-X", pty: output, iconPath, isTransient: true }) };
+    shown = {
+      output,
+      terminal: window.createTerminal({ name: "MAD-X Run", pty: output, iconPath, isTransient: true }),
+    };
   }
   shown.output.clear();
   shown.terminal.show(true);

@@ -13,7 +13,7 @@ import {
 import { describeError } from "../../server/src/project/userError";
 import { requireEngine } from "./engine";
 import { RunTerminal } from "./runTerminal";
-import { jobOf, saveScripts } from "./whichJob";
+import { jobOfDocument, saveScripts } from "./whichJob";
 
 interface MadxTask extends TaskDefinition {
   file: string;
@@ -30,7 +30,7 @@ export function registerTasks(): Disposable {
       const document = window.activeTextEditor?.document;
       const folder = document && workspace.getWorkspaceFolder(document.uri);
       if (!folder || document.languageId !== "madx") return [];
-      const file = workspace.asRelativePath((await jobOf(document)).file, false);
+      const file = workspace.asRelativePath((await jobOfDocument(document)).file, false);
       return [createTask({ type: "madx", file }, folder, `run ${file}`)];
     },
     resolveTask: (task) =>

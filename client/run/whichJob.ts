@@ -2,17 +2,22 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { window, workspace, type TextDocument, type Uri } from "vscode";
 import type { Job } from "../../server/src/engine/job";
+import { jobFor } from "../../server/src/project/job";
 import { UserError } from "../../server/src/project/userError";
+import { jobOf } from "../language/jobs";
 
 export function defaultFolder(): string {
   return workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
 }
 
 /** The job that a document belongs to: itself, or the one that calls it. */
-export function jobOf(document: TextDocument): Promise<Job> {
-  if (!document.isUntitled) return Promise.resolve({ file: document.uri.fsPath });
-  const cwd = defaultFolder();
-  return Promise.resolve({ file: join(cwd, document.uri.path), cwd, text: document.getText() });
+export async function jobOfDocument(document: TextDocument): Promise<Job & { cwd: string }> {
+  if (document.isUntitled) {
+    const cwd = defaultFolder();
+    return { file: join(cwd, document.uri.path), cwd, text: document.getText() };
+  }
+  const { file, cwd } = document.languageId === "madx" ? (await jobOf(document.uri)).job : jobFor(document.uri.fsPath);
+  return { file, cwd };
 }
 
 /** MAD-X reads files, so what it may call is saved first. */
@@ -28,5 +33,5 @@ export async function jobToRun(file: Uri | undefined): Promise<Job> {
   const document = file ? await workspace.openTextDocument(file) : window.activeTextEditor?.document;
   if (!document) throw new UserError("Open a MAD-X file to run.");
   await saveScripts(document);
-  return jobOf(document);
+  return jobOfDocument(document);
 }

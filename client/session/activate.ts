@@ -1,6 +1,6 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { commands, window, type ExtensionContext } from "vscode";
-import { defaultFolder, jobOf } from "../run/whichJob";
+import { defaultFolder, jobOfDocument } from "../run/whichJob";
 import { registerCellLenses } from "./cells";
 import { registerLiveHover } from "./liveHover";
 import { LiveSession } from "./liveSession";
@@ -11,7 +11,6 @@ import { SessionView } from "./sessionView";
 
 export function activateSession(context: ExtensionContext): void {
   const session = new LiveSession();
-  const sendTyped = async (text: string): Promise<unknown> => session.send(text, await folderForSession(session));
   const terminal = new SessionTerminal(
     session,
     context.workspaceState,
@@ -28,10 +27,10 @@ export function activateSession(context: ExtensionContext): void {
     registerSendCommands(session, terminal),
     registerCellLenses(),
     registerLiveHover(session),
-    commands.registerCommand("madx.session.open", () => {
-      const started = sendTyped("");
+    commands.registerCommand("madx.session.open", async () => {
+      const cwd = await folderForSession(session);
       terminal.show(false);
-      return started;
+      await session.send("", cwd);
     }),
     commands.registerCommand("madx.session.stop", () => session.stop()),
     commands.registerCommand("madx.session.restart", () => restart(false)),
@@ -44,6 +43,5 @@ export function activateSession(context: ExtensionContext): void {
 async function folderForSession(session: LiveSession): Promise<string> {
   const document = window.activeTextEditor?.document;
   if (document?.languageId !== "madx") return session.cwd || defaultFolder();
-  const job = await jobOf(document);
-  return job.cwd ?? dirname(job.file);
+  return (await jobOfDocument(document)).cwd;
 }

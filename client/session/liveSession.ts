@@ -24,8 +24,10 @@ export class LiveSession implements Disposable {
   /** What MAD-X has completed, in order. */
   statements: string[] = [];
   /** What it did not survive. */
-  lastWords: { text: string; reason: string } | undefined;
+  lastWords: Sent["end"];
   cwd = "";
+  /** The statements of a session that was cut off, kept for a replay even if the user goes on in a new one. */
+  private lost: string[] = [];
   private host: EngineHost | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
@@ -43,6 +45,8 @@ export class LiveSession implements Disposable {
   send(text: string, cwd: string, job?: Job): Promise<Sent | undefined> {
     return this.inTurn(async () => {
       if (!this.host && !(await this.start(cwd))) return undefined;
+      if (cwd !== this.cwd && /\bfile\b/i.test(text))
+        this.noted.fire(`Paths count from ${this.cwd}, where the session began.`);
       return askForMissingValues((params) => this.deliver(text, job && { file: job.file, params }));
     });
   }
@@ -50,8 +54,10 @@ export class LiveSession implements Disposable {
   restart(replay: boolean): Promise<unknown> {
     this.stop();
     return this.inTurn(async () => {
-      const script = this.statements.join("\n");
-      if (!(await this.start(this.cwd)) || !replay) return;
+      const script = [...this.lost, ...this.statements].join("\n");
+      if (!(await this.start(this.cwd))) return;
+      this.lost = [];
+      if (!replay) return;
       const sent = await this.deliver(script);
       if (!sent.end) this.noted.fire("Replayed the session's statements.");
     });
@@ -59,8 +65,7 @@ export class LiveSession implements Disposable {
 
   /** Stops what is running, and with it the session: MAD-X cannot be interrupted and live. */
   stop(): void {
-    this.interruption.abort();
-    this.interruption = new AbortController();
+    this.interrupt();
     if (this.host && !this.isBusy) this.end("The session has ended.");
   }
 
@@ -81,6 +86,11 @@ export class LiveSession implements Disposable {
 
   dispose(): void {
     this.host?.dispose();
+  }
+
+  private interrupt(): void {
+    this.interruption.abort();
+    this.interruption = new AbortController();
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
@@ -111,6 +121,8 @@ export class LiveSession implements Disposable {
       host.dispose();
       throw error;
     });
+    const wasCutOff = this.lastWords !== undefined && this.lastWords.ending !== "stop" && cwd === this.cwd;
+    this.lost = wasCutOff ? [...this.lost, ...this.statements] : [];
     [this.host, this.cwd, this.statements, this.lastWords] = [host, cwd, [], undefined];
     this.noted.fire(`A new MAD-X session, in ${cwd}`);
     this.announce();
@@ -141,8 +153,7 @@ export class LiveSession implements Disposable {
 
   private endAndOffer(reason: string, isSurprise = true): void {
     // What waits its turn was meant for the state that is gone.
-    if (isSurprise) this.interruption.abort();
-    if (isSurprise) this.interruption = new AbortController();
+    if (isSurprise) this.interrupt();
     this.end(`${reason} Its state is gone; "MAD-X: Restart Session and Replay" brings it back.`);
     if (!isSurprise) return;
     void window.showErrorMessage(reason, REPLAY).then((choice) => choice && this.restart(true));

@@ -1,10 +1,9 @@
-import { dirname } from "node:path";
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
 import { statementAround } from "../../server/src/engine/selection";
 import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
 import { describeError } from "../../server/src/project/userError";
 import { MessageMarkers } from "../run/messageMarkers";
-import { jobOf, saveScripts } from "../run/whichJob";
+import { jobOfDocument, saveScripts } from "../run/whichJob";
 import { cellAt } from "./cells";
 import type { LiveSession } from "./liveSession";
 import type { SessionTerminal } from "./sessionTerminal";
@@ -41,11 +40,11 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
   async function send(document: TextDocument, range: Range): Promise<void> {
     const [start, version] = [document.offsetAt(range.start), document.version];
     const text = scriptOf(document).slice(start, document.offsetAt(range.end));
-    const job = await jobOf(document);
+    const job = await jobOfDocument(document);
     if (/\bcall\b/i.test(text)) await saveScripts();
     terminal.show(true);
     terminal.echo(text);
-    const sent = await session.send(text, job.cwd ?? dirname(job.file), job);
+    const sent = await session.send(text, job.cwd, job);
     if (!sent || document.version !== version) return;
     const found = sent.messages.map((message) => {
       const [from, to] = [document.positionAt(start + message.start), document.positionAt(start + message.end)];

@@ -66,7 +66,7 @@ export class SessionView implements Disposable {
       }),
     );
     this.changed.fire();
-    // A new view in the Explorer starts folded. After that, it stays as the user leaves it.
+    // Shown once, so that the user finds it; after that the side bar stays as the user leaves it.
     if (!this.hasBeenShown && this.roots[0]) void this.view.reveal(this.roots[0], { select: false, focus: false });
     this.hasBeenShown ||= session.isLive;
   }

@@ -21,9 +21,7 @@ test("the log goes to stdout and problems to stderr; warnings are no failure", (
   const files = { "é b/job.madx": "k = 1;\ncall, file=sub;\nvalue, k;\n", "é b/sub": "  bad;" };
   const { status, stdout, stderr } = run(files, ["é b/job.madx", "--set", "k=2"]);
   expect([status, valuesIn(stdout)]).toEqual([0, { k: 2 }]);
-  expect(stderr).toBe(
-    "é b/sub:1:3: warning: skipped, command or element unknown: bad\n    called from é b/job.madx:2:1\n",
-  );
+  expect(stderr).toBe("é b/sub:1:3: warning: statement not recognised: bad\n    called from é b/job.madx:2:1\n");
 });
 
 test("Markdown and stdin are run too, and a fatal gives status 1", () => {

@@ -130,6 +130,13 @@ describe.concurrent("tracing changes nothing", () => {
     expect(found).toEqual(["warning job.madx:1238:1"]);
   });
 
+  test("in what SAVE_STATE keeps, at the price of certainty", async () => {
+    const { found, folder } = await same(`${RING}m: macro = { a = 1; };\nbad;\nsave_state, file=s, folder=kept;\n`);
+    expect(found[0]).toBe("warning job.madx:8:1 ?");
+    for (const name of readdirSync(join(folder, "kept")))
+      expect(readFileSync(join(folder, "kept", name), "utf8")).not.toContain("~~");
+  });
+
   test("with CRLF, tabs, Latin-1, a byte-order mark and no final newline", async () => {
     const { found, problems } = await same({
       "job.madx": "\ufeffa = 1;\r\n\tif (1 > 0) {\r\n\t\tBAD;\r\n\t};\r\ncall, file=l;",

@@ -24,7 +24,7 @@ describe.each(engines)("a recorded session of $kind", (engine) => {
 
   test("lists what it holds, with values that only MAD-X knows", async () => {
     await send('call, file="ring.seq";\nmatch, sequence=ring; vary, name=kd; global, q2=0.2; lmdif; endmatch;\ntwiss;');
-    const [kd] = await live.session.evaluate(["kd"]);
+    const kd = Number((await live.session.evaluate(["kd"]))[0].toPrecision(12));
     expect(kd).not.toBe(-0.3);
     expect(await list("variables", "K")).toEqual([
       { name: "kd", detail: `${kd}` },

@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { headerNumber, numbersOf, textsOf } from "../../grammars/tfs";
+import { findEngine } from "../../server/src/engine/findEngine";
 import { MadxSession } from "../../server/src/engine/session";
 import { engines, isAlive, RING } from "../support/engines";
-import { tempFolder } from "../support/paths";
+import { madxExecutable, tempFolder } from "../support/paths";
 
 describe.each(engines)("a session of $kind", (engine) => {
   const cwd = join(tempFolder({ "é b/job.madx": `${RING}stop;\nkf = 5;\n` }), "é b");
@@ -84,4 +85,18 @@ describe.each(engines)("a session of $kind", (engine) => {
       .poll(() => readFileSync(join(cwd, "pids"), "utf8").trim().split(" ").map(isAlive))
       .toEqual([false, false]);
   });
+});
+
+test("behind a wrapper whose stdin is a pipe, MAD-X's prompts are not part of the replies", async () => {
+  const engine = await findEngine({ configured: `sh -c 'cat | "${madxExecutable()}"'` });
+  const session = await MadxSession.start({ engine, cwd: tempFolder() });
+  expect((await session.send(`${RING}value, kf;`)).output).toMatch(/^kf += +0.3 ;\n$/);
+  await session.send("twiss;");
+  expect([await session.evaluate(["kd"]), (await session.table("twiss")).rowCount]).toEqual([[-0.3], 6]);
+  await session.dispose();
+});
+
+test("a wrapper that fails is quoted", async () => {
+  const engine = await findEngine({ configured: `sh -c "echo no daemon >&2; exit 3"` });
+  await expect(MadxSession.start({ engine, cwd: tempFolder() })).rejects.toThrow('status 3, after "no daemon"');
 });

@@ -62,7 +62,8 @@ async function run(file: string, options: Options): Promise<void> {
   const tables = options.twiss || options.twissWith ? new Scratch(engine, process.cwd()) : undefined;
   const logStream = tables ? process.stderr : process.stdout;
   const interruption = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.once(signal, () => interruption.abort(signal));
+  const onSignal = (): void => (interruption.signal.aborted ? process.exit(1) : interruption.abort());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, onSignal);
 
   const result = await runJob(
     {

@@ -106,11 +106,12 @@ export class Conversation {
     const { output = "", messages = [] } = this.requests[0] ?? {};
     const fatal = messages.findLast(({ severity }) => severity === "fatal")?.text;
     const ending = this.closing ?? (fatal && !fatal.startsWith("MAD-X crashed") ? "fatal" : "crash");
+    const lastLine = output.trimEnd().slice(-200).split("\n").at(-1)!.trim();
     const reason = {
       disposed: "The MAD-X session was stopped",
       stop: "MAD-X ended at a STOP, QUIT or EXIT",
       fatal: `MAD-X stopped with a fatal error: ${fatal}`,
-      crash: fatal ?? describeExit(exit),
+      crash: fatal ?? describeExit(exit) + (lastLine && !exit.signal ? `, after "${lastLine}"` : ""),
     }[ending];
     this.failure = new SessionEndedError(`${reason}.`, ending, { output, messages });
     for (const request of this.requests.splice(0)) request.reject(this.failure);

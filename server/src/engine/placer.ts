@@ -32,7 +32,7 @@ export class Placer {
 
   constructor(
     private readonly prepared: PreparedJob,
-    private readonly file: string,
+    private readonly job: { file: string; cwd: string },
   ) {}
 
   get problems(): Problem[] {
@@ -97,7 +97,10 @@ export class Placer {
     const [here, ...callers] = chain.map(({ source, steps }) => source.placeOf(steps[0]!));
     const [site] = chain;
     if (!site || !here) {
-      return { place: { file: this.file, line: 1, column: 1, endLine: 1, endColumn: 1 }, certain: false, callers };
+      const { file, cwd } = this.job;
+      const culprit = findCulprit(text, this.statementsOf(file, cwd));
+      const top = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+      return { place: culprit?.source.placeOf(culprit.step) ?? top, certain: false, callers };
     }
     const hidden = this.lost ? candidatesIn(site.source, site.source.steps) : this.statementsBehind(site, text);
     if (!hidden) return { place: here, certain: true, callers };

@@ -108,7 +108,7 @@ async function execute(
   prepared: PreparedJob,
   cwd: string,
 ): Promise<Omit<RunResult, "files" | "outputFolder">> {
-  const placer = new Placer(prepared, job.file);
+  const placer = new Placer(prepared, { file: job.file, cwd });
   const note = (problem: Problem | undefined): string =>
     problem && placesInLog ? asBytes(`    ${problem.certain ? "at" : "near"} ${describePlace(problem.place)}\n`) : "";
   const restore = (lines: string): string =>

@@ -30,7 +30,10 @@ export function statementAround(text: string, offset: number): (Span & { next: n
   let chain: Span | undefined;
   for (const unit of inputUnits(text)) {
     const code = unit.masked.search(/[^\0]/);
-    const span = { start: unit.start + Math.max(0, code), end: unit.start + unit.masked.replace(/\0+$/, "").length };
+    const span = {
+      start: unit.start + Math.max(0, code),
+      end: unit.start + unit.masked.replace(/(?<!\0)\0+$/, "").length,
+    };
     const continues = chain && stepsOf(unit)[0]?.block?.keyword.startsWith("else");
     if (found && !continues) return { ...found, next: span.start };
     chain = { start: continues ? chain!.start : span.start, end: span.end };

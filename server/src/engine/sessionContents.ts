@@ -55,27 +55,27 @@ export class SessionContents {
     const { model } = this.scope;
     const page = async <T extends { name: string }>(
       all: Iterable<T>,
-      describe: (shown: T[]) => SessionItem[] | Promise<SessionItem[]>,
+      describe: (found: T[]) => SessionItem[] | Promise<SessionItem[]>,
     ): Promise<SessionPage> => {
       const found = [...all]
         .map((item) => ({ item, key: foldCase(item.name) }))
         .filter(({ key }) => key.includes(foldCase(search)));
-      const shown = found.sort((a, b) => (a.key < b.key ? -1 : 1)).slice(0, count);
-      return { items: await describe(shown.map(({ item }) => item)), total: found.length };
+      const first = found.sort((a, b) => (a.key < b.key ? -1 : 1)).slice(0, count);
+      return { items: await describe(first.map(({ item }) => item)), total: found.length };
     };
     const own = <T extends { site?: unknown }>(all: Iterable<T>): T[] => [...all].filter(({ site }) => site);
     if (kind === "tables") return page(await this.tables(), (tables) => tables);
     if (kind === "variables")
-      return page(own(model.variables.values()), (shown) => this.variables(shown.map(({ name }) => name)));
+      return page(own(model.variables.values()), (found) => this.variables(found.map(({ name }) => name)));
     if (kind === "elements") {
-      return page(own(model.elements.values()), (shown) =>
-        shown.map(({ name, facts }) => ({ name, detail: facts?.name ?? "" })),
+      return page(own(model.elements.values()), (found) =>
+        found.map(({ name, facts }) => ({ name, detail: facts?.name ?? "" })),
       );
     }
     const sequences = [...model.sequences.values()].filter(({ deleted, key }) => !deleted && !model.lines.has(key));
     const inUse = model.uses.at(-1)?.sequence.key;
-    return page([...sequences, ...model.lines.values()], (shown) =>
-      shown.map(({ name, key }) => ({
+    return page([...sequences, ...model.lines.values()], (found) =>
+      found.map(({ name, key }) => ({
         name,
         detail: `${model.lines.has(key) ? "line" : "sequence"}${key === inUse ? ", in use" : ""}`,
       })),
@@ -98,7 +98,7 @@ export class SessionContents {
     );
     return settings.map((setting, index) => ({
       name: setting.attribute,
-      detail: isNumber(setting) ? String(values[index] ?? "") : (setting.argument?.text ?? ""),
+      detail: isNumber(setting) ? shown(values[index]) : (setting.argument?.text ?? ""),
       formula: formulaOf(setting.value),
     }));
   }
@@ -112,7 +112,7 @@ export class SessionContents {
     const isKnown = owner === "beam" || element?.facts?.attributes.get(attribute)?.type === "real";
     if (!isKnown || !isName(attribute) || attribute.length > LONGEST_NAME) return undefined;
     const isHarmless = this.isHarmless(element && this.scope.setting(element, attribute)?.value);
-    return (await this.read([isHarmless ? name : undefined]))[0]?.toString();
+    return shown((await this.read([isHarmless ? name : undefined]))[0]) || undefined;
   }
 
   /** Reading a name that MAD-X lacks would create it. */
@@ -123,7 +123,7 @@ export class SessionContents {
       names.map((name, index) => (exists[index] && this.isHarmless(quantities[index]) ? name : undefined)),
     );
     return names.flatMap((name, index) =>
-      exists[index] === 0 ? [] : { name, detail: String(values[index] ?? ""), formula: formulaOf(quantities[index]) },
+      exists[index] === 0 ? [] : { name, detail: shown(values[index]), formula: formulaOf(quantities[index]) },
     );
   }
 
@@ -169,6 +169,11 @@ export class SessionContents {
     this.harmless.set(quantity, harmless);
     return harmless;
   }
+}
+
+/** Without the last digits, which are rounding's noise. */
+function shown(value: number | undefined): string {
+  return value === undefined ? "" : String(Number(value.toPrecision(12)));
 }
 
 function formulaOf(quantity: unknown): string | undefined {

@@ -18,11 +18,10 @@ import { jobs } from "./handlers/jobs";
 import { lattice } from "./handlers/lattice";
 import { navigation } from "./handlers/navigation";
 import { plots } from "./handlers/plots";
-import { running } from "./handlers/running";
 import { Settings } from "./settings";
 import { Uris } from "./uris";
 
-const parts: Part[] = [diagnostics, jobs, assistance, navigation, plots, lattice, running];
+const parts: Part[] = [diagnostics, jobs, assistance, navigation, plots, lattice];
 
 export function serve(connection: Connection): void {
   connection.onInitialize((params) => ({

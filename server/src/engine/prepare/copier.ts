@@ -21,8 +21,6 @@ export interface CopyPlan {
   rewrites: Map<Step, string>;
   /** Absent if the copies are not to be traced. */
   diversion?: Diversion;
-  /** SAVE_STATE would write the markers of a macro into the user's files. */
-  spareMacros: boolean;
 }
 
 interface Scope {
@@ -109,7 +107,7 @@ export class Copier {
       ...steps.flatMap((step) => step.block?.keyword ?? []),
     ];
     const isSpoilt = (name: string): boolean => /^\d+$/.test(name) || words.some((word) => word.includes(name));
-    return !this.plan.spareMacros && !scope.parameters.some(isSpoilt);
+    return !scope.parameters.some(isSpoilt);
   }
 
   private isIndirect({ repeats, parameters }: Scope, point: Step | Block): boolean {

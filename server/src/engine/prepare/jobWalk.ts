@@ -71,7 +71,7 @@ export class JobWalk {
   readonly rewrites = new Map<Step, string>();
   /** Something runs that the walk cannot see, or makes up the names of its files. */
   hasSurprises = false;
-  savesMacros = false;
+  savesState = false;
   private readonly hazards: Hazard[] = [];
   private readonly unrunMacros = new Map<string, [Step, Context][]>();
   private readonly runMacros = new Set<string>();
@@ -184,7 +184,7 @@ export class JobWalk {
       const name = head === "exec" ? macroName(step) : literal("name");
       for (const each of name && !isMade(name) ? [name] : [...this.unrunMacros.keys()]) this.run(each);
     }
-    this.savesMacros ||= head === "save_state";
+    this.savesState ||= head === "save_state";
     const { moment } = this;
     if (head === "system") this.system(decodeLog(rest).replace(/^[\s,]*["']|["']\s*$/g, ""), isMade(text), context);
     else if (head === "save_state" || head === "sixtrack") this.surprise();

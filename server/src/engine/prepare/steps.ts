@@ -46,7 +46,8 @@ export function stepsOf({ start, masked }: InputUnit, depth = 0): Step[] {
     } else if (semicolon >= 0) steps.push({ start: start + from, end: start + (position = semicolon + 1), code });
     else {
       // MAD-X drops text that lacks its ";", but complains of a block that lacks its braces.
-      if (blockStart(code)) steps.push({ start: start + from, end: start + masked.replace(/\0+$/, "").length, code });
+      if (blockStart(code))
+        steps.push({ start: start + from, end: start + masked.replace(/(?<!\0)\0+$/, "").length, code });
       return steps;
     }
   }

@@ -39,8 +39,9 @@ export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): P
   const { cwd } = walk.job;
   const main = walk.visits[0]!;
   const steps = new Map(walk.rewrites);
-  const diversion = options.traced ? walk.diversion : undefined;
-  const copier = new Copier({ rewrites: steps, diversion, spareMacros: walk.savesMacros });
+  // SAVE_STATE would copy our markers into the user's files.
+  const diversion = options.traced && !walk.savesState ? walk.diversion : undefined;
+  const copier = new Copier({ rewrites: steps, diversion });
   const tracedEnding = ending && copier.markEnding(main.source) + asBytes(ending);
   for (const { source } of ending || options.keepAlive ? walk.visits : []) {
     for (const step of allSteps(source.steps)) {
@@ -54,7 +55,7 @@ export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): P
   const prepared = { renamed: new Map<string, string>(), untraced: new Map<Step, Call>() };
   for (const [step, call] of walk.calls) {
     const { callee } = call;
-    if (!callee || !(differs.has(callee) || (options.traced && !walk.doubtAbout(call)))) {
+    if (!callee || !(differs.has(callee) || (diversion && !walk.doubtAbout(call)))) {
       prepared.untraced.set(step, call);
       continue;
     }

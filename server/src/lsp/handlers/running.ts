@@ -1,3 +1,0 @@
-import type { Part } from "../context";
-
-export const running: Part = () => ({});
