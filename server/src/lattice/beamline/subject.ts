@@ -1,0 +1,118 @@
+// A lattice is a sequence at a moment of the job. This file says which moment each statement stands for.
+import { asOf, historyOf, type CommandRun, type Line, type Sequence, type Use } from "../../interpreter/entities";
+import type { Model } from "../../interpreter/model";
+import { Scope } from "../../interpreter/scope";
+import type { Site } from "../../interpreter/site";
+import { layOut, Layout } from "../layout";
+import { expandLine } from "../lines";
+
+export interface Subject {
+  model: Model;
+  /** As its author spelt it. */
+  name: string;
+  key: string;
+  /** The TWISS, USE, SEQUENCE or LINE. */
+  site: Site;
+  /** Strengths are read as of this step. */
+  step: number;
+  /** Absent if the job never expands it. */
+  use: Use | undefined;
+  twiss: CommandRun | undefined;
+}
+
+/** The commands that take a lattice as complete. */
+const CONSUMERS = new Set(["twiss", "match", "track", "emit", "makethin", "seqedit", "ptc_create_layout", "sixtrack"]);
+
+const subjectsByModel = new WeakMap<Model, Subject[]>();
+const unexpanded = new WeakMap<Sequence | Line, Subject>();
+
+/** Names a subject in a way that outlasts edits: `moment` counts that sequence's subjects from 0. */
+export interface SubjectName {
+  sequence: string;
+  moment: number;
+}
+
+/** Every TWISS, and every USE that no TWISS follows at once, in the order of the job. */
+export function expandedSubjects(model: Model): Subject[] {
+  let subjects = subjectsByModel.get(model);
+  if (!subjects) subjectsByModel.set(model, (subjects = findSubjects(model)));
+  return subjects;
+}
+
+function findSubjects(model: Model): Subject[] {
+  const subjects: Subject[] = [];
+  const add = (use: Use, step: number, twiss?: CommandRun): void => {
+    const { name, key } = use.sequence;
+    subjects.push({ model, name, key, site: (twiss ?? use).site, step, use, twiss });
+  };
+  // Strengths are often set after USE, so a USE stands for the lattice as it is when something first needs it.
+  let waiting: Use | undefined;
+  for (const run of model.commands) {
+    const isTwiss = run.name === "twiss" && run.use !== undefined;
+    if (waiting && (CONSUMERS.has(run.name) || run.name === "use")) {
+      if (!isTwiss || run.use !== waiting) add(waiting, run.site.step - 1);
+      waiting = undefined;
+    }
+    if (isTwiss) add(run.use!, run.site.step - 1, run);
+    else if (run.name === "use" && run.use?.site === run.site) waiting = run.use;
+  }
+  if (waiting) add(waiting, model.trace.length);
+  return subjects;
+}
+
+/** Those of one sequence or line. If the job never expands it, its last state that can be known. */
+export function subjectsOf(model: Model, key: string): Subject[] {
+  const expanded = expandedSubjects(model).filter((subject) => subject.key === key);
+  if (expanded.length) return expanded;
+  const sequences = historyOf(model.sequences.getByKey(key));
+  const end = sequences.find((each, index) => index > 0 && (each.unknown ?? each.deleted));
+  const step = end ? end.step - 1 : model.trace.length;
+  const defined = asOf(sequences.at(-1), step) ?? model.lines.getByKey(key);
+  if (!defined) return [];
+  const { name, site } = defined;
+  if (!unexpanded.has(defined))
+    unexpanded.set(defined, { model, name, key, site, step, use: undefined, twiss: undefined });
+  return [unexpanded.get(defined)!];
+}
+
+export function subjectNamed(model: Model, { sequence, moment }: SubjectName): Subject | undefined {
+  const subjects = subjectsOf(model, sequence);
+  return subjects[moment] ?? subjects.at(-1);
+}
+
+export function nameOf(subject: Subject): SubjectName {
+  return { sequence: subject.key, moment: subjectsOf(subject.model, subject.key).indexOf(subject) };
+}
+
+/** What the job ends with: its last TWISS, or else its last USE, or else the last sequence or line it defines. */
+export function finalSubject(model: Model, key?: string): Subject | undefined {
+  const expanded = expandedSubjects(model).filter((subject) => key === undefined || subject.key === key);
+  const last = expanded.findLast(({ twiss }) => twiss) ?? expanded.at(-1);
+  const name = key ?? definitionsOf(model).at(-1)?.key;
+  return last ?? (name === undefined ? undefined : subjectsOf(model, name)[0]);
+}
+
+/** One for each name, in the order of the job. A line with parameters is no lattice by itself. */
+export function definitionsOf(model: Model): (Sequence | Line)[] {
+  const lines = [...model.lines.values()].filter(({ definition }) => definition.parameters.length === 0);
+  const sequences = [...model.sequences.values()].filter(({ key }) => !model.lines.has(key));
+  return [...sequences, ...lines].sort((a, b) => a.site.step - b.site.step);
+}
+
+/** The lattice that a TWISS or USE works on. */
+export function subjectOfCommand(model: Model, run: CommandRun): Subject | undefined {
+  return expandedSubjects(model).find(({ use, twiss }) =>
+    run.name === "twiss" ? twiss === run : use?.site === run.site,
+  );
+}
+
+export function layoutOf({ model, key, step, use, site }: Subject): Layout {
+  if (use) return use.layout;
+  const scope = new Scope(model, step);
+  const sequence = scope.sequence(key);
+  if (sequence) return layOut(scope, sequence);
+  const { faults, ...contents } = expandLine(scope, scope.line(key)!);
+  const made = { name: key, key, step, previous: undefined, site, refpos: undefined, deleted: false };
+  const layout = layOut(scope, { ...made, ...contents, toCentre: 0 });
+  return new Layout(layout.nodes, layout.length, [...faults, ...layout.faults], layout.unknown);
+}
