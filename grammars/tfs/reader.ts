@@ -11,6 +11,7 @@ export const TABLE_LIMITS = {
   headers: 100_000,
   columns: 20_000,
   rows: 20_000_000,
+  /** A text counts as eight. */
   values: 200_000_000,
   /** Of lines that are neither rows nor headers, before the reader gives up on the rest. */
   damagedLines: 100_000,
@@ -131,7 +132,7 @@ export class TfsReader {
   }
 
   private makeRoom(rows: Rows, rowBytes: number, offset: number): void {
-    const most = Math.min(TABLE_LIMITS.rows, Math.floor(TABLE_LIMITS.values / this.names!.length));
+    const most = Math.min(TABLE_LIMITS.rows, Math.floor(TABLE_LIMITS.values / rows.weight));
     if (rows.count >= most) {
       throw new TfsError(
         `it is over the limit of ${count(TABLE_LIMITS.rows)} rows or ${count(TABLE_LIMITS.values)} values`,

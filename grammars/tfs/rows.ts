@@ -3,7 +3,9 @@ import type { Column, ColumnType } from "./table";
 import { decodeText, excerpt, isComplex, parseBoolean, parseNumber } from "./values";
 
 const [TAB, LF, CR, BLANK, QUOTE, APOSTROPHE, PLUS, MINUS, DOT, ZERO] = [9, 10, 13, 32, 34, 39, 43, 45, 46, 48];
-const FOUR_BLANKS = 0x20202020;
+const EIGHT_BLANKS = new DataView(new Uint8Array(8).fill(BLANK).buffer).getFloat64(0, true);
+/** The end of a cell in which MAD-X writes 0: after sixteen blanks, "  0 ". */
+const ZERO_CELL_END = 0x20302020;
 const LOWER_E = 101;
 // A product or quotient of two exact doubles is rounded correctly; 1e22 is the last exact power of ten.
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -34,6 +36,11 @@ export class Rows {
     this.isNumber = Uint8Array.from(types, (type) => Number(type === "real" || type === "integer"));
   }
 
+  /** The memory that a row takes, in numbers. */
+  get weight(): number {
+    return this.isNumber.reduce((sum, isNumber) => sum + (isNumber ? 1 : 8), 0);
+  }
+
   get isFull(): boolean {
     return this.count === this.capacity;
   }
@@ -51,18 +58,23 @@ export class Rows {
   /** Adds the row that starts at `position`, and returns where its line ends; or returns -1, and adds nothing. */
   read(bytes: Uint8Array, view: DataView, position: number): number {
     const { numbers, isNumber, count: row } = this;
-    const lastWord = bytes.length - 4;
+    const lastWords = bytes.length - 20;
     for (let column = 0; column < isNumber.length; column++) {
-      while (position <= lastWord && view.getUint32(position, true) === FOUR_BLANKS) position += 4;
+      if (position <= lastWords && view.getFloat64(position, true) === EIGHT_BLANKS) {
+        position += 8;
+        if (view.getFloat64(position, true) === EIGHT_BLANKS) {
+          // Most cells of a twiss table are 0. Unwritten pages of a column take no memory.
+          if (view.getUint32(position + 8, true) === ZERO_CELL_END && isNumber[column]) {
+            position += 11;
+            continue;
+          }
+          position += 8;
+        }
+      }
       let byte = bytes[position]!;
       while (byte === BLANK || byte === TAB) byte = bytes[++position]!;
       const start = position;
       if (isNumber[column]) {
-        // Most cells of a twiss table are 0. Unwritten pages of a column take no memory.
-        if (byte === ZERO && bytes[position + 1] === BLANK) {
-          position++;
-          continue;
-        }
         const negative = byte === MINUS;
         if (negative) byte = bytes[++position]!;
         const firstDigit = position;
@@ -88,7 +100,7 @@ export class Rows {
         }
         if (plain && endsField(byte) && digits <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22) {
           const size = power < 0 ? digits / POWERS[-power]! : digits * POWERS[power]!;
-          numbers[column]![row] = negative ? -size : size;
+          if (negative || size) numbers[column]![row] = negative ? -size : size;
           continue;
         }
       }

@@ -23,7 +23,7 @@ const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][-+]?\d+)?$/i;
 const BARE_EXPONENT = /^([-+]?\d*\.\d+)([-+]\d{3})$/;
 const HEXADECIMAL = /^([-+]?)0x([\da-f]+)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/i;
 const INFINITE = /^[-+]?(?:inf|infinity|1\.#inf0*)$/i;
-const MISSING = /^(?:[-+]?(?:nan(?:\(\w*\))?|1\.#(?:qnan|snan|ind)0*)|nil|)$/i;
+const MISSING = /^(?:[-+]?(?:nan(?:\(\w*\))?|1\.#(?:qnan|snan|ind)0*)|nil|null|none|)$/i;
 
 /** Undefined if the text is no number. A missing value is NaN. */
 export function parseNumber(text: string): number | undefined {

@@ -33,8 +33,8 @@ test("every table that tfs-pandas reads has the same values here", () => {
   const found = sound.flatMap((path, index) =>
     theirs[index] ? differences(asPandas(tables[index]), theirs[index], relative(folder, path)) : [],
   );
-  // It also drops the quotes inside a header's text.
-  expect(found.filter((line) => !line.includes("COLUMN_SERIALIZATION"))).toEqual([]);
+  // It also drops the quotes inside a header that holds JSON.
+  expect(found.filter((line) => !/^xsuite.*headers.*: \{"/.test(line))).toEqual([]);
 });
 
 test("what we write comes back exactly, and tfs-pandas reads it", async () => {

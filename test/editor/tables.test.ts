@@ -80,7 +80,7 @@ test("the grid: header, sort, filter, columns, keyboard, copy, export and defini
   await heading.click();
   await expect.poll(() => firstName(frame)).toBe(names[betx.indexOf(Math.min(...betx))]);
 
-  await frame.getByLabel("Keyword").selectOption("QUADRUPOLE");
+  await frame.getByLabel("Keyword", { exact: true }).selectOption("QUADRUPOLE");
   await frame.getByLabel("Name pattern").fill("^qd");
   await frame.getByLabel("To s").fill("50");
   await frame.getByLabel("Condition").fill("betxx > 0");

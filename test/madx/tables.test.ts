@@ -18,6 +18,7 @@ twiss, deltap=1e-7, file=shifted;
 coupling = 0.02;
 twiss, ripken, file=coupled;
 coupling = 0;
+select, flag=makethin, class=sbend, slice=2; makethin, sequence=ring; use, sequence=ring;
 track, onetable, dump; start, x=1e-3; start, x=2e-3; observe, place=m; run, turns=7; endtrack;`);
   read = (name) => readSoundTable(join(folder, name));
 });

@@ -20,7 +20,8 @@ use, sequence=ring;
 /** Runs these statements on a small ring in the real MAD-X, and gives the folder with what they wrote. */
 export function ringTables(statements) {
   const folder = tempFolder({ "ring.madx": `${RING}${statements}\n` });
-  const { complaints } = bareMadx(join(folder, "ring.madx"));
+  // With coupling, MAD-X remarks on its estimate of the closest tunes.
+  const complaints = bareMadx(join(folder, "ring.madx")).complaints.filter((line) => !line.includes("Dqmin"));
   if (complaints.length) throw new Error(complaints.join("\n"));
   return folder;
 }

@@ -11,6 +11,9 @@ export function readWithPandas(paths) {
   return JSON.parse(output, (_, value) => (value?.float ? Number(value.float) : value));
 }
 
+/** Texts that pandas takes for no value. */
+const MISSING = ["nil", "null"];
+
 /** A table of ours in the same shape. */
 export function asPandas({ headers, columns }) {
   const complex = (text) =>
@@ -19,9 +22,11 @@ export function asPandas({ headers, columns }) {
       .split(/(?<=\d)(?=[-+])/)
       .map(parseFloat);
   const value = (type, cell) =>
-    type === "complex" ? complex(cell) : cell === "nil" ? null : type === "boolean" ? Boolean(cell) : cell;
+    type === "complex" ? complex(cell) : MISSING.includes(cell) ? null : type === "boolean" ? Boolean(cell) : cell;
   return {
-    headers: Object.fromEntries(headers.map((header) => [header.name, value(header.type, header.value)])),
+    headers: Object.fromEntries(
+      headers.map((header) => [header.name, header.type === "complex" ? complex(header.value) : header.value]),
+    ),
     columns: Object.fromEntries(
       columns.map(({ name, type, values }) => [name, [...values].map((cell) => value(type, cell))]),
     ),

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useAnswer, useSize } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import {
@@ -81,6 +81,9 @@ export function Grid(props: GridProps): JSX.Element {
     async () => ({ ...block, ...(await getCells(block)) }),
     [getCells, JSON.stringify(block)],
   ).value;
+
+  // For benchmarks and profiles.
+  useEffect(() => void (fetched && performance.mark("first-rows")), [!fetched]);
 
   const between = (from: Cell, to: Cell): GridBlock => ({
     first: Math.min(from.position, to.position),

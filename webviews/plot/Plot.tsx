@@ -12,6 +12,8 @@ import { PlotArea, type PlotAreaProps } from "./PlotArea";
 export interface PlotProps extends PlotAreaProps {
   /** With it, the plot can be exported. */
   saveFile?: CommonHostApi["saveFile"];
+  /** A newer figure is on its way. */
+  busy?: boolean;
   /** Controls of the owner's, at the start of the bar. */
   children?: ComponentChildren;
 }
@@ -29,7 +31,7 @@ async function pngOf(svg: string): Promise<Uint8Array> {
 }
 
 /** Any figure: curves under a strip of magnets, a strip alone, a floor plan, phase space, a heat map. */
-export function Plot({ saveFile, children, ...area }: PlotProps): JSX.Element {
+export function Plot({ saveFile, busy, children, ...area }: PlotProps): JSX.Element {
   const theme = useTheme();
   const [hidden, setHidden] = useState<string[]>([]);
   const figure = useMemo(
@@ -42,7 +44,7 @@ export function Plot({ saveFile, children, ...area }: PlotProps): JSX.Element {
     { label: "Save as PNG…", run: () => void pngOf(svg()).then((bytes) => saveFile({ extension: "png", bytes })) },
   ];
   return (
-    <div class="plot">
+    <div class="plot" aria-busy={busy}>
       <div class="toolbar">
         {children}
         {figure.title && <strong class="plot-title">{figure.title}</strong>}

@@ -24,16 +24,17 @@ function paintLabel(context: CanvasRenderingContext2D, label: Label, theme: Them
 }
 
 export function paint(context: CanvasRenderingContext2D, { shapes, labels }: Drawing, theme: Theme): void {
-  for (const { path, colour, stroke, dashes = [], flatEnds, opacity = 1 } of shapes) {
+  for (const { path, dots, colour, stroke, dashes = [], flatEnds, opacity = 1 } of shapes) {
     context.globalAlpha = opacity;
     context.fillStyle = context.strokeStyle = theme.palette[colour];
-    if (!stroke) {
-      context.fill(new Path2D(path));
-      continue;
+    if (!stroke) context.fill(new Path2D(path));
+    else if (dots)
+      for (const [x, y] of dots) context.fillRect(x - 0.45 * stroke, y - 0.45 * stroke, 0.9 * stroke, 0.9 * stroke);
+    else {
+      Object.assign(context, { lineWidth: stroke, lineJoin: "round", lineCap: flatEnds ? "butt" : "round" });
+      context.setLineDash(dashes);
+      context.stroke(new Path2D(path));
     }
-    Object.assign(context, { lineWidth: stroke, lineJoin: "round", lineCap: flatEnds ? "butt" : "round" });
-    context.setLineDash(dashes);
-    context.stroke(new Path2D(path));
   }
   context.globalAlpha = 1;
   for (const label of labels) paintLabel(context, label, theme);

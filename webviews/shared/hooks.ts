@@ -5,30 +5,33 @@ export interface Answer<T> {
   /** The last that came, so that the page does not flicker while it waits for the next. */
   value?: T;
   error?: string;
+  /** The inputs have changed since. */
+  stale?: boolean;
 }
 
 /** Asks again when `inputs` change, but one question at a time: those that are overtaken are never asked. */
 export function useAnswer<T>(ask: () => Promise<T> | T | undefined, inputs: unknown[]): Answer<T> {
-  const [answer, setAnswer] = useState<Answer<T>>({});
-  const queue = useRef<{ next?: typeof ask; busy?: boolean }>({}).current;
+  const [answer, setAnswer] = useState<Answer<T> & { inputs?: unknown[] }>({});
+  const queue = useRef<{ next?: { ask: typeof ask; inputs: unknown[] }; busy?: boolean }>({}).current;
   useLayoutEffect(() => {
-    queue.next = ask;
+    queue.next = { ask, inputs };
     if (queue.busy) return;
     queue.busy = true;
     void (async () => {
       while (queue.next) {
-        const question: typeof ask = queue.next;
+        const question: NonNullable<typeof queue.next> = queue.next;
         queue.next = undefined;
         try {
-          setAnswer({ value: await question() });
+          setAnswer({ value: await question.ask(), inputs: question.inputs });
         } catch (error) {
-          if (!queue.next) setAnswer(({ value }) => ({ value, error: (error as Error).message }));
+          if (!queue.next)
+            setAnswer(({ value }) => ({ value, error: (error as Error).message, inputs: question.inputs }));
         }
       }
       queue.busy = false;
     })();
   }, inputs);
-  return answer;
+  return { ...answer, stale: inputs.some((input, index) => !answer.inputs || input !== answer.inputs[index]) };
 }
 
 /** The inner size of an element, without its scroll bars. It keeps its last size while it is hidden. */

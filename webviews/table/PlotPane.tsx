@@ -34,7 +34,7 @@ export function PlotPane({
   const refined = settled.thinned && settled.subject === subject ? settled.zooms : NO_ZOOM;
   const rows = useMemo(() => query, [summary, JSON.stringify([query.filter, query.derived])]);
   const { partial } = context.status;
-  const { value, error } = useAnswer(
+  const { value, error, stale } = useAnswer(
     () => (partial ? undefined : host.figure({ query: rows, plot, zooms: refined })),
     [rows, subject, refined, partial],
   );
@@ -44,6 +44,7 @@ export function PlotPane({
     <>
       <Plot
         figure={figure}
+        busy={stale}
         zooms={zooms}
         onZoom={(next) => setZoomed({ subject, zooms: next, thinned: Boolean(figure.thinned) })}
         selectedRow={selection.row}

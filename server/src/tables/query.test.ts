@@ -77,6 +77,12 @@ test("sorting is stable in both directions, with NaN last", () => {
   fc.assert(property, { seed: 4, numRuns: 200 });
 });
 
+test("so is the sort of many rows", () => {
+  const values = Float64Array.from({ length: 70_000 }, (_, row) => Math.tan(row));
+  const sorted = sortRows(allRows(values.length), createColumn("X", values), false);
+  expect(Float64Array.from(sorted, (row) => values[row]).join()).toBe(values.toSorted().join());
+});
+
 test("text sorts without regard to case", () => {
   expect([...sortRows(Uint32Array.of(0, 1, 3), table.columns[0], false)]).toEqual([3, 1, 0]);
 });

@@ -35,7 +35,7 @@ export function drawData(placed: PlacedPanel, text: TextSizes): Drawing {
   const shapes = [
     ...(panel.heat ? heatShapes(panel.heat, viewport) : []),
     ...panel.series.flatMap((series) => seriesShapes(series, viewport)),
-    ...marks.shapes.filter((shape) => shape.path),
+    ...marks.shapes,
   ];
   return { shapes, labels: marks.labels };
 }

@@ -84,12 +84,11 @@ export function stripShapes(magnets: Magnet[], box: Box, { x, toX }: Viewport): 
     const [top, height] = sign ? [sign > 0 ? middle - half : middle, half] : [middle - half * 0.75, half * 1.5];
     paths.set(family, paths.get(family)! + rectangle(left, top, width, height));
   }
-  const shapes: Shape[] = [
+  return [
     { path: bands, colour: "orange", opacity: 0.55 },
     { path: `M${round(box.left)} ${round(middle)}h${round(box.width)}`, colour: "grey", stroke: 1 },
     ...[...paths].map(([family, path]) => ({ path, colour: FAMILIES[family].colour, opacity: 0.9 })),
   ];
-  return shapes.filter((shape) => shape.path);
 }
 
 /** A figure of the magnets alone, along s. */

@@ -25,8 +25,9 @@ function symbolShape(points: Point[], symbol: PointSymbol, style: SeriesStyle): 
   const plus = `m${-r} 0h${d}m${-r} ${-r}v${d}m0 ${-r}`;
   const cross = `m${-r} ${-r}l${d} ${d}m0 ${-d}l${-d} ${d}`;
   const circle = `m${-r} 0a${r} ${r} 0 1 0 ${d} 0a${r} ${r} 0 1 0 ${-d} 0`;
-  const mark = { dot: "h.01", disc: "h.01", plus, cross, star: plus + cross, circle }[symbol];
+  const mark = { dot: "", disc: "h.01", plus, cross, star: plus + cross, circle }[symbol];
   const stroke = symbol === "dot" ? 2.2 * scale : symbol === "disc" ? 5.5 * scale : 1.1;
+  if (symbol === "dot") return { path: "", dots: points, colour: style.colour, stroke };
   return { path: points.map(([x, y]) => `M${x} ${y}${mark}`).join(""), colour: style.colour, stroke };
 }
 
@@ -83,7 +84,7 @@ export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
   const shown = series.symbol || hasErrors ? [...x.keys()].filter(visible) : [];
   if (hasErrors) shapes.push({ path: errorPath(series, shown, viewport), colour, stroke: 1, opacity: 0.7 });
   if (series.symbol) shapes.push(symbolShape(shown.map(pointAt), series.symbol, series));
-  return shapes.filter((shape) => shape.path);
+  return shapes;
 }
 
 export const SWATCH_WIDTH = 20;

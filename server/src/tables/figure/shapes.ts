@@ -4,6 +4,8 @@ import type { Colour } from "./colours";
 export interface Shape {
   /** SVG path data. */
   path: string;
+  /** In place of the path, where there are so many that a canvas would be slow to stroke it. */
+  dots?: [x: number, y: number][];
   colour: Colour;
   /** The width of its line. Without it the path is filled. */
   stroke?: number;

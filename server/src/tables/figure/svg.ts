@@ -13,7 +13,8 @@ function escapeXml(text: string): string {
     .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-function shapeXml({ path, colour, stroke, dashes, flatEnds, opacity }: Shape): string {
+function shapeXml({ path, dots, colour, stroke, dashes, flatEnds, opacity }: Shape): string {
+  const data = dots?.map(([x, y]) => `M${x} ${y}h.01`).join("") ?? path;
   const paint = stroke
     ? `fill="none" stroke="${LIGHT_COLOURS[colour]}" stroke-width="${round(stroke)}"`
     : `fill="${LIGHT_COLOURS[colour]}"`;
@@ -22,7 +23,7 @@ function shapeXml({ path, colour, stroke, dashes, flatEnds, opacity }: Shape): s
     flatEnds && ' stroke-linecap="butt"',
     opacity && ` opacity="${opacity.toFixed(2)}"`,
   ];
-  return `<path ${paint}${extras.filter(Boolean).join("")} d="${path}"/>`;
+  return data && `<path ${paint}${extras.filter(Boolean).join("")} d="${data}"/>`;
 }
 
 function labelXml({ text, x, y, size, anchor, colour = "ink", rotation }: Label): string {
@@ -39,7 +40,7 @@ function labelXml({ text, x, y, size, anchor, colour = "ink", rotation }: Label)
 }
 
 const drawingXml = ({ shapes, labels }: Drawing): string[] => [
-  ...shapes.filter(({ path }) => path).map(shapeXml),
+  ...shapes.map(shapeXml).filter(Boolean),
   ...labels.map(labelXml),
 ];
 
