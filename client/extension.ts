@@ -1,4 +1,5 @@
 import type { ExtensionContext } from "vscode";
+import { activateAssistance } from "./assistance/activate";
 import { activateLanguage, stopLanguage } from "./language/activate";
 import { activateLattice } from "./lattice/activate";
 import { activateLiterate } from "./literate/activate";
@@ -10,6 +11,7 @@ import { activateTables } from "./tables/activate";
 import { activateWelcome } from "./welcome/activate";
 
 export function activate(context: ExtensionContext): void {
+  activateAssistance(context);
   activateLanguage(context);
   activateRun(context);
   activateSession(context);

@@ -1,0 +1,81 @@
+import { findCommand } from "../../catalog/catalog";
+import { commandReference } from "../../catalog/reference";
+import { historyOf, type Element } from "../../interpreter/entities";
+import { Scope } from "../../interpreter/scope";
+import { whenUsed } from "../moments";
+import { attributeTable } from "./elementAttributes";
+import { beforeSlicing, lineageOf } from "./lineage";
+import { code, codeBlock, counted, listed, sections } from "./markup";
+import { positionsText } from "./positions";
+import { commandHover } from "./reference";
+import { because, commentOf, where, type View } from "./view";
+
+const MAX_CHAIN = 8;
+
+/** An element, or a class whether built in or not. */
+export function elementHover(view: View, key: string): string {
+  const { scope } = view;
+  if (findCommand(key)) return commandHover(key);
+  const current = scope.element(key);
+  const element = beforeSlicing(current) ?? historyOf(scope.model.elements.getByKey(key))[0];
+  if (!element?.site) return "";
+  const lineage = lineageOf(element);
+  // One that is yet to be defined, or has been sliced, is shown as it last was known.
+  const moment = element === current ? scope : new Scope(scope.model, current ? current.step - 1 : element.step);
+  const state = !current
+    ? `**Not defined yet**: that happens ${where(view, element.site)}.`
+    : current.unknown && current !== element
+      ? `**Unknown** here, ${because(view, current.unknown)}. Before that:`
+      : element.unknown
+        ? `**Not known for certain**, ${because(view, element.unknown)}.`
+        : "";
+  return sections(
+    [codeBlock(`${element.name}: ${element.parent?.name ?? "?"};`), descriptionOf(lineage)],
+    [state, `${chainOf(lineage)} · defined ${where(view, element.site)}`, ...attributeTable(view, element, moment)],
+    [positionsText(view, key), membersOf(scope, element)],
+  );
+}
+
+/** Its own comment, or else that of the nearest class that has one, or else what its built-in class is. */
+function descriptionOf(lineage: readonly Element[]): string {
+  for (const [index, { name, site }] of lineage.slice(0, MAX_CHAIN).entries()) {
+    const comment = commentOf(site);
+    if (comment) return index ? `${code(name)}: ${comment}` : comment;
+  }
+  return commandReference(lineage[0]!.facts?.name ?? "")?.summary ?? "";
+}
+
+function chainOf(lineage: readonly Element[]): string {
+  const names = lineage.map(({ name }) => code(name));
+  if (names.length > MAX_CHAIN) names.splice(MAX_CHAIN - 2, names.length - MAX_CHAIN + 1, "…");
+  return names.join(" ← ");
+}
+
+function membersOf(here: Scope, ancestor: Element): string {
+  const scope = whenUsed(here)?.scope ?? here;
+  const family = new Set([ancestor]);
+  const names: string[] = [];
+  // Names keep the order of their first definition, in which a class comes before its members.
+  for (const latest of scope.model.elements.values()) {
+    const element = latest.previous ? beforeSlicing(scope.element(latest.key)) : latest;
+    if (!element?.parent || element.step > scope.step || !family.has(element.parent)) continue;
+    family.add(element);
+    names.push(element.name);
+  }
+  return names.length ? `The class of ${counted(names.length, "element")}: ${listed(names)}` : "";
+}
+
+/** A BETA0 block, or the label of SAVEBETA. */
+export function blockHover(view: View, key: string): string {
+  const block = view.scope.block(key) ?? view.scope.model.blocks.getByKey(key);
+  if (!block?.site) return "";
+  const scope = block.step > view.scope.step ? new Scope(view.scope.model, block.step) : view.scope;
+  return sections(
+    [codeBlock(`${block.name}: beta0;`), commentOf(block.site)],
+    [
+      `Optical functions, defined ${where(view, block.site)}.`,
+      block.unknown ? `**Unknown**, ${because(view, block.unknown)}.` : "",
+      ...attributeTable(view, block, scope),
+    ],
+  );
+}

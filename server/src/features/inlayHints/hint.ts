@@ -1,0 +1,6 @@
+export interface Hint {
+  offset: number;
+  label: string;
+  /** Plain text. */
+  tooltip: string;
+}
