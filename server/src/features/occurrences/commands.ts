@@ -58,6 +58,7 @@ function collectArguments(into: Collector, statement: Command, isCommand: boolea
       if (!operator) continue;
     }
     const details: Details = { attribute: current?.name ?? name?.key };
+    const first = into.found.length;
     if (current && HOLDS_EXPRESSION.has(`${known.name}.${current.name}`))
       collectHeldExpression(into, argument, details);
     else if (current?.type === "string" || current?.type === "stringArray") {
@@ -66,6 +67,8 @@ function collectArguments(into: Collector, statement: Command, isCommand: boolea
     } else if (current?.type !== "logical") {
       collectExpression(into, value, operator[0] === ":" ? { ...details, isDeferred: true } : details);
     } else if (value?.kind === "name") into.add(value, "value", "read", { ...details, owner, facts });
+    if (/^["'{]/.test(argument.text) && /["']/.test(argument.text))
+      for (const found of into.found.slice(first)) found.isQuoted = true;
   }
 }
 

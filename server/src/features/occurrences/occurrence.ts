@@ -43,6 +43,8 @@ export interface Occurrence extends Span {
   attribute?: string | undefined;
   /** It stands in an expression after `:=`. */
   isDeferred?: boolean;
+  /** It stands in quotes, where MAD-X keeps the letter case. */
+  isQuoted?: boolean;
   /** It is an argument of EXEC. That is mere text, so its kind is a guess from what bears the name. */
   isArgument?: boolean;
   /** A macro's parameter is part of it, so only an expansion shows the name. The parameter is listed too. */

@@ -35,15 +35,22 @@ export function occurrenceAt({ file, model }: Snapshot, offset: number): Occurre
   return all.findLast(({ start, end }) => start <= offset && offset < end) ?? all.findLast(({ end }) => end === offset);
 }
 
-/** What a built name or a parameter at an offset became, in each execution of its statement. */
-export function expansionsAt(snapshot: Snapshot, offset: number): { occurrence: Occurrence; site: Site }[] {
-  return snapshot.sitesAt(offset).flatMap((site) => {
-    const occurrence = occurrencesOfSite(site, snapshot.model).find((each) => {
-      const { start, end } = snapshot.current({ file: site.file, start: each.start, end: each.end });
-      return start <= offset && offset <= end;
+/** What a built name or a parameter at an offset became, in the first executions of its statement. */
+export function expansionsAt(
+  snapshot: Snapshot,
+  offset: number,
+  limit = 10_000,
+): { occurrence: Occurrence; site: Site }[] {
+  return snapshot
+    .sitesAt(offset)
+    .slice(0, limit)
+    .flatMap((site) => {
+      const occurrence = occurrencesOfSite(site, snapshot.model).find((each) => {
+        const { start, end } = snapshot.current({ file: site.file, start: each.start, end: each.end });
+        return start <= offset && offset <= end;
+      });
+      return occurrence ? { occurrence, site } : [];
     });
-    return occurrence ? { occurrence, site } : [];
-  });
 }
 
 function collect(statement: Statement, base: number, model: Model): Occurrence[] {

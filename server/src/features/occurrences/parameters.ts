@@ -9,7 +9,7 @@ export function overlap(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;
 }
 
-function usesOf(macro: MacroDefinition): ParameterUse[] {
+export function usesOf(macro: MacroDefinition): ParameterUse[] {
   let uses = usesByMacro.get(macro);
   if (!uses) usesByMacro.set(macro, (uses = parameterUses(macro)));
   return uses;
@@ -24,7 +24,15 @@ export function withMacroParameters(found: Occurrence[], { statement, base, pare
     const span = { start: base + use.start, end: base + use.end };
     if (use.start < statement.start || use.start >= end || parameters.some((other) => overlap(other, span))) continue;
     const { text, key, start } = use.parameter;
-    parameters.push({ ...span, text, key, kind: "macroParameter", access: "read", declaredAt: base + start });
+    parameters.push({
+      ...span,
+      text,
+      key,
+      kind: "macroParameter",
+      access: "read",
+      isQuoted: use.quoted,
+      declaredAt: base + start,
+    });
   }
   if (parameters.length === 0) return found;
   const names = found.flatMap((name) => {

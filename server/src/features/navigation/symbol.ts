@@ -1,0 +1,44 @@
+import { derivedColumns, tableColumns } from "../../catalog/columns";
+import type { Model } from "../../interpreter/model";
+import { expansionsAt, occurrenceAt, type Occurrence, type OccurrenceKind } from "../occurrences/occurrences";
+import type { Snapshot } from "../snapshot";
+
+/** What a name stands for. Occurrences of one thing have the same `id`. */
+export interface Symbol {
+  id: string;
+  kind: OccurrenceKind;
+  key: string;
+}
+
+export function symbolFor(kind: OccurrenceKind, key: string, qualifier = ""): Symbol {
+  return { id: `${kind} ${qualifier} ${key}`, kind, key };
+}
+
+export function isParameter({ kind }: Pick<Symbol, "kind">): boolean {
+  return kind === "macroParameter" || kind === "lineParameter";
+}
+
+export function symbolOf(occurrence: Occurrence, model: Model): Symbol {
+  const { kind, key, owner = "", declaredAt } = occurrence;
+  if (isParameter(occurrence)) return symbolFor(kind, key, String(declaredAt));
+  if (kind === "attribute") return symbolFor(kind, key, owner);
+  if (kind !== "column") return symbolFor(kind, key);
+  // A column that MAD-X does not compute is filled from the variable of its name.
+  const isVariable = model.variables.has(key) && !isBuiltInColumn(owner, key, model);
+  return isVariable ? symbolFor("variable", key) : symbolFor(kind, key, owner);
+}
+
+function isBuiltInColumn(table: string, key: string, model: Model): boolean {
+  const known = model.tables.getByKey(table);
+  const columns = known?.type ? known.columns : tableColumns(table);
+  return columns !== undefined && (columns.includes(key) || derivedColumns.includes(key));
+}
+
+/** The name at the cursor and what it stands for: where a macro builds it, also each name that it becomes. */
+export function symbolsAt(snapshot: Snapshot, offset: number): { written: Occurrence; symbols: Symbol[] } | undefined {
+  const written = occurrenceAt(snapshot, offset);
+  if (!written) return undefined;
+  const built = written.isBuilt ? expansionsAt(snapshot, offset).map(({ occurrence }) => occurrence) : [];
+  const symbols = [written, ...built].map((occurrence) => symbolOf(occurrence, snapshot.model));
+  return { written, symbols: [...new Map(symbols.map((symbol) => [symbol.id, symbol])).values()] };
+}
