@@ -12,7 +12,7 @@ export interface ReadMembers {
   problem: Problem | undefined;
 }
 
-/** Reads what follows `line =`. From a damaged list it keeps the names. */
+/** Reads what follows `line =`, where MAD-X passes over an `&`. From a damaged list it keeps the names. */
 export function lineMembersIn(run: TokenRun, from: number): ReadMembers {
   const problem = firstProblem(run, from);
   const members = problem && !problem.silent ? undefined : membersIn(run, from);
@@ -71,7 +71,8 @@ function firstProblem(run: TokenRun, from: number): Problem | undefined {
       );
     } else if (type === Star || type === Minus || type === Plus) {
       if (next === Comma || next === Close || !next) return fault(index, `A member is missing after ${quoted(image)}.`);
-    } else if (type !== Name && type !== Comma) return fault(index, `${quoted(image)} has no place in a line.`);
+    } else if (type !== Name && type !== Comma && image !== "&")
+      return fault(index, `${quoted(image)} has no place in a line.`);
   }
   return open.length ? fault(open.at(-1)!, "This bracket is never closed. MAD-X skips the line.") : truncated;
 }

@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, type ParserMethod } from "chevrotain";
 import type { Expression, LineMember, Operator, Word } from "./ast";
 import { firstFlaw, isLookup } from "./expressionShape";
-import { Any, Arithmetic, Close, Comma, Minus, Name, Numeral, Open, Sign, Star, vocabulary } from "./lexer";
+import { Any, Arithmetic, Close, Comma, Logical, Minus, Name, Numeral, Open, Sign, Star, vocabulary } from "./lexer";
 import { malformedExpression } from "./malformedExpression";
 import { PRECEDENCE } from "./misreading";
 import { numberValue } from "./numbers";
@@ -118,7 +118,11 @@ class MadxParser extends EmbeddedActionsParser {
   readonly members: ParserMethod<[], LineMember[]> = this.RULE("members", (): LineMember[] => {
     const members: LineMember[] = [];
     this.MANY(() =>
-      this.OR([{ ALT: () => this.CONSUME(Comma) }, { ALT: () => members.push(this.SUBRULE(this.member)) }]),
+      this.OR([
+        { ALT: () => this.CONSUME(Comma) },
+        { ALT: () => this.CONSUME(Logical) },
+        { ALT: () => members.push(this.SUBRULE(this.member)) },
+      ]),
     );
     return members;
   });

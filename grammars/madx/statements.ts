@@ -23,6 +23,8 @@ const LEGAL_PREFIXES = new Set(["", "const", "real", "int", "real const", "int c
 export function parseSimpleStatement(run: TokenRun): Parsed {
   if (run.type(0) !== Name || !/^[A-Za-z\ue000]/.test(run.image(0))) return unreadable(run, badStart(run));
   if (splitsAtHexadecimal(run.image(0))) return unreadable(run, badStart(run));
+  // MAD-X drops a statement's first comma, so `q, : quadrupole` is a definition.
+  if (run.type(1) === Comma && (run.type(2) === Colon || run.type(2) === Equals)) run.tokens.splice(1, 1);
   let target = 0;
   while (PREFIXES.has(run.key(target)) && run.type(target + 1) === Name) target++;
   const deferred = run.type(target + 1) === Colon;

@@ -47,7 +47,7 @@ export function deferredNames(model: Model): DeferredNames {
     const family = familyOf(key);
     families.set(family, families.has(family) ? undefined : key);
   }
-  const misspellings = new Misspellings(model);
+  const misspellings = new Misspellings(model, unset.size > 10);
   for (const key of families.values())
     if (key !== undefined && !model.unexecutedNames.has(key)) unset.get(key)!.meant = misspellings.meantBy(key);
   return names;

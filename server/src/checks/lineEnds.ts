@@ -32,7 +32,7 @@ export function blameLineEnd(
     span: { start: join.start - 1, end: join.start },
     code: isAttribute ? "missing-comma" : "missing-semicolon",
     report: {
-      severity: "error",
+      severity: isAttribute ? report.severity : "error",
       message: `A \`${mark}\` is missing here. ${effect}`,
       cure: insertion(`Add \`${mark}\``, join.start, mark),
     },

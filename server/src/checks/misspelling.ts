@@ -24,7 +24,11 @@ export class Misspellings {
   private read: Set<string> | undefined;
   private searches = 0;
 
-  constructor(private readonly model: Model) {}
+  /** In a job that leaves many knobs unset, more of them look alike by chance. */
+  constructor(
+    private readonly model: Model,
+    private readonly hasManyKnobs = false,
+  ) {}
 
   /** A doubtful match counts only if nothing uses the variable, or if the caller is content with a suggestion. */
   meantBy(key: string, isSuggestion = false): Variable | undefined {
@@ -40,7 +44,7 @@ export class Misspellings {
         // One edit leaves the first or the last letter in place.
         if (variable.key[0] !== key[0] && variable.key.at(-1) !== key.at(-1)) continue;
         const found = closeness(key, variable.key);
-        if (found === "sure") return variable;
+        if (found === "sure" || (found === "likely" && !this.hasManyKnobs)) return variable;
         if (found && variable.origin !== "predefined") possible.push(variable);
       }
     }

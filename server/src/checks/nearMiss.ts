@@ -10,6 +10,8 @@ const WORD_LENGTH = 5;
 export type Closeness =
   /** Hardly anything but a slip of the fingers. */
   | "sure"
+  /** One letter more, less or other in a word. */
+  | "likely"
   /** One letter of an abbreviation, which may as well name something else. */
   | "possible";
 
@@ -39,7 +41,7 @@ export function closeness(used: string, defined: string): Closeness | undefined 
       return undefined;
     if (isAtEdge() && longer[at + 1] === undefined) return "possible";
   }
-  return isInWord() ? "sure" : "possible";
+  return isInWord() && !/\d/.test(longer) ? "likely" : "possible";
 }
 
 /** What the names of one family share: all but their numbers. */

@@ -5,6 +5,7 @@ import type { Element, Setting } from "./entities";
 import { illegalValue } from "./expressions";
 import type { Machine } from "./machine";
 import { place, placeSequence } from "./sequences";
+import { completeSolenoid } from "./solenoids";
 import { readSettings, valueSpan, type Settings } from "./settings";
 import { Unknown, type Value } from "./value";
 
@@ -133,28 +134,6 @@ function checkLength(machine: Machine, element: Element, head: Word): Value {
   if (own || !element.parent?.site) machine.report("element-length", own ? valueSpan(own) : head, { element, fault });
   if (fault !== "thick-multipole") machine.fatal();
   return length;
-}
-
-/** MAD-X derives a solenoid's missing strength or length when it is defined. */
-function completeSolenoid(machine: Machine, element: Element, length: Value): void {
-  const [ks, ksi, lrad] = ["ks", "ksi", "lrad"].map((attribute) => machine.scope.stored(element, attribute)) as [
-    Value,
-    Value,
-    Value,
-  ];
-  if (ksi === 0) return;
-  const store = (attribute: string, value: Value): void => {
-    // A deferred expression outlives the stored number.
-    if (typeof (machine.scope.setting(element, attribute)?.value ?? 0) === "number")
-      element.settings.push({ attribute, value, site: machine.site, argument: undefined });
-  };
-  if (typeof length !== "number" || typeof ks !== "number" || typeof ksi !== "number" || typeof lrad !== "number") {
-    return store("ks", [length, ks, ksi, lrad].find((value) => value instanceof Unknown)!.withLikely(undefined));
-  }
-  if (length > 0) {
-    if (ks === 0) store("ks", ksi / length);
-  } else if (lrad > 0 && Math.abs(ks * lrad - ksi) > (ks === 0 ? 0 : 1e-10)) store("ks", ksi / lrad);
-  else if (lrad === 0 && ks !== 0) store("lrad", ksi / ks);
 }
 
 /** An expansion keeps pointing to the element that a redefinition has destroyed. */

@@ -9,8 +9,9 @@ import { illegalValue, inspect } from "./expressions";
 import { LOOP_BUDGET } from "./limits";
 import type { Frame, Machine, Steps } from "./machine";
 import { defineMacro, runExec } from "./macros";
+import { Scope } from "./scope";
 import type { Site } from "./site";
-import { Unknown } from "./value";
+import { knownOr, Unknown } from "./value";
 
 const STEPS_BETWEEN_PAUSES = 256;
 const MAX_DOUBTFUL_PASSES = 12;
@@ -184,7 +185,10 @@ function* runLoop(machine: Machine, statement: Control, frame: Frame): Steps {
     let truth = truthOf(machine, statement.condition!);
     if (truth === false) break;
     if (truth === true && ++machine.spent > LOOP_BUDGET) {
-      machine.report("over-limit", statement.keyword, { what: `${LOOP_BUDGET} steps in loops and macros` });
+      machine.report("over-limit", statement.keyword, {
+        what: `${LOOP_BUDGET} steps in loops and macros`,
+        isConverging: gapAt(machine, statement, Infinity) < gapAt(machine, statement, site.step),
+      });
       truth = new Unknown("limit", "it is set in a loop that runs past the limit of steps", site);
     }
     const doubt = truth === true ? site.doubt : truth;
@@ -195,6 +199,15 @@ function* runLoop(machine: Machine, statement: Control, frame: Frame): Steps {
     }
   }
   machine.loopDepth--;
+}
+
+/** How far the sides of a loop's first comparison are apart. */
+function gapAt({ model }: Machine, { condition }: Control, step: number): number {
+  const [term] = condition?.terms ?? [];
+  const scope = new Scope(model, step);
+  return term?.kind === "comparison"
+    ? Math.abs(knownOr(scope.evaluate(term.left), NaN) - knownOr(scope.evaluate(term.right), NaN))
+    : NaN;
 }
 
 /** Repeats work that runs an unknown number of times, until it makes nothing more unknown. */

@@ -2,8 +2,9 @@
 import type { Argument, AttributeName, Lookup, Problem, Span, Word } from "../../../grammars/madx/ast";
 import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import type { LayoutFault } from "../lattice/layout";
-import type { Element, Sequence, Table } from "./entities";
+import type { Element, Formula, Sequence, Table } from "./entities";
 import type { Site } from "./site";
+import type { Value } from "./value";
 
 export type TypeFault =
   "no-value" | "deferred" | "not-logical" | "not-number" | "not-array" | "comparison" | "negated" | "bare";
@@ -31,6 +32,7 @@ export interface IncidentDetails {
   "constant-assigned": { word: Word; definition: Site | undefined };
   "protected-name": { word: Word; as: "variable" | "label" };
   "long-name": { word: Word; limit: number; of: "variable" | "element" };
+  "frozen-solenoid": { formula: Formula; element: Element; value: Value };
   "frozen-formula": { of: "arrow" | "beam" };
 
   /** With `mayExist`, text that we cannot see may define an element of that name. */
@@ -73,7 +75,8 @@ export interface IncidentDetails {
   "macro-redefined": { first: Site };
   "macro-arguments": { macro: Site; parameters: readonly Word[] };
   "truncated-argument": { value: number };
-  "over-limit": { what: string };
+  /** With `isConverging`, a loop was on its way to an end. */
+  "over-limit": { what: string; isConverging?: boolean };
 }
 
 export type Outcome = "fatal" | "warning" | "silent";

@@ -33,7 +33,7 @@ export interface Frame {
 
 export interface Match {
   varied: string[];
-  macros: Macro[];
+  macros: { macro: Macro; values: string[] }[];
   usesMacros: boolean;
   /** VARY may stand where we cannot see it. */
   doubt: boolean;

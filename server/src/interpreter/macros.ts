@@ -33,7 +33,7 @@ export function defineMacro(machine: Machine, definition: MacroDefinition): void
   const macro: Macro = { name, key, step: site.step, previous, site, definition };
   model.macros.set(name, macro, key);
   machine.blocksMet.set(definition, site);
-  if (machine.match?.usesMacros) machine.match.macros.push(macro);
+  if (machine.match?.usesMacros) machine.match.macros.push({ macro, values: [] });
 }
 
 export function* runExec(machine: Machine, statement: Exec, frame: Frame): Steps {

@@ -4,7 +4,11 @@ import { Unknown } from "../interpreter/value";
 import { splitOccurrence } from "./positions";
 
 export function belongsToClass(element: Element, key: string): boolean {
-  for (let each: Element | undefined = element; each; each = each.parent) if (each.key === key) return true;
+  for (let each: Element | undefined = element; each; each = each.parent) {
+    // What INSTALL makes of an element is its twin, not its child.
+    const isTwin = each !== element && each.site !== undefined && each.settings === element.settings;
+    if (each.key === key && !isTwin) return true;
+  }
   return false;
 }
 

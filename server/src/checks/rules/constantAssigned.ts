@@ -25,6 +25,7 @@ export const rule: Rule = {
       context.report(incident, {
         message,
         severity: isSame ? "warning" : "error",
+        cause: definition && definition.file !== site.file ? definition.file.path + site.file.path : undefined,
         related: [[definition, "It is defined here"]],
       });
     }

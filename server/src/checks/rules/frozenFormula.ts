@@ -2,13 +2,13 @@ import type { Expression } from "../../../../grammars/madx/ast";
 import { Scope } from "../../interpreter/scope";
 import type { Value } from "../../interpreter/value";
 import type { Rule } from "../rule";
-import { quoted, replacement } from "../wording";
+import { formatNumber, quoted, replacement } from "../wording";
 
 export const rule: Rule = {
   code: "frozen-formula",
   severity: "warning",
   explanation:
-    "`:=` stands where MAD-X computes the value once. That is so after `->` and in BEAM. An element follows a variable if it is updated with a comma.",
+    "`:=` stands where MAD-X computes the value once. That is so after `->`, in BEAM, and in release 5.09.03 for `ks` in the definition of a thick solenoid. An element follows a variable if it is updated with a comma.",
   bad: "k = 0.1;\nq: quadrupole, l=1;\nq->k1 := k;\n",
   good: "k = 0.1;\nq: quadrupole, l=1;\nq, k1 := k;\n",
   check(context) {
@@ -40,6 +40,14 @@ export const rule: Rule = {
           cure,
         });
       }
+    }
+    for (const incident of context.incidents("frozen-solenoid")) {
+      const { formula, element, value } = incident;
+      const meant = context.scope.resolve(formula);
+      const isUpdated = context.scope.setting(element, "ks")?.site !== element.site;
+      if (typeof value !== "number" || typeof meant !== "number" || meant === value || isUpdated) continue;
+      const message = `MAD-X 5.09.03 computes this once, when the solenoid is defined: it stays ${formatNumber(value)}, though ${quoted(formula.text)} becomes ${formatNumber(meant)}. An update after the definition stays live.`;
+      context.report(incident, { message, cause: "solenoid" });
     }
     for (const incident of context.incidents("beam-arrow")) {
       const { attribute } = incident;

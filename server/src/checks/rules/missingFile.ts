@@ -29,10 +29,14 @@ export const rule: Rule = {
         beside !== path && existsSync(beside)
           ? " There is one beside this file, but paths count from the working directory."
           : "";
-      const outcome = mayBeMade ? "Unless an earlier SYSTEM makes it, MAD-X stops." : "MAD-X stops.";
+      const outcome = mayBeMade ? "Unless an earlier command makes it, MAD-X stops." : "MAD-X stops.";
       // One folder that is not on this machine is one cause.
       const folder = existsSync(dirname(path)) ? path : firstMissingFolder(dirname(path));
-      context.report(incident, { message: `Cannot read \`${path}\`: ${cause}. ${outcome}${note}`, cause: folder });
+      context.report(incident, {
+        message: `Cannot read \`${path}\`: ${cause}. ${outcome}${note}`,
+        cause: folder,
+        severity: mayBeMade ? "info" : "warning",
+      });
     }
   },
 };

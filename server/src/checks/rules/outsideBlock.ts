@@ -17,7 +17,12 @@ endmatch;
       const { opener, site, span } = incident;
       const word = quoted(site.file.text.slice(site.base + span.start, site.base + span.end));
       const cause = opener === "if" ? `${word} follows no \`if\`` : `${word} needs an open ${quoted(opener)}`;
-      context.report(incident, { message: `${cause}. MAD-X warns and skips it.`, cause: opener });
+      // An ending that ends nothing loses nothing.
+      context.report(incident, {
+        message: `${cause}. MAD-X warns and skips it.`,
+        cause: opener,
+        severity: /^`(end(?!seq)|ptc_end)/i.test(word) ? "warning" : "error",
+      });
     }
   },
 };

@@ -13,9 +13,10 @@ export const rule: Rule = {
   check(context) {
     reportProblems(context, "over-limit");
     for (const incident of context.incidents("over-limit")) {
-      const { what } = incident;
+      const { what, isConverging } = incident;
       context.report(incident, {
-        message: `The job goes past the limit of ${what} here, so what follows from it is unknown. If this never ends, MAD-X hangs or crashes.`,
+        message: `The job goes past the limit of ${what} here, so what follows from it is unknown.${isConverging ? "" : " If this never ends, MAD-X hangs or crashes."}`,
+        severity: isConverging ? "info" : "warning",
       });
     }
     for (const incident of context.incidents("layout")) {

@@ -1,6 +1,7 @@
 import { deferredNames } from "../deferredNames";
 import { isEverSet, Misspellings } from "../misspelling";
 import type { Rule } from "../rule";
+import { sharedCauses } from "../unsetReads";
 import { didYouMean, quoted } from "../wording";
 
 export const rule: Rule = {
@@ -13,6 +14,7 @@ export const rule: Rule = {
   check(context) {
     const { model } = context;
     const misspellings = new Misspellings(model);
+    const causes = sharedCauses(context.incidents("unset-read"));
     for (const incident of context.incidents("unset-read")) {
       const { word, site } = incident;
       const { key, text } = word;
@@ -32,7 +34,7 @@ export const rule: Rule = {
       context.report(incident, {
         message,
         cure,
-        cause: key,
+        cause: meant ? key : causes.get(incident),
         severity: isHarmless ? "hint" : "warning",
         related: [[meant?.site, `${meant?.name} is set here`]],
       });

@@ -21,6 +21,8 @@ export const rule: Rule = {
     for (const incident of context.incidents("unknown-target")) {
       const { name, what, outcome, sequence, span } = incident;
       const key = name.toLowerCase();
+      // What was to be removed is gone either way.
+      const isRemoval = incident.site.statement.kind === "command" && incident.site.statement.head.key === "remove";
       const known = namesOf(model, what, sequence);
       const { hint, cure } = didYouMean(span, known.includes(key) ? undefined : suggest(key, known), true);
       const cause = sequence
@@ -35,8 +37,8 @@ export const rule: Rule = {
       context.report(incident, {
         message: `${cause}. ${OUTCOMES[outcome]}${hint}`,
         cure,
-        severity: severityOf(outcome),
-        cause: `${what} ${key}`,
+        severity: isRemoval ? "warning" : severityOf(outcome),
+        cause: isRemoval ? "remove" : `${what} ${key}`,
       });
     }
     for (const run of model.incompleteFrom ? [] : model.commands) {
@@ -51,7 +53,7 @@ export const rule: Rule = {
           message: `There is no class ${quoted(name)}. MAD-X silently selects nothing.${hint}`,
           cure,
           severity: "warning",
-          cause: `class ${name}`,
+          cause: "select",
         },
       );
     }

@@ -1,5 +1,6 @@
 import { firstDefinition } from "../misspelling";
 import type { Rule } from "../rule";
+import { sharedCauses } from "../unsetReads";
 import { quoted, replacement } from "../wording";
 
 export const rule: Rule = {
@@ -10,6 +11,7 @@ export const rule: Rule = {
   bad: "angle = twopi / 8 * scale;\nscale = 1;\n",
   good: "scale = 1;\nangle = twopi / 8 * scale;\n",
   check(context) {
+    const causes = sharedCauses(context.incidents("unset-read"));
     for (const incident of context.incidents("unset-read")) {
       const { word, site } = incident;
       const first = firstDefinition(context.model, word.key);
@@ -31,7 +33,7 @@ export const rule: Rule = {
       context.report(incident, {
         message,
         cure,
-        cause: word.key,
+        cause: causes.get(incident),
         severity: isCounter || isLookedAt ? "hint" : "warning",
         related: isCounter ? [] : [[first.site, "It is first set here"]],
       });

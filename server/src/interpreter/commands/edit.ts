@@ -117,7 +117,7 @@ function targets(editor: Editor, machine: Machine, run: CommandRun, outcome: Out
   return entry ? [entry] : [];
 }
 
-/** With a class, INSTALL defines the element as a copy of it. */
+/** With a class, INSTALL defines the element. The two share their attributes from then on. */
 function defineInstalled(machine: Machine, run: CommandRun): void {
   const { scope, model, site } = machine;
   const name = textSetting(run, "element");
@@ -134,7 +134,7 @@ function defineInstalled(machine: Machine, run: CommandRun): void {
     site,
     parent,
     facts: parent?.facts,
-    settings: [],
+    settings: parent?.settings ?? [],
     unknown,
   });
 }
@@ -213,7 +213,6 @@ function cycle(editor: Editor, machine: Machine, run: CommandRun): void {
     previous: model.elements.getByKey(copy),
     site,
     parent: element,
-    settings: [],
   });
   if (length === 0) editor.cycle(entry, site);
   else editor.giveUp(illegalValue(machine));

@@ -22,6 +22,7 @@ export const fileCommands: Record<string, Handler> = {
     // From here on we cannot be sure where a name leads.
     if (run.site.doubt || !folder || !existsSync(machine.directory.path)) machine.shellCommands.push("cd");
   },
+  save_state: (machine) => void machine.shellCommands.push("save_state"),
   sxfread: (machine, { site }) => machine.goBlind(new Unknown("run", "SXFREAD may define it", site)),
 };
 
@@ -47,7 +48,8 @@ export function noteShellCommand(machine: Machine, statement: Command): void {
 export function reportMissing(machine: Machine, setting: Setting, path: string, cause: string): void {
   const name = setting.value as string;
   if (findPlaceholders(name).length) return;
-  const mayBeMade = machine.shellCommands.length > 0 && cause.startsWith("no such");
+  const mayBeMade =
+    machine.shellCommands.length > 0 && cause.startsWith("no such") && path.startsWith(machine.directory.path);
   if (mayBeMade && machine.shellCommands.some((command) => command.includes(basename(name)))) return;
   machine.report("missing-file", valueSpan(setting), { name, path, cause, mayBeMade });
 }

@@ -32,9 +32,9 @@ export const matchCommands: Record<string, Handler> = {
     else setByMatch(machine, key);
   },
   use_macro: (machine, run) => {
-    const name = textSetting(run, "name");
+    const [name, ...values] = textSetting(run, "name")?.match(/[^(),]+/g) ?? [];
     const macro = name === undefined ? undefined : machine.scope.macro(name);
-    if (macro) machine.match?.macros.push(macro);
+    if (macro) machine.match?.macros.push({ macro, values });
     else if (name === undefined || machine.scope.incomplete) machine.goBlind(matched(machine));
     else
       machine.report("unknown-target", valueSpan(run.settings.get("name")!), {
@@ -89,9 +89,9 @@ function* runMatchMacros(machine: Machine, frame: Frame): Steps {
   const doubt = new Unknown("match", "a macro sets it that MATCH runs", site);
   const macros = match.macros.splice(0);
   yield* untilSettled(machine, doubt, function* () {
-    for (const macro of macros) {
+    for (const { macro, values } of macros) {
       machine.enter(site);
-      yield* runMacro(machine, macro, [], { ...frame, caller: site, doubt });
+      yield* runMacro(machine, macro, values, { ...frame, caller: site, doubt });
     }
   });
   match.macros.push(...macros);
