@@ -28,11 +28,13 @@ async function pickReference(table: Uri): Promise<Uri | undefined> {
 export async function compareWithFile(context: ExtensionContext, table: Uri, given?: Uri): Promise<void> {
   const reference = given ?? (await pickReference(table));
   if (!reference) return;
-  const panel = createViewerPanel(COMPARISON, `${basename(reference.path)} ↔ ${basename(table.path)}`);
+  const sides: [string, string] = [workspace.asRelativePath(reference), workspace.asRelativePath(table)];
+  const names = basename(reference.path) === basename(table.path) ? sides : sides.map((path) => basename(path));
+  const panel = createViewerPanel(COMPARISON, names.join(" ↔ "));
   const [pathOfA, pathOfB] = [localPath(reference, panel), localPath(table, panel)];
   showTable(context, panel, {
     subject: table,
-    sides: [workspace.asRelativePath(reference), workspace.asRelativePath(table)],
+    sides,
     watched: watchable(reference, table),
     source: async () => ({ paths: [await pathOfB()], reference: await pathOfA() }),
   });

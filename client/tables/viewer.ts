@@ -14,7 +14,7 @@ import { describeError } from "../../server/src/project/userError";
 import type { Status, TableSource } from "../../server/src/tables/view/api";
 import { startTableWorker } from "../../server/src/tables/view/startWorker";
 import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
-import { askWhereToSave, hostPage, reportingErrors } from "../pages/host";
+import { askWhereToSave, hostPage, reportingErrors, withoutLinks } from "../pages/host";
 import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
 
@@ -48,6 +48,8 @@ export function showTable(
   options: ViewerOptions,
 ): { reload: () => void } {
   const { subject, sides, plotOnly } = options;
+  const icon = (theme: string): Uri => Uri.joinPath(context.extensionUri, `client/welcome/media/table-${theme}.svg`);
+  if (sides ?? plotOnly) panel.iconPath = { light: icon("light"), dark: icon("dark") };
   let status: Status = { version: 0, progress: 0, problems: [] };
   let note: string | undefined;
   let ready = false;
@@ -98,7 +100,10 @@ export function showTable(
           writing.catch(() => undefined),
         );
         const obstacle = await writing;
-        if (obstacle) throw new Error(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`);
+        if (obstacle)
+          void window.showWarningMessage(
+            withoutLinks(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`),
+          );
       }),
     openAsText: (line) => openAsText(subject, line),
     compare: async (against) =>

@@ -26,7 +26,7 @@ export function uniqueNames(names: string[]): string[] {
 export function parseHeader(line: string): { header?: Header; complaint?: string } {
   const format = [...line.matchAll(/(?<=\s)%\S+/g)].find((match) => typeOfFormat(match[0]));
   const name = format && unquote(line.slice(1, format.index).trim());
-  if (!name) return { complaint: "this header line lacks a name or a type such as %le or %s" };
+  if (!name) return { complaint: "it is a header with no name, or no type such as %le or %s" };
   const type = typeOfFormat(format[0])!;
   const written = line.slice(format.index + format[0].length).trim();
   const text = unquote(written);

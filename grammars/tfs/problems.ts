@@ -22,7 +22,7 @@ export class Problems {
   leaveOut(line: number, reason: string): void {
     const last = this.listed.at(-1);
     if (last?.lastLine === line - 1) last.lastLine = line;
-    else this.push({ line, message: `this line is left out: ${reason}`, lastLine: line });
+    else this.push({ line, message: `left out, since ${reason}`, lastLine: line });
   }
 
   list(): TableProblem[] {

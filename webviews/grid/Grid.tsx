@@ -57,13 +57,17 @@ export function Grid(props: GridProps): JSX.Element {
   const { width, height } = useSize(scroller);
   const scroll = useScroll(scroller, HEADER_HEIGHT + rowCount * ROW_HEIGHT, height);
   const [resized, setResized] = useState(new Map<string, number>());
-  const [own, setOwn] = useState<{ anchor: Cell; focus: Cell }>();
+  // By id, so that the selection stays on its columns when others come and go.
+  const [own, setOwn] = useState<Record<"anchor" | "focus", { position: number; id: string }>>();
   const gutter = gutterWidth(rowCount);
   const columns = useMemo(() => placeColumns(props.columns, gutter, resized), [props.columns, gutter, resized]);
   const last = { position: rowCount - 1, column: columns.length - 1 };
-  const focus =
-    position === undefined ? undefined : { position, column: Math.min(last.column, own?.focus.column ?? 0) };
-  const anchor = own && own.focus.position === position ? own.anchor : focus;
+  const cellAt = (at: number, id?: string): Cell => ({
+    position: at,
+    column: columns.find((one) => one.id === id)?.index ?? 0,
+  });
+  const focus = position === undefined ? undefined : cellAt(position, own?.focus.id);
+  const anchor = own && own.focus.position === position ? cellAt(own.anchor.position, own.anchor.id) : focus;
   const bodyHeight = height - HEADER_HEIGHT;
 
   const firstShown = Math.floor(scroll.top / ROW_HEIGHT);
@@ -92,7 +96,8 @@ export function Grid(props: GridProps): JSX.Element {
   });
   const selection = anchor && focus && between(anchor, focus);
   const select = (to: Cell, from: Cell = to): void => {
-    setOwn({ anchor: from, focus: to });
+    if (!columns.length) return;
+    setOwn({ anchor: { ...from, id: columns[from.column]!.id }, focus: { ...to, id: columns[to.column]!.id } });
     onSelect?.(to.position, columns[to.column]!.id, between(from, to));
   };
   const scrollToCell = (cell: Cell): void => {

@@ -31,6 +31,8 @@ export function Swatch({ style, theme }: { style: SeriesStyle; theme: Theme }): 
   );
 }
 
+const FITS_IN_BAR = 4;
+
 interface Props {
   entries: Series[];
   hidden: string[];
@@ -40,7 +42,7 @@ interface Props {
 
 export function Legend({ entries, hidden, onHidden, theme }: Props): JSX.Element {
   return (
-    <div class="legend">
+    <div class={entries.length > FITS_IN_BAR ? "legend long" : "legend"}>
       {entries.map((series) => {
         const shown = !hidden.includes(series.label);
         const toggle = (): void =>

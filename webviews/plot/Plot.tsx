@@ -14,6 +14,8 @@ export interface PlotProps extends PlotAreaProps {
   saveFile?: CommonHostApi["saveFile"];
   /** A newer figure is on its way. */
   busy?: boolean;
+  /** The owner's controls say it already; an exported picture still has it. */
+  hideTitle?: boolean;
   /** Controls of the owner's, at the start of the bar. */
   children?: ComponentChildren;
 }
@@ -31,7 +33,7 @@ async function pngOf(svg: string): Promise<Uint8Array> {
 }
 
 /** Any figure: curves under a strip of magnets, a strip alone, a floor plan, phase space, a heat map. */
-export function Plot({ saveFile, busy, children, ...area }: PlotProps): JSX.Element {
+export function Plot({ saveFile, busy, hideTitle, children, ...area }: PlotProps): JSX.Element {
   const theme = useTheme();
   const [hidden, setHidden] = useState<string[]>([]);
   const figure = useMemo(
@@ -47,19 +49,21 @@ export function Plot({ saveFile, busy, children, ...area }: PlotProps): JSX.Elem
     <div class="plot" aria-busy={busy}>
       <div class="toolbar">
         {children}
-        {figure.title && <strong class="plot-title">{figure.title}</strong>}
+        {figure.title && !hideTitle && <strong class="plot-title">{figure.title}</strong>}
         <Legend entries={legendOf(area.figure)} hidden={hidden} onHidden={setHidden} theme={theme} />
-        <IconButton
-          icon="screen-full"
-          label="Show all (double-click). Drag or scroll to zoom; Shift+drag to pan"
-          disabled={!area.zooms.length}
-          onClick={() => area.onZoom([])}
-        />
-        {exports && (
-          <Popover icon="device-camera" label="Export plot">
-            {(close) => <Menu groups={[exports]} close={close} />}
-          </Popover>
-        )}
+        <span class="plot-actions">
+          <IconButton
+            icon="screen-full"
+            label="Show all (double-click). Drag or scroll to zoom; Shift+drag to pan"
+            disabled={!area.zooms.length}
+            onClick={() => area.onZoom([])}
+          />
+          {exports && (
+            <Popover icon="device-camera" label="Export plot">
+              {(close) => <Menu groups={[exports]} close={close} />}
+            </Popover>
+          )}
+        </span>
       </div>
       <PlotArea {...area} figure={figure} theme={theme} />
     </div>

@@ -45,6 +45,9 @@ export function PlotPane({
       <Plot
         figure={figure}
         busy={stale}
+        hideTitle={plots.some(
+          ({ id, label }) => id === plot && label.toLowerCase().includes(figure.title?.toLowerCase() ?? ""),
+        )}
         zooms={zooms}
         onZoom={(next) => setZoomed({ subject, zooms: next, thinned: Boolean(figure.thinned) })}
         selectedRow={selection.row}

@@ -41,6 +41,17 @@ const RECIPES = [
   coupledSize("Y", 2, "Vertical"),
 ];
 
+/** A table need not have a column of dispersion where its header shows that there is none. */
+function recipesFor(table: Table): Recipe[] {
+  const flat = ["x", "y"].filter(
+    (plane) => !findColumn(table, `d${plane}`) && headerNumber(table, `d${plane}max`) === 0,
+  );
+  return RECIPES.map((recipe) => {
+    const plane = flat.find((one) => recipe.needs.includes(`d${one}`));
+    return plane ? { ...recipe, expression: `sqrt(e${plane}*bet${plane})`, needs: [`e${plane}`] } : recipe;
+  });
+}
+
 function lacking(table: Table, { filled, needs }: Recipe): string | undefined {
   if (!isFilled(table, filled)) return `values in ${filled.toUpperCase()}`;
   return needs.find((name) => !findColumn(table, name) && headerNumber(table, name) === undefined)?.toUpperCase();
@@ -48,18 +59,20 @@ function lacking(table: Table, { filled, needs }: Recipe): string | undefined {
 
 /** The ready columns that this table has the makings of. All are in metres. */
 export function readyColumns(table: Table): ReadyColumn[] {
-  return RECIPES.filter((recipe) => !lacking(table, recipe)).map(({ name, expression, meaning }) => ({
-    name,
-    expression,
-    meaning,
-  }));
+  return recipesFor(table)
+    .filter((recipe) => !lacking(table, recipe))
+    .map(({ name, expression, meaning }) => ({
+      name,
+      expression,
+      meaning,
+    }));
 }
 
 /** `NAME=EXPRESSION`, or the name of a ready column. */
 export function parseDerived(table: Table, text: string): DerivedColumn {
   const [, name, expression] = /^\s*([^\s=:]+)\s*:?=(.*)$/s.exec(text) ?? [];
   if (name && expression) return { name, expression };
-  const recipe = RECIPES.find((one) => one.name === text.toUpperCase());
+  const recipe = recipesFor(table).find((one) => one.name === text.toUpperCase());
   if (!recipe)
     throw new UserError(`Write NAME=EXPRESSION or one of ${RECIPES.map((one) => one.name).join(", ")}, not ${text}.`);
   const missing = lacking(table, recipe);
@@ -70,7 +83,7 @@ export function parseDerived(table: Table, text: string): DerivedColumn {
 /** It takes the place of a column of the same name. */
 export function withDerived(table: Table, { name, expression }: DerivedColumn): Table {
   if (!/^[^\s"'`]+$/.test(name)) throw new UserError("A column needs a name with no blanks or quotes.");
-  const recipe = RECIPES.find((one) => one.expression === expression);
+  const recipe = recipesFor(table).find((one) => one.expression === expression);
   const column: Column = {
     name,
     type: "real",

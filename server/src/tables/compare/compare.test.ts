@@ -56,6 +56,12 @@ test.each([
   expect(compareTables(first, second, { toleranceOf: () => ({ absolute, relative }) }).equal).toBe(equal);
 });
 
+test("a new element does not shift the pairs of MAD-X's own drifts", () => {
+  const before = createTable({}, { NAME: ["DRIFT_0", "A", "DRIFT_1", "B"], S: [2, 3, 5, 6] });
+  const after = createTable({}, { NAME: ["DRIFT_0", "NEW", "DRIFT_1", "A", "DRIFT_2", "B"], S: [1, 1, 2, 3, 5, 6] });
+  expect(compareTables(before, after)).toMatchObject({ matchedRows: 4, columns: [], rowsOnlyInB: ["DRIFT_0", "NEW"] });
+});
+
 test("tables with no names are matched by position", () => {
   expect(compareTables(createTable({}, { X: [1] }), createTable({}, { X: [1, 2] }))).toMatchObject({
     equal: false,

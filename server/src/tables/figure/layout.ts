@@ -34,7 +34,7 @@ const widest = (labels: string[], size: number): number => Math.max(0, ...labels
 export function layOut(figure: Figure, frame: Box, zooms: (Zoom | undefined)[], text: TextSizes): PlacedPanel[] {
   const { panels, magnets } = figure;
   // In a narrow frame, panels that belong side by side go one below the other.
-  const inRow = figure.sideBySide && frame.width > frame.height;
+  const inRow = figure.sideBySide && frame.width > 1.25 * frame.height;
   const axesOf = (side: number): number => Math.max(...panels.map(({ y }) => Math.floor((y.length + 1 - side) / 2)));
   const wholeXs = panels.map((panel) => {
     const series = (figure.sideBySide ? [panel] : panels).flatMap((one) => one.series);

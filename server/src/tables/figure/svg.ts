@@ -7,7 +7,7 @@ import { round, SCRIPT, textRuns, textWidth, type Drawing, type Label, type Shap
 
 const TICK = 4;
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
     .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
