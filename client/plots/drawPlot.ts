@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { existsSync, rmSync } from "node:fs";
+import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Uri, type ExtensionContext, type WebviewPanel } from "vscode";
@@ -67,13 +67,14 @@ export async function drawPlot(context: ExtensionContext, params: PlotParams): P
   const engine = await requireEngine();
   if (!engine) return;
   const folder = await mkdtemp(join(tmpdir(), "madxw-plot-"));
-  const remove = (): Promise<void> => rm(folder, { recursive: true, force: true });
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  context.subscriptions.push({ dispose: remove });
   let panel: WebviewPanel | undefined;
   try {
     const result = await runForTable(engine, params, folder);
     panel = result && show(context, params, result);
     panel?.onDidDispose(remove);
   } finally {
-    if (!panel) await remove();
+    if (!panel) remove();
   }
 }

@@ -56,11 +56,13 @@ const colouredPixels = (frame) =>
       return data.filter((red, at) => at % 4 === 0 && Math.abs(red - data[at + 2]) > 100).length;
     });
 
+/** Takes the name that the dialog suggests. */
 async function save(frame, menu, item, file) {
   await button(frame, menu).click();
   await frame.getByRole("menuitem", { name: item }).click();
-  await eventually(async () => /\.\w+$/.test(await code.page.locator(".quick-input-box input").inputValue()));
-  await code.answer(code.path(file));
+  const input = code.page.locator(".quick-input-box input");
+  await expect.poll(() => input.inputValue()).toBe(code.path(file));
+  await input.press("Enter");
   await eventually(() => existsSync(code.path(file)));
   return readFileSync(code.path(file));
 }
@@ -100,7 +102,7 @@ test("the grid: header, sort, filter, columns, keyboard, copy, export and defini
   await button(frame, "None").click();
   for (const name of ["NAME", "X", "TWICE"]) await frame.getByRole("checkbox", { name, exact: true }).check();
   await code.press("Escape");
-  expect(String(await save(frame, "Export or copy", "Export as CSV", "quads.csv"))).toBe(
+  expect(String(await save(frame, "Export or copy", "Export as CSV", "fodo/twiss.csv"))).toBe(
     "NAME,TWICE,X\nQD.2,37,0\nQD.3,61,0\nQD.4,85,0\n",
   );
 
@@ -117,10 +119,10 @@ test("the optics plot: crosshair, shared selection, zoom, pan and export", async
   const frame = await view("fodo/twiss.tfs", "canvas");
   expect(await axesOf(frame)).toBe("βx, βy [m] against s [m]; Dx [m] against s [m]");
   await expect.poll(() => colouredPixels(frame)).toBeGreaterThan(2000);
-  expect(String(await save(frame, "Export plot", "SVG", "optics.svg"))).toBe(
+  expect(String(await save(frame, "Export plot", "SVG", "fodo/twiss.svg"))).toBe(
     madxw(["plot", code.path("fodo/twiss.tfs")]).stdout,
   );
-  const png = await save(frame, "Export plot", "PNG", "optics.png");
+  const png = await save(frame, "Export plot", "PNG", "fodo/twiss.png");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
 
   const area = await frame.locator(".u-over").first().boundingBox();

@@ -5,6 +5,7 @@ import math
 import sys
 
 import tfs
+from tfs.errors import TfsFormatError
 
 
 def plain(value: object) -> object:
@@ -20,7 +21,7 @@ def plain(value: object) -> object:
 def read(path: str) -> object:
     try:
         frame = tfs.read(path)
-    except Exception:  # It has no one class for a file that it refuses.
+    except (TfsFormatError, ValueError):
         return None
     columns = {name: [plain(cell) for cell in frame[name]] for name in frame.columns}
     if frame.index.name:

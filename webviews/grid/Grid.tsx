@@ -82,7 +82,7 @@ export function Grid(props: GridProps): JSX.Element {
     columns: inView.map(({ id }) => id),
   };
   const fetched = useAnswer(
-    async () => ({ ...block, ...(await getCells(block)) }),
+    async () => (height ? { ...block, ...(await getCells(block)) } : undefined),
     [getCells, JSON.stringify(block)],
   ).value;
 

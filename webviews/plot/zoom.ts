@@ -9,7 +9,7 @@ const isResolvable = ([min, max]: Range): boolean =>
 
 /** A plot along s zooms in x alone, and fits its vertical axes to what is then in view. */
 export const isFreeInY = (figure: Figure, { panel }: PlacedPanel): boolean =>
-  Boolean(figure.sideBySide ?? panel.equalScale ?? panel.heat);
+  Boolean(figure.sideBySide || panel.equalScale || panel.heat);
 
 /** The zooms with which `box`, in pixels, fills the area of one panel. */
 export function zoomTo(figure: Figure, panels: PlacedPanel[], index: number, zooms: Zooms, box: Box): Zooms {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Figure } from "../../server/src/tables/figure/figure";
 import type { Query } from "../../server/src/tables/view/api";
 import { Plot } from "../plot/Plot";
@@ -33,10 +33,13 @@ export function PlotPane({
   const settled = useSettled(zoomed, 150);
   const refined = settled.thinned && settled.subject === subject ? settled.zooms : NO_ZOOM;
   const rows = useMemo(() => query, [summary, JSON.stringify([query.filter, query.derived])]);
-  const { partial } = context.status;
+  // The grid's first rows are asked for before the figure, which takes longer.
+  const [isFirst, setFirst] = useState(true);
+  useEffect(() => setFirst(false), []);
+  const waits = isFirst || context.status.partial;
   const { value, error, stale } = useAnswer(
-    () => (partial ? undefined : host.figure({ query: rows, plot, zooms: refined })),
-    [rows, subject, refined, partial],
+    () => (waits ? undefined : host.figure({ query: rows, plot, zooms: refined })),
+    [rows, subject, refined, waits],
   );
   const figure = (!error && value) || NO_FIGURE;
   const presets = plots.map(({ id, label }): [string, string] => [id, label]);

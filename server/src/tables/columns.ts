@@ -40,8 +40,9 @@ export const keywordColumn = (table: Table): TextColumn | undefined => firstText
 
 /** Zero or empty in every row. */
 export function isBlank(column: Column): boolean {
+  if (isText(column)) return column.values.length > 0 && !column.values.some(Boolean);
   const { values } = column;
-  for (let row = 0; row < values.length; row++) if (values[row] !== 0 && values[row] !== "") return false;
+  for (let row = 0; row < values.length; row++) if (values[row] !== 0) return false;
   return values.length > 0;
 }
 

@@ -1,4 +1,4 @@
-import { Formula, listSetting, textSetting, type CommandRun, type Quantity } from "../../interpreter/entities";
+import { Formula, listSetting, textSetting, type CommandRun } from "../../interpreter/entities";
 import type { Model } from "../../interpreter/model";
 import { Scope } from "../../interpreter/scope";
 import { knownOr } from "../../interpreter/value";
@@ -15,7 +15,7 @@ export class Attributes {
   }
 
   numbers(name: string): (number | undefined)[] {
-    const items = [this.run.settings.get(name)?.value].flat() as (Quantity | string | undefined)[];
+    const items: unknown[] = [this.run.settings.get(name)?.value].flat();
     return items.map((item) =>
       item instanceof Formula
         ? knownOr(this.scope.resolve(item), undefined)
