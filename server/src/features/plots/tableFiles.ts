@@ -8,7 +8,7 @@ const MAKERS = ["twiss", "ptc_twiss", "survey", "aperture"];
 const CHANGERS = ["create", "fill", "fill_knob", "shrink", "readtable", "readmytable"];
 
 function isMaker(run: CommandRun, table: string): boolean {
-  const named = textSetting(run, "table")?.toLowerCase();
+  const named = (textSetting(run, "table") || textSetting(run, "save"))?.toLowerCase();
   if (MAKERS.includes(run.name)) return (named || run.name) === table || (table === "summ" && run.name === "twiss");
   return CHANGERS.includes(run.name) && named === table;
 }

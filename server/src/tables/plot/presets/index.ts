@@ -16,9 +16,10 @@ function plotInHeaders(table: Table): NamedPlot[] {
 /** The plots that fit a table, the best first. They go by its columns, since many tables have no TYPE. */
 export function presetsOf(table: Table): NamedPlot[] {
   const [tracking, survey] = [trackingPlots(table), surveyPlots(table)];
-  const machine = tracking.length || survey.length ? [] : opticsPlots(table);
+  const type = headerText(table, "TYPE")?.toUpperCase();
+  const machine = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
   const aperture = aperturePlots(table);
-  const apertureFirst = headerText(table, "TYPE")?.toUpperCase() === "APERTURE" || machine[0]?.id !== "optics";
+  const apertureFirst = type === "APERTURE" || machine[0]?.id !== "optics";
   return [
     ...plotInHeaders(table),
     ...comparisonPlots(table),

@@ -1,4 +1,4 @@
-import { numbersOf, textsOf, type Table } from "../../../../../grammars/tfs";
+import { headerText, numbersOf, textsOf, type Table } from "../../../../../grammars/tfs";
 import { isFilled } from "../../columns";
 import { extent } from "../../figure/ranges";
 import type { CurvesSpec, NamedPlot, PanelSpec } from "../spec";
@@ -58,7 +58,10 @@ export function trackingPlots(table: Table): NamedPlot[] {
     label: point ? `Phase space at ${point.name}` : "Phase space",
     spec: { ...byParticle, ...at(point), sideBySide: true, panels: planes.map(([x, y]) => dots(x, y)) },
   });
+  const isOfLosses = headerText(table, "TYPE")?.toUpperCase() === "TRACKLOSS" && has("S");
+  const losses: PanelSpec = { x: "S", axes: [{ curves: [{ y: "TURN", symbol: "disc" }] }] };
   return [
+    ...(isOfLosses ? [{ id: "losses", label: "Where and when lost", spec: { ...byParticle, panels: [losses] } }] : []),
     phaseSpace(first, "phase-space"),
     {
       id: "turns",
