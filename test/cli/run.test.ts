@@ -47,6 +47,7 @@ test("--twiss prints the table, and nothing else, to stdout", () => {
 test.each([
   [{}, ["nosuch.madx"], /^madxw: Cannot read .*nosuch.madx: no such file/],
   [{ "j.madx": Buffer.from("\ufeffa = 1;", "utf16le") }, ["j.madx"], /MAD-X cannot read .* UTF-16/],
+  [{ "j.madx": "! old\ra = 1;\r" }, ["j.madx"], /MAD-X cannot read .* CR alone/],
   [{ "j.madx": "a = 1;" }, ["j.madx", "--set", "b=1"], /Cannot set b/],
   [{ "j.madx": "a = 1;" }, ["j.madx", "--cwd", "nowhere"], /Cannot run in .*nowhere/],
   [{ "j.madx": "a = 1;" }, ["j.madx", "--madx", "nosuch"], /Cannot start .*nosuch/],

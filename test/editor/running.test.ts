@@ -9,6 +9,8 @@ const SLEEPER = 'system, "sleep 600 & echo $PPID $! > pids; wait";\n';
 const terminalOf = (code) => code.page.locator(".terminal-wrapper.active .xterm-rows");
 const shows = (code, text) => terminalOf(code).getByText(text).first().waitFor();
 const row = (code, text) => code.page.locator(".pane-body .monaco-list-row", { hasText: text }).first();
+const dialogShows = (code, name) =>
+  code.page.locator(".quick-input-list .monaco-list-row", { hasText: name }).first().waitFor();
 const from = async (code, file, source) => (await code.diagnostics(file)).filter((each) => each.source === source);
 
 async function focusSession(code) {
@@ -130,9 +132,10 @@ describe("in a trusted workspace", () => {
     await code.type("value, 2 * zz;\n");
     await shows(code, /10\.56 ;/);
     const saving = code.command("madx.session.save");
-    await code.answer(code.path("fodo/saved.madx"));
+    await dialogShows(code, "ring.seq");
+    await code.press("Enter");
     await saving;
-    expect(readFileSync(code.path("fodo/saved.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
+    expect(readFileSync(code.path("fodo/session.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
   });
 
   test("with no MAD-X, the message offers to locate or install one", async () => {
@@ -141,6 +144,7 @@ describe("in a trusted workspace", () => {
     const notice = code.page.locator(".notification-toast", { hasText: "nosuch" });
     await notice.getByRole("button", { name: "Install cpymad" }).waitFor();
     await notice.getByRole("button", { name: "Locate MAD-X" }).click();
+    await dialogShows(code, "..");
     await code.answer(python);
     await code.page.locator(".notification-toast", { hasText: "MAD-X is now cpymad" }).waitFor();
   });

@@ -90,9 +90,9 @@ export class Placer {
   }
 
   private locate(text: string): Pick<Problem, "place" | "certain" | "callers"> {
-    const chain = this.stack
-      .slice(-MOST_CALLERS)
-      .reverse()
+    // Recursion passes the same statements again and again.
+    const chain = [...new Set(this.stack.toReversed())]
+      .slice(0, MOST_CALLERS)
       .map((marker) => this.prepared.copier.sites[marker]!);
     const [here, ...callers] = chain.map(({ source, steps }) => source.placeOf(steps[0]!));
     const [site] = chain;

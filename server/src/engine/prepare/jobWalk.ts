@@ -1,12 +1,13 @@
 // MAD-X is given traced copies of the files that a job calls. That is sound only where the file cannot change, nor
 // the working directory, before MAD-X gets to the CALL; this walk collects what is needed to tell.
-import { basename, extname, isAbsolute, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { foldCase } from "../../../../grammars/nameMap";
 import type { Job } from "../../project/job";
 import { WorkingDirectory } from "../../project/workingDirectory";
 import { decodeLog } from "../messages";
 import { stampOf, statOf } from "../writtenFiles";
 import { Diversion } from "./diversion";
+import { Hazards, type Doubt } from "./hazards";
 import { withMappedPath } from "./mappedPaths";
 import type { Source } from "./source";
 import { headOf, macroName, stringAttribute, type Block, type Step } from "./steps";
@@ -33,13 +34,6 @@ export interface Call {
   callee?: Visit;
   /** A link that the job is to make stands there already, and leads elsewhere. */
   hasOldLink: boolean;
-}
-
-/** A statement that may write a file. Without a text it may do anything. */
-interface Hazard {
-  moment: number;
-  text?: string;
-  kind?: "system" | "madeName" | "chdir";
 }
 
 interface Context {
@@ -72,7 +66,8 @@ export class JobWalk {
   /** Something runs that the walk cannot see, or makes up the names of its files. */
   hasSurprises = false;
   savesState = false;
-  private readonly hazards: Hazard[] = [];
+  private readonly hazards = new Hazards();
+  private readonly callees = new Map<string, Visit>();
   private readonly unrunMacros = new Map<string, [Step, Context][]>();
   private readonly runMacros = new Set<string>();
   private readonly directory: WorkingDirectory;
@@ -94,21 +89,10 @@ export class JobWalk {
     return this.directory.path;
   }
 
-  /** "rewritten" if a statement before the CALL names its file; "unknown" if something might do unseen harm. */
-  doubtAbout(call: Call): "rewritten" | "unknown" | undefined {
-    const parts = foldCase(call.name ?? "")
-      .split(/[\\/]/)
-      .filter((part) => !/^\.*$/.test(part));
-    const base = parts.at(-1) ?? "";
-    const earlier = this.hazards.filter(({ moment }) => moment < call.moment || repeats(call));
-    const names = ({ text, kind }: Hazard): boolean | undefined =>
-      kind === "madeName" ? text?.includes(extname(base)) : text?.includes(base);
-    if (earlier.some(names)) return "rewritten";
-    const mayHarm = ({ text, kind, moment }: Hazard): boolean =>
-      kind === "chdir"
-        ? moment > call.moment && !isAbsolute(call.name ?? "")
-        : text === undefined || (kind === "system" && parts.some((part) => text.includes(part)));
-    return call.hasOldLink || earlier.some(mayHarm) ? "unknown" : undefined;
+  doubtAbout(call: Call): Doubt {
+    return (
+      this.hazards.doubtAbout(call.name ?? "", call.moment, repeats(call)) ?? (call.hasOldLink ? "unknown" : undefined)
+    );
   }
 
   private enter(visit: Visit, conditional: boolean): void {
@@ -190,7 +174,7 @@ export class JobWalk {
     else if (head === "save_state" || head === "sixtrack") this.surprise();
     else if (/^read(?:my)?table$/.test(head)) this.hasSurprises ||= !literal("file");
     else
-      this.hazards.push({
+      this.hazards.add({
         moment,
         text: head + text,
         kind: isMade(rest) && /file|echo/.test(text) ? "madeName" : undefined,
@@ -204,10 +188,9 @@ export class JobWalk {
     const hasOldLink = present !== undefined && present !== stampOf(path!);
     const call: Call = { visit, moment: this.moment, cwd: this.cwd, repeats: context.repeats, name, path, hasOldLink };
     this.calls.set(step, call);
-    const rewritten = this.doubtAbout({ ...call, repeats: false }) === "rewritten";
-    const seen = [...this.calls.values()].find(
-      (other) => other.callee && other.path === path && other.cwd === this.cwd,
-    )?.callee;
+    const rewritten = this.hazards.doubtAbout(name ?? "", this.moment, false) === "rewritten";
+    const key = `${this.cwd}\n${path}`;
+    const seen = this.callees.get(key);
     const source = seen || rewritten || !path || this.depth > MOST_DEPTH ? undefined : this.open(path);
     if (seen && !rewritten) {
       call.callee = seen;
@@ -216,6 +199,7 @@ export class JobWalk {
       if (seen.changesFolder) this.surprise();
     } else if (source) {
       call.callee = { source, repeats: context.repeats, caller: visit };
+      this.callees.set(key, call.callee);
       this.enter(call.callee, context.conditional || context.repeats || visit.returns === true);
     } else this.loseSight();
   }
@@ -224,7 +208,7 @@ export class JobWalk {
     if (isMade) return this.surprise();
     // The walk follows links that are sure to be made, so they are no hazard.
     if (this.directory.noteLinks(command) && /\bln /.test(command) && !conditional) return;
-    if (PLAIN_SHELL.test(command)) this.hazards.push({ moment: this.moment, text: foldCase(command), kind: "system" });
+    if (PLAIN_SHELL.test(command)) this.hazards.add({ moment: this.moment, text: foldCase(command), kind: "system" });
     else this.surprise();
   }
 
@@ -232,12 +216,9 @@ export class JobWalk {
     for (let each: Visit | undefined = visit; each; each = each.caller) each.changesFolder = true;
     if (conditional || visit.returns || folder === undefined) return this.surprise();
     const target = this.directory.resolve(folder);
-    const mayBeMade = this.hazards.some(
-      ({ text, kind }) => kind === "system" && text?.includes(foldCase(basename(target))),
-    );
     // MAD-X stays where it is if there is no such folder.
-    if (mayBeMade || statOf(target)?.isDirectory()) this.directory.change(folder);
-    this.hazards.push({ moment: this.moment, kind: "chdir" });
+    if (this.hazards.shellMentions(basename(target)) || statOf(target)?.isDirectory()) this.directory.change(folder);
+    this.hazards.add({ moment: this.moment, kind: "chdir" });
   }
 
   private loseSight(): void {
@@ -247,7 +228,7 @@ export class JobWalk {
 
   private surprise(): void {
     this.hasSurprises = true;
-    this.hazards.push({ moment: this.moment });
+    this.hazards.add({ moment: this.moment });
   }
 }
 

@@ -92,6 +92,9 @@ function scriptIn(path: string): string {
     if (!script.trim()) throw new UserError(`${basename(path)} has no \`\`\`madx fence to run.`);
     return asBytes(script);
   }
+  if (!bytes.includes("\n") && /(?:!|\/\/).*\r./.test(bytes.toString("latin1", 0, 10_000))) {
+    throw new UserError(`MAD-X cannot read ${path}: its lines end in CR alone, so a comment would never end.`);
+  }
   if (!bytes.includes(0)) return bytes.toString("latin1");
   const isUtf16 = detectFormat(bytes).encoding.startsWith("utf16");
   throw new UserError(

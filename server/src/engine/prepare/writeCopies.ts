@@ -35,7 +35,8 @@ let preparedJobs = 0;
 export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): PreparedJob {
   const { scratch, ending = "", folderFor = (folder) => folder } = options;
   const prefix = ++preparedJobs;
-  const nameOf = (visit: Visit): string => `${prefix}-${walk.visits.indexOf(visit)}.madx`;
+  const names = new Map(walk.visits.map((visit, index) => [visit, `${prefix}-${index}.madx`]));
+  const nameOf = (visit: Visit): string => names.get(visit)!;
   const { cwd } = walk.job;
   const main = walk.visits[0]!;
   const steps = new Map(walk.rewrites);
