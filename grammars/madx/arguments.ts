@@ -50,7 +50,8 @@ export function argumentsIn(run: TokenRun, from: number, to: number, inArray = f
     afterComma = false;
     index = end;
   }
-  return found;
+  // A copy has no spare capacity.
+  return found.slice();
 }
 
 function operatorEnd(run: TokenRun, from: number): number {

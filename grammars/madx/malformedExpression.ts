@@ -19,7 +19,8 @@ import { misreading, passesUnchecked } from "./misreading";
 import { isHexadecimal } from "./numbers";
 import { HOLE } from "./placeholders";
 import { insertion, problemAt, quoted, replacement, wrapping } from "./problems";
-import { splitsAtHexadecimal, type TokenRun } from "./tokenRun";
+import { splitsAtHexadecimal } from "./spellings";
+import type { TokenRun } from "./tokenRun";
 
 interface Cause {
   span: Span;

@@ -92,7 +92,8 @@ function unendedBlock({ chunks, starts }: Script): Problem | undefined {
   const index = chunks.findLastIndex((chunk) => chunk.lastCharacter);
   const chunk = chunks[index]!;
   const last = chunk.statements.at(-1);
-  if (chunk.lastCharacter !== "}" || !last || !("body" in last)) return undefined;
+  if (chunk.lastCharacter !== "}" || !last || !("body" in last) || chunk.statements.some(({ spoiled }) => spoiled))
+    return undefined;
   const end = starts[index]! + last.end;
   const message =
     "MAD-X silently drops this block, with its line. It waits for a `;` when a block does not start its line, or a tab comes before it.";

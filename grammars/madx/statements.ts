@@ -8,7 +8,8 @@ import { whyNoName } from "./malformedExpression";
 import { expressionIn } from "./parser";
 import { HOLE } from "./placeholders";
 import { problemAt, quoted, replacement } from "./problems";
-import { splitsAtHexadecimal, type TokenRun } from "./tokenRun";
+import { splitsAtHexadecimal } from "./spellings";
+import type { TokenRun } from "./tokenRun";
 
 export interface Parsed {
   statement: Statement;
@@ -17,24 +18,29 @@ export interface Parsed {
 
 const NO_PREFIXES: readonly Word[] = [];
 const PREFIXES = new Set(["const", "real", "int", "shared"]);
-const LEGAL_PREFIXES = new Set(["", "const", "real", "int", "real const", "int const"]);
+const LEGAL_PREFIXES = new Set(["const", "real", "int", "real const", "int const"]);
 
 /** A statement that has no block. */
 export function parseSimpleStatement(run: TokenRun): Parsed {
-  if (run.type(0) !== Name || !/^[A-Za-z\ue000]/.test(run.image(0))) return unreadable(run, badStart(run));
-  if (splitsAtHexadecimal(run.image(0))) return unreadable(run, badStart(run));
+  if (!startsWithName(run)) return unreadable(run, badStart(run));
   // MAD-X drops a statement's first comma, so `q, : quadrupole` is a definition.
   if (run.type(1) === Comma && (run.type(2) === Colon || run.type(2) === Equals)) run.tokens.splice(1, 1);
   let target = 0;
   while (PREFIXES.has(run.key(target)) && run.type(target + 1) === Name) target++;
   const deferred = run.type(target + 1) === Colon;
   if (run.type(target + (deferred ? 2 : 1)) === Equals) return assignment(run, target, deferred);
-  if (run.type(1) === Equals || (isArithmetic(run.type(1)) && run.type(2) === Equals)) return compoundAssignment(run);
+  if (isArithmetic(run.type(1)) && run.type(2) === Equals) return compoundAssignment(run);
   if (run.key(0) === "exec" && run.type(1) !== Colon) return exec(run);
   const colon = run.type(1) === Open ? run.closing(1) + 1 : 1;
   if (run.type(colon) === Colon && run.key(colon + 1) === "line") return line(run, colon);
-  if (run.image(0).includes(HOLE) && run.tokens.length === 1) return { statement: opaque(run, "placeholder") };
+  if (run.tokens.length === 1 && run.image(0).includes(HOLE)) return { statement: opaque(run, "placeholder") };
   return command(run);
+}
+
+function startsWithName(run: TokenRun): boolean {
+  const image = run.image(0);
+  if (run.type(0) !== Name || image[0] === "_") return false;
+  return run.isSoundName(0) || (/^[A-Za-z\ue000]/.test(image) && !splitsAtHexadecimal(image));
 }
 
 function opaque(run: TokenRun, kind: "placeholder" | "unreadable"): Statement {
@@ -81,8 +87,8 @@ function assignment(run: TokenRun, target: number, deferred: boolean): Parsed {
     value,
     text: run.slice(from, run.tokens.length),
   };
-  const keys = prefixes.map((prefix) => prefix.key);
-  if (!LEGAL_PREFIXES.has(keys.join(" "))) return { statement, problem: illegalPrefix(run, keys) };
+  const keys = target ? prefixes.map((prefix) => prefix.key) : undefined;
+  if (keys && !LEGAL_PREFIXES.has(keys.join(" "))) return { statement, problem: illegalPrefix(run, keys) };
   const problem = value.kind === "malformed" ? value.problem : undefined;
   if (problem?.code !== "illegal-expression" || problem.message.includes("`->`")) return { statement, problem };
   return { statement, problem: { ...problem, message: `${problem.message} MAD-X warns and assigns nothing.` } };

@@ -1,40 +1,13 @@
-import type { IToken, TokenType } from "chevrotain";
-import { foldCase } from "../nameMap";
+import type { TokenType } from "chevrotain";
 import type { AttributeName, Piece, Span, VariableName, Word } from "./ast";
-import { Close, Name, Open, tokenize } from "./lexer";
+import { Close, Name, Open, tokenize, type Token } from "./lexer";
 import { PieceMap, textOf } from "./pieces";
-
-interface Spelling {
-  text: string;
-  key: string;
-  arrow: number;
-  /** Nothing in it makes MAD-X read it otherwise than as one name. */
-  sound: boolean;
-}
-
-const MAX_SPELLINGS = 200_000;
-const SOUND_NAME = /^[A-Za-z_\ue000](?:[\w.$#%\ue000]|->(?=[A-Za-z\ue000]))*$/;
-// Lattices repeat few names many times: sharing them saves memory, and hashing in every later look-up.
-const spellings = new Map<string, Spelling>();
-
-function spellingOf(text: string): Spelling {
-  let spelling = spellings.get(text);
-  if (!spelling) {
-    if (spellings.size > MAX_SPELLINGS) spellings.clear();
-    const sound = SOUND_NAME.test(text) && !splitsAtHexadecimal(text);
-    spellings.set(text, (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), sound }));
-  }
-  return spelling;
-}
-
-export function splitsAtHexadecimal(name: string): boolean {
-  return /[._$#]0x/i.test(name);
-}
+import { spellingOf, type Spelling } from "./spellings";
 
 /** The tokens of one statement, and the way from them back to the source. Ranges of tokens exclude their end. */
 export class TokenRun {
   readonly text: string;
-  readonly tokens: IToken[];
+  readonly tokens: Token[];
   private readonly map: PieceMap;
 
   constructor(pieces: readonly Piece[]) {
@@ -52,16 +25,21 @@ export class TokenRun {
   }
 
   key(index: number): string {
-    return this.type(index) === Name ? spellingOf(this.image(index)).key : "";
+    return this.type(index) === Name ? this.spelling(index).key : "";
+  }
+
+  private spelling(index: number): Spelling {
+    return this.tokens[index]?.spelling ?? spellingOf(this.image(index));
   }
 
   isSoundName(index: number): boolean {
-    return spellingOf(this.image(index)).sound;
+    return this.spelling(index).sound;
   }
 
   start(index: number): number {
-    const token = this.tokens[index];
-    return token ? this.map.start(token.startOffset) : this.end(this.tokens.length - 1);
+    return index < this.tokens.length
+      ? this.map.start(this.tokens[index]!.startOffset)
+      : this.end(this.tokens.length - 1);
   }
 
   end(index: number): number {
@@ -79,7 +57,7 @@ export class TokenRun {
   }
 
   slice(from: number, to: number): string {
-    if (to - from <= 1) return from < to ? this.image(from) : "";
+    if (to - from <= 1) return from < to ? (this.tokens[from]?.spelling?.text ?? this.image(from)) : "";
     const last = this.tokens[to - 1]!;
     return this.text.slice(this.tokens[from]!.startOffset, last.startOffset + last.image.length);
   }
@@ -90,12 +68,12 @@ export class TokenRun {
 
   /** Empty, and placed after what precedes it, where the token is missing. */
   word(index: number): Word {
-    const { text, key } = spellingOf(this.image(index));
+    const { text, key } = this.spelling(index);
     return { start: this.start(index), end: this.end(index), text, key };
   }
 
   name(index: number): VariableName | AttributeName {
-    const { text, key, arrow } = spellingOf(this.image(index));
+    const { text, key, arrow } = this.spelling(index);
     const start = this.start(index);
     const end = this.end(index);
     if (arrow < 0) return { kind: "name", start, end, text, key };

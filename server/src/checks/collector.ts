@@ -9,11 +9,13 @@ import type { Context, Report, Rule } from "./rule";
 
 const MAX_FINDINGS_OF_A_RULE = 5000;
 const MAX_RELATED = 8;
-/** Faults that make others in their statement mere consequences. */
+/** Faults that make others in their statement, or in the macro that it runs, mere consequences. */
 const ROOT_CAUSES = new Set([
   "missing-semicolon",
   "missing-comma",
   "macro-parameter-collision",
+  "macro-argument-count",
+  "macro-argument-splits",
   "long-name",
   "foreign-character",
 ]);
@@ -21,7 +23,7 @@ const ROOT_CAUSES = new Set([
 interface Collected {
   finding: Finding;
   cause: string | undefined;
-  statement: Place | undefined;
+  site: Site | undefined;
 }
 
 /** Turns what the rules report into findings: one for each cause. */
@@ -49,22 +51,19 @@ export class Collector {
   findings(isWanted: (finding: Finding) => boolean): Finding[] {
     const keyOf = ({ file, start }: Place): string => `${start} ${file.path}`;
     const explained = new Set(
-      this.collected.flatMap(({ finding, statement }) =>
-        statement && ROOT_CAUSES.has(finding.code) ? [keyOf(statement)] : [],
+      this.collected.flatMap(({ finding, site }) =>
+        site && ROOT_CAUSES.has(finding.code) ? [keyOf(placeOf(site))] : [],
       ),
     );
+    const isExplained = (site: Site | undefined): boolean =>
+      site !== undefined && (explained.has(keyOf(placeOf(site))) || isExplained(execOf(site)));
     const seen = new Set<string>();
     const groups = new Map<string, Finding[]>();
     const counts = new Map<string, number>();
-    for (const { finding, cause, statement } of this.collected) {
+    for (const { finding, cause, site } of this.collected) {
       const { code } = finding;
       const own = `${code} ${keyOf(finding.place)}`;
-      if (
-        seen.has(own) ||
-        (statement && !ROOT_CAUSES.has(code) && explained.has(keyOf(statement))) ||
-        !isWanted(finding)
-      )
-        continue;
+      if (seen.has(own) || (!ROOT_CAUSES.has(code) && isExplained(site)) || !isWanted(finding)) continue;
       seen.add(own);
       const count = (counts.get(code) ?? 0) + 1;
       counts.set(code, count);
@@ -88,7 +87,7 @@ export class Collector {
         related: [...(report.related ?? []), [exec, "The macro is run here"]],
       };
     }
-    this.add(placeOf(site, span), code, site.step === NEVER ? inIdleCode(report) : report, site.base, placeOf(site));
+    this.add(placeOf(site, span), code, site.step === NEVER ? inIdleCode(report) : report, site.base, site);
   }
 
   private add(
@@ -96,7 +95,7 @@ export class Collector {
     code: string,
     { message, severity, cure, related = [], cause }: Report,
     base: number,
-    statement: Place | undefined,
+    site: Site | undefined,
   ): void {
     const finding: Finding = {
       code,
@@ -112,7 +111,7 @@ export class Collector {
         edits: cure.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
       },
     };
-    this.collected.push({ finding, cause, statement });
+    this.collected.push({ finding, cause, site });
   }
 }
 

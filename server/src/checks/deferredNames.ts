@@ -16,6 +16,8 @@ export interface UnsetName {
 export interface DeferredNames {
   /** The names that `:=` expressions use and the job never sets. Empty where unseen text may set them. */
   unset: Map<string, UnsetName>;
+  /** Every name that they use. */
+  all: Set<string>;
   arrows: { site: Site; span: AttributeName }[];
 }
 
@@ -25,11 +27,12 @@ const cache = new WeakMap<Model, DeferredNames>();
 export function deferredNames(model: Model): DeferredNames {
   let names = cache.get(model);
   if (names) return names;
-  cache.set(model, (names = { unset: new Map(), arrows: [] }));
-  const { unset, arrows } = names;
+  cache.set(model, (names = { unset: new Map(), all: new Set(), arrows: [] }));
+  const { unset, all, arrows } = names;
   let site: Site;
   const note = (node: ArgumentValue): void => {
     if (node.kind === "attribute") arrows.push({ site, span: node });
+    if (node.kind === "name") all.add(node.key);
     if (node.kind !== "name" || model.incompleteFrom || isEverSet(model, node.key)) return;
     const known = unset.get(node.key);
     if (known) known.uses.push({ site, span: node });
@@ -47,7 +50,7 @@ export function deferredNames(model: Model): DeferredNames {
     const family = familyOf(key);
     families.set(family, families.has(family) ? undefined : key);
   }
-  const misspellings = new Misspellings(model, unset.size > 10);
+  const misspellings = new Misspellings(model, all, unset.size > 10);
   for (const key of families.values())
     if (key !== undefined && !model.unexecutedNames.has(key)) unset.get(key)!.meant = misspellings.meantBy(key);
   return names;

@@ -1,5 +1,4 @@
-import { visitValue } from "../../../grammars/madx/walk";
-import type { Variable } from "../interpreter/entities";
+import { historyOf, type Variable } from "../interpreter/entities";
 import type { Model } from "../interpreter/model";
 import { closeness } from "./nearMiss";
 
@@ -21,12 +20,12 @@ const MAX_SEARCHES = 300;
 /** Finds the variable that an unset name is a misspelling of. */
 export class Misspellings {
   private byLength: Variable[][] | undefined;
-  private read: Set<string> | undefined;
   private searches = 0;
 
   /** In a job that leaves many knobs unset, more of them look alike by chance. */
   constructor(
     private readonly model: Model,
+    private readonly inFormulas: ReadonlySet<string>,
     private readonly hasManyKnobs = false,
   ) {}
 
@@ -48,19 +47,10 @@ export class Misspellings {
         if (found && variable.origin !== "predefined") possible.push(variable);
       }
     }
-    return possible.find((variable) => isSuggestion || !this.isRead(variable.key));
+    return possible.find((variable) => isSuggestion || !this.isRead(variable));
   }
 
-  private isRead(key: string): boolean {
-    if (!this.read) {
-      const read = (this.read = new Set<string>());
-      const note: Parameters<typeof visitValue>[1] = (node) => void (node.kind === "name" && read.add(node.key));
-      for (const { statement } of this.model.trace) {
-        if (statement.kind === "assignment") visitValue(statement.value, note);
-        else if (statement.kind === "command") for (const { value } of statement.arguments) visitValue(value, note);
-        else if ("condition" in statement) for (const term of statement.condition?.terms ?? []) visitValue(term, note);
-      }
-    }
-    return this.read.has(key);
+  private isRead({ key }: Variable): boolean {
+    return this.inFormulas.has(key) || historyOf(this.model.variables.getByKey(key)).some(({ wasRead }) => wasRead);
   }
 }

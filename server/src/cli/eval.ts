@@ -22,6 +22,8 @@ export function define(command: Command): void {
         .choices(["text", "json"])
         .default("text"),
     )
+    // An expression may start with a minus.
+    .allowUnknownOption()
     .action((file: string, texts: string[], options: { cwd?: string; format: string }) => {
       const asked = texts.map((text) => [text, expressionOf(text)] as const);
       const model = interpretFile(file, options.cwd);

@@ -57,7 +57,11 @@ export class Snapshot {
   current(place: Place): Place {
     if (this.isCurrent || place.file !== this.analysed) return place;
     const carry = (offset: number): number => this.carry(offset, this.analysed, this.file);
-    return { file: this.file, start: carry(place.start), end: carry(place.end) };
+    return {
+      file: this.file,
+      start: place.start < place.end ? carry(place.start + 1) - 1 : carry(place.start),
+      end: carry(place.end),
+    };
   }
 
   private carry(offset: number, from: SourceFile, to: SourceFile): number {

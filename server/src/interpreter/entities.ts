@@ -51,6 +51,8 @@ export interface Variable extends Named, Version<Variable> {
   value: Quantity;
   constant: boolean;
   integer: boolean;
+  /** The interpreter has computed something with it. */
+  wasRead: boolean;
 }
 
 /** One attribute given one value. A logical is 0 or 1, and a string is as MAD-X keeps it. */

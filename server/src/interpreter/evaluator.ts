@@ -1,6 +1,6 @@
 import type { AttributeName, Expression, Lookup, Span, Word } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
-import { functionNames, lookupFunctionNames } from "../catalog/catalog";
+import { functionNames } from "../catalog/catalog";
 import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
 import type { Model, Moment } from "./model";
@@ -69,6 +69,7 @@ export abstract class Evaluator {
       if (!this.incomplete && word) this.observer?.unsetRead(word, this.computing.at(-1));
       return this.incomplete ?? 0;
     }
+    if (this.observer) variable.wasRead = true;
     let value = this.resolve(variable.value);
     if (variable.integer && typeof value === "number")
       value =
@@ -205,8 +206,11 @@ export abstract class Evaluator {
   }
 }
 
+// `tabindex` and `tabstring` are replaced as text, and only before a bracket.
+const FUNCTIONS = new Set([...functionNames, "table", "exist"]);
+
 export function isFunctionName(key: string): boolean {
-  return functionNames.has(key) || (lookupFunctionNames.has(key) && !key.startsWith("tab")) || key === "table";
+  return FUNCTIONS.has(key);
 }
 
 function mentions(text: string, key: string): boolean {

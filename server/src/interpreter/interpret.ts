@@ -22,6 +22,7 @@ export function* interpretInSteps(job: Job, environment: Environment): Steps<Mod
       value,
       constant: false,
       integer: false,
+      wasRead: false,
     });
   }
   if (job.isFragment) machine.startBlind(new Unknown("fragment", "the job that this file belongs to is not known"));

@@ -192,6 +192,7 @@ export class Machine {
       value: doubt ?? value,
       constant: constant && !doubt,
       integer,
+      wasRead: false,
     };
     this.model.variables.set(name, variable, key);
     if (origin !== "read") this.scope.forget();

@@ -98,6 +98,7 @@ export class Model {
         value,
         constant: constants.has(key),
         integer: false,
+        wasRead: false,
       });
     }
     for (const key of elementClassNames()) {

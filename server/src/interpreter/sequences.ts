@@ -120,7 +120,8 @@ export function place(
     machine.report("placed-twice", word, { word, first: first.site });
     machine.fatal();
   }
-  const misalignment = length === undefined ? settings.filter(({ attribute }) => MISALIGNMENT.test(attribute)) : [];
+  const misalignment =
+    length === undefined ? settings.filter(({ attribute }) => MISALIGNMENT.test(attribute)) : undefined;
   addPlacement(
     machine,
     element.key,
@@ -128,7 +129,7 @@ export function place(
     settings,
     word,
     length ?? machine.scope.number(element, "l"),
-    misalignment.length ? misalignment : undefined,
+    misalignment?.length ? misalignment : undefined,
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Argument, Expression } from "../../../grammars/madx/ast";
+import type { Argument, ArgumentValue, Expression } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import type { CommandFacts } from "../catalog/catalog";
 import { bind, type Bound } from "./binding";
@@ -21,6 +21,8 @@ export function readSettings(
   inherited?: Element,
 ): Settings {
   const { site } = machine;
+  if (!site.doubt && isPlain(facts, list))
+    return { list: list.map((argument) => plainSetting(machine, facts, argument)), partial: undefined };
   const { bound, fatal, partial } = bind(facts, list, machine.report);
   if (fatal) machine.fatal();
   // The faulty argument may be the start of a statement that lacks the `;` before it.
@@ -37,6 +39,46 @@ export function readSettings(
   });
   const hidesMore = partial && (fatal || list.some(({ text, name }) => (name?.key ?? text).includes(HOLE)));
   return { list: settings, partial: hidesMore ? illegalValue(machine) : undefined };
+}
+
+/** Whether every argument is `name=number` or `name=word`, with nothing for the binder to find: most of any lattice. */
+function isPlain({ attributes }: CommandFacts, list: readonly Argument[]): boolean {
+  for (let index = 0; index < list.length; index++) {
+    const { name, operator, value, negated, afterComma } = list[index]!;
+    const type = name && attributes.get(name.key)?.type;
+    if (!value || negated || (index > 0 && !afterComma)) return false;
+    if (type === "string") {
+      if (
+        operator !== "=" ||
+        value.kind !== "name" ||
+        attributes.has(value.key) ||
+        value.key === "filename" ||
+        value.key.includes(HOLE)
+      )
+        return false;
+    } else if (
+      (type !== "real" && type !== "integer") ||
+      (operator !== "=" && operator !== ":=") ||
+      !isSoundExpression(value)
+    )
+      return false;
+    for (let earlier = 0; earlier < index; earlier++) if (list[earlier]!.name!.key === name!.key) return false;
+  }
+  return true;
+}
+
+function isSoundExpression({ kind }: ArgumentValue): boolean {
+  return kind === "number" || kind === "binary" || kind === "name" || kind === "negation";
+}
+
+function plainSetting(machine: Machine, facts: CommandFacts, argument: Argument): Setting {
+  const { name: attribute, type } = facts.attributes.get(argument.name!.key)!;
+  const expression = argument.value as Expression;
+  const value =
+    type === "string" && expression.kind === "name"
+      ? expression.key
+      : numberOf(machine, expression, argument.text, argument.operator !== "=");
+  return { attribute, value, site: machine.site, argument };
 }
 
 function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined): Setting["value"] {

@@ -60,7 +60,6 @@ function withoutParameters(outer: Statement): Statement[] {
     const isPlain = (kind: string | undefined): boolean => kind === "string" || kind === "number";
     return (
       !isTouched(statement.head) &&
-      !isTouched(statement.label) &&
       !statement.arguments.some(
         (argument) => isTouched(argument.name) || (isTouched(argument) && !isPlain(argument.value?.kind)),
       )

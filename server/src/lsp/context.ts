@@ -23,6 +23,8 @@ export interface ServerContext {
   at(params: TextDocumentPositionParams): Promise<{ snapshot: Snapshot; offset: number }>;
   /** A setting under `madx.`, such as `inlayHints.values`. */
   setting<T>(name: string, otherwise: T): T;
+  /** For what may be registered with the client only once it is ready. */
+  onInitialized(listener: () => void): void;
   onSettingsChanged(listener: () => void): void;
   /** The protocol has one request for the lenses of all parts. */
   addCodeLenses(provider: (snapshot: Snapshot) => CodeLens[] | Promise<CodeLens[]>): void;

@@ -41,6 +41,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
   const versions = syncDocuments(connection, workspace, uris);
   const settings = new Settings(connection, params);
   const lensProviders: ((snapshot: Snapshot) => CodeLens[] | Promise<CodeLens[]>)[] = [];
+  const initializers: (() => void)[] = [];
   const context: ServerContext = {
     connection,
     workspace,
@@ -54,6 +55,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
       return { snapshot, offset: snapshot.file.offsetAt(position) };
     },
     setting: (name, otherwise) => settings.get(name, otherwise),
+    onInitialized: (listener) => void initializers.push(listener),
     onSettingsChanged: (listener) => settings.onChanged(listener),
     addCodeLenses: (provider) => void lensProviders.push(provider),
   };
@@ -65,6 +67,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
   connection.onDidChangeWatchedFiles(({ changes }) => workspace.changedOnDisk(pathsOf(changes.map(({ uri }) => uri))));
   connection.onInitialized(() => {
     settings.watch();
+    for (const initialize of initializers) initialize();
     // Any file can be called, whatever its ending.
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] });

@@ -1,7 +1,7 @@
 // Why a name cannot be renamed, or cannot be given. Each reason ends the sentence "Cannot rename `x`: …".
 import { basename } from "node:path";
 import { HOLE } from "../../../../grammars/madx/placeholders";
-import { splitsAtHexadecimal } from "../../../../grammars/madx/tokenRun";
+import { splitsAtHexadecimal } from "../../../../grammars/madx/spellings";
 import { findCommand, functionNames, lookupFunctionNames } from "../../catalog/catalog";
 import { builtInTable } from "../../catalog/columns";
 import { MAX_ELEMENT_NAME } from "../../interpreter/elements";

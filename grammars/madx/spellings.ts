@@ -1,0 +1,30 @@
+import { foldCase } from "../nameMap";
+
+/** All that depends on the text of a name alone. */
+export interface Spelling {
+  text: string;
+  key: string;
+  /** The offset of `->`, or -1. */
+  arrow: number;
+  /** Nothing in it makes MAD-X read it otherwise than as one name. */
+  sound: boolean;
+}
+
+const MAX_SPELLINGS = 200_000;
+const SOUND_NAME = /^[A-Za-z_\ue000](?:[\w.$#%\u0080-\uffff]|->(?=[A-Za-z\ue000]))*$/;
+// Lattices repeat few names many times: sharing them saves memory, and hashing in every later look-up.
+const spellings = new Map<string, Spelling>();
+
+export function spellingOf(text: string): Spelling {
+  let spelling = spellings.get(text);
+  if (!spelling) {
+    if (spellings.size > MAX_SPELLINGS) spellings.clear();
+    const sound = text.length < 1000 && SOUND_NAME.test(text) && !splitsAtHexadecimal(text);
+    spellings.set(text, (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), sound }));
+  }
+  return spelling;
+}
+
+export function splitsAtHexadecimal(name: string): boolean {
+  return /[._$#]0x/i.test(name);
+}

@@ -1,0 +1,33 @@
+import { resolve } from "node:path";
+import { expect, test } from "vitest";
+import { parseConfig } from "./config";
+
+const path = resolve("/project/madx.json");
+
+test("format version 1 is read whole, with comments and trailing commas", () => {
+  const text = `{ // the ring
+    "version": 1, "cwd": "run", "jobs": ["a.madx", { "file": "jobs\\\\b.mask", "cwd": ".", "templateValues": { "n": 2 } },],
+    "pathMappings": { "/afs/optics": "../optics" }, "templateValues": { "name": "x" }, "rules": { "overlap": "off" } }`;
+  expect(parseConfig(path, text)).toEqual({
+    path,
+    cwd: resolve("/project/run"),
+    jobs: [
+      { file: resolve("/project/a.madx"), cwd: undefined, templateValues: {} },
+      { file: resolve("/project/jobs/b.mask"), cwd: resolve("/project"), templateValues: { n: 2 } },
+    ],
+    pathMappings: { "/afs/optics": resolve("/optics") },
+    templateValues: { name: "x" },
+    rules: { overlap: "off" },
+  });
+});
+
+test.each([
+  ['{\n  "jobs": [] "cwd": "." }', "2:14: this is not valid JSON: comma expected."],
+  ['{ "job": [] }', '1:3: madx.json has no "job". Did you mean "jobs"?'],
+  ['{ "version": 2, "new": 1 }', "1:14: this release reads format version 1, not 2."],
+  ['{ "jobs": [1] }', "1:12: A job must be a path in quotes."],
+  ['{ "rules": { "overlap": "loud" } }', "1:25: a rule's level is one of error, warning, info, hint, off."],
+  ["[]", "1:1: madx.json must be an object."],
+])("%j is refused with its place", (text, message) =>
+  expect(() => parseConfig(path, text)).toThrow(`${path}:${message}`),
+);
