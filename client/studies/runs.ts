@@ -1,0 +1,128 @@
+import { basename } from "node:path";
+import {
+  Diagnostic,
+  EventEmitter,
+  languages,
+  ProgressLocation,
+  Range,
+  window,
+  workspace,
+  type OutputChannel,
+  type Uri,
+} from "vscode";
+import type { Ending } from "../../server/src/studies/study.worker";
+import { requireEngine } from "../run/engine";
+import { openResult } from "./results";
+import { runInWorker } from "./worker";
+
+const SHOW_LOG = "Show Log";
+
+/** The studies that are running, one run for each file, and what the last runs had to say. */
+export class StudyRuns {
+  private readonly running = new Map<string, AbortController>();
+  private readonly changes = new EventEmitter<void>();
+  private readonly problems = languages.createDiagnosticCollection("madx-study");
+  private readonly edits = workspace.onDidChangeTextDocument(({ document }) => this.problems.delete(document.uri));
+  private channel: OutputChannel | undefined;
+  readonly onDidChange = this.changes.event;
+
+  isRunning(study: Uri): boolean {
+    return this.running.has(study.fsPath);
+  }
+
+  cancel(study: Uri): void {
+    this.running.get(study.fsPath)?.abort();
+  }
+
+  async run(study: Uri): Promise<void> {
+    // Also for a study of tables, which writes into the workspace. The user is told why there is no engine.
+    if (!workspace.isTrusted) return void (await requireEngine());
+    if (this.isRunning(study)) return;
+    const controller = new AbortController();
+    this.running.set(study.fsPath, controller);
+    this.changes.fire();
+    try {
+      // The job and the files that it calls are read from the disk too.
+      await workspace.saveAll(false);
+      this.problems.delete(study);
+      const warnings: string[] = [];
+      await this.report(study, await this.withProgress(study, controller, warnings), warnings);
+    } finally {
+      this.running.delete(study.fsPath);
+      this.changes.fire();
+    }
+  }
+
+  dispose(): void {
+    for (const controller of this.running.values()) controller.abort();
+    for (const part of [this.changes, this.problems, this.edits, this.channel]) part?.dispose();
+  }
+
+  private log(study: Uri, text: string): void {
+    (this.channel ??= window.createOutputChannel("MAD-X Studies")).appendLine(`${basename(study.fsPath)}: ${text}`);
+  }
+
+  private withProgress(study: Uri, controller: AbortController, warnings: string[]): Thenable<Ending | undefined> {
+    const options = {
+      location: ProgressLocation.Notification,
+      title: plain(basename(study.fsPath)),
+      cancellable: true,
+    };
+    return window.withProgress(options, async (bar, token) => {
+      token.onCancellationRequested(() => controller.abort());
+      if (controller.signal.aborted) return undefined;
+      let [shown, lastNote] = [0, ""];
+      const progress = ({ text, fraction = 0 }: { text: string; fraction?: number }): void => {
+        // The bar cannot go back, so it shows the first pass only of a fit's many.
+        bar.report({
+          message: plain(`${lastNote}${text}`),
+          increment: fraction > shown ? 100 * (fraction - shown) : undefined,
+        });
+        shown = Math.max(shown, fraction);
+      };
+      const note = (text: string): void => {
+        if (text.startsWith("Iteration")) lastNote = `${text}. `;
+        this.log(study, text);
+      };
+      const warn = (text: string): void => {
+        warnings.push(text);
+        this.log(study, `warning: ${text}`);
+      };
+      const request = {
+        path: study.fsPath,
+        processes: workspace.getConfiguration("madx").get<number>("studies.processes"),
+      };
+      return runInWorker(request, { engine: requireEngine, progress, note, warn }, controller.signal);
+    });
+  }
+
+  private async report(study: Uri, ending: Ending | undefined, warnings: string[]): Promise<void> {
+    if (!ending) return this.log(study, "Cancelled. Earlier results are unchanged.");
+    const offerLog = (choice: string | undefined): void => void (choice && this.channel?.show(true));
+    if ("error" in ending) {
+      const { error, place } = ending;
+      this.log(study, error);
+      if (place) {
+        const { line, character, problem } = place;
+        const range = (await workspace.openTextDocument(study)).lineAt(line).range;
+        this.problems.set(study, [
+          Object.assign(new Diagnostic(new Range(line, character, line, range.end.character), problem), {
+            source: "MAD-X study",
+          }),
+        ]);
+      }
+      const text = place ? `${basename(study.fsPath)}, line ${place.line + 1}: ${place.problem}` : error;
+      return void window.showErrorMessage(plain(text), SHOW_LOG).then(offerLog);
+    }
+    for (const line of ending.summary) this.log(study, line);
+    await openResult(ending.files[0]!);
+    const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more warnings)` : "";
+    if (warnings[0]) void window.showWarningMessage(plain(warnings[0] + more), SHOW_LOG).then(offerLog);
+    else window.setStatusBarMessage(`$(check) ${ending.summary[0]}`, 10_000);
+  }
+}
+
+/** A notification makes a link, which may run a command, of text such as `[a](b)`. */
+function plain(text: string): string {
+  return text.replaceAll("](", "] (");
+}

@@ -1,0 +1,45 @@
+import { byPlane, path } from "./common";
+import {
+  defaulted,
+  either,
+  integer,
+  list,
+  number,
+  object,
+  oneOf,
+  optional,
+  pair,
+  positive,
+  required,
+  type ValueOf,
+  type Values,
+} from "./schema";
+
+const bbq = object({
+  table: required("With TIME, BBQX and BBQY.", path),
+  window: defaulted("The number of samples in the moving average.", integer(1), 20),
+  outlierLimit: optional(
+    "Outlier cleaning keeps samples that are closer than this to their window's mean. By default 2e-4.",
+    number({ minimum: 0 }),
+  ),
+  cuts: optional("The lowest and the highest tune to keep, in place of outlier cleaning.", byPlane(pair(number()))),
+  fine: optional(
+    "A second cut, around the moving average that `cuts` gives.",
+    object({
+      window: required("The number of samples in the second average.", integer(1)),
+      cut: required("The largest distance from the first average.", positive),
+    }),
+  ),
+});
+export type BbqSettings = ValueOf<typeof bbq>;
+
+export const detuningFields = {
+  kicks: required(
+    "omc3's kick tables, which are joined by TIME, or the folder of `kick_x.tfs` and `kick_y.tfs`.",
+    either(path, list(path)),
+  ),
+  plane: required("The plane of the kicks. `xy` fits both tunes against both actions.", oneOf("x", "y", "xy")),
+  order: defaulted("Of the polynomial in the action.", oneOf(1, 2), 1),
+  bbq: optional("The tunes between the kicks, whose drift is taken off the natural tunes.", bbq),
+};
+export type DetuningStudy = Values<typeof detuningFields>;

@@ -1,0 +1,48 @@
+import { expression, name, statements, target, values } from "./common";
+import { jobFields, seed } from "./job";
+import {
+  boolean,
+  defaulted,
+  dictionary,
+  either,
+  list,
+  object,
+  oneOf,
+  optional,
+  number,
+  required,
+  type ValueOf,
+  type Values,
+} from "./schema";
+
+const result = either(
+  expression,
+  object({
+    table: defaulted("A table of MAD-X.", name, "twiss"),
+    column: required("One of its columns.", name),
+    take: required(
+      "What to compute over all rows. `peak` is the largest size.",
+      oneOf("min", "max", "peak", "mean", "rms"),
+    ),
+  }),
+);
+export type ScanResult = ValueOf<typeof result>;
+
+export const scanFields = {
+  ...jobFields,
+  variables: optional("The values of each variable or `element->attribute`.", dictionary(target, values)),
+  combine: defaulted(
+    "`grid` takes every combination; `list` takes the nth values together.",
+    oneOf("grid", "list"),
+    "grid",
+  ),
+  seeds: optional(
+    "Repeats each point with these seeds for the random errors.",
+    either(list(seed), object({ from: required("The first seed.", seed), to: required("The last seed.", seed) })),
+  ),
+  statements: optional("MAD-X statements to run at each point. By default a TWISS.", statements),
+  results: required('A column for each expression, such as `"Q1": "table(summ, q1)"`.', dictionary(name, result)),
+  rerun: defaulted("Run the whole job at each point, with the values replacing its own definitions.", boolean, false),
+  timeout: optional("A point fails after this many seconds.", number({ exclusiveMinimum: 0, maximum: 1_000_000 })),
+};
+export type ScanStudy = Values<typeof scanFields>;

@@ -1,0 +1,157 @@
+import { join } from "node:path";
+import { foldCase } from "../../../../grammars/nameMap";
+import { numbersOf } from "../../../../grammars/tfs";
+import { didYouMean } from "../../tables/columns";
+import { writeTable } from "../../tables/files";
+import { counted } from "../../tables/numbers";
+import type { Context, Outcome } from "../context";
+import type { FitStudy } from "../format/response";
+import type { At, StudyFile } from "../format/studyFile";
+import { InputTable } from "../inputTable";
+import { OPTICS_COLUMNS, percent } from "../machine/beating";
+import { Elements } from "../machine/elements";
+import { Pool } from "../machine/pool";
+import { minimize, type Problem } from "../numerics/optimizer";
+import { dot, peak } from "../numerics/vectors";
+import { beatingTable, iterationTable, parameterTable } from "../response/fitTables";
+import { centredGains, gainParameters } from "../response/gains";
+import { KickedResponse } from "../response/kickedResponse";
+import { matrixTable, readMatrix } from "../response/matrixTable";
+import { modelParameters, type Parameter } from "../response/parameters";
+import { ResponseModel } from "../response/responseModel";
+import { makeFolder, UNCONVERGED } from "../results";
+
+const MAX_JACOBIAN = 250_000_000;
+
+export async function run(study: FitStudy, context: Context): Promise<Outcome> {
+  const { file, note, pause } = context;
+  const input = await InputTable.read(file, ["measured"], study.measured);
+  return Pool.run(study, context, async (pool) => {
+    const elements = await Elements.of(await pool.first.machine(), OPTICS_COLUMNS.slice(2));
+    const { layout, matrix: measured } = readMatrix(input, elements);
+    const count = measured.filter(Number.isFinite).length || input.refuse("holds no number.");
+    const strengths = await modelParameters(await pool.first.machine(), elements, study.parameters);
+    const gains = await gainParameters(elements, layout, study.parameters);
+    const all = [...strengths, ...gains];
+    if (all.length <= study.optimizer.dropSingularValues) {
+      throw file.error(["parameters"], `nothing is left to fit of ${counted(all.length, "parameter")}.`);
+    }
+    if (strengths.length * measured.length > MAX_JACOBIAN) {
+      throw file.error(
+        ["parameters"],
+        `the Jacobian would exceed ${MAX_JACOBIAN.toLocaleString("en")} entries: measure fewer steerers.`,
+      );
+    }
+
+    const model = new ResponseModel(
+      pool,
+      layout,
+      new KickedResponse(layout, study.kicks, file),
+      strengths,
+      gains,
+      measured,
+    );
+    const problem = {
+      ...constraints(study, all, file),
+      pause,
+      residuals: model.residuals.bind(model),
+      jacobian: model.jacobian.bind(model),
+    };
+    const rmsOf = ({ residualNorm }: { residualNorm: number }): number => residualNorm / Math.sqrt(count);
+    const solution = await minimize(problem, study.optimizer, (step) =>
+      note(`Iteration ${step.number}: rms residual ${rmsOf(step).toExponential(3)} m/rad`),
+    );
+    if (!solution) throw file.failure(["job"], "the model's response is not finite.");
+    const { iterations, residuals, equations } = solution;
+    const [before, after] = [rmsOf(iterations[0]!), rmsOf(iterations.at(-1)!)];
+    const change = `from ${before.toPrecision(3)} to ${after.toPrecision(3)} m/rad`;
+    if (!solution.isConverged) {
+      makeFolder(context.folder);
+      writeTable(join(context.folder, UNCONVERGED), iterationTable(iterations, count));
+      throw file.failure(
+        ["optimizer"],
+        `the fit did not converge: ${solution.reason}. The rms residual went ${change}; see ${UNCONVERGED}.`,
+      );
+    }
+
+    const x = [...solution.x];
+    const { monitorGains, steererGains } = study.parameters;
+    if (
+      monitorGains === true &&
+      steererGains === true &&
+      !problem.penalty &&
+      !gains.some((_, index) => problem.nonNegative?.[strengths.length + index])
+    ) {
+      x.splice(
+        strengths.length,
+        gains.length,
+        ...centredGains(gains, x.slice(strengths.length), await model.response(x), layout),
+      );
+      note("The response fixes only the products of the gains, so the steerers' errors are made to average 0.");
+    }
+    if (equations.rank < all.length)
+      note(`The data fix ${equations.rank} combinations of the ${all.length} parameters.`);
+    const variance = dot(residuals, residuals) / (count - equations.rank);
+    const errors = equations.variances().map((each) => Math.sqrt(each * variance));
+    const machine = await pool.first.machine();
+    await model.set(machine, x);
+    const beating = beatingTable(elements.table, await machine.optics(OPTICS_COLUMNS));
+    const statements = (sign: number): string =>
+      strengths.map(({ setting, start }, index) => setting(sign > 0 ? x[index]! : 2 * start - x[index]!)).join("");
+    return {
+      files: {
+        "parameters.tfs": parameterTable(all, x, errors, {
+          RMS_BEFORE: before,
+          RMS_AFTER: after,
+          RANK: equations.rank,
+        }),
+        "beating.tfs": beating,
+        "residual.tfs": matrixTable(
+          layout,
+          residuals.map((value, at) => (Number.isFinite(measured[at]) ? value : NaN)),
+          "Fitted less measured response",
+        ),
+        "iterations.tfs": iterationTable(iterations, count),
+        "fitted.str": `! Makes the model respond as the machine does.\n${statements(1)}`,
+        "corrections.str": `! The opposite changes: they make the machine respond as the model does.\n${statements(-1)}`,
+      },
+      summary: [
+        `Converged after ${counted(iterations.length - 1, "iteration")}: ${solution.reason}`,
+        `The rms residual went ${change}`,
+        `Peak β-beating: ${["BBX", "BBY"].map((name) => percent(peak(numbersOf(beating, name)!))).join(" in x, ")} in y`,
+      ],
+    };
+  });
+}
+
+function constraints(
+  { nonNegative = [], regularization }: FitStudy,
+  all: Parameter[],
+  file: StudyFile,
+): Pick<Problem, "start" | "nonNegative" | "penalty"> {
+  const named = (word: string, at: At): Parameter[] => {
+    const found = all.filter(({ name, group }) => name === foldCase(word) || group === word);
+    if (found.length) return found;
+    throw file.error(
+      at,
+      `the fit has no parameter or group ${word}${didYouMean(
+        word,
+        all.flatMap(({ name, group }) => [name, group]),
+      )}`,
+    );
+  };
+  const bounded = new Set(nonNegative.flatMap((word, index) => named(word, ["nonNegative", index])));
+  const defaults = new Map(
+    Object.entries(regularization?.towards ?? {}).flatMap(([word, value]) =>
+      named(word, ["regularization", "towards", word]).map((parameter) => [parameter, value] as const),
+    ),
+  );
+  return {
+    start: all.map(({ start }) => start),
+    nonNegative: all.map((parameter) => bounded.has(parameter)),
+    penalty: regularization && {
+      weight: regularization.weight,
+      towards: all.map((each) => defaults.get(each) ?? each.start),
+    },
+  };
+}
