@@ -12,6 +12,8 @@ import { tableAround } from "./hover/tables";
 import { commentOf } from "./hover/view";
 import type { Snapshot } from "./snapshot";
 
+const MAX_BRACKETS = 20;
+
 interface Parameter {
   name: string;
   documentation?: string;
@@ -22,7 +24,7 @@ export function signatureHelpAt(snapshot: Snapshot, offset: number): SignatureHe
   const cursor = cursorAt(snapshot.file.script, offset);
   if (!cursor) return undefined;
   const scope = snapshot.scopeAt(offset);
-  for (const bracket of cursor.brackets.toReversed()) {
+  for (const bracket of cursor.brackets.slice(-MAX_BRACKETS).reverse()) {
     const help = bracketHelp(cursor, bracket, scope);
     if (help) return help;
   }

@@ -11,7 +11,7 @@ import { factsOf } from "./slot";
 
 const MULTIPOLE_COMPONENTS = [0, 1, 2, 3, 4, 5].flatMap((order) => [`k${order}l`, `k${order}sl`]);
 
-/** What may stand before `->` in an expression. Takes the ranks from `rank` to `rank + 3`. */
+/** What may stand before `->` in an expression. Takes the ranks from `rank` to `rank + 2`. */
 export function addOwners(request: Request, rank: number): void {
   const withArrow = (item: Item): Item =>
     isFollowedBy(request, "->") ? item : { ...item, text: `${item.label}->`, then: "complete" };

@@ -63,5 +63,5 @@ export function addLookupArguments(request: Request, callee: string, [table, ...
     // Nearly always a row comes first, where the table has named ones.
     if (columns?.includes("name") && type !== "summ") addPlaces(request, 1);
   } else if (callee === "table" && rest.length === 1 && !columns?.includes(rest[0]!)) addColumns(request, table);
-  else addVariables(request, 0, false);
+  else addVariables(request, 0, true);
 }

@@ -33,6 +33,9 @@ export interface Completions extends Span {
   lead: string;
 }
 
+/** Longer than any name, and matching takes the product of the lengths. */
+const MAX_TYPED = 255;
+
 export const TRIGGER_CHARACTERS = [" ", "=", ">", "(", '"', "'", "/", "#", "%"];
 
 /** `trigger` is the character that made the editor ask, if the user did not. */
@@ -46,9 +49,11 @@ export function completionsAt(snapshot: Snapshot, offset: number, trigger?: stri
   const path = slot.kind === "value" && namesPath(slot) ? pathAt(text, cursor, slot.start) : undefined;
   if (cursor.isAfterNumber && !path) return undefined;
   // An EXEC's `$name` passes a value.
-  const skipped = path?.lead.length ?? Number(slot.kind === "anyName" && text[cursor.word.start] === "$");
+  const skipped =
+    path?.lead.length ?? Number(slot.kind === "anyName" && text.slice(cursor.word.start, offset).startsWith("$"));
   const { start, end } = path ?? { start: cursor.word.start + skipped, end: cursor.word.end };
   const typed = text.slice(path ? start + skipped : start, offset);
+  if (typed.length > MAX_TYPED || text.slice(start, offset).includes("\n")) return undefined;
   const request: Request = {
     list: new Shortlist(typed),
     cursor,
@@ -95,8 +100,8 @@ function fill(request: Request, slot: Slot): void {
       addCommands(request, isInSequence ? 5 : 0);
       addKeywords(request, ["if", "elseif", "else", "while", "const", "real", "int", "shared"], isInSequence ? 5 : 2);
       if (isInSequence) addSequences(request, 2);
-      addElements(request, isInSequence ? 1 : 5);
       addVariables(request, isInSequence ? 5 : 3, false);
+      addElements(request, isInSequence ? 1 : 5);
       return addUnsetKnobs(request, isInSequence ? 6 : 4);
     case "prefixed":
       return addKeywords(request, /^(?:real|int)$/.test(request.cursor.tokens.at(-1)!.key) ? ["const"] : [], 0);
@@ -104,7 +109,8 @@ function fill(request: Request, slot: Slot): void {
       addClasses(request, isInSequence ? 1 : 0);
       if (!isInSequence) addKeywords(request, ["sequence", "line", "macro", "beta0"], 0);
       addElements(request, isInSequence ? 0 : 1);
-      return;
+      // A label lets EXEC repeat a command.
+      return isInSequence ? undefined : addCommands(request, 5);
     case "command":
       addCommands(request);
       return addClasses(request, 3);

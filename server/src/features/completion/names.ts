@@ -1,5 +1,6 @@
 // Items for the names that the job defines. What it defines only later is offered too, further down.
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
+import type { ArgumentValue } from "../../../../grammars/madx/ast";
 import { HOLE } from "../../../../grammars/madx/placeholders";
 import { visitValue } from "../../../../grammars/madx/walk";
 import { constantReference } from "../../catalog/reference";
@@ -52,20 +53,19 @@ export function addVariables(request: Request, rank: number, withConstants: bool
 export function addUnsetKnobs(request: Request, rank: number): void {
   const { formulas, variables } = request.scope.model;
   const seen = new Set([request.word]);
-  for (const { expression } of formulas) {
-    visitValue(expression, (node) => {
-      if (node.kind !== "name" || seen.has(node.key)) return;
-      const { text: name, key } = node;
-      seen.add(key);
-      if ((variables.getByKey(key)?.origin ?? "read") !== "read" || key.includes(HOLE)) return;
-      request.list.add(key, rank, () => ({
-        label: spelling(request, { name, key }),
-        kind: Kind.Variable,
-        detail: "not set",
-        subject: { kind: "variable", key },
-      }));
-    });
-  }
+  const visit = (node: ArgumentValue): void => {
+    if (node.kind !== "name" || !request.list.matches(node.key) || seen.has(node.key)) return;
+    const { text: name, key } = node;
+    seen.add(key);
+    if ((variables.getByKey(key)?.origin ?? "read") !== "read" || key.includes(HOLE)) return;
+    request.list.add(key, rank, () => ({
+      label: spelling(request, { name, key }),
+      kind: Kind.Variable,
+      detail: "not set",
+      subject: { kind: "variable", key },
+    }));
+  };
+  if (request.list.hasRoomAt(rank)) for (const { expression } of formulas) visitValue(expression, visit);
 }
 
 export function elementItem(request: Request, element: Element): Item {
@@ -78,14 +78,13 @@ export function elementItem(request: Request, element: Element): Item {
   };
 }
 
-/** Takes three ranks: those that stand alone, as classes do; those defined inside a sequence; those defined later. */
+/** In the order of their definition, which puts classes first. Takes the ranks `rank` and `rank + 1`. */
 export function addElements(request: Request, rank: number, amend = (item: Item): Item => item): void {
   const { list, scope } = request;
-  for (const element of scope.model.elements.values()) {
-    if (element.step < 0 || element.key.includes("$") || isEcho(request, element)) continue;
-    const isLater = !asOf(element, scope.step);
-    const distance = isLater ? 2 : element.settings.some(({ attribute }) => attribute === "at") ? 1 : 0;
-    list.add(element.key, rank + distance, () => amend(elementItem(request, element)));
+  for (const element of list.hasRoomAt(rank) ? scope.model.elements.values() : []) {
+    const { key } = element;
+    if (!element.site || !list.matches(key) || key.includes("$") || isEcho(request, element)) continue;
+    list.add(key, rank + Number(!asOf(element, scope.step)), () => amend(elementItem(request, element)));
   }
 }
 

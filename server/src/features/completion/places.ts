@@ -12,7 +12,7 @@ function sequenceMeant({ block, scope }: Request, named: string | undefined): st
   return named || (ofBlock ?? scope.model.uses.findLast(({ site }) => site.step <= scope.step)?.sequence.key);
 }
 
-/** In the order of the beam. Takes the ranks from `rank` to `rank + 2`. */
+/** In the order of the beam. Takes the ranks `rank` and `rank + 1`. */
 export function addPlaces(request: Request, rank: number, named?: string): void {
   const { list, scope } = request;
   const key = sequenceMeant(request, named) ?? "";

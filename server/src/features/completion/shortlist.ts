@@ -1,7 +1,7 @@
 import type { CompletionItemKind } from "vscode-languageserver-types";
 import type { Subject } from "../hover/describe";
 
-export const MAX_ITEMS = 250;
+export const MAX_ITEMS = 350;
 const RANKS = 8;
 const NO_MATCH = -1;
 
@@ -36,6 +36,16 @@ export class Shortlist {
     if (quality === NO_MATCH) return;
     const bucket = (this.buckets[quality * RANKS + rank] ??= []);
     if (bucket.length <= MAX_ITEMS) bucket.push(make);
+  }
+
+  /** Lets a long source skip a name before it works out the rank. */
+  matches(key: string): boolean {
+    return qualityOf(key, this.typed) !== NO_MATCH;
+  }
+
+  /** False once names that start with the typed text fill the list at better ranks. */
+  hasRoomAt(rank: number): boolean {
+    return this.buckets.slice(0, RANKS + rank).reduce((count, bucket) => count + bucket.length, 0) <= MAX_ITEMS;
   }
 
   finish(): { items: Item[]; isIncomplete: boolean } {

@@ -4,7 +4,7 @@ import { historyOf, type Element } from "../../interpreter/entities";
 import { Scope } from "../../interpreter/scope";
 import { whenUsed } from "../moments";
 import { attributeTable } from "./elementAttributes";
-import { beforeSlicing, lineageOf } from "./lineage";
+import { beforeSlicing, descendantsOf, lineageOf } from "./lineage";
 import { code, codeBlock, counted, listed, sections } from "./markup";
 import { positionsText } from "./positions";
 import { commandHover } from "./reference";
@@ -52,16 +52,7 @@ function chainOf(lineage: readonly Element[]): string {
 }
 
 function membersOf(here: Scope, ancestor: Element): string {
-  const scope = whenUsed(here)?.scope ?? here;
-  const family = new Set([ancestor]);
-  const names: string[] = [];
-  // Names keep the order of their first definition, in which a class comes before its members.
-  for (const latest of scope.model.elements.values()) {
-    const element = latest.previous ? beforeSlicing(scope.element(latest.key)) : latest;
-    if (!element?.parent || element.step > scope.step || !family.has(element.parent)) continue;
-    family.add(element);
-    names.push(element.name);
-  }
+  const names = descendantsOf(whenUsed(here)?.scope ?? here, [ancestor]).map(({ name }) => name);
   return names.length ? `The class of ${counted(names.length, "element")}: ${listed(names)}` : "";
 }
 

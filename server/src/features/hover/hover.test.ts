@@ -205,7 +205,7 @@ describe("users' text stays text", () => {
     `m: macro = { print, text="${TEXT}"; };\nexec, $0m;`,
     `$0q: marker, comments="${TEXT}";`,
     `call, file="${TEXT}";\nb = $0a;`,
-    `$0l: line = (a, /*\n\`\`\`\n${TEXT} */ b);`,
+    `$0l: line = (a, /*\n\`\`\`\n${TEXT}\n*/ b);`,
   ])("in %j", async (text) => {
     const markdown = await markdownOf(text);
     expect(markdown).toContain("img src=x");

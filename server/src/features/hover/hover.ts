@@ -14,6 +14,9 @@ import { attributeHover, commandHover, unitOf } from "./reference";
 import { variableHover } from "./variable";
 import type { View } from "./view";
 
+/** So many executions of a macro's statement are asked what a name became. */
+const MAX_EXPANSIONS = 200;
+
 export interface Hover extends Span {
   markdown: string;
 }
@@ -25,7 +28,9 @@ export function hoverAt(snapshot: Snapshot, offset: number, uriOf: View["uriOf"]
   if (!occurrence || !statement || occurrence.key.includes(HOLE)) return undefined;
   // In a block that is not entered, the sites are those of the block.
   const sites = snapshot.sitesAt(offset).filter((site) => site.statement.kind === statement.kind);
-  const view: View = { snapshot, scope: snapshot.scopeAt(offset), sites, uriOf };
+  const scope =
+    sites[0] && statement.kind !== "macro" ? new Scope(snapshot.model, sites[0].step) : snapshot.scopeAt(offset);
+  const view: View = { snapshot, scope, sites, uriOf };
   const markdown =
     occurrence.isBuilt || occurrence.kind === "macroParameter"
       ? builtHover(view, occurrence, offset)
@@ -94,12 +99,16 @@ function attributeHoverAt(view: View, { key, owner = "", facts, start }: Occurre
 
 /** A macro's parameter, or a name that holds one: what the EXECs make of it, and the first of those. */
 function builtHover(view: View, occurrence: Occurrence, offset: number): string {
-  const built = expansionsAt(view.snapshot, offset).filter(({ site }) => site.statement.kind !== "macro");
+  const built = expansionsAt(view.snapshot, offset, MAX_EXPANSIONS).filter(
+    ({ site }) => site.statement.kind !== "macro",
+  );
   const names = [...new Set(built.map((each) => each.occurrence.text))];
   const subject = occurrence.isBuilt
     ? `${code(occurrence.text)} holds a parameter`
     : `${code(occurrence.text)} is a parameter`;
-  const becomes = names.length ? ` In this job the name becomes ${listed(names)}.` : "";
+  const becomes = names.length
+    ? ` In this job the name becomes ${listed(names)}${built.length === MAX_EXPANSIONS ? `, in the first ${MAX_EXPANSIONS} runs` : ""}.`
+    : "";
   const [first] = built;
   const scope = first && new Scope(view.scope.model, first.site.step);
   return sections(

@@ -1,4 +1,5 @@
 import type { Element } from "../../interpreter/entities";
+import type { Scope } from "../../interpreter/scope";
 
 /** The element, its class, and so on up to the built-in class. */
 export function lineageOf(element: Element): Element[] {
@@ -12,4 +13,18 @@ export function beforeSlicing(element: Element | undefined): Element | undefined
   let version = element;
   while (version?.previous && !version.facts && version.unknown?.cause === "run") version = version.previous;
   return version;
+}
+
+/** The elements that are defined from some others, directly or not. */
+export function descendantsOf(scope: Scope, ancestors: Iterable<Element>): Element[] {
+  const family = new Set(ancestors);
+  const found: Element[] = [];
+  // Names keep the order of their first definition, in which a class comes before its members.
+  for (const latest of scope.model.elements.values()) {
+    const element = latest.previous ? beforeSlicing(scope.element(latest.key)) : latest;
+    if (!element?.parent || element.step > scope.step || !family.has(element.parent)) continue;
+    family.add(element);
+    found.push(element);
+  }
+  return found;
 }

@@ -1,4 +1,4 @@
-import { asOf, type Element, type Line, type Sequence } from "../../interpreter/entities";
+import { type Element, type Line, type Sequence } from "../../interpreter/entities";
 import { Scope } from "../../interpreter/scope";
 import { placeOf } from "../../interpreter/site";
 import { formatNumber, Unknown, type Value } from "../../interpreter/value";
@@ -9,6 +9,7 @@ import { code, codeBlock, counted, sections, table, valueText } from "./markup";
 import { because, commentOf, when, where, type View } from "./view";
 
 const MAX_CLASSES = 12;
+const BENDING = new Set(["sbend", "rbend", "multipole"]);
 const REFER = new Map([
   [0.5, ", refer=entry"],
   [-0.5, ", refer=exit"],
@@ -16,8 +17,8 @@ const REFER = new Map([
 
 interface Contents {
   length: Value;
-  /** Each element with the number of its placements. */
-  counts: Map<Element, number>;
+  /** One for each placement. */
+  elements: (Element | undefined)[];
   /** Why they are not all there. */
   unknown: Unknown | undefined;
 }
@@ -66,16 +67,9 @@ function headingOf(subject: Sequence | Line, scope: Scope): string {
   return `${subject.name}: sequence${given}${REFER.get(subject.toCentre) ?? ""};`;
 }
 
-function tally(elements: Iterable<Element | undefined>): Map<Element, number> {
-  const counts = new Map<Element, number>();
-  for (const element of elements)
-    if (element && !/\$(?:start|end)$/.test(element.key)) counts.set(element, (counts.get(element) ?? 0) + 1);
-  return counts;
-}
-
 function lineContents(scope: Scope, line: Line): Contents {
   const { placements, length, unknown } = expandLine(scope, line);
-  return { length, counts: tally(placements.map(({ key }) => scope.element(key))), unknown };
+  return { length, elements: placements.map(({ key }) => scope.element(key)), unknown };
 }
 
 function sequenceContents(scope: Scope, sequence: Sequence): Contents {
@@ -83,40 +77,38 @@ function sequenceContents(scope: Scope, sequence: Sequence): Contents {
   const { placements } = sequence;
   const unknown = sequence.unknown ?? scope.staleSince(sequence.step);
   // Laying out is for subsequences only: counting needs no positions.
-  if (unknown || !placements.some(({ isSequence }) => isSequence)) {
-    const elements = placements.map(({ key }) => asOf(scope.model.elements.getByKey(key), scope.step));
-    return { length, counts: tally(unknown ? [] : elements), unknown };
-  }
+  if (unknown || !placements.some(({ isSequence }) => isSequence))
+    return { length, elements: placements.map(({ key }) => scope.element(key)), unknown };
   const layout = layOut(scope, sequence);
-  return { length, counts: tally(layout.nodes.map(({ element }) => element)), unknown: layout.unknown };
+  return { length, elements: layout.nodes.map(({ element }) => element), unknown: layout.unknown };
 }
 
-function summaryOf(view: View, scope: Scope, { length, counts, unknown }: Contents): string[] {
+function summaryOf(view: View, scope: Scope, { length, elements, unknown }: Contents): string[] {
   const size =
     typeof length === "number"
       ? `**${formatNumber(length)} m** long`
       : `Length ${valueText(length, "m")}${length === unknown ? "" : `, ${because(view, length)}`}`;
   if (unknown) return [`${size}. Its contents are unknown, ${because(view, unknown)}.`];
   const byClass = new Map<string, number>();
+  const bends = new Map<Element, number>();
   let total = 0;
-  for (const [{ facts }, count] of counts) {
-    const name = facts?.name ?? "unknown class";
-    byClass.set(name, (byClass.get(name) ?? 0) + count);
-    total += count;
+  for (const element of elements) {
+    const name = element?.facts?.name ?? "unknown class";
+    if (!element || (name === "marker" && /\$(?:start|end)$/.test(element.key))) continue;
+    byClass.set(name, (byClass.get(name) ?? 0) + 1);
+    if (BENDING.has(name) || !element.facts) bends.set(element, (bends.get(element) ?? 0) + 1);
+    total++;
   }
   const rows = [...byClass].sort((a, b) => b[1] - a[1]).map(([name, count]) => [code(name), String(count)]);
   const rest = rows.length > MAX_CLASSES ? rows.splice(MAX_CLASSES - 1) : [];
   if (rest.length) rows.push(["others", String(rest.reduce((sum, [, count]) => sum + Number(count), 0))]);
-  return [
-    `${size} · ${counted(total, "element")}  \n${bendText(view, scope, counts)}`,
-    table(["Class", "Count"], rows),
-  ];
+  return [`${size} · ${counted(total, "element")}  \n${bendText(view, scope, bends)}`, table(["Class", "Count"], rows)];
 }
 
 /** As in SURVEY, a multipole bends by its `angle`, or else by its first `knl`. */
 function angleOf(scope: Scope, element: Element): Value {
   const type = element.facts?.name;
-  if (type !== "sbend" && type !== "rbend" && type !== "multipole") return type ? 0 : (element.unknown ?? 0);
+  if (!type) return element.unknown ?? 0;
   const angle = scope.number(element, "angle");
   return type === "multipole" && angle === 0 ? scope.number(element, "k0l") : angle;
 }

@@ -17,8 +17,10 @@ export interface View {
 }
 
 export function linkTo({ snapshot, uriOf }: View, site: Site): string {
-  const { file, start } = snapshot.current(placeOf(site));
-  const line = file.positionAt(start).line + 1;
+  // Its first character ends where it is now, even if lines have been typed right before it.
+  const { start } = site.statement;
+  const { file, end } = snapshot.current(placeOf(site, { start, end: start + 1 }));
+  const line = file.positionAt(end).line + 1;
   const uri = uriOf(file.path);
   if (!uri.startsWith("file:")) return `line ${line}`;
   const target = uri.replace(/[\s()<>\\|"']/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, "0")}`);

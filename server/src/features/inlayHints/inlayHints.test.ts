@@ -32,10 +32,10 @@ hints(valueHints, [
 
 const ELEMENTS = "q: quadrupole, l=2;\n";
 hints(positionHints, [
-  `${ELEMENTS}s: sequence, l=20;\nq, at=-3, from=ip«s = 7 m»;\nip: marker, at=10;\nq, at=3*5«s = 15 m»;\nendsequence;`,
-  `${ELEMENTS}s: sequence, l=20, refer=entry;\nq1: q, at=4;\nq, at=3, from=q1«s = 8 m»;\nendsequence;`,
-  `${ELEMENTS}s: sequence, l=20;\nq, at:=x«s = 6 m»;\nendsequence;\nx = 6;`,
-  `${ELEMENTS}c: sequence, l=4;\nq, at=1«s = 9 m in r»;\nendsequence;\nr: sequence, l=20;\nc, at=10;\nendsequence;\nbeam;\nuse, sequence=r;`,
-  `${ELEMENTS}s: sequence, l=20;\nip: marker, at=10;\nendsequence;\nseqedit, sequence=s;\ninstall, element=q, at=2, from=ip«s = 12 m»;\nendedit;`,
+  `${ELEMENTS}s: sequence, l=20;\nq, at=-3, from=ip;«s = 7 m»\nip: marker, at=10;\nq, at=3*5;«s = 15 m»\nendsequence;`,
+  `${ELEMENTS}s: sequence, l=20, refer=entry;\nq1: q, at=4;\nq, at=3, from=q1;«s = 8 m»\nendsequence;`,
+  `${ELEMENTS}s: sequence, l=20;\nq, at:=x;«s = 6 m»\nendsequence;\nx = 6;`,
+  `${ELEMENTS}c: sequence, l=4;\nq, at=1;«s = 9 m in r»\nendsequence;\nr: sequence, l=20;\nc, at=10;\nendsequence;\nbeam;\nuse, sequence=r;`,
+  `${ELEMENTS}s: sequence, l=20;\nip: marker, at=10;\nendsequence;\nseqedit, sequence=s;\ninstall, element=q, at=2, from=ip;«s = 12 m»\nendedit;`,
   `${ELEMENTS}s: sequence, l=20;\nq, at=ranf();\nq, at=1, from=gone;\nendsequence;`,
 ]);

@@ -37,9 +37,10 @@ function isWorthAHint(value: ArgumentValue | undefined): value is Expression {
   return kind === "name" || kind === "attribute" || kind === "binary" || kind === "call";
 }
 
-function computedIn({ statement, step }: Site, scope: Scope): Computed[] {
+function computedIn({ statement, step, file, base }: Site, scope: Scope): Computed[] {
   if (statement.kind === "assignment") {
-    const { target, value, end, deferred } = statement;
+    const { target, value, deferred } = statement;
+    const end = statement.end - Number(file.text[base + statement.end - 1] === ";");
     const variable = target.kind === "name" ? scope.variable(target.key) : undefined;
     // MAD-X ignores an assignment to a constant, and cuts the value of an integer.
     if (target.kind === "name" && (variable?.step !== step || variable.integer)) return [];
