@@ -105,6 +105,15 @@ test("INTERPOLATE has MAD-X's values inside the elements", async () => {
   );
 });
 
+test("CHROM adds no rows to an interpolated table", async () => {
+  const [{ panels }] = await draw(
+    project("twiss, file=out, chrom, rmatrix; plot, haxis=s, vaxis=betx, interpolate;\n"),
+    true,
+  );
+  const { x } = panels[0].series[0];
+  expect([x.length, x.at(-1)]).toEqual([12 * 20 + 2, 30]);
+});
+
 test("the right pass of a TWISS in a macro of a called file", async () => {
   const text = `call, file="lib.madx";
 n = 1;

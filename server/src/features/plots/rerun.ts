@@ -13,13 +13,14 @@ const PASS = "madxw.plot.pass";
 const MAGNET_COLUMNS = ["name", "keyword", "s", "l", "angle", "k1l", "k2l", "k3l"];
 /** Interpolation aims at about this many rows. */
 const ROWS = 40_000;
-const SLICES = { least: 2, most: 20 };
+const SLICES = { least: 2, leastInRange: 10, most: 20 };
 
 export interface Wanted {
   table: string;
   columns: string[];
   /** The TWISS that is to be sampled inside its elements. */
   interpolated?: CommandRun;
+  range?: string;
 }
 
 const textOf = (site: Site): string => {
@@ -38,19 +39,30 @@ function isInLoop(model: Model, site: Site | undefined): boolean {
   return model.trace.some(holds) || isInLoop(model, site.caller);
 }
 
+/** The TWISS, sampled inside its elements. Under CHROM, MAD-X would add rows of zeros to such a table. */
+function sampled(twiss: CommandRun, range = ""): string {
+  const { site, settings, use } = twiss;
+  const chrom = settings.get("chrom")?.argument;
+  const [text, { start }] = [textOf(site), site.statement];
+  const isPart = /^[\w.$#[\]/]+$/.test(range) && range !== "#s/#e";
+  const affordable = Math.floor(ROWS / (2 * (use?.layout.nodes.length ?? 0)));
+  const slices = Math.max(isPart ? SLICES.leastInRange : SLICES.least, Math.min(SLICES.most, affordable));
+  const select = "select, flag=interpolate";
+  return [
+    `${select}, clear; ${select}, slice=${slices}${isPart ? `, range=${range}` : ""};`,
+    chrom ? text.slice(0, chrom.start - start) + text.slice(chrom.end - start) : text,
+    `${select}, clear;`,
+  ].join(" ");
+}
+
 /** What takes the place of the statement at `site`. */
-function replacement(model: Model, site: Site, { table, columns, interpolated }: Wanted): string {
+function replacement(model: Model, site: Site, { table, columns, interpolated, range }: Wanted): string {
   const select = `select, flag=${madxName(table)}`;
   const isTwiss = model.tables.get(table)?.type === "twiss";
   const chosen = isTwiss
     ? `${select}, column=${[...new Set([...MAGNET_COLUMNS, ...columns])].map(madxName).join(",")};`
     : "";
-  const elements = 2 * (interpolated?.use?.layout.nodes.length ?? 0);
-  const slices = Math.max(SLICES.least, Math.min(SLICES.most, Math.floor(ROWS / elements)));
-  const unslice = "select, flag=interpolate, clear;";
-  const sampling = interpolated
-    ? `${unslice} select, flag=interpolate, slice=${slices}; ${textOf(site)} ${unslice}`
-    : "";
+  const sampling = interpolated ? sampled(interpolated, range) : "";
   const ending = isInLoop(model, site) ? "" : "stop;";
   const writing = `${select}, clear; ${chosen} set, format=".15g"; ${sampling} write, table=${table}, file="${TABLE_FILE}"; ${ending}`;
   const passes = model.trace.filter((other) => samePlace(other, site));

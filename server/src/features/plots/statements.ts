@@ -41,6 +41,9 @@ export interface PlotResult {
   rerun?: { job: Job; file: string };
 }
 
+/** MAD-X does not compute these inside elements. */
+const CHROMATIC = /^(w|phi|dmu|dd|ddp)[xy]$/;
+
 function describe(model: Model, run: CommandRun, offset: number): PlotStatement[] {
   const plot = new Attributes(model, run);
   const columns = plottedColumns(plot);
@@ -62,7 +65,10 @@ function describe(model: Model, run: CommandRun, offset: number): PlotStatement[
   }
   const maker = makerOf(model, run, table);
   const asked = (plot.flag("interpolate") || plotOptions(model, run).flag("interpolate")) && columns[0] === "s";
-  const interpolated = asked && maker?.name === "twiss" && table !== "summ" ? maker : undefined;
+  const interpolated =
+    asked && !columns.some((column) => CHROMATIC.test(column)) && maker?.name === "twiss" && table !== "summ"
+      ? maker
+      : undefined;
   const file = tableFile(model, run, table, spec.range ? [...columns, "name"] : columns);
   return [
     {
@@ -70,7 +76,7 @@ function describe(model: Model, run: CommandRun, offset: number): PlotStatement[
       run,
       plots: [{ id: "statement", label: "PLOT statement", spec }],
       files: file ? [file] : [],
-      wanted: { table, columns, interpolated },
+      wanted: { table, columns, interpolated, range: spec.range },
     },
   ];
 }
