@@ -6,6 +6,7 @@ import { whenUsed } from "../moments";
 import { attributeTable } from "./elementAttributes";
 import { beforeSlicing, descendantsOf, lineageOf } from "./lineage";
 import { code, codeBlock, counted, listed, sections } from "./markup";
+import { opticsText } from "./optics";
 import { positionsText } from "./positions";
 import { commandHover } from "./reference";
 import { because, commentOf, where, type View } from "./view";
@@ -32,7 +33,7 @@ export function elementHover(view: View, key: string): string {
   return sections(
     [codeBlock(`${element.name}: ${element.parent?.name ?? "?"};`), descriptionOf(lineage)],
     [state, `${chainOf(lineage)} · defined ${where(view, element.site)}`, ...attributeTable(view, element, moment)],
-    [positionsText(view, key), membersOf(scope, element)],
+    [positionsText(view, key), opticsText(view, key), membersOf(scope, element)],
   );
 }
 

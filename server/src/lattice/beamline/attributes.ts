@@ -1,7 +1,12 @@
-import type { Element } from "../../interpreter/entities";
+import type { Element, Quantity, Setting } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
 import { knownOr, Unknown, type Value } from "../../interpreter/value";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
+
+/** Its own and those of its classes, whenever they were made. */
+export function* settingsOf(element: Element | undefined): Generator<Setting> {
+  for (let owner = element; owner; owner = owner.parent) yield* owner.settings;
+}
 
 /** Reads an element's attributes as plain numbers, and keeps the reasons why some are not. */
 export class Attributes {
@@ -26,6 +31,18 @@ export class Attributes {
   shown(attribute: string, order?: number): number {
     const value = order === undefined ? this.scope.number(this.element, attribute) : this.componentOf(attribute, order);
     return knownOr(value, NaN);
+  }
+
+  /** Whether MAD-X, when it defined the element, put a number in its place that differs from what is written. */
+  isReplaced(attribute: string): boolean {
+    const { scope, element } = this;
+    const stored = scope.setting(element, attribute);
+    if (!stored || stored.argument || stored.site.statement.kind !== "command") return false;
+    const written = [...settingsOf(element)]
+      .filter((each) => each.argument && each.attribute === attribute && each.site.step <= stored.site.step)
+      .sort((a, b) => a.site.step - b.site.step)
+      .at(-1);
+    return scope.resolve((written?.value ?? 0) as Quantity) !== stored.value;
   }
 
   /** Notes that the model leaves these attributes out, unless they are all zero. */

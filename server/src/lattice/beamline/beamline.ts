@@ -43,7 +43,10 @@ export function beamlineOf(subject: Subject): Beamline {
     const isInside =
       part && (rows === all || (rows.indexOf(part[0]!) >= 0 && rows.indexOf(part[0]!) + part.length <= rows.length));
     if (isInside) rows = part;
-    else caveats.push(approximate("range", `the range ${range} was not found, and is left out`, site));
+    else
+      caveats.push(
+        approximate("range", `the range ${range} does not name one place for each end, and is left out`, site),
+      );
   }
   let s = 0;
   for (const row of rows) row.s = s += row.length;
@@ -80,17 +83,21 @@ function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
   return rows;
 }
 
+/** The row of a place such as `qf[2]`, or -1. Each subsequence counts its own elements, so a place may fit several. */
+export function rowOfPlace(rows: readonly Row[], place: string): number {
+  if (place === "#s" || place === "#e") return place === "#s" ? 0 : rows.length - 1;
+  const { key, occurrence } = splitOccurrence(place);
+  const fits = ({ node }: Row): boolean => node?.element.key === key && node.placement.occurrence === occurrence;
+  const row = rows.findIndex(fits);
+  return row === rows.findLastIndex(fits) ? row : -1;
+}
+
 /** A range may run past the end of a ring and on from its start. */
 function inRange(rows: Row[], range: string): Row[] | undefined {
-  const [first, last = first] = range
+  const [first = -1, last = first] = range
     .toLowerCase()
     .split("/")
-    .map((place) => {
-      if (place === "#s" || place === "#e") return place === "#s" ? 0 : rows.length - 1;
-      const { key, occurrence } = splitOccurrence(place);
-      let count = 0;
-      return rows.findIndex(({ node }) => node?.element.key === key && ++count === occurrence);
-    }) as [number, number?];
+    .map((place) => rowOfPlace(rows, place));
   if (first < 0 || last < 0) return undefined;
   return first <= last ? rows.slice(first, last + 1) : [...rows.slice(first), ...rows.slice(0, last + 1)];
 }

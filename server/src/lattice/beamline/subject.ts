@@ -1,10 +1,20 @@
 // A lattice is a sequence at a moment of the job. This file says which moment each statement stands for.
-import { asOf, historyOf, type CommandRun, type Line, type Sequence, type Use } from "../../interpreter/entities";
+import {
+  asOf,
+  historyOf,
+  textSetting,
+  type CommandRun,
+  type Element,
+  type Line,
+  type Sequence,
+  type Use,
+} from "../../interpreter/entities";
 import type { Model } from "../../interpreter/model";
 import { Scope } from "../../interpreter/scope";
 import type { Site } from "../../interpreter/site";
 import { layOut, Layout } from "../layout";
 import { expandLine } from "../lines";
+import { Positions } from "../positions";
 
 export interface Subject {
   model: Model;
@@ -17,6 +27,7 @@ export interface Subject {
   step: number;
   /** Absent if the job never expands it. */
   use: Use | undefined;
+  /** The TWISS whose conditions hold: its own, or for the USE of an open line a later one. */
   twiss: CommandRun | undefined;
 }
 
@@ -43,7 +54,15 @@ function findSubjects(model: Model): Subject[] {
   const subjects: Subject[] = [];
   const add = (use: Use, step: number, twiss?: CommandRun): void => {
     const { name, key } = use.sequence;
-    subjects.push({ model, name, key, site: (twiss ?? use).site, step, use, twiss });
+    subjects.push({
+      model,
+      name,
+      key,
+      site: (twiss ?? use).site,
+      step,
+      use,
+      twiss: twiss ?? laterStart(model, use, step),
+    });
   };
   // Strengths are often set after USE, so a USE stands for the lattice as it is when something first needs it.
   let waiting: Use | undefined;
@@ -58,6 +77,14 @@ function findSubjects(model: Model): Subject[] {
   }
   if (waiting) add(waiting, model.trace.length);
   return subjects;
+}
+
+/** A line that is matched before its first TWISS has no periodic optics, but that TWISS tells how it starts. */
+function laterStart(model: Model, use: Use, step: number): CommandRun | undefined {
+  const twiss = model.commands.find((run) => run.name === "twiss" && run.use === use);
+  const block = twiss && textSetting(twiss, "beta0");
+  const isOpen = block ? new Scope(model, step).block(block)?.settings.length : twiss?.settings.has("betx");
+  return isOpen ? twiss : undefined;
 }
 
 /** Those of one sequence or line. If the job never expands it, its last state that can be known. */
@@ -101,8 +128,8 @@ export function definitionsOf(model: Model): (Sequence | Line)[] {
 
 /** The lattice that a TWISS or USE works on. */
 export function subjectOfCommand(model: Model, run: CommandRun): Subject | undefined {
-  return expandedSubjects(model).find(({ use, twiss }) =>
-    run.name === "twiss" ? twiss === run : use?.site === run.site,
+  return expandedSubjects(model).find(({ use, site }) =>
+    run.name === "twiss" ? site === run.site : use?.site === run.site,
   );
 }
 
@@ -111,8 +138,15 @@ export function layoutOf({ model, key, step, use, site }: Subject): Layout {
   const scope = new Scope(model, step);
   const sequence = scope.sequence(key);
   if (sequence) return layOut(scope, sequence);
-  const { faults, ...contents } = expandLine(scope, scope.line(key)!);
-  const made = { name: key, key, step, previous: undefined, site, refpos: undefined, deleted: false };
-  const layout = layOut(scope, { ...made, ...contents, toCentre: 0 });
-  return new Layout(layout.nodes, layout.length, [...faults, ...layout.faults], layout.unknown);
+  const { placements, length, faults, unknown } = expandLine(scope, scope.line(key)!);
+  const positions = new Positions(scope);
+  // The markers at the ends exist only once USE has made them.
+  const marker = (name: string): Element => ({ ...scope.element("marker")!, name, key: name, site });
+  const nodes = placements.map((placement) => ({
+    element: scope.element(placement.key) ?? marker(placement.key),
+    placement,
+    centre: positions.known(scope.resolve(placement.at)),
+    length: positions.known(placement.lengthWhenPlaced),
+  }));
+  return new Layout(nodes, positions.known(length), faults, unknown ?? positions.unknown);
 }

@@ -1,9 +1,9 @@
 import type { Element } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
-import { Unknown } from "../../interpreter/value";
+import { knownOr, Unknown } from "../../interpreter/value";
+import { settingsOf } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
 import { MISALIGNMENTS } from "../beamline/misalignment";
-import { settingsOf } from "../knobs/dependencies";
 import { numberText, quoted } from "./values";
 
 interface Defined {
@@ -30,7 +30,10 @@ export function definitionsOf(rows: readonly Row[], scope: Scope): string[] {
     const inherited = parent?.site && defined.get(parent.key)?.base === base ? defined.get(parent.key) : undefined;
     for (const [attribute, size] of inherited?.written ?? []) written.set(attribute, size);
     const length = lengths.get(element);
-    const texts = length === undefined ? [] : argumentsOf(element, length, scope, written);
+    // A class is there for its name alone, but MAD-X refuses a bend without a length.
+    const bare =
+      base?.endsWith("bend") && !written.has("l") ? [`l=${knownOr(scope.stored(element, "l"), 1) || 1}`] : [];
+    const texts = length === undefined ? bare : argumentsOf(element, length, scope, written);
     defined.get(element.key)!.base = base;
     lines.push(`${[`${element.name}: ${inherited ? parent!.name : base}`, ...texts].join(", ")};`);
   };
@@ -40,7 +43,7 @@ export function definitionsOf(rows: readonly Row[], scope: Scope): string[] {
 
 function argumentsOf(element: Element, length: number, scope: Scope, written: Map<string, number>): string[] {
   const { name, facts } = element;
-  for (const { attribute } of [...settingsOf(element)].reverse()) {
+  for (const { attribute } of [...settingsOf(element)].sort((a, b) => a.site.step - b.site.step)) {
     const belongsToPlacement =
       attribute === "at" ||
       attribute === "from" ||

@@ -6,6 +6,7 @@ import { Unknown } from "../../interpreter/value";
 import { readText } from "../../project/files";
 import { UserError } from "../../project/userError";
 import type { Subject } from "../beamline/subject";
+import type { Layout } from "../layout";
 import type { Lattice } from "../optics/lattice";
 import { commandArgument } from "./values";
 
@@ -33,6 +34,9 @@ export function errorStatements(lattice: Lattice): string[] {
   if (computed) refuse(`only a run knows what ${computed.name.toUpperCase()} sets`);
   if (!runs.some((run) => ASSIGNING.includes(run.name) && isOurs(run))) return [];
 
+  const twin = twinOf(lattice.beamline.layout);
+  if (twin) refuse(`${twin} stands in several subsequences, where MAD-X assigns errors to only some of its places`);
+
   const lines: string[] = [];
   // Whether the job has drawn random numbers, since it last set the seed, that the export would not draw.
   let seededAt = -1;
@@ -55,6 +59,15 @@ export function errorStatements(lattice: Lattice): string[] {
     }
   }
   return lines;
+}
+
+/** An element of which two places have one name in MAD-X. */
+function twinOf({ nodes }: Layout): string | undefined {
+  const places = new Set<string>();
+  return nodes.find(({ element, placement }) => {
+    const place = `${element.key}:${placement.occurrence}`;
+    return !element.key.includes("$") && places.size === places.add(place).size;
+  })?.element.name;
 }
 
 function randomAssignments({ model }: Subject): number[] {

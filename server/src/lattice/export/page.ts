@@ -1,5 +1,5 @@
 import { textRuns } from "../../tables/figure/shapes";
-import { figureSvg } from "../../tables/figure/svg";
+import { escapeXml, figureSvg } from "../../tables/figure/svg";
 import type { Lattice } from "../optics/lattice";
 import { describeInstability } from "../optics/periodic";
 import { factsOf, totalsOf } from "../optics/summary";
@@ -15,8 +15,6 @@ table{border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums}
 th,td{padding:2px 8px;text-align:right;white-space:nowrap;border-bottom:1px solid #eee}
 th{position:sticky;top:0;background:#f3f3f3}:is(th,td):nth-child(-n+2){text-align:left}
 .faint{color:#767676}.flagged{background:#fdeac2}`;
-
-const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** One file with no script, which loads nothing. */
 export function htmlPage(lattice: Lattice): string {

@@ -2,12 +2,13 @@ import { parseExpression } from "../../../../grammars/madx/script";
 import { particleNames } from "../../catalog/allowedValues";
 import { Scope } from "../../interpreter/scope";
 import { UserError } from "../../project/userError";
-import { beamlineOf } from "../beamline/beamline";
+import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
 import { misalignmentOf } from "../beamline/misalignment";
 import type { Subject } from "../beamline/subject";
 import type { Lattice } from "../optics/lattice";
 import { COUPLING, FUNCTIONS } from "../optics/state";
 import { ORBIT } from "../optics/start";
+import { splitOccurrence } from "../positions";
 import { definitionsOf } from "./elements";
 import { errorStatements, statementOf } from "./errors";
 import { numberText, quoted } from "./values";
@@ -41,9 +42,12 @@ export function sequenceScript(lattice: Lattice): string {
     [`option, ${OPTIONS.map((option) => `${option}=${scope.option(option) !== 0}`).join(", ")};`],
     definitionsOf(inner, scope),
     [`${name}: sequence, l=${layout.length}, refer=centre;`, ...placements, "endsequence;"],
-    [beamStatement(lattice), `use, sequence=${name}${use?.range ? `, range=${quoted(use.range)}` : ""};`],
+    [
+      beamStatement(lattice),
+      `use, sequence=${name}${use?.range ? `, range=${quoted(flatRange(rows, use.range))}` : ""};`,
+    ],
     errorStatements(lattice),
-    [twissStatement(lattice)],
+    [twissStatement(lattice, rows)],
   ];
   return `${sections
     .filter((lines) => lines.length)
@@ -72,7 +76,7 @@ function givenValue({ model, key, step }: Subject, attribute: string): number | 
   return typeof value === "number" ? value : undefined;
 }
 
-function twissStatement({ subject: { twiss }, scope, start }: Lattice): string {
+function twissStatement({ subject: { twiss }, scope, start }: Lattice, rows: Row[]): string {
   if (!twiss) return "twiss;";
   const doubt = start.caveats.find(({ level }) => level === "unknown");
   if (doubt) return `! No TWISS: ${doubt.text}.`;
@@ -80,15 +84,27 @@ function twissStatement({ subject: { twiss }, scope, start }: Lattice): string {
     start.given.has(name) ? `, ${name}=${start.given.get(name)}` : [],
   );
   const kept = ["range", "deltap", "exact", "tapering"].flatMap((name) => twiss.settings.get(name) ?? []);
-  const numeric = kept.map((setting) =>
-    setting.attribute === "deltap" && typeof setting.value === "string"
-      ? { ...setting, value: deltapText(setting.value, scope) }
-      : setting,
-  );
-  return statementOf(twiss, scope, numeric).replace(/;$/, `${initial.join("")};`);
+  const rewritten = kept.map((setting) => {
+    const { attribute, value } = setting;
+    if (typeof value !== "string") return setting;
+    return { ...setting, value: attribute === "range" ? flatRange(rows, value) : deltapText(value, scope) };
+  });
+  return statementOf(twiss, scope, rewritten).replace(/;$/, `${initial.join("")};`);
 }
 
 /** DELTAP is text that may name variables. */
 function deltapText(text: string, scope: Scope): string {
   return text.replace(/[^,:]+/g, (part) => numberText("deltap", scope.evaluate(parseExpression(part))));
+}
+
+/** In a flat sequence, the occurrences of an element are counted through. */
+function flatRange(rows: readonly Row[], range: string): string {
+  return range.toLowerCase().replace(/[^/]+/g, (place) => {
+    const row = place.startsWith("#") ? -1 : rowOfPlace(rows, place);
+    const element = rows[row]?.node?.element;
+    if (element)
+      return `${element.key}[${rows.slice(0, row + 1).filter(({ node }) => node?.element === element).length}]`;
+    if (!rows.some(({ node }) => node?.element.key === splitOccurrence(place).key)) return place;
+    throw new UserError(`Cannot export the lattice: ${place} does not name one place.`);
+  });
 }

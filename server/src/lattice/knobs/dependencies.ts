@@ -1,20 +1,16 @@
 // Which variables a value is made of.
 import type { ArgumentValue, Statement } from "../../../../grammars/madx/ast";
 import { visitValue } from "../../../../grammars/madx/walk";
-import { Formula, historyOf, type Element, type Setting } from "../../interpreter/entities";
+import { Formula, historyOf, type Setting } from "../../interpreter/entities";
 import type { Model } from "../../interpreter/model";
+import { settingsOf } from "../beamline/attributes";
 
-/** Deferred, these are read by TWISS. Any other attribute may be read once and for all, as USE reads a length. */
-const STRENGTH = /^(k\d+s?|ks|ksi|knl|ksl|[hv]?kick|e[12]|tilt|volt|lag|rm\d\d)$/;
+/** Deferred, these are read by TWISS. Any other attribute may be read once and for all, as a length or a solenoid's field is. */
+const STRENGTH = /^(k\d+s?|knl|ksl|[hv]?kick|e[12]|tilt|volt|lag|rm\d\d)$/;
 
 export function formulasIn({ value }: Setting): Formula[] {
   if (value instanceof Formula) return [value];
   return Array.isArray(value) ? value.filter((item): item is Formula => item instanceof Formula) : [];
-}
-
-/** Its own and those of its classes, whenever they were made. */
-export function* settingsOf(element: Element | undefined): Generator<Setting> {
-  for (let owner = element; owner; owner = owner.parent) yield* owner.settings;
 }
 
 /** Follows `:=` and `->` through all versions of each name, so it may find too much but never too little. */

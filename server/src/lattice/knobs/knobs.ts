@@ -1,4 +1,4 @@
-import type { ArgumentValue } from "../../../../grammars/madx/ast";
+import type { ArgumentValue, Statement } from "../../../../grammars/madx/ast";
 import { visitValue } from "../../../../grammars/madx/walk";
 import { asOf, Formula, historyOf, type Element, type Variable } from "../../interpreter/entities";
 import { execOf, placeOf, type Site } from "../../interpreter/site";
@@ -61,7 +61,7 @@ function findKnobs({ rows, scope, subject }: Lattice): Knob[] {
     for (const attribute of [...GEOMETRY, ...FOCUSING]) {
       const { argument, site } = scope.setting(element, attribute) ?? {};
       if (!site) continue;
-      const value = argument?.value ?? (site.statement.kind === "assignment" ? site.statement.value : undefined);
+      const value = argument?.value ?? writtenValue(site.statement, attribute);
       const linear = value?.kind === "array" ? value.items.slice(0, 2).map((item) => item.value) : [value];
       for (const source of linear.flatMap((each) =>
         sourcesOf(each, argument?.operator === ":=" ? step : site.step - 1),
@@ -86,6 +86,14 @@ function findKnobs({ rows, scope, subject }: Lattice): Knob[] {
       return [{ name, key, value, place: placeOf(site!, statement.value), formula, ...drive }];
     })
     .sort((a, b) => rank(a) - rank(b) || b.elements - a.elements);
+}
+
+/** Of a setting that `->` made, or that MAD-X fixed on defining the element. */
+function writtenValue(statement: Statement, attribute: string): ArgumentValue | undefined {
+  if (statement.kind === "assignment") return statement.value;
+  return statement.kind === "command"
+    ? statement.arguments.findLast(({ name }) => name?.key === attribute)?.value
+    : undefined;
 }
 
 /** The text of a macro, or of a statement that runs again, stands for more than one value. */

@@ -9,9 +9,10 @@ import { Scope } from "../../interpreter/scope";
 import type { Value } from "../../interpreter/value";
 import { SourceFile, type Place } from "../../project/sourceFile";
 import { UserError } from "../../project/userError";
+import { settingsOf } from "../beamline/attributes";
 import { nameOf, subjectNamed } from "../beamline/subject";
 import { Lattice } from "../optics/lattice";
-import { Dependencies, formulasIn, settingsOf } from "./dependencies";
+import { Dependencies, formulasIn } from "./dependencies";
 import { knobsOf } from "./knobs";
 
 /** By the variable's name in lower case. */

@@ -115,6 +115,6 @@ export function modelElement(scope: Scope, { element, length }: LayoutNode, arou
   if (!model) attributes.omit(facts.name, `is of class ${facts.name}, which is taken for a drift`);
   if (length !== 0 && THIN_MODELS.has(facts.name))
     attributes.omit("thin", "has a length, which TWISS does not heed", "l");
-  if (scope.element(element.key) !== element) attributes.omit("redefined", "is defined again after USE");
+  if ((scope.element(element.key) ?? element) !== element) attributes.omit("redefined", "is defined again after USE");
   return { matrix, upTo, caveats: attributes.caveats };
 }

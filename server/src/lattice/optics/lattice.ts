@@ -39,6 +39,11 @@ export class Lattice {
     return lattices.get(subject)!;
   }
 
+  /** Whether asking for its optics would take no time. */
+  static isSolved(subject: Subject): boolean {
+    return lattices.get(subject)?.solved !== undefined;
+  }
+
   constructor(
     readonly subject: Subject,
     private readonly change?: Change,

@@ -71,6 +71,12 @@ export const dipoleEdge: ElementModel = (attributes, _length, { bv }) => {
 
 export const solenoid: ElementModel = (attributes, length, around) => {
   const ks = around.bv * attributes.get("ks");
+  if (attributes.isReplaced("ks"))
+    attributes.omit(
+      "solenoid",
+      "has the ks that MAD-X fixes on defining it, which it does only from release 5.09.02",
+      "ks",
+    );
   if (length === 0) return { matrix: maps.thinSolenoid(ks, around.bv * attributes.get("ksi")) };
   attributes.leaveOut("kick", `${KICKS_THE_ORBIT}: it lies at an angle`, ["xtilt"]);
   const upTo = (part: number): Matrix => maps.solenoid(part, ks, around);

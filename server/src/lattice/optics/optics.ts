@@ -2,7 +2,7 @@ import type { Row } from "../beamline/beamline";
 import { approximate, folded, unknown, type Caveat } from "../beamline/caveat";
 import type { Reference } from "../beamline/reference";
 import { velocityTerm } from "./maps";
-import { followedBy, indexOf, matrixOf, type Matrix } from "./matrix";
+import { followedBy, indexOf, isZero, matrixOf, type Matrix } from "./matrix";
 import { periodicSolution, type Instability } from "./periodic";
 import { applyStart, type Start } from "./start";
 import { State } from "./state";
@@ -46,8 +46,6 @@ export function solve({ rows, transfers, reference, start, caveats }: Problem): 
   const turn = start.isPeriodic ? oneTurn(rows, transfers, reference) : undefined;
   const periodic = turn && periodicSolution(turn);
   if (typeof periodic === "string") return result(undefined, periodic);
-  if (periodic?.isMarginal)
-    caveats = [...caveats, approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined)];
 
   const first = applyStart(start, periodic?.state ?? new State());
   let state = first;
@@ -62,6 +60,8 @@ export function solve({ rows, transfers, reference, start, caveats }: Problem): 
     caveats = [...caveats, unknown("overflow", "the β-functions do not stay finite and positive", undefined)];
     return result();
   }
+  if (periodic?.isMarginal || (periodic?.hasEqualTunes && exits.some(({ coupling }) => !isZero(coupling))))
+    caveats = [...caveats, approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined)];
   const ring = turn && ringOf(turn, state, rows.at(-1)!.s, reference);
   return result({ start: first, exits, q1: state.mux, q2: state.muy, ring });
 }

@@ -20,10 +20,12 @@ export interface PeriodicSolution {
   state: State;
   /** So close to a resonance that rounding decides the result. */
   isMarginal: boolean;
+  /** Then the least coupling anywhere leaves it to rounding how the modes are told apart. */
+  hasEqualTunes: boolean;
 }
 
-/** Of sin²μ, and of the squared distance between the modes' cosines. */
-const MARGIN = 1e-7;
+/** Of sin²μ, and of the distance between the modes' cosines. */
+const MARGIN = 1e-5;
 
 /** The optics that a one-turn matrix brings back to themselves. */
 export function periodicSolution(turn: Matrix): PeriodicSolution | Instability {
@@ -45,7 +47,7 @@ export function periodicSolution(turn: Matrix): PeriodicSolution | Instability {
   [state.dx, state.dpx, state.dy, state.dpy] = closedDispersion(turn);
   state.coupling = r;
   state.share = 1 / (1 + determinant(r));
-  return { state, isMarginal: Math.min(x.sine ** 2, y.sine ** 2, isCoupled ? 1e3 * discriminant : 1) < MARGIN };
+  return { state, isMarginal: Math.min(x.sine ** 2, y.sine ** 2) < MARGIN, hasEqualTunes: discriminant < MARGIN ** 2 };
 }
 
 function modeOf(m: Block): { beta: number; alpha: number; sine: number } | undefined {

@@ -47,8 +47,11 @@ export function largestDifferences(ours: Table, theirs: Table): Difference[] {
   ];
 }
 
-export function describeDifference({ absolute, relative, where }: Difference): string {
-  if (absolute === 0) return "0";
-  const size = absolute.toExponential(1);
-  return relative === undefined ? size : `${size} m at ${where}, ${relative.toExponential(1)} of the maximum`;
+export function sizeOf({ absolute, relative }: Difference): string {
+  return absolute === 0 ? "0" : `${absolute.toExponential(1)}${relative === undefined ? "" : " m"}`;
+}
+
+export function describeDifference(difference: Difference): string {
+  const { relative, where } = difference;
+  return `${sizeOf(difference)}${relative ? ` at ${where}, ${relative.toExponential(1)} of the maximum` : ""}`;
 }

@@ -3,7 +3,7 @@ import { numbersOf, type Table } from "../../../../grammars/tfs";
 import type { Colour } from "../../tables/figure/colours";
 import type { Figure, Panel, Range, Series } from "../../tables/figure/figure";
 import { floorPlan } from "../../tables/figure/floorPlan";
-import type { Magnet } from "../../tables/figure/magnets";
+import { stripFigure, type Magnet } from "../../tables/figure/magnets";
 import { thinLine } from "../../tables/figure/thinning";
 import { landmarksOf, magnetsOf, surveyOf as floorPointsOf } from "../../tables/plot/lattice";
 import type { Lattice } from "../optics/lattice";
@@ -62,6 +62,7 @@ const PLOTS: Record<OpticsPlot, { label: string; weight?: number; lines: Line[] 
 };
 
 const SAMPLES = 1000;
+const MAX_NAMED_OVERLAPS = 8;
 /** Of dispersion, in m: less is rounding. */
 const FLAT = 1e-9;
 
@@ -78,15 +79,16 @@ export function curvesOfTable(table: Table): Curves {
 
 /** Only the points that can be seen at this zoom. With no layers, a figure for the magnets alone. */
 export function opticsFigure(layers: Layer[], plot: OpticsPlot, length: number, zoom?: Range): Figure {
-  const x = { label: "s [m]", range: [0, length || 1] as Range };
+  if (!layers.length) return stripFigure([], length);
+  const whole: Range = [0, Math.max(...layers.map(({ curves }) => curves.s.at(-1)!))];
   const panels = PLOTS[plot].map(({ label, weight, lines }): Panel => {
     const shown = lines.filter(
       ([name]) => name !== "dy" || layers.some(({ curves }) => curves.dy.some((value) => Math.abs(value) > FLAT)),
     );
-    const series = layers.flatMap((layer) => shown.map((line) => seriesOf(layer, line, zoom ?? x.range)));
-    return { x, y: [{ label }], series, weight };
+    const series = layers.flatMap((layer) => shown.map((line) => seriesOf(layer, line, zoom ?? whole)));
+    return { x: { label: "s [m]" }, y: [{ label }], series, weight };
   });
-  return { panels: layers.length ? panels : [{ x, y: [], series: [] }], thinned: true };
+  return { panels, thinned: true };
 }
 
 function seriesOf({ curves, style, suffix }: Layer, [name, label, colour]: Line, range: Range): Series {
@@ -117,7 +119,10 @@ export function stripOf(lattice: Lattice): Strip {
   const overlaps = lattice.rows.flatMap(({ node, overlap, s }, row): Magnet[] =>
     !node && overlap ? [{ start: s, end: s + overlap, family: "other", sign: 0, row, flagged: true }] : [],
   );
-  return { magnets: [...magnets, ...overlaps], marks };
+  const named = overlaps
+    .slice(0, MAX_NAMED_OVERLAPS)
+    .map(({ start, end }) => ({ label: "overlap", x: (start + end) / 2 }));
+  return { magnets: [...magnets, ...overlaps], marks: [...(marks ?? []), ...named] };
 }
 
 /** Undefined if an angle or a position is not known. */

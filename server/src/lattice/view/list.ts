@@ -54,15 +54,17 @@ const COLUMNS: Definition[] = [
   strength("k2l", "1/m²"),
 ];
 
-export function listColumns({ rows, optics }: Lattice): ListColumn[] {
+export function listColumns({ rows, optics }: Lattice, withOptics = true): ListColumn[] {
   const longest = rows.reduce((most, { name }) => Math.max(most, name.length), 0);
-  return COLUMNS.filter(({ needsOptics }) => !needsOptics || optics.solution).map(({ id, unit }, index) => ({
-    id,
-    unit,
-    characters: [longest, 14][index] ?? 11,
-    numeric: index > 1,
-    pinned: index === 0,
-  }));
+  return COLUMNS.filter(({ needsOptics }) => !needsOptics || (withOptics && optics.solution)).map(
+    ({ id, unit }, index) => ({
+      id,
+      unit,
+      characters: [longest, 14][index] ?? 11,
+      numeric: index > 1,
+      pinned: index === 0,
+    }),
+  );
 }
 
 export function listCells(lattice: Lattice, index: number, ids: readonly string[]): string[] {

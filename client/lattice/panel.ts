@@ -1,0 +1,190 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import {
+  Disposable,
+  env,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  type TextEditorSelectionChangeEvent,
+  type WebviewPanel,
+} from "vscode";
+import type { LatticeApi, LatticeRequest } from "../../server/src/features/lattice/api";
+import type { SubjectName } from "../../server/src/lattice/beamline/subject";
+import { runSettingsOf, tableOfRun } from "../../server/src/lattice/verify/run";
+import { writeAtomically } from "../../server/src/project/files";
+import type { Remote } from "../../server/src/tables/rpc";
+import type { LatticeHostApi, LatticePageApi } from "../../webviews/lattice/protocol";
+import { languageClient, onDidAnalyse } from "../language/client";
+import { askWhereToSave, hostPage, reportingErrors } from "../pages/host";
+import { requireEngine } from "../run/engine";
+import { withCancellableProgress } from "../run/progress";
+import { runQuietly } from "../run/runs";
+import { saveScripts } from "../run/whichJob";
+import { applyValues, showSource } from "./source";
+
+interface Target {
+  /** The file of the job that was last heard of. */
+  uri: string;
+  /** The path of the job's own file. */
+  job: string;
+  subject: SubjectName;
+  title: string;
+}
+
+let lastId = 0;
+
+/** One lattice view. The server computes; this passes messages, and does what needs the editor. */
+export class LatticePanel {
+  private readonly id = ++lastId;
+  private readonly panel: WebviewPanel;
+  private readonly page: Remote<LatticePageApi>;
+  private row: number | undefined;
+  private isRunning = false;
+
+  constructor(
+    extensionUri: Uri,
+    private readonly target: Target,
+    onClosed: () => void,
+  ) {
+    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    this.panel = window.createWebviewPanel("madx.lattice", `Lattice ${target.title}`, place, {
+      retainContextWhenHidden: true,
+    });
+    this.page = hostPage<LatticePageApi, object>(this.panel, {
+      extensionUri,
+      page: "lattice",
+      api: this.api(),
+      subject: this.exportSubject,
+    });
+    const listeners = Disposable.from(
+      onDidAnalyse(({ uri, job }) => {
+        if (job.file !== target.job) return;
+        target.uri = uri;
+        if (this.panel.visible) this.tell((page) => page.refresh());
+      }),
+      this.panel.onDidChangeViewState(() => this.panel.visible && this.tell((page) => page.refresh())),
+      window.onDidChangeTextEditorSelection((event) => void this.follow(event).catch(() => undefined)),
+    );
+    this.panel.onDidDispose(() => {
+      listeners.dispose();
+      onClosed();
+      languageClient()
+        .then((client) => client.sendNotification("madx/lattice/close", { view: this.id }))
+        .catch(() => undefined);
+    });
+  }
+
+  get isActive(): boolean {
+    return this.panel.active;
+  }
+
+  shows(job: string, sequence: string): boolean {
+    return job === this.target.job && sequence === this.target.subject.sequence;
+  }
+
+  reveal(uri: string, subject: SubjectName): void {
+    Object.assign(this.target, { uri, subject });
+    this.panel.reveal(undefined, true);
+    this.tell((page) => page.refresh(subject));
+  }
+
+  async runMadx(): Promise<void> {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    this.tell((page) => page.setRunning(true));
+    const folder = mkdtempSync(join(tmpdir(), "madxw-optics-"));
+    await reportingErrors(async () => {
+      const engine = await requireEngine();
+      if (!engine) return;
+      await saveScripts();
+      const settings = runSettingsOf(await this.ask("madxRun"), engine, folder);
+      const result = await withCancellableProgress(`MAD-X computes the optics`, (signal) =>
+        runQuietly(settings, signal),
+      );
+      if (result && result.verdict !== "stopped") await this.ask("madxResult", tableOfRun(result));
+    });
+    rmSync(folder, { recursive: true, force: true });
+    this.isRunning = false;
+    this.tell((page) => page.setRunning(false).then(() => page.refresh()));
+  }
+
+  export(format: "madx" | "html"): Promise<void> {
+    return reportingErrors(async () => {
+      const text = await this.ask("exported", format);
+      const file = await askWhereToSave(this.exportSubject, format);
+      if (!file) return;
+      writeAtomically(file.fsPath, text);
+      if (format === "madx") await window.showTextDocument(await workspace.openTextDocument(file), ViewColumn.One);
+      else window.setStatusBarMessage("The lattice is exported.", 4000);
+    });
+  }
+
+  /** Exports are offered a name of their own, never that of a script. */
+  private get exportSubject(): Uri {
+    return Uri.file(join(dirname(this.target.job), `${this.target.subject.sequence.replace(/[^\w.-]/g, "_")}-lattice`));
+  }
+
+  private api(): { [Method in keyof LatticeHostApi]: (...argument: Parameters<LatticeHostApi[Method]>) => unknown } {
+    return {
+      show: (query) => this.ask("show", query),
+      locate: (query) => this.ask("locate", query),
+      cells: (query) => this.ask("cells", query),
+      nameOf: (row) => this.ask("nameOf", row),
+      freeze: (isOn) => this.ask("freeze", isOn),
+      ready: () => this.target.subject,
+      goToRow: ({ row, focus }) =>
+        reportingErrors(async () => {
+          this.row = row;
+          const place = await this.ask("sourceOf", row);
+          if (place) await showSource(place, this.panel.viewColumn, focus);
+        }),
+      goTo: (place) => reportingErrors(() => showSource(place, this.panel.viewColumn, true)),
+      apply: () =>
+        reportingErrors(async () => {
+          const edits = await this.ask("edits");
+          await applyValues(edits);
+          // With the focus in the script, Undo is one key away.
+          const [first] = edits;
+          if (first)
+            await showSource(
+              { ...first, range: { start: first.range.start, end: first.range.start } },
+              this.panel.viewColumn,
+              true,
+            );
+        }),
+      runMadx: () => this.runMadx(),
+      forgetMadx: () => this.ask("madxResult", undefined).then(() => this.page.refresh()),
+      export: (format) => this.export(format),
+      copy: (text) => env.clipboard.writeText(text),
+    };
+  }
+
+  private async follow({ textEditor, selections }: TextEditorSelectionChangeEvent): Promise<void> {
+    const { document } = textEditor;
+    // Going to the source of a row moves the cursor too, in an editor that lacks the focus.
+    if (!this.panel.visible || this.panel.active || document.languageId !== "madx" || !selections[0]) return;
+    const { line, character } = selections[0].active;
+    const row = await this.ask("rowAt", {
+      uri: document.uri.toString(),
+      position: { line, character },
+      current: this.row,
+    });
+    if (typeof row === "number") await this.page.select((this.row = row));
+  }
+
+  private async ask<Method extends keyof LatticeApi>(
+    method: Method,
+    ...[argument]: Parameters<LatticeApi[Method]>
+  ): Promise<ReturnType<LatticeApi[Method]>> {
+    const request: LatticeRequest = { view: this.id, uri: this.target.uri, method, argument };
+    return (await languageClient()).sendRequest("madx/lattice", request);
+  }
+
+  /** A page that has gone needs no news. */
+  private tell(message: (page: Remote<LatticePageApi>) => Promise<void>): void {
+    message(this.page).catch(() => undefined);
+  }
+}

@@ -1,0 +1,120 @@
+// Whatever a job holds, optics that are called exact are MAD-X's; and the export gives MAD-X the same optics again.
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { tempFolder } from "../../support/paths";
+import { judge, latticeOf, ourTwiss, twissFaults, twissOfExport } from "./judge";
+import { randomJob } from "./randomLattice";
+
+const ALL = "select, flag=error, class=quadrupole;";
+const ERRORS = `${ALL} efcomp, order=1, radius=0.01, dknr={0, 0.01}; ealign, dx=1e-3;`;
+const element = (...list) => list.map((text) => ({ element: text }));
+const after = (...list) => list.map((text) => ({ after: text }));
+const twiss = (...list) => list.map((text) => ({ twiss: text }));
+
+const LEFT_OUT = [
+  ...element(
+    "hkicker, kick=1e-3",
+    "vkicker, l=0.3, kick=1e-3",
+    "kicker, vkick=1e-3",
+    "tkicker, hkick=1e-3",
+    "hkicker, hkick=1e-3",
+    "sbend, l=1, angle=0.1, k0=0.101",
+    "rbend, l=1, angle=0.2, k0=0.21",
+    "sbend, l=1, k0=1e-3",
+    "sbend, l=1, angle=0.1, ktap=0.01",
+    "multipole, angle=0.1",
+    "multipole, angle=-0.1, knl={-0.1}, lrad=1, tilt=0.2",
+    "solenoid, l=1, ks=0.1, xtilt=0.01",
+    "elseparator, l=1, ex=1",
+    "xrotation, angle=0.01",
+    "yrotation, angle=0.01",
+    "translation, dx=1e-3",
+    "translation, ds=0.1",
+    "matrix, kick2=1e-3",
+    "matrix, rm11=1.01",
+    "rfcavity, l=1, volt=1, lag=0.3, freq=20",
+    "crabcavity, l=1, volt=1, freq=400, lag=0.2",
+    "rfmultipole, knl={0, 0.01}, freq=20",
+    "beambeam, sigx=1e-3, sigy=1e-3, npart=1e12",
+    "nllens, knll=1e-6, cnll=0.01",
+    "hacdipole, l=1",
+    "wire, current={100}, l_phy={1}, l_int={1}, xma={0.01}, yma={0}",
+    "quadrupole, l=1, k1=0.05, dx=1e-3",
+  ),
+  { element: "multipole, knl={0.1, 0.01}, lrad=1", before: "option, thin_cf;" },
+  { beam: ", radiate" },
+  ...after(
+    `${ALL} ealign, dpsi=0.01;`,
+    ERRORS,
+    `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
+    "coguess, x=1e-3;",
+  ),
+  ...twiss(", deltap=0.001", ", pt=0.001", ", x=0.001", ", range=nowhere/#e"),
+];
+
+/** These have no export. */
+const ONLY_A_RUN_KNOWS = after(
+  `${ERRORS} esave, file="errors.tfs"; use, sequence=ring; readmytable, file="errors.tfs", table=saved; seterr, table=saved;`,
+  "match, sequence=ring; vary, name=kf; constraint, expr=kf=0.3; lmdif; endmatch;",
+  "kf = kf*(1 + 0.01*ranf());",
+  "select, flag=makethin, slice=2; makethin, sequence=ring; use, sequence=ring;",
+  "qf: quadrupole, l=0.5, k1=0.33;",
+);
+
+const HARMLESS = [
+  ...after(
+    `${ERRORS} use, sequence=ring;`,
+    `${ALL} ealign, mrex=1e-3;`,
+    "qf, k1=0.31;",
+    "qd->k1 = -0.31;",
+    "qf, l=0.4;",
+    "beam, energy=900;",
+    "beam, bv=-1;",
+    "option, -rbarc;",
+    "twiss, deltap=0.01;",
+    "twiss, betx=1, bety=2, x=1e-3;",
+    "beam, deltap=0.01;",
+  ),
+  { element: "rbend, l=1, angle:=bent", before: "bent = 0.1;", after: "bent = 0.15;" },
+  { element: "sbend, l:=1-cut, angle=0.1", after: "cut = 0.1;" },
+  { element: "sbend, l=1, angle=0.1", after: "e6, l=0.9;" },
+  { element: "beambeam, charge=0, sigx=1e-3, sigy=1e-3" },
+  {
+    before:
+      "seqedit, sequence=ring; flatten; install, element=cav, class=rfcavity, at=0.01; endedit; cav, volt=0.05, harmon=9;",
+  },
+  ...twiss(", deltap=0", ", exact", ", chrom", ", dx=0.5, muy=0.1", ", ripken, rmatrix"),
+];
+
+const ROUNDS = Number(process.env.MADXW_RANDOM_ROUNDS ?? 1);
+const cases = (list) =>
+  list.flatMap((extra, index) =>
+    Array.from({ length: ROUNDS }, (_, round) => [Object.values(extra).join(" "), 1 + index + 100 * round, extra]),
+  );
+
+test.each(cases(LEFT_OUT))("approximate, and exported whole: %s (seed %i)", (_, seed, extra) => {
+  const { lattice, twiss } = judge(randomJob(seed, extra));
+  expect(lattice.optics.accuracy).toBe("approximate");
+  if (twiss) expect(twissFaults(twissOfExport(lattice), twiss)).toEqual([]);
+});
+
+test.each(cases(ONLY_A_RUN_KNOWS))("not exact, and not exported: %s (seed %i)", (_, seed, extra) => {
+  const { lattice } = judge(randomJob(seed, extra));
+  expect(lattice.optics.accuracy).not.toBe("exact");
+  expect(() => twissOfExport(lattice)).toThrow(/^Cannot export/);
+});
+
+test.each(cases(HARMLESS))("exact: %s (seed %i)", (_, seed, extra) => {
+  const { lattice, twiss } = judge(randomJob(seed, extra));
+  expect(lattice.optics.caveats.map(({ text }) => text)).toEqual([]);
+  if (!lattice.optics.solution) return expect(twiss).toBeUndefined();
+  expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);
+  expect(twissFaults(twissOfExport(lattice), twiss)).toEqual([]);
+});
+
+test("a solenoid that the releases of MAD-X read differently is approximate", () => {
+  const { optics } = latticeOf(
+    join(tempFolder({ "a.madx": randomJob(1, { element: "solenoid, l=1, ksi=0.1" }) }), "a.madx"),
+  );
+  expect(optics.caveats.map(({ text }) => text)).toEqual([expect.stringMatching(/^e6 has the ks that MAD-X fixes/)]);
+});

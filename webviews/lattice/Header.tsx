@@ -1,0 +1,93 @@
+import type { JSX } from "preact";
+import { RichText } from "../plot/Legend";
+import { IconButton, Menu, Popover, Select } from "../shared/controls";
+import { host } from "./connection";
+import type { LatticeState, Loaded } from "./useLattice";
+
+interface Parts {
+  sliders: boolean;
+  list: boolean;
+}
+
+interface Props {
+  loaded: Loaded;
+  state: LatticeState;
+  isRunning: boolean;
+  parts: Parts;
+  onParts: (parts: Parts) => void;
+}
+
+const EXPORTS = [
+  { label: "Export as MAD-X Sequence…", run: () => void host.export("madx") },
+  { label: "Export as HTML Page…", run: () => void host.export("html") },
+];
+
+export function Header({ loaded, state, isRunning, parts, onParts }: Props): JSX.Element {
+  const { name, moments } = loaded.outline;
+  const toggle = (part: keyof Parts, icon: string, label: string): JSX.Element => (
+    <IconButton
+      icon={icon}
+      label={label}
+      pressed={parts[part]}
+      onClick={() => onParts({ ...parts, [part]: !parts[part] })}
+    />
+  );
+  return (
+    <header>
+      <div class="toolbar">
+        <h1>{name}</h1>
+        {moments.length > 1 ? (
+          <Select
+            label="At which point of the job"
+            value={String(loaded.moment)}
+            options={moments.map((text, index) => [String(index), text])}
+            onChange={(moment) => state.setMoment(Number(moment))}
+          />
+        ) : (
+          <span class="faint moment">{moments[0]}</span>
+        )}
+        <span class="spacer" />
+        <IconButton
+          icon={isRunning ? "loading codicon-modifier-spin" : "verified"}
+          label="Verify with MAD-X"
+          text="Verify"
+          disabled={isRunning}
+          onClick={() => void host.runMadx()}
+        />
+        <Popover icon="export" label="Export the lattice">
+          {(close) => <Menu groups={[EXPORTS]} close={close} />}
+        </Popover>
+        {toggle("sliders", "settings", "Sliders")}
+        {toggle("list", "list-flat", "Element list")}
+      </div>
+      <Totals loaded={loaded} />
+    </header>
+  );
+}
+
+function Totals({ loaded: { facts, frozenFacts, accuracy, madx } }: { loaded: Loaded }): JSX.Element {
+  const isApproximate = accuracy === "approximate" && !madx?.replacesOurs;
+  return (
+    <dl class="totals">
+      {facts.map(({ symbol, meaning, text }) => {
+        const frozen = frozenFacts?.find((fact) => fact.symbol === symbol)?.text;
+        return (
+          <div key={symbol} title={meaning}>
+            <dt>
+              <RichText text={symbol} />
+            </dt>
+            <dd>
+              {isApproximate && symbol !== "L" && "≈ "}
+              {text}
+            </dd>
+            {frozen && frozen !== text && (
+              <dd class="frozen" title="Of the frozen curves">
+                {frozen}
+              </dd>
+            )}
+          </div>
+        );
+      })}
+    </dl>
+  );
+}

@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import type { MadxVerdict } from "../../server/src/features/lattice/api";
+import { Link, Notice } from "../shared/controls";
+import { host } from "./connection";
+import type { Loaded } from "./useLattice";
+
+interface Props {
+  loaded: Loaded;
+  isRunning: boolean;
+  onMoment: (moment: number) => void;
+}
+
+/** What the user must know before trusting the numbers. */
+export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
+  const { accuracy, reasons, instability, isStale, madx, outline } = loaded;
+  if (madx) return <MadxNotice verdict={madx} />;
+  const stale = isStale && " The grey curves are the last good ones.";
+  return (
+    <>
+      {accuracy !== "exact" && (
+        <Notice severity="warning">
+          <strong>{accuracy === "unknown" ? "Optics unknown: " : "Approximate: "}</strong>
+          {reasons.map(({ text, place }, index) => (
+            <>
+              {index > 0 && "; "}
+              {text}
+              {place && (
+                <>
+                  {" ("}
+                  <Link onClick={() => void host.goTo(place)}>
+                    {decodeURIComponent(place.uri.split(/[/:]/).at(-1)!)}:{place.range.start.line + 1}
+                  </Link>
+                  )
+                </>
+              )}
+            </>
+          ))}
+          .{!instability && stale}
+          <div class="actions">
+            {isRunning ? (
+              <span>MAD-X is running…</span>
+            ) : (
+              <Link onClick={() => void host.runMadx()}>Compute with MAD-X</Link>
+            )}
+            {outline.isFirstKnown && <Link onClick={() => onMoment(0)}>Show the earlier {outline.moments[0]}</Link>}
+          </div>
+        </Notice>
+      )}
+      {instability && (
+        // It lies over the plot, so that a slider does not move away under the pointer.
+        <div class="floating">
+          <Notice severity="error">
+            The lattice is <strong>{instability}</strong>.{stale}
+          </Notice>
+        </div>
+      )}
+    </>
+  );
+}
+
+function MadxNotice({ verdict: { replacesOurs, agrees, differences } }: { verdict: MadxVerdict }): JSX.Element {
+  return (
+    <Notice severity="info">
+      <strong>{replacesOurs ? "Computed by MAD-X." : "MAD-X agrees."}</strong>
+      {replacesOurs && " The curves join the elements' exits."}
+      {replacesOurs && differences.length > 0 && (agrees ? " The live optics agree." : " The live optics differ.")}{" "}
+      <Link onClick={() => void host.forgetMadx()}>Back to live optics</Link>
+      {differences.length > 0 && (
+        <div class="differences">
+          <span class="faint">Largest differences</span>
+          {differences.map(({ quantity, size, text, isWithinTolerance }) => (
+            <span key={quantity} title={text} class={isWithinTolerance ? undefined : "beyond"}>
+              <span class="faint">{quantity}</span> {size}
+            </span>
+          ))}
+        </div>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,5 @@
+import { render } from "preact";
+import { LatticePage } from "./LatticePage";
+import "./lattice.css";
+
+render(<LatticePage />, document.body);

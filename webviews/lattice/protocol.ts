@@ -1,0 +1,25 @@
+import type { LatticeApi, SourcePlace } from "../../server/src/features/lattice/api";
+import type { SubjectName } from "../../server/src/lattice/beamline/subject";
+
+export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "cells" | "nameOf" | "freeze"> {
+  /** Tells which lattice to show. */
+  ready(): SubjectName;
+  /** Shows a row's statement in the editor; with `focus`, the keyboard goes there too. */
+  goToRow(request: { row: number; focus: boolean }): void;
+  goTo(place: SourcePlace): void;
+  /** Writes the sliders' values into the scripts. */
+  apply(): void;
+  runMadx(): void;
+  forgetMadx(): void;
+  export(format: "madx" | "html"): void;
+  copy(text: string): void;
+}
+
+export interface LatticePageApi {
+  /** The job has changed. With a subject, the user has asked for that one. */
+  refresh(subject?: SubjectName): void;
+  /** The editor's cursor has moved onto an element. */
+  select(row: number): void;
+  /** MAD-X has started or ended. */
+  setRunning(isRunning: boolean): void;
+}
