@@ -25,12 +25,16 @@ export function setLevels(script: Script, lines: readonly Line[]): void {
   }
 }
 
-/** Two blanks, unless the blocks of the script are mostly indented by four, or by a tab. */
+/** Two blanks, unless the script never indents by two, and mostly by four or by a tab. */
 export function usualIndentation(lines: readonly Line[]): Indentation {
   const inner = lines.filter(({ level, tokens, continues }) => level === 1 && tokens.length && !continues);
-  const [two, four, tab] = ["  ", "    ", "\t"].map((unit) => inner.filter(({ indent }) => indent === unit).length);
-  if (tab! > Math.max(two!, four!)) return { tabSize: 8, insertSpaces: false };
-  return { tabSize: four! > two! ? 4 : 2, insertSpaces: true };
+  if (inner.some(({ indent }) => indent === "  ")) return { tabSize: 2, insertSpaces: true };
+  const [four, tab] = ["    ", "\t"].map((unit) => inner.filter(({ indent }) => indent === unit).length) as [
+    number,
+    number,
+  ];
+  if (2 * tab > inner.length) return { tabSize: 8, insertSpaces: false };
+  return { tabSize: four > 0 && 2 * four >= inner.length ? 4 : 2, insertSpaces: true };
 }
 
 export class Indenter {

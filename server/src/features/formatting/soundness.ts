@@ -52,6 +52,8 @@ function fingerprint(source: string, chunk: Chunk): string {
 }
 
 export function readsTheSame(source: string, chunk: Chunk, formatted: string): boolean {
+  const isPlain = chunk.comments.length === 0 && chunk.statements.every((statement) => !("body" in statement));
+  if (isPlain && source.trim() === formatted.trim()) return true;
   const reread = readChunk(formatted, 0, {}, false);
   return reread.length === formatted.length && fingerprint(formatted, reread) === fingerprint(source, chunk);
 }

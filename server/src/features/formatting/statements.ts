@@ -8,6 +8,8 @@ import { spaceStatement } from "./spacing";
 
 /** MAD-X looks for `: macro` and `: line` in the first 100 characters only, so a long header must not grow. */
 const MAX_SPACED_HEADER = 40;
+/** A wider gap is no slip, even where nothing near it lines up. */
+const MAX_STRAY_GAP = 5;
 
 /** Notes what each statement of a chunk asks of its lines and tokens. */
 export function readStatements({ chunk, base, lines, tokens }: ChunkLines): void {
@@ -19,6 +21,7 @@ export function readStatements({ chunk, base, lines, tokens }: ChunkLines): void
       lastAtOrBefore(lineStarts, base + Math.max(start, end - 1)) + 1,
     );
   const tokenAt = (offset: number): number => lastAtOrBefore(tokenStarts, base + offset);
+  for (const { gap, line } of tokens) line.keepsGaps ||= gap.length > MAX_STRAY_GAP;
   for (const problem of chunk.problems) pin(spoilsChunk(problem) ? lines : linesIn(problem));
   for (const { statement } of statementsIn(chunk.statements, base)) {
     const own = { start: statement.start, end: "body" in statement ? statement.body.start + 1 : statement.end };

@@ -52,8 +52,8 @@ describe("definition", () => {
   });
 
   test("works on text that has not been analysed yet", async () => {
-    const { workspace, path } = await analysed("!\nk = 1;\nx = k;");
-    workspace.setText(path("job.madx"), "y=0; !\nk = 1;\nx = k;\n");
+    const { workspace, path } = await analysed("k = 1;\nx = k;");
+    workspace.setText(path("job.madx"), "y = 0;\nk = 1;\nx = k;\n");
     const snapshot = await workspace.snapshot(path("job.madx"));
     expect(snapshot.isCurrent).toBe(false);
     expect(finish(definitionsAt(workspace, snapshot, 18))).toMatchObject([{ start: 7, end: 8 }]);

@@ -77,7 +77,8 @@ export function searchParameter(parameter: Occurrence, file: SourceFile, model: 
 
 function patternFor(symbols: readonly Symbol[]): RegExp {
   if (symbols.length > MAX_KEYS_IN_PATTERN) return /\w/g;
-  const keys = symbols.map(({ key }) => key.replace(/\W/g, "\\$&").replace(/\\(?=[^ -~])/g, ""));
+  // Every statement of a sequence has an `at`, but few name its owner.
+  const keys = symbols.map(({ key, owner = key }) => owner.replace(/\W/g, "\\$&").replace(/\\(?=[^ -~])/g, ""));
   return new RegExp(`(?<![a-z_])(?:${keys.join("|")})(?![a-z\\d])`, "gi");
 }
 

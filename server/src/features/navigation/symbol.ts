@@ -8,6 +8,8 @@ export interface Symbol {
   id: string;
   kind: OccurrenceKind;
   key: string;
+  /** The element or command of an attribute. */
+  owner?: string;
 }
 
 export function symbolFor(kind: OccurrenceKind, key: string, qualifier = ""): Symbol {
@@ -21,7 +23,7 @@ export function isParameter({ kind }: Pick<Symbol, "kind">): boolean {
 export function symbolOf(occurrence: Occurrence, model: Model): Symbol {
   const { kind, key, owner = "", declaredAt } = occurrence;
   if (isParameter(occurrence)) return symbolFor(kind, key, String(declaredAt));
-  if (kind === "attribute") return symbolFor(kind, key, owner);
+  if (kind === "attribute") return { ...symbolFor(kind, key, owner), owner };
   if (kind !== "column") return symbolFor(kind, key);
   // A column that MAD-X does not compute is filled from the variable of its name.
   const isVariable = model.variables.has(key) && !isBuiltInColumn(owner, key, model);

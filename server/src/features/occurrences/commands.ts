@@ -106,12 +106,19 @@ function collectString(into: Collector, argument: Argument, context: StringConte
     return into.add(whole, "table", "read", { attribute });
   if (!role || role === "pattern" || (role === "element" && whole.key === "selected"))
     return into.add(whole, "value", "read", { attribute, owner, facts });
-  const words: Word[] = [];
-  if (value.kind === "string" || value.kind === "attribute") {
-    for (const { 0: name, index } of whole.text.matchAll(/(?<![\w.#$])[a-z_#](?:[\w.$#%]|->)*/gi))
-      words.push(partOf(whole, index, index + name.length));
-  } else visitValue(value, (node) => node.kind === "name" && words.push(node));
+  const parsed: Word[] = [];
+  visitValue(value, (node) => node.kind === "name" && parsed.push(node));
+  const words = ["string", "attribute", "malformed"].includes(value.kind) ? namesIn(whole, parsed) : parsed;
   for (const word of words) collectNamed(into, word, role, access, context);
+}
+
+/** The parser knows the exact spans in an expansion, but keeps no names of a text such as `#s/#e`. */
+function namesIn(whole: Word, parsed: Word[]): Word[] {
+  const isVerbatim = whole.end - whole.start === whole.text.length;
+  return [...whole.text.matchAll(/(?<![\w.#$])[a-z_#](?:[\w.$#%]|->)*/gi)].map(({ 0: name, index }) => {
+    const word = partOf(whole, index, index + name.length);
+    return isVerbatim ? word : (parsed.find(({ key }) => key === word.key) ?? word);
+  });
 }
 
 function collectNamed(into: Collector, word: Word, role: AttributeRole, access: Access, context: StringContext): void {

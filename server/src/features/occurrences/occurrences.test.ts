@@ -27,6 +27,7 @@ test.each([
     "use, period=ring, range=ip/q[2];",
     "use:command period:attribute= ring:sequence range:attribute= ip:element q:element",
   ],
+  ["twiss, range=#s/q[2];", "twiss:command range:attribute= #s:value q:element"],
   ['select, range="#s/Q[2]";', "select:command range:attribute= #s:value Q:element"],
   ["select, column=name,betx, full;", "select:command column:attribute= name:column betx:column full:attribute="],
   ["create, table=t, column={k};", "create:command table:attribute= t:table! column:attribute= k:column!"],

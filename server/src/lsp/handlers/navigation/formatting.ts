@@ -30,5 +30,14 @@ export const formatting: Part = (context) => {
 
   context.connection.onRequest(DocumentFormattingRequest.type, format);
   context.connection.onRequest(DocumentRangeFormattingRequest.type, format);
-  return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
+  const { formatting: whole, rangeFormatting: part } = context.client.textDocument ?? {};
+  if (!whole?.dynamicRegistration || !part?.dynamicRegistration)
+    return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
+  // Only so can Markdown be left out. With two formatters for it, an editor would ask which one to use.
+  context.onInitialized(() => {
+    const scripts = { documentSelector: ["file", "untitled"].map((scheme) => ({ language: "madx", scheme })) };
+    void context.connection.client.register(DocumentFormattingRequest.type, scripts);
+    void context.connection.client.register(DocumentRangeFormattingRequest.type, scripts);
+  });
+  return {};
 };

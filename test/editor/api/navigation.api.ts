@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { basename } from "node:path";
+import * as vscode from "vscode";
+import { eventually, test, workspaceFile } from "./suite";
+
+const provide = (provider, ...args) => vscode.commands.executeCommand(`vscode.${provider}`, ...args);
+const names = (items) => items.map(({ name }) => name);
+
+async function cursor(file, text) {
+  const document = await vscode.workspace.openTextDocument(workspaceFile(file));
+  await vscode.window.showTextDocument(document);
+  return [document.uri, document.positionAt(document.getText().indexOf(text))];
+}
+
+test("definition, references and highlights cross a job's files", async () => {
+  const at = await cursor("fodo/fodo.madx", "kqf");
+  await eventually(async () =>
+    assert.equal(basename((await provide("executeDefinitionProvider", ...at))[0].targetUri.path), "strengths.str"),
+  );
+  const files = (await provide("executeReferenceProvider", ...at)).map(({ uri }) => basename(uri.path));
+  assert.deepEqual([...new Set(files)].sort(), ["elements.madx", "fodo.madx", "strengths.str"]);
+  const { Read, Write } = vscode.DocumentHighlightKind;
+  assert.deepEqual(
+    (await provide("executeDocumentHighlights", ...at)).map(({ kind }) => kind),
+    [Write, Read],
+  );
+});
+
+test("rename edits the called files, and explains a refusal", async () => {
+  const at = await cursor("fodo/fodo.madx", "kqf");
+  assert.equal((await provide("executeDocumentRenameProvider", ...at, "k.focusing")).size, 3);
+  await assert.rejects(provide("executeDocumentRenameProvider", ...at, "kqd"), /already the name of a variable/);
+});
+
+test("outline, workspace symbols, folds, selections and links", async () => {
+  const [uri, position] = await cursor("fodo/fodo.madx", "kqf");
+  const [title] = await provide("executeDocumentSymbolProvider", uri);
+  assert.deepEqual(names(title.children), ["Lattice and beam", "Bare optics", "Working point", "Results"]);
+  assert.ok(names(await provide("executeWorkspaceSymbolProvider", "qf.1")).includes("qf.1"));
+  assert.ok((await provide("executeFoldingRangeProvider", uri)).some(({ start }) => start === position.line - 1));
+  const [selection] = await provide("executeSelectionRangeProvider", uri, [position]);
+  assert.equal(vscode.window.activeTextEditor.document.getText(selection.parent.range), "name=kqf");
+  const links = await provide("executeLinkProvider", uri);
+  assert.deepEqual(
+    links.slice(0, 3).map(({ target }) => basename(target.path)),
+    ["elements.madx", "ring.seq", "strengths.str"],
+  );
+});
+
+test("call and type hierarchies", async () => {
+  const [file] = await provide("prepareCallHierarchy", ...(await cursor("fodo/fodo.madx", "ring.seq")));
+  assert.deepEqual(
+    (await provide("provideIncomingCalls", file)).map(({ from }) => from.name),
+    ["fodo.madx"],
+  );
+  const [element] = await provide("prepareTypeHierarchy", ...(await cursor("fodo/elements.madx", "mq:")));
+  assert.deepEqual(names(await provide("provideSupertypes", element)), ["quadrupole"]);
+  assert.deepEqual(names(await provide("provideSubtypes", element)), ["qf", "qd"]);
+});
+
+test("a selection and a document are formatted", async () => {
+  const document = await vscode.workspace.openTextDocument({ language: "madx", content: "a=1;\nif(a>0){\nb=2;\n}\n" });
+  const editor = await vscode.window.showTextDocument(document);
+  editor.options = { tabSize: 2, insertSpaces: true };
+  editor.selection = new vscode.Selection(0, 0, 0, 4);
+  await vscode.commands.executeCommand("editor.action.formatSelection");
+  await eventually(() => assert.equal(document.getText(), "a = 1;\nif(a>0){\nb=2;\n}\n"), 10_000);
+  await vscode.commands.executeCommand("editor.action.formatDocument");
+  await eventually(() => assert.equal(document.getText(), "a = 1;\nif (a > 0) {\n  b = 2;\n}\n"), 10_000);
+});
