@@ -1,4 +1,5 @@
 import { derivedColumns, tableColumns } from "../../catalog/columns";
+import { listSetting } from "../../interpreter/entities";
 import type { Model } from "../../interpreter/model";
 import { expansionsAt, occurrenceAt, type Occurrence, type OccurrenceKind } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
@@ -25,15 +26,17 @@ export function symbolOf(occurrence: Occurrence, model: Model): Symbol {
   if (isParameter(occurrence)) return symbolFor(kind, key, String(declaredAt));
   if (kind === "attribute") return { ...symbolFor(kind, key, owner), owner };
   if (kind !== "column") return symbolFor(kind, key);
-  // A column that MAD-X does not compute is filled from the variable of its name.
-  const isVariable = model.variables.has(key) && !isBuiltInColumn(owner, key, model);
-  return isVariable ? symbolFor("variable", key) : symbolFor(kind, key, owner);
+  return isFilledFromVariable(owner, key, model) ? symbolFor("variable", key) : symbolFor(kind, key, owner);
 }
 
-function isBuiltInColumn(table: string, key: string, model: Model): boolean {
+/** A column that MAD-X does not compute, and that comes from no one else's file, holds the variable of its name. */
+function isFilledFromVariable(table: string, key: string, model: Model): boolean {
+  if (!model.variables.has(key) || derivedColumns.includes(key)) return false;
   const known = model.tables.getByKey(table);
-  const columns = known?.type ? known.columns : tableColumns(table);
-  return columns !== undefined && (columns.includes(key) || derivedColumns.includes(key));
+  const builtIn = known?.type ? known.columns : tableColumns(table);
+  if (builtIn) return !builtIn.includes(key);
+  const isCreated = model.commands.some((run) => run.name === "create" && listSetting(run, "column").includes(key));
+  return isCreated || !(tableColumns("twiss")!.includes(key) || known?.columns?.includes(key));
 }
 
 /** The name at the cursor and what it stands for: where a macro builds it, also each name that it becomes. */

@@ -2,6 +2,7 @@ import type { Argument, Command, Word } from "../../../../grammars/madx/ast";
 import { parseExpression } from "../../../../grammars/madx/script";
 import { visitValue } from "../../../../grammars/madx/walk";
 import { foldCase } from "../../../../grammars/nameMap";
+import { suggestedValues } from "../../catalog/allowedValues";
 import { attributeRole, type AttributeRole } from "../../catalog/attributeRoles";
 import { findCommand, type AttributeFacts, type CommandFacts } from "../../catalog/catalog";
 import { takesAttributes } from "../../interpreter/commands/dispatch";
@@ -102,7 +103,7 @@ function collectString(into: Collector, argument: Argument, context: StringConte
     return into.add({ ...whole, key }, "file", access, { attribute, owner, facts });
   }
   // SELECT's flag is the name of a table, unless it is a word of MAD-X's own.
-  if (attribute === "flag" && into.model.tables.has(whole.key) && !findCommand(whole.key))
+  if (entry === "select.flag" && !findCommand(whole.key) && !suggestedValues("select", "flag")!.includes(whole.key))
     return into.add(whole, "table", "read", { attribute });
   if (!role || role === "pattern" || (role === "element" && whole.key === "selected"))
     return into.add(whole, "value", "read", { attribute, owner, facts });

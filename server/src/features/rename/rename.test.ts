@@ -36,6 +36,11 @@ test.each([
     "$0@ = 1; a(nn): macro = { x = nn; }; b(mm): macro = { exec, a(mm); }; exec, b(@);",
   ],
   ["a table", "create, table=$0@, column=a; fill, table=@; write, table=@; x = table(@, a, 1);"],
+  ["a table of errors", "etable, table=$0@; select, flag=@, column=dx;"],
+  [
+    "a variable, not a column of a file",
+    '$0@ = 1; readtable, file="t.tfs", table=t; x = table(t, q, 1);\n//- t.tfs\n* Q',
+  ],
   ["a knob that nothing sets", "x := $0@;"],
   ["in branches and files that do not run", '$0@ = 1; if (1 > 2) { call, file="b.str"; }\n//- b.str\nx = @;'],
   [
