@@ -48,7 +48,7 @@ function* markdownLines(table: Table): Generator<string> {
 
 const MAX_PADDING = 60;
 
-export function* textLines(table: Table): Generator<string> {
+function* textLines(table: Table): Generator<string> {
   const nameWidth = table.headers.reduce((width, { name }) => Math.min(MAX_PADDING, Math.max(width, name.length)), 0);
   for (const header of table.headers)
     yield `${printable(`${header.name.padEnd(nameWidth)}  ${headerValueText(header)}`)}\n`;
@@ -65,7 +65,7 @@ export function* textLines(table: Table): Generator<string> {
 }
 
 /** JSON has no NaN and no infinity, so they become strings. */
-export function jsonText(value: HeaderValue): string {
+function jsonText(value: HeaderValue): string {
   if (typeof value !== "number") return JSON.stringify(value);
   return Number.isFinite(value) ? formatNumber(value) : `"${value}"`;
 }

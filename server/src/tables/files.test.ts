@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseTfs } from "../../../grammars/tfs";
 import { python, tempFolder } from "../../../test/support/paths";
-import { isTableFile, readSoundTable, readTable } from "./files";
+import { readSoundTable, readTable } from "./files";
 
 const TEXT = '@ TITLE %s "Genève"\n* NAME S\n$ %s %le\n "µ1" 1.5\n';
 const LONG =
@@ -75,8 +75,4 @@ test("a cancelled reading keeps its rows, and says so", async () => {
   const { table, problems } = await readTable(fileOf(LONG), { signal: stop.signal, onProgress: () => stop.abort() });
   expect(table.rowCount).toBeGreaterThan(0);
   expect(problems).toEqual([{ line: table.rowCount + 4, message: expect.stringContaining("cancelled") }]);
-});
-
-test("a table is known by its content", () => {
-  expect([fileOf(utf16(TEXT)), fileOf("twiss;"), tempFolder()].map(isTableFile)).toEqual([true, false, false]);
 });

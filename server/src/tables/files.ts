@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { startsLikeTable, tfsLines, TfsReader, type ReadTable, type Table } from "../../../grammars/tfs";
-import { decode } from "../project/encoding";
+import { tfsLines, TfsReader, type ReadTable, type Table } from "../../../grammars/tfs";
 import { writeAtomically } from "../project/files";
 import { describeError, UserError } from "../project/userError";
-import { DamagedArchive, openTableBytes, readStart } from "./read/bytes";
+import { DamagedArchive, openTableBytes } from "./read/bytes";
 
 export interface ReadOptions {
   /** Called after each chunk. `soFar` gives the rows read up to then. */
@@ -39,15 +38,6 @@ export async function readSoundTable(path: string): Promise<Table> {
   const { table, problems } = await readTable(path);
   if (problems[0]) throw new UserError(`${path} is damaged at line ${problems[0].line}: ${problems[0].message}.`);
   return table;
-}
-
-/** Whether the file starts like a TFS table. It reads 16 KiB at most, and never throws. */
-export function isTableFile(path: string): boolean {
-  try {
-    return startsLikeTable(decode(readStart(path, 16384).start).text);
-  } catch {
-    return false;
-  }
 }
 
 /** Joins small texts into pieces that are worth a system call. */

@@ -38,7 +38,7 @@ function archiveKind(bytes: Uint8Array): string | undefined {
 }
 
 /** Refuses devices and pipes, whose reading might never end. */
-export function readStart(path: string, length: number): { start: Buffer; size: number } {
+function readStart(path: string, length: number): { start: Buffer; size: number } {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
   const file = openSync(path, "r");
