@@ -61,8 +61,10 @@ class ChunkReader {
     } while (position < text.length && (!splitter.idle || this.stripper?.insideComment));
 
     const unclosed = splitter.blocks[0]?.block;
+    const isCut = this.stripper?.insideComment === true && splitter.insideStatement;
+    if (isCut) splitter.spoil();
     splitter.end();
-    this.stripper?.end();
+    this.stripper?.end(isCut);
     let problems = splitter.problems;
     if (unclosed) problems.push(unclosedBlock(this.suspect ?? splitter.blocks.at(-1)?.block ?? unclosed));
     if (problems.length) problems = withoutParameterProblems(problems, splitter.statements);

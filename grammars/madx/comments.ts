@@ -100,8 +100,8 @@ export class CommentStripper {
     return result;
   }
 
-  end(): void {
-    if (!this.open || !this.textSinceOpening) return;
+  end(cutsStatement: boolean): void {
+    if (!this.open || !(this.textSinceOpening || cutsStatement)) return;
     const message = "This comment is never closed. MAD-X silently drops the rest of the file.";
     this.hiddenClose ??= problemAt({ start: this.open.start, end: this.open.start + 2 }, "unclosed-comment", message);
     this.reportHiddenClose();

@@ -17,7 +17,7 @@ import {
 } from "./lexer";
 import { misreading, passesUnchecked } from "./misreading";
 import { isHexadecimal } from "./numbers";
-import { HOLE } from "./placeholders";
+import { HOLE, mayBeBracedName } from "./placeholders";
 import { insertion, problemAt, quoted, replacement, wrapping } from "./problems";
 import { splitsAtHexadecimal } from "./spellings";
 import type { TokenRun } from "./tokenRun";
@@ -36,7 +36,7 @@ export function malformedExpression(run: TokenRun, from: number, to: number, fla
   }
   const span = from < to ? run.span(from, to) : { start: run.end(from - 1), end: run.end(from - 1) };
   const text = run.slice(from, to);
-  const isTemplate = text.includes(HOLE) || /^\{\w+\}$/.test(text);
+  const isTemplate = text.includes(HOLE) || mayBeBracedName(text);
   const problem = isTemplate ? undefined : describe(run, from, to, flaw);
   return { kind: "malformed", ...span, problem, names, reading: problem?.reading };
 }

@@ -81,6 +81,11 @@ function classify(
   return { style: "percent", name: percent, ambiguous };
 }
 
+/** `{name}` is a placeholder wherever a list would make no sense. */
+export function mayBeBracedName(text: string): boolean {
+  return /^\{[A-Za-z_]\w*\}$/.test(text);
+}
+
 export function templateValue(placeholder: Placeholder, values: TemplateValues): string | undefined {
   const { name, format } = placeholder;
   if (name === undefined || !Object.hasOwn(values, name)) return undefined;

@@ -33,6 +33,8 @@ export class Splitter {
   private quoteStart = 0;
   private arrayStarts: number[] = [];
   private spoilsNext = false;
+  /** The statement has its one message already. */
+  private explained = false;
   private macroDepth = 0;
   private blocksOverLimit = 0;
 
@@ -49,9 +51,9 @@ export class Splitter {
   }
 
   /** Something that MAD-X takes for code, and we do not, ruins the statement being read or the next one. */
-  spoil(problem: Problem): void {
-    this.problems.push(problem);
-    this.spoilsNext = true;
+  spoil(problem?: Problem): void {
+    if (problem) this.problems.push(problem);
+    this.spoilsNext = this.explained = true;
   }
 
   push(piece: Piece): void {
@@ -91,7 +93,7 @@ export class Splitter {
     );
     if (last.text.length > 1) this.current.push(cutPiece(last, 0, last.text.length - 1));
     this.quote = "";
-    this.finish(last.end, true);
+    this.finish(last.end);
   }
 
   end(): void {
@@ -100,7 +102,7 @@ export class Splitter {
       this.spoil(
         problemAt(span, "unclosed-string", "This string is never closed. MAD-X silently drops the statement."),
       );
-      this.finish(undefined, true);
+      this.finish(undefined);
     }
     this.finishUnterminated("MAD-X silently drops the statement, with any others on its line.");
     const end = this.blocks.at(-1)?.block.statements.at(-1)?.end ?? 0;
@@ -149,14 +151,14 @@ export class Splitter {
     const problem = missingSemicolon(end, consequence);
     this.finish(
       undefined,
-      false,
       last.text.trimEnd().endsWith(",") ? { ...problem, cure: replacement("Write `;`", comma, ";") } : problem,
     );
   }
 
-  /** `end` is where the `;` ends. A statement reports one problem at most, and none if it is `explained` already. */
-  private finish(end: number | undefined, explained = false, unterminated?: Problem): void {
+  /** `end` is where the `;` ends. A statement reports one problem at most. */
+  private finish(end: number | undefined, unterminated?: Problem): void {
     if (!this.insideStatement) return;
+    const { explained } = this;
     const [brace] = this.arrayStarts;
     const { statement, problem } = this.parseCurrent((run) =>
       needsBlock(run.text) ? parseBlockHeader(run, undefined, []) : parseSimpleStatement(run),
@@ -203,7 +205,7 @@ export class Splitter {
     (this.blocks.at(-1)?.block.statements ?? this.statements).push(statement);
     this.current = [];
     this.counted = this.openBrackets = 0;
-    this.spoilsNext = false;
+    this.spoilsNext = this.explained = false;
     if (this.arrayStarts.length) this.arrayStarts = [];
     return parsed;
   }
@@ -238,21 +240,19 @@ export class Splitter {
 
   private closeBlock(offset: number): void {
     const span = { start: offset, end: offset + 1 };
-    this.finishUnterminated("MAD-X silently drops the last statement of a block that lacks it.");
-    this.spoilsNext = false;
-    if (this.blocksOverLimit) return void this.blocksOverLimit--;
-    const open = this.blocks.pop();
-    if (!open) {
-      this.problems.push(
-        problemAt(
-          span,
-          "unbalanced-brace",
-          `This brace closes nothing. ${REST_IS_DROPPED}`,
-          replacement("Remove `}`", span, ""),
-        ),
+    if (this.blocks.length === 0) {
+      const surplus = problemAt(
+        span,
+        "unbalanced-brace",
+        `This brace closes nothing. ${REST_IS_DROPPED}`,
+        replacement("Remove `}`", span, ""),
       );
-      return;
+      return this.insideStatement ? this.spoil(surplus) : void this.problems.push(surplus);
     }
+    this.finishUnterminated("MAD-X silently drops the last statement of a block that lacks it.");
+    this.spoilsNext = this.explained = false;
+    if (this.blocksOverLimit) return void this.blocksOverLimit--;
+    const open = this.blocks.pop()!;
     if (open.pieces) this.macroDepth--;
     open.statement.end = open.block.end = span.end;
     this.onBlockClosed?.(open.block);

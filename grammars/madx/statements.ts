@@ -22,9 +22,9 @@ const LEGAL_PREFIXES = new Set(["const", "real", "int", "real const", "int const
 
 /** A statement that has no block. */
 export function parseSimpleStatement(run: TokenRun): Parsed {
+  if (run.type(0) === Comma && run.type(1) === Name) return afterStrayComma(run);
   if (!startsWithName(run)) return unreadable(run, badStart(run));
-  // MAD-X drops a statement's first comma, so `q, : quadrupole` is a definition.
-  if (run.type(1) === Comma && (run.type(2) === Colon || run.type(2) === Equals)) run.tokens.splice(1, 1);
+  dropEarlyComma(run);
   let target = 0;
   while (PREFIXES.has(run.key(target)) && run.type(target + 1) === Name) target++;
   const deferred = run.type(target + 1) === Colon;
@@ -35,6 +35,23 @@ export function parseSimpleStatement(run: TokenRun): Parsed {
   if (run.type(colon) === Colon && run.key(colon + 1) === "line") return line(run, colon);
   if (run.tokens.length === 1 && run.image(0).includes(HOLE)) return { statement: opaque(run, "placeholder") };
   return command(run);
+}
+
+/** MAD-X drops a statement's first comma, so `q, : quadrupole` and `real, a = 1` are sound. */
+function dropEarlyComma(run: TokenRun): void {
+  const comma = run.type(1) === Comma ? 1 : run.type(2) === Comma && PREFIXES.has(run.key(0)) ? 2 : 0;
+  const next = run.type(comma + 1);
+  if (comma && (next === Colon || next === Equals || PREFIXES.has(run.key(0)))) run.tokens.splice(comma, 1);
+}
+
+function afterStrayComma(run: TokenRun): Parsed {
+  const problem = problemAt(
+    run.span(0),
+    "unreadable-statement",
+    "This comma follows a `;`. MAD-X takes what comes after it for a statement of its own.",
+  );
+  run.tokens.shift();
+  return { statement: parseSimpleStatement(run).statement, problem };
 }
 
 function startsWithName(run: TokenRun): boolean {

@@ -29,6 +29,7 @@ interface Collected {
 /** Turns what the rules report into findings: one for each cause. */
 export class Collector {
   private readonly collected: Collected[] = [];
+  private readonly ruinedMacros: Place[] = [];
   private readonly scope: Scope;
 
   constructor(private readonly model: Model) {
@@ -57,13 +58,21 @@ export class Collector {
     );
     const isExplained = (site: Site | undefined): boolean =>
       site !== undefined && (explained.has(keyOf(placeOf(site))) || isExplained(execOf(site)));
+    const isRuined = ({ file, start }: Place, site: Site | undefined): boolean =>
+      site?.caller !== undefined &&
+      this.ruinedMacros.some((macro) => macro.file === file && macro.start <= start && start < macro.end);
     const seen = new Set<string>();
     const groups = new Map<string, Finding[]>();
     const counts = new Map<string, number>();
     for (const { finding, cause, site } of this.collected) {
       const { code } = finding;
       const own = `${code} ${keyOf(finding.place)}`;
-      if (seen.has(own) || (!ROOT_CAUSES.has(code) && isExplained(site)) || !isWanted(finding)) continue;
+      if (
+        seen.has(own) ||
+        (!ROOT_CAUSES.has(code) && (isExplained(site) || isRuined(finding.place, site))) ||
+        !isWanted(finding)
+      )
+        continue;
       seen.add(own);
       const count = (counts.get(code) ?? 0) + 1;
       counts.set(code, count);
@@ -75,6 +84,7 @@ export class Collector {
 
   private addAt(site: Site, span: Span, code: string, report: Report): void {
     if (site.statement.spoiled) return;
+    if (report.explains) this.ruinedMacros.push(placeOf(report.explains));
     const lineEnd = blameLineEnd(site.statement, span, report);
     if (lineEnd) ({ span, code, report } = lineEnd);
     const exec = execOf(site);

@@ -14,6 +14,7 @@ import { rule as emptyStatement } from "./rules/emptyStatement";
 import { rule as fileEncoding } from "./rules/fileEncoding";
 import { rule as foreignCharacter } from "./rules/foreignCharacter";
 import { rule as frozenFormula } from "./rules/frozenFormula";
+import { rule as idleVary } from "./rules/idleVary";
 import { rule as ignoredAttribute } from "./rules/ignoredAttribute";
 import { rule as ignoredBeamAttribute } from "./rules/ignoredBeamAttribute";
 import { rule as ignoredDefinition } from "./rules/ignoredDefinition";
@@ -89,6 +90,7 @@ export const rules: readonly Rule[] = [
   fileEncoding,
   foreignCharacter,
   frozenFormula,
+  idleVary,
   ignoredAttribute,
   ignoredBeamAttribute,
   ignoredDefinition,

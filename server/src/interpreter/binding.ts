@@ -2,7 +2,7 @@
 import { unquote } from "../../../grammars/madx/arguments";
 import type { Argument, ArrayLiteral, Expression, Span, Word } from "../../../grammars/madx/ast";
 import { tokenKeys } from "../../../grammars/madx/lexer";
-import { HOLE } from "../../../grammars/madx/placeholders";
+import { HOLE, mayBeBracedName } from "../../../grammars/madx/placeholders";
 import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import type { IncidentDetails, IncidentKind, TypeFault } from "./incidents";
 
@@ -52,7 +52,7 @@ class Binder implements Binding {
       const argument = this.list[this.index++]!;
       const attribute = argument.name && this.facts.attributes.get(argument.name.key);
       if (attribute) this.add(this.bindOne(attribute, argument));
-      else if (this.refuse(argument)) break;
+      else if (!this.bindFlags(argument) && this.refuse(argument)) break;
     }
     return this;
   }
@@ -73,11 +73,24 @@ class Binder implements Binding {
     this.bound.push(bound);
   }
 
+  /** `-echo -warn` looks like an expression, and is two flags. */
+  private bindFlags(argument: Argument): boolean {
+    if (argument.name || !/^-?\s*\w+(\s*-\s*\w+)+$/.test(argument.text)) return false;
+    const flags = [...argument.text.toLowerCase().matchAll(/(-?)\s*(\w+)/g)].map(([, sign, key]) => ({
+      value: !sign,
+      attribute: this.facts.attributes.get(key!),
+    }));
+    if (flags.some(({ attribute }) => attribute?.type !== "logical")) return false;
+    for (const { attribute, value } of flags)
+      this.bound.push({ kind: "logical", attribute: attribute!, argument, value });
+    return true;
+  }
+
   /** Returns whether MAD-X reads no further. */
   private refuse(argument: Argument): boolean {
     this.partial = true;
     const word = argument.name?.key ?? argument.text;
-    if (word.includes(HOLE) || /^\{\w+\}$/.test(word)) return false;
+    if (word.includes(HOLE) || mayBeBracedName(word)) return false;
     if (word === "filename" && this.facts.attributes.has("file")) {
       this.report("filename-alias", argument.name!, {});
       return true;
@@ -106,7 +119,7 @@ class Binder implements Binding {
       if (operator === ":=") return this.fail("deferred", attribute, argument);
       if (!value && (type === "logical" || this.index === this.list.length))
         return this.fail("no-value", attribute, argument);
-      if (/^\{\w+\}$/.test(argument.text) && type !== "stringArray") return { kind: "unknown", attribute, argument };
+      if (mayBeBracedName(argument.text) && type !== "stringArray") return { kind: "unknown", attribute, argument };
       return type === "string"
         ? this.bindString(attribute, argument)
         : type === "logical"
@@ -117,7 +130,7 @@ class Binder implements Binding {
     if (argument.negated) this.report("attribute-type", argument, { fault: "negated", argument, attribute });
     const deferred = operator[0] === ":";
     if (type === "realArray" || type === "integerArray") return this.bindArray(attribute, argument, deferred);
-    if (value.kind === "array" && /^\{\w+\}$/.test(argument.text)) return { kind: "unknown", attribute, argument };
+    if (value.kind === "array" && mayBeBracedName(argument.text)) return { kind: "unknown", attribute, argument };
     if (value.kind === "array" || value.kind === "string" || value.kind === "comparison")
       return this.fail("not-number", attribute, argument);
     this.checkNumber(argument, attribute);

@@ -119,9 +119,10 @@ export class Model {
     let innermost = -1;
     let sites: Site[] = [];
     for (const site of this.trace) {
+      // These need no look at the statement, which is slow to reach.
+      if (site.base > offset || site.file.path !== path) continue;
       const start = site.base + site.statement.start;
-      if (start > offset || start < innermost || site.base + site.statement.end < offset || site.file.path !== path)
-        continue;
+      if (start > offset || start < innermost || site.base + site.statement.end < offset) continue;
       if (start > innermost) [innermost, sites] = [start, []];
       sites.push(site);
     }

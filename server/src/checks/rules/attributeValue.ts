@@ -76,10 +76,13 @@ function checkWord(context: Context, command: string, setting: Setting): void {
       flags.includes(value) || isTable ? undefined : suggest(value, flags),
       false,
     );
-    if (hint)
+    const mayMakeIt =
+      context.model.incompleteFrom !== undefined ||
+      context.model.commands.some(({ name }) => /^(ptc_|track|read|sodd|correct)/.test(name));
+    if (hint || !(flags.includes(value) || isTable || mayMakeIt || value === "sdds"))
       context.report(
         { site, span },
-        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, cure },
+        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, cure, cause: value },
       );
   }
 }

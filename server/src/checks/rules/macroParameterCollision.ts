@@ -44,6 +44,8 @@ export const rule: Rule = {
           { site: { ...site, statement: { ...statement, spoiled: false } }, span: use },
           {
             message,
+            severity: ruined && !/variable|constant|parameter/.test(victim.what) ? "error" : "warning",
+            explains: site,
             cause: `${site.step} ${parameter.key}`,
             related: [[placeOf(site, parameter), "The parameter is here"]],
           },

@@ -9,10 +9,9 @@ export const rule: Rule = {
   check(context) {
     for (const incident of context.incidents("macro-redefined")) {
       const { first } = incident;
-      const wasRun = context.incidents("macro-arguments").some(({ macro }) => macro === first);
       context.report(incident, {
         message: "This macro is defined already. MAD-X warns and replaces it.",
-        severity: wasRun ? "hint" : "warning",
+
         related: [[first, "It is defined here"]],
       });
     }

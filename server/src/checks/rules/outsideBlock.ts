@@ -6,10 +6,10 @@ export const rule: Rule = {
   severity: "error",
   explanation:
     "A command stands outside the block that it belongs in: SEQEDIT, MATCH, TRACK, a PTC universe, a sequence, or an IF. MAD-X warns and skips it.",
-  bad: `${RING}vary, name=kf;
+  bad: `${RING}vary, name=qf->k1;
 `,
   good: `${RING}match, sequence=ring;
-vary, name=kf;
+vary, name=qf->k1;
 endmatch;
 `,
   check(context) {

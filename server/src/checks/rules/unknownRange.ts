@@ -50,7 +50,9 @@ export const rule: Rule = {
         !table.columns?.includes(column.key)
       )
         continue;
-      const fault = row!.key.startsWith("#") ? undefined : faultOf(context, row!.key, model.uses);
+      const fault = row!.key.startsWith("#")
+        ? `A row is named as in \`ring$end\`, not ${quoted(row!.key)}.`
+        : faultOf(context, row!.key, model.uses);
       if (fault) context.report({ site, span: row! }, { message: `${fault} MAD-X warns and reads 0.`, cause: fault });
     }
   },

@@ -26,6 +26,15 @@ export const tableCommands: Record<string, Handler> = {
     if (file) machine.written.set(machine.directory.resolve(file), table?.type ? undefined : table?.columns);
   },
   fill: (machine, run) => void needTable(machine, run),
+  plot: (machine, run) => {
+    if (!run.settings.has("table") && !machine.model.tables.has("twiss") && !machine.unsureOfTables) {
+      machine.report("unknown-target", (run.site.statement as Command).head, {
+        name: "twiss",
+        what: "table",
+        outcome: "warning",
+      });
+    } else if (textSetting(run, "table") !== "track") needTable(machine, run);
+  },
   shrink: (machine, run) => void needTable(machine, run),
   fill_knob: setVariables,
   setvars: setVariables,
@@ -50,7 +59,7 @@ function defineTable(
 
 export function noteTables(machine: Machine, run: CommandRun): void {
   const { name, settings } = run;
-  if (Object.hasOwn(tableCommands, name) || name === "plot") return;
+  if (Object.hasOwn(tableCommands, name)) return;
   if (name === "delete") return void machine.model.tables.delete(textSetting(run, "table") ?? "");
   const hasUnknownName = [...settings.values()].some(
     ({ attribute, value }) => value instanceof Unknown && attributeRole(name, attribute) === "table",
