@@ -34,7 +34,7 @@ test("the figures in hovers and hints are MAD-X's", async () => {
   const { snapshot, path } = await analysed(JOB);
   expect(bareMadx(path("job.madx")).complaints).toEqual([]);
   const column = (file, name) =>
-    parseTfs(readFileSync(path(file), "utf8")).columns.find((each) => each.name.toLowerCase() === name).values;
+    parseTfs(readFileSync(path(file), "utf8")).table.columns.find((each) => each.name.toLowerCase() === name).values;
   const row = (name) => column("survey.tfs", "name").indexOf(name.toUpperCase());
   const exitOf = (name) => column("survey.tfs", "s")[row(name)];
   const { text } = snapshot.file;

@@ -91,3 +91,9 @@ test("each kind of inlay hint has its setting", async () => {
   await set({ positions: false });
   expect(await hints()).toEqual(["= 4 m⁻²", "= 1.414214"]);
 });
+
+test("a file that cannot be read gets empty answers", async () => {
+  expect(await server.at("textDocument/hover", "gone.madx", 0, 0)).toBeNull();
+  const gone = { textDocument: { uri: server.uri("gone.madx") } };
+  expect((await server.request("textDocument/semanticTokens/full", gone)).data).toEqual([]);
+});

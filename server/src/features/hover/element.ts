@@ -1,11 +1,12 @@
 import { findCommand } from "../../catalog/catalog";
 import { commandReference } from "../../catalog/reference";
+import { plural } from "../../checks/wording";
 import { historyOf, type Element } from "../../interpreter/entities";
 import { Scope } from "../../interpreter/scope";
 import { whenUsed } from "../moments";
 import { attributeTable } from "./elementAttributes";
 import { beforeSlicing, descendantsOf, lineageOf } from "./lineage";
-import { code, codeBlock, counted, listed, sections } from "./markup";
+import { code, codeBlock, listed, sections } from "./markup";
 import { opticsText } from "./optics";
 import { positionsText } from "./positions";
 import { commandHover } from "./reference";
@@ -54,7 +55,7 @@ function chainOf(lineage: readonly Element[]): string {
 
 function membersOf(here: Scope, ancestor: Element): string {
   const names = descendantsOf(whenUsed(here)?.scope ?? here, [ancestor]).map(({ name }) => name);
-  return names.length ? `The class of ${counted(names.length, "element")}: ${listed(names)}` : "";
+  return names.length ? `The class of ${plural(names.length, "element")}: ${listed(names)}` : "";
 }
 
 /** A BETA0 block, or the label of SAVEBETA. */

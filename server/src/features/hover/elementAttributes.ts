@@ -1,10 +1,11 @@
 import { mainAttributes } from "../../catalog/reference";
+import { plural } from "../../checks/wording";
 import { Formula, type Element, type Setting } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
 import { formatNumber, Unknown } from "../../interpreter/value";
 import { whenUsed } from "../moments";
 import { lineageOf } from "./lineage";
-import { code, counted, shortened, table, valueText } from "./markup";
+import { code, shortened, table, valueText } from "./markup";
 import { unitOf } from "./reference";
 import { because, linkTo, when, type View } from "./view";
 
@@ -75,7 +76,7 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
   return [
     table(columns(["Attribute", "Value", "Formula", "From"]), shown.map(columns)),
     [
-      rows.length > shown.length ? `And ${counted(rows.length - shown.length, "more attribute")}.` : "",
+      rows.length > shown.length ? `And ${plural(rows.length - shown.length, "more attribute")}.` : "",
       later && rows.some(({ changes }) => changes) ? `→ leads to the value ${when(view, later)}.` : "",
       doubt ? `${code(doubt.attribute)} is unknown, ${because(view, doubt.unknown)}.` : "",
     ]

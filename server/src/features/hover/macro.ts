@@ -1,10 +1,11 @@
 import type { Exec, MacroDefinition } from "../../../../grammars/madx/ast";
 import { expandMacro } from "../../../../grammars/madx/macroText";
 import { HOLE } from "../../../../grammars/madx/placeholders";
+import { plural } from "../../checks/wording";
 import type { Macro } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
 import { placeOf } from "../../interpreter/site";
-import { code, codeBlock, counted, sections } from "./markup";
+import { code, codeBlock, sections } from "./markup";
 import { commentOf, where, type View } from "./view";
 
 const MAX_EXPANSION_SHOWN = 20_000;
@@ -24,7 +25,7 @@ export function macroHover(view: View, key: string, exec?: Exec): string {
   const macro = site?.statement.kind === "macro" ? definedBy(view, key) : macroAround(view.scope, key);
   if (!macro) return "";
   const { definition } = macro;
-  const size = counted(definition.body.statements.length, "statement");
+  const size = plural(definition.body.statements.length, "statement");
   return sections(
     [codeBlock(`${macroSignature(definition)}: macro`), commentOf(macro.site)],
     `${size}, defined ${where(view, macro.site)}.`,

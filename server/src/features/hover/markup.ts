@@ -1,5 +1,6 @@
 // Whatever comes from a user's file goes through `code`, `codeBlock` or `plainText`, and so stays text.
 import { HOLE } from "../../../../grammars/madx/placeholders";
+import { plural } from "../../checks/wording";
 import { formatNumber, type Value } from "../../interpreter/value";
 import { inlineCode, joinParts } from "../../literate/markdown";
 
@@ -20,7 +21,7 @@ export function codeBlock(text: string): string {
   const lines = text.split(/\r\n|[\r\n]/);
   const rest = lines.length - MAX_BLOCK_LINES;
   const shown = lines.slice(0, MAX_BLOCK_LINES).map((line) => shortened(line, 2 * MAX_CODE_LENGTH));
-  if (rest > 0) shown.push(`! … ${counted(rest, "more line")}`);
+  if (rest > 0) shown.push(`! … ${plural(rest, "more line")}`);
   // A space of no width keeps backticks from closing the fence.
   return ["```madx", shown.join("\n").replace(/`(?=`)/g, "`\u200b"), "```"].join("\n");
 }
@@ -62,10 +63,6 @@ export function table(header: readonly string[], rows: readonly (readonly string
   // Hovers draw no lines between columns, and hardly any space.
   const row = (cells: readonly string[]): string => `| ${cells.map(cell).join("\u2003 | ")} |`;
   return [row(header), `|${":--|".repeat(header.length)}`, ...rows.map(row)].join("\n");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first few of some names, and how many more there are. */

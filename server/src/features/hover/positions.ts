@@ -1,9 +1,10 @@
+import { plural } from "../../checks/wording";
 import { asOf, type Use } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
 import { formatNumber, type Unknown } from "../../interpreter/value";
 import { Positions } from "../../lattice/positions";
 import { whenUsed } from "../moments";
-import { bullets, code, counted } from "./markup";
+import { bullets, code } from "./markup";
 import { because, type View } from "./view";
 
 const MAX_SEQUENCES = 4;
@@ -68,6 +69,6 @@ function lineOf(view: View, { sequence, spots, count, unknown }: Placed): string
 export function positionsText(view: View, key: string): string {
   const places = placesOf(view.scope, key);
   const lines = places.slice(0, MAX_SEQUENCES).map((placed) => lineOf(view, placed));
-  if (places.length > lines.length) lines.push(`In ${counted(places.length - lines.length, "more sequence")}.`);
+  if (places.length > lines.length) lines.push(`In ${plural(places.length - lines.length, "more sequence")}.`);
   return lines.length > 1 ? bullets(lines) : (lines[0] ?? "");
 }

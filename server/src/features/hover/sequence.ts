@@ -1,3 +1,4 @@
+import { plural } from "../../checks/wording";
 import { type Element, type Line, type Sequence } from "../../interpreter/entities";
 import { Scope } from "../../interpreter/scope";
 import { placeOf } from "../../interpreter/site";
@@ -5,7 +6,7 @@ import { formatNumber, Unknown, type Value } from "../../interpreter/value";
 import { layOut } from "../../lattice/layout";
 import { expandLine } from "../../lattice/lines";
 import { whenUsed } from "../moments";
-import { code, codeBlock, counted, sections, table, valueText } from "./markup";
+import { code, codeBlock, sections, table, valueText } from "./markup";
 import { because, commentOf, when, where, type View } from "./view";
 
 const MAX_CLASSES = 12;
@@ -102,7 +103,7 @@ function summaryOf(view: View, scope: Scope, { length, elements, unknown }: Cont
   const rows = [...byClass].sort((a, b) => b[1] - a[1]).map(([name, count]) => [code(name), String(count)]);
   const rest = rows.length > MAX_CLASSES ? rows.splice(MAX_CLASSES - 1) : [];
   if (rest.length) rows.push(["others", String(rest.reduce((sum, [, count]) => sum + Number(count), 0))]);
-  return [`${size} · ${counted(total, "element")}  \n${bendText(view, scope, bends)}`, table(["Class", "Count"], rows)];
+  return [`${size} · ${plural(total, "element")}  \n${bendText(view, scope, bends)}`, table(["Class", "Count"], rows)];
 }
 
 /** As in SURVEY, a multipole bends by its `angle`, or else by its first `knl`. */

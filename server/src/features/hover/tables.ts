@@ -1,8 +1,9 @@
 import { tableColumns } from "../../catalog/columns";
 import { columnReference } from "../../catalog/reference";
+import { plural } from "../../checks/wording";
 import { asOf, type Table } from "../../interpreter/entities";
 import type { Scope } from "../../interpreter/scope";
-import { code, counted, listed, sections } from "./markup";
+import { code, listed, sections } from "./markup";
 import { commentOf, where, type View } from "./view";
 
 const MAX_COLUMNS = 16;
@@ -25,7 +26,7 @@ export function tableHover(view: View, key: string): string {
       `Table ${code(table?.name ?? key)}${table ? `, ${isLater ? "not made until later" : "made"}${maker} ${where(view, table.site)}` : ""}.`,
       table?.type ? "" : commentOf(table?.site),
     ],
-    columns ? `${counted(columns.length, "column")}: ${listed(columns, MAX_COLUMNS)}` : "",
+    columns ? `${plural(columns.length, "column")}: ${listed(columns, MAX_COLUMNS)}` : "",
   );
 }
 

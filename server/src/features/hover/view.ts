@@ -13,7 +13,7 @@ export interface View {
   scope: Scope;
   /** The executions of the statement that holds the name. */
   sites: readonly Site[];
-  uriOf(path: string): string;
+  uriOf: (path: string) => string;
 }
 
 export function linkTo({ snapshot, uriOf }: View, site: Site): string {

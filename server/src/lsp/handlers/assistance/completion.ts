@@ -9,6 +9,7 @@ import { completionsAt, TRIGGER_CHARACTERS } from "../../../features/completion/
 import { describe, type Subject } from "../../../features/hover/describe";
 import type { Part } from "../../context";
 import { isExtension } from "./protocol";
+import { quietly } from "./quietly";
 
 const COMMANDS = { complete: "editor.action.triggerSuggest", signature: "editor.action.triggerParameterHints" };
 
@@ -19,35 +20,37 @@ export const completion: Part = (context) => {
   // An editor shows one list at a time, so its items need not each carry the place.
   let asked: TextDocumentPositionParams | undefined;
 
-  connection.onCompletion(async (params) => {
-    const path = context.pathOf(params.textDocument.uri);
-    if (isMarkdownPath(path) && !isInFence(workspace.store.overlayOf(path) ?? "", params.position.line)) return null;
-    const { snapshot, offset } = await context.at(params);
-    const found = completionsAt(snapshot, offset, params.context?.triggerCharacter);
-    if (!found) return null;
-    asked = params;
-    const insert = snapshot.file.rangeOf({ start: found.start, end: offset });
-    const where = insertReplaceSupport ? { insert, replace: snapshot.file.rangeOf(found) } : { range: insert };
-    const items = found.items.map(
-      ({ label, kind, detail, subject, text, snippet, then, isIdle }, index): CompletionItem => {
-        const template = snippetSupport ? snippet : undefined;
-        return {
-          label,
-          kind,
-          detail,
-          sortText: String(index).padStart(3, "0"),
-          textEdit: { ...where, newText: template ?? text ?? label },
-          data: subject,
-          ...(labelDetailsSupport && { labelDetails: { description: detail } }),
-          ...(found.lead && { filterText: found.lead + label }),
-          ...(template && { insertTextFormat: InsertTextFormat.Snippet }),
-          ...(isIdle && { tags: [CompletionItemTag.Deprecated] }),
-          ...(then && isExtension(client) && { command: { title: "", command: COMMANDS[then] } }),
-        };
-      },
-    );
-    return { isIncomplete: found.isIncomplete, items };
-  });
+  connection.onCompletion(
+    quietly(null, async (params) => {
+      const path = context.pathOf(params.textDocument.uri);
+      if (isMarkdownPath(path) && !isInFence(workspace.store.overlayOf(path) ?? "", params.position.line)) return null;
+      const { snapshot, offset } = await context.at(params);
+      const found = completionsAt(snapshot, offset, params.context?.triggerCharacter);
+      if (!found) return null;
+      asked = params;
+      const insert = snapshot.file.rangeOf({ start: found.start, end: offset });
+      const where = insertReplaceSupport ? { insert, replace: snapshot.file.rangeOf(found) } : { range: insert };
+      const items = found.items.map(
+        ({ label, kind, detail, subject, text, snippet, then, isIdle }, index): CompletionItem => {
+          const template = snippetSupport ? snippet : undefined;
+          return {
+            label,
+            kind,
+            detail,
+            sortText: String(index).padStart(3, "0"),
+            textEdit: { ...where, newText: template ?? text ?? label },
+            data: subject,
+            ...(labelDetailsSupport && { labelDetails: { description: detail } }),
+            ...(found.lead && { filterText: found.lead + label }),
+            ...(template && { insertTextFormat: InsertTextFormat.Snippet }),
+            ...(isIdle && { tags: [CompletionItemTag.Deprecated] }),
+            ...(then && isExtension(client) && { command: { title: "", command: COMMANDS[then] } }),
+          };
+        },
+      );
+      return { isIncomplete: found.isIncomplete, items };
+    }),
+  );
 
   connection.onCompletionResolve(async (item) => {
     const subject = item.data as Subject | undefined;

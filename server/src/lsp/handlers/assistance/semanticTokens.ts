@@ -14,6 +14,7 @@ import type { Snapshot } from "../../../features/snapshot";
 import type { Part } from "../../context";
 import type { DocumentParams } from "../../protocol";
 import { isExtension } from "./protocol";
+import { quietly } from "./quietly";
 import { withRefresh } from "./refresh";
 
 export const semanticTokens: Part = (context) => {
@@ -26,7 +27,7 @@ export const semanticTokens: Part = (context) => {
   const sent = new Map<string, { resultId: string; data: Uint32Array }>();
   let results = 0;
 
-  const tokensOf = async (uri: string, token: CancellationToken, range?: Range): Promise<number[]> => {
+  const tokensOf = quietly([], async (uri: string, token: CancellationToken, range?: Range): Promise<number[]> => {
     const snapshot = await settled(uri);
     const { file } = snapshot;
     const span = {
@@ -34,14 +35,21 @@ export const semanticTokens: Part = (context) => {
       end: range ? file.offsetAt(range.end) : file.text.length,
     };
     const steps = semanticTokensIn(snapshot, span, isExtension(client) ? [] : dimmed(snapshot));
-    const data = await runPolitely(steps, () => !token.isCancellationRequested);
-    if (!data) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
-    return data;
-  };
+    const version = context.versionOf(file.path);
+    // After an edit the time is better spent on its analysis, and the editor asks again.
+    const data = await runPolitely(
+      steps,
+      () => !token.isCancellationRequested && context.versionOf(file.path) === version,
+    );
+    if (data) return data;
+    throw token.isCancellationRequested
+      ? new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.")
+      : new ResponseError(LSPErrorCodes.ContentModified, "The text has changed.");
+  });
   const remember = (uri: string, data: number[]): string => {
     for (const other of sent.keys()) if (!workspace.isOpen(context.pathOf(other))) sent.delete(other);
     const resultId = String(++results);
-    sent.set(uri, { resultId, data: Uint32Array.from(data) });
+    sent.set(uri, { resultId, data: new Uint32Array(data) });
     return resultId;
   };
 
