@@ -5,6 +5,7 @@ import { describePlace, describeProblem } from "../../server/src/engine/job";
 import { describeVerdict } from "../../server/src/engine/verdict";
 import { describeError } from "../../server/src/project/userError";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
+import { withShortPlaces } from "./terminalLinks";
 import { highlighted, styled, withTerminalLineEnds } from "./terminalText";
 
 const CTRL_C = "\x03";
@@ -59,8 +60,10 @@ export class RunTerminal implements Pseudoterminal {
       styled("dim", `Running ${basename(request.job.file)} with ${describeEngine(engine)}${values.join("")}\n`),
     );
     try {
-      const run = await performRun(engine, request, this.controller, (text) => this.write(highlighted(text)));
-      this.write(report(run));
+      const run = await performRun(engine, request, this.controller, (text) =>
+        this.write(highlighted(withShortPlaces(text))),
+      );
+      this.write(withShortPlaces(report(run)));
       return run;
     } catch (error) {
       this.write(styled("red", `${describeError(error)}\n`));

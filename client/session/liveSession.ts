@@ -43,11 +43,18 @@ export class LiveSession implements Disposable {
 
   /** Starts a session in `cwd` unless there is one. Undefined if nothing was sent; the user has then been told why. */
   send(text: string, cwd: string, job?: Job): Promise<Sent | undefined> {
+    return this.inTurn(() => this.sendNow(text, cwd, job));
+  }
+
+  /** As `send`, for an editor's text. It takes its turn at once, though `findJob` may be slow. */
+  sendFromEditor(
+    text: string,
+    findJob: () => Promise<Job & { cwd: string }>,
+    onTurn: () => void,
+  ): Promise<Sent | undefined> {
     return this.inTurn(async () => {
-      if (!this.host && !(await this.start(cwd))) return undefined;
-      if (cwd !== this.cwd && /\bfile\b/i.test(text))
-        this.noted.fire(`Paths count from ${this.cwd}, where the session began.`);
-      return askForMissingValues((params) => this.deliver(text, job && { file: job.file, params }));
+      const job = await findJob();
+      return this.sendNow(text, job.cwd, job, onTurn);
     });
   }
 
@@ -86,6 +93,14 @@ export class LiveSession implements Disposable {
 
   dispose(): void {
     this.host?.dispose();
+  }
+
+  private async sendNow(text: string, cwd: string, job?: Job, onTurn?: () => void): Promise<Sent | undefined> {
+    if (!this.host && !(await this.start(cwd))) return undefined;
+    onTurn?.();
+    if (cwd !== this.cwd && /\bfile\b/i.test(text))
+      this.noted.fire(`Paths count from ${this.cwd}, where the session began.`);
+    return askForMissingValues((params) => this.deliver(text, job && { file: job.file, params }));
   }
 
   private interrupt(): void {

@@ -1,7 +1,6 @@
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
 import { statementAround } from "../../server/src/engine/selection";
 import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
-import { describeError } from "../../server/src/project/userError";
 import { MessageMarkers } from "../run/messageMarkers";
 import { jobOfDocument, saveScripts } from "../run/whichJob";
 import { cellAt } from "./cells";
@@ -40,11 +39,12 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
   async function send(document: TextDocument, range: Range): Promise<void> {
     const [start, version] = [document.offsetAt(range.start), document.version];
     const text = scriptOf(document).slice(start, document.offsetAt(range.end));
-    const job = await jobOfDocument(document);
-    if (/\bcall\b/i.test(text)) await saveScripts();
+    const findJob = async (): ReturnType<typeof jobOfDocument> => {
+      if (/\bcall\b/i.test(text)) await saveScripts();
+      return jobOfDocument(document);
+    };
     terminal.show(true);
-    terminal.echo(text);
-    const sent = await session.send(text, job.cwd, job);
+    const sent = await session.sendFromEditor(text, findJob, () => terminal.echo(text));
     if (!sent || document.version !== version) return;
     const found = sent.messages.map((message) => {
       const [from, to] = [document.positionAt(start + message.start), document.positionAt(start + message.end)];
@@ -59,8 +59,7 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
       const fromLens = file instanceof Uri && typeof line === "number";
       const document = fromLens ? await workspace.openTextDocument(file) : editor?.document;
       const range = document && choose(document, fromLens ? new Position(line, 0) : editor!.selection.active);
-      if (range)
-        await send(document, range).catch((error: unknown) => void window.showErrorMessage(describeError(error)));
+      if (range) await send(document, range);
     });
 
   return Disposable.from(

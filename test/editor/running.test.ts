@@ -132,7 +132,7 @@ describe("in a trusted workspace", () => {
     await code.type("value, 2 * zz;\n");
     await shows(code, /10\.56 ;/);
     const saving = code.command("madx.session.save");
-    await dialogShows(code, "ring.seq");
+    await dialogShows(code, "elements.madx");
     await code.press("Enter");
     await saving;
     expect(readFileSync(code.path("fodo/session.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
@@ -150,6 +150,7 @@ describe("in a trusted workspace", () => {
   });
 
   test("neither a run nor the session outlives a window that dies", async () => {
+    await code.command("madx.session.stop");
     const ofSession = await startSleeper(code, () => code.moveTo("system").then(() => code.press("Shift+Enter")));
     const ofRun = await startSleeper(code, () => code.press("Control+F5"));
     process.kill(await code.evaluate(() => process.pid), "SIGKILL");
