@@ -84,6 +84,24 @@ test("jobs with macros, loops and tables, indented by blanks and by tabs", { tim
   expect(changed).toBeGreaterThan(8);
 });
 
+test("blanks beside signs, brackets and unquoted text", async () => {
+  const job = `a=2;n=3;m(xx,yy):macro={r.yy=xx;};e( ):macro={ev=1;};
+if( -a<-1&&-a>-3 ){c1=1;}else  if(a==-2||(a)<>(3)){c1=2;}
+if(a<=+2){c2=1;}
+exec,m( -1,2);exec,m( +1 ,3 );exec,m($a,$n);exec,e( );
+d:drift,l= 1;q:multipole,knl={ -0,-0.1 ,,1},ksl= {0};
+l1:line=( -d,2*( q,-d ) ,d);l2( u,v ):line =( u,-v );l3:line= (l2( l1,d ));
+beam;use,period=l3,range=#s/#e;
+twiss,betx=1,bety=1,deltap=0,0.001;
+twiss,betx=1,bety=1,deltap= -0.001:0.001:0.001;
+value,-a,table(twiss,d,s),q->k1l,(1),-(2);
+printf,text="%g %g",value=-a,-n;
+set,format="9.3f","4d";show,l1,q;
+`;
+  expect(await expectSameOutcome("signs", { "job.madx": job })).toBe(true);
+  expect(await outcome({ "job.madx": job })).toContain("finishednormally");
+});
+
 test("a job computes the same after one rename upon another", async () => {
   const project = tempFolder(SAMPLE_FILES);
   const job = join(project, "job.madx");

@@ -26,9 +26,12 @@ test("definition, references and highlights cross a job's files", async () => {
   );
 });
 
-test("rename edits the called files, and explains a refusal", async () => {
+test("rename edits the called files and the other jobs that call them, and explains a refusal", async () => {
   const at = await cursor("fodo/fodo.madx", "kqf");
-  assert.equal((await provide("executeDocumentRenameProvider", ...at, "k.focusing")).size, 3);
+  const edit = await provide("executeDocumentRenameProvider", ...at, "k.focusing");
+  const edited = edit.entries().map(([uri]) => basename(uri.path));
+  for (const file of ["fodo.madx", "elements.madx", "strengths.str", "tracking.madx"])
+    assert.ok(edited.includes(file), file);
   await assert.rejects(provide("executeDocumentRenameProvider", ...at, "kqd"), /already the name of a variable/);
 });
 
@@ -49,10 +52,8 @@ test("outline, workspace symbols, folds, selections and links", async () => {
 
 test("call and type hierarchies", async () => {
   const [file] = await provide("prepareCallHierarchy", ...(await cursor("fodo/fodo.madx", "ring.seq")));
-  assert.deepEqual(
-    (await provide("provideIncomingCalls", file)).map(({ from }) => from.name),
-    ["fodo.madx"],
-  );
+  const callers = names((await provide("provideIncomingCalls", file)).map(({ from }) => from));
+  assert.ok(callers.includes("fodo.madx") && callers.includes("tracking.madx"), String(callers));
   const [element] = await provide("prepareTypeHierarchy", ...(await cursor("fodo/elements.madx", "mq:")));
   assert.deepEqual(names(await provide("provideSupertypes", element)), ["quadrupole"]);
   assert.deepEqual(names(await provide("provideSubtypes", element)), ["qf", "qd"]);
