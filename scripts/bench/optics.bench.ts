@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Shown, ViewQuery } from "../../server/src/features/lattice/api";
@@ -7,7 +6,8 @@ import { finalSubject } from "../../server/src/lattice/beamline/subject";
 import { tryValues } from "../../server/src/lattice/knobs/trial";
 import { Lattice } from "../../server/src/lattice/optics/lattice";
 import { startServer } from "../../test/support/languageServer";
-import { copyDemo, copyLattice, madxExecutable, root, tempFolder } from "../../test/support/paths";
+import { copyDemo, copyLattice, madxExecutable, tempFolder } from "../../test/support/paths";
+import { timeInEditor } from "./editorTiming";
 import { measureProcess, median, timeCalls } from "./measure";
 import type { Row } from "./report";
 
@@ -57,24 +57,6 @@ async function timeView(cwd: string, written: number): Promise<number> {
   return seconds;
 }
 
-function timeKeystroke(): number {
-  const report = join(tempFolder(), "keystroke.json");
-  const args = [
-    join(root, "node_modules/vitest/vitest.mjs"),
-    "run",
-    "--config",
-    "scripts/bench/editor.config.mjs",
-    "lattice",
-  ];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: root,
-    encoding: "utf8",
-    env: { ...process.env, MADXW_BENCH_REPORT: report },
-  });
-  if (status !== 0) throw new Error(stdout + stderr);
-  return JSON.parse(readFileSync(report, "utf8")) as number;
-}
-
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
   const twiss = { name: "MAD-X's TWISS", value: twissSeconds(cwd) };
@@ -89,7 +71,7 @@ export async function bench(): Promise<Row[]> {
     {
       measure: "FODO demo: a keystroke to the plot",
       unit: "s",
-      value: timeKeystroke(),
+      value: timeInEditor<number>("lattice", tempFolder()),
       reference: { name: "MAD-X on the job", value: demo.seconds },
       target: 1,
     },

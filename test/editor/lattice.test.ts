@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { bareMadx } from "../support/bareMadx";
 import { eventually, useVscode } from "../support/vscode";
@@ -60,7 +60,7 @@ test("typing a strength moves the tune", async () => {
 test("sliders try values beside a frozen curve, and an unstable lattice keeps the last good one", async () => {
   await view.getByRole("button", { name: /^Freeze/ }).click();
   await view.getByRole("slider", { name: "kqf" }).fill("60");
-  await view.locator(".legend", { hasText: "frozen" }).waitFor();
+  await view.locator(".legend", { hasText: "Frozen" }).waitFor();
   await expect.poll(tune).toBeGreaterThan(bare + 0.2);
   await code.screenshot("lattice");
   await view.getByRole("textbox", { name: "Value of kqd" }).fill("0.1");
@@ -98,6 +98,7 @@ test("MAD-X verifies the optics, and computes those that only MATCH knows", asyn
 });
 
 test("the exported sequence runs in MAD-X", async () => {
+  const exported = code.path("fodo/ring-lattice.madx");
   await view.getByLabel("At which point of the job").selectOption("0");
   await view.getByLabel("Which plot").selectOption("floor");
   await view.locator('.plot-area[aria-label="X [m] against Z [m]"]').waitFor();
@@ -105,9 +106,13 @@ test("the exported sequence runs in MAD-X", async () => {
   await code.screenshot("lattice-floor");
   await view.getByRole("button", { name: "Export the lattice" }).click();
   await view.getByRole("menuitem", { name: /MAD-X Sequence/ }).click();
-  await code.answer(code.path("flat.madx"));
-  await eventually(() => readFileSync(code.path("flat.madx")));
-  expect(bareMadx(code.path("flat.madx")).log).toContain(String(bare));
+  const dialog = code.page.locator(".quick-input-box input");
+  await expect.poll(() => dialog.inputValue()).toContain("ring-lattice.madx");
+  // The dialog ignores Enter while it reads the folder.
+  await eventually(
+    async () => existsSync(exported) || void ((await dialog.isVisible()) && (await code.press("Enter"))),
+  );
+  expect(bareMadx(exported).log).toContain(String(bare));
 });
 
 test("overlaps are marked", async () => {

@@ -1,5 +1,6 @@
 // Run by scripts/bench/optics.bench.ts, which reads the time.
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { median } from "../../scripts/bench/measure";
 import { useVscode } from "../support/vscode";
@@ -28,5 +29,5 @@ test("a keystroke reaches the plot", async () => {
     );
     times.push((drawnAt - pressedAt) / 1000);
   }
-  writeFileSync(process.env.MADXW_BENCH_REPORT, JSON.stringify(median(times)));
+  writeFileSync(join(process.env.MADXW_BENCH_FOLDER, "times.json"), JSON.stringify(median(times)));
 });

@@ -71,8 +71,13 @@ function Totals({ loaded: { facts, frozenFacts, accuracy, madx } }: { loaded: Lo
     <dl class="totals">
       {facts.map(({ symbol, meaning, text }) => {
         const frozen = frozenFacts?.find((fact) => fact.symbol === symbol)?.text;
+        const isTune = /^[Qμ]/.test(symbol);
         return (
-          <div key={symbol} title={meaning}>
+          <div
+            key={symbol}
+            class={isTune ? "tune" : undefined}
+            title={frozen ? `${meaning}. Frozen: ${frozen}` : meaning}
+          >
             <dt>
               <RichText text={symbol} />
             </dt>
@@ -80,11 +85,7 @@ function Totals({ loaded: { facts, frozenFacts, accuracy, madx } }: { loaded: Lo
               {isApproximate && symbol !== "L" && "≈ "}
               {text}
             </dd>
-            {frozen && frozen !== text && (
-              <dd class="frozen" title="Of the frozen curves">
-                {frozen}
-              </dd>
-            )}
+            {isTune && frozen && frozen !== text && <dd class="frozen">{frozen}</dd>}
           </div>
         );
       })}

@@ -23,7 +23,7 @@ export function LatticePage(): JSX.Element {
   const state = useLattice();
   const { loaded, error } = state;
   const [parts, setParts] = useState({ sliders: true, list: true });
-  const [share, setShare] = useState(0.72);
+  const [share, setShare] = useState(0.75);
   const [row, setRow] = useState<number>();
   const [isRunning, setRunning] = useState(false);
   useLayoutEffect(() => void Object.assign(page, { select: setRow, setRunning }), []);
@@ -38,23 +38,27 @@ export function LatticePage(): JSX.Element {
     setRow(chosen);
     void host.goToRow({ row: chosen, focus });
   };
+  // What comes and goes lies above the plot, so the sliders stay under the pointer.
   return (
-    <>
-      <Header loaded={loaded} state={state} isRunning={isRunning} parts={parts} onParts={setParts} />
-      {error ? <Notice severity="error">{error} What you see is out of date.</Notice> : undefined}
-      <Split
-        share={share}
-        onShare={setShare}
-        upper={
-          <>
-            {!error && <Notices loaded={loaded} isRunning={isRunning} onMoment={state.setMoment} />}
+    <Split
+      share={share}
+      onShare={setShare}
+      upper={
+        <>
+          <Header loaded={loaded} state={state} isRunning={isRunning} parts={parts} onParts={setParts} />
+          {error ? (
+            <Notice severity="error">{error} What you see is out of date.</Notice>
+          ) : (
+            <Notices loaded={loaded} isRunning={isRunning} onMoment={state.setMoment} />
+          )}
+          <div class={loaded.figure?.panels[0]?.y.length ? "picture" : "picture bare"}>
             <Picture loaded={loaded} state={state} row={row} onRow={choose} />
-            {parts.sliders && <Sliders knobs={loaded.outline.knobs} values={state.values} onValues={state.setValues} />}
-          </>
-        }
-        lower={parts.list && <ElementList loaded={loaded} row={row} onRow={choose} />}
-      />
-    </>
+          </div>
+          {parts.sliders && <Sliders knobs={loaded.outline.knobs} values={state.values} onValues={state.setValues} />}
+        </>
+      }
+      lower={parts.list && <ElementList loaded={loaded} row={row} onRow={choose} />}
+    />
   );
 }
 

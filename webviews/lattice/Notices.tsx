@@ -47,7 +47,6 @@ export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
         </Notice>
       )}
       {instability && (
-        // It lies over the plot, so that a slider does not move away under the pointer.
         <div class="floating">
           <Notice severity="error">
             The lattice is <strong>{instability}</strong>.{stale}

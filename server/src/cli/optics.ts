@@ -1,7 +1,6 @@
 import { Option, type Command } from "commander";
 import { formatTfs, type Table } from "../../../grammars/tfs";
 import { suggest } from "../catalog/suggest";
-import { findEngine } from "../engine/findEngine";
 import { runJob } from "../engine/run";
 import { Scratch } from "../engine/scratch";
 import { interpretFile } from "../interpreter/interpretFile";
@@ -22,6 +21,7 @@ import { writeAtomically } from "../project/files";
 import { UserError } from "../project/userError";
 import { readSoundTable } from "../tables/files";
 import { displayPath } from "./paths";
+import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
 interface Options {
   sequence?: string;
@@ -88,9 +88,9 @@ function subjectOf(model: Model, { sequence, line }: Options): Subject {
       definitionsOf(model).map(({ key }) => key),
     );
   const gap = model.incompleteFrom?.unknown.reason;
-  throw new UserError(
-    `${file} defines no sequence or line${sequence ? ` ${sequence}` : ""}${gap ? ` that is known: ${gap}` : ""}.${guess ? ` Did you mean ${guess}?` : ""}`,
-  );
+  const missing = `${file} defines no sequence or line${sequence ? ` ${sequence}` : ""}`;
+  const advice = guess ? `Did you mean ${guess}?` : "If it should, madxw check may tell why.";
+  throw new UserError(gap ? `${missing} that is known, because ${gap}.` : `${missing}. ${advice}`);
 }
 
 /** Undefined if the lattice is unstable. Says on stderr what the reader must know. */
@@ -115,9 +115,11 @@ function opticsTable(lattice: Lattice): Table | undefined {
 async function verification(lattice: Lattice, { madx }: Options): Promise<string> {
   const ours = opticsTable(lattice);
   if (!ours) return "";
-  const engine = await findEngine({ configured: madx?.replace(/^(?=\.\.?[\\/])/, () => `${process.cwd()}/`) });
+  const engine = await findChosenEngine(madx);
   const scratch = new Scratch(engine, process.cwd());
-  const result = await runJob(runSettingsOf(madxRunOf(lattice.subject), engine, scratch.folder));
+  const result = await runJob(runSettingsOf(madxRunOf(lattice.subject), engine, scratch.folder), {
+    signal: interruptionSignal(),
+  });
   const differences = largestDifferences(ours, await readSoundTable(tableOfRun(result)));
   const agrees = differences.every(({ isWithinTolerance }) => isWithinTolerance);
   process.exitCode = agrees ? 0 : 1;

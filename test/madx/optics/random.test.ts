@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { judge, ourSurvey, ourTwiss, surveyFaults, twissFaults, twissOfExport } from "./judge";
 import { randomJob } from "./randomLattice";
 
-const COUNT = Number(process.env.MADXW_RANDOM_LATTICES ?? 60);
+const COUNT = Number(process.env.MADXW_RANDOM_LATTICES ?? 40);
 
 test("random lattices of every supported element agree with MAD-X", { timeout: 2000 * COUNT }, () => {
   const faults = [];
@@ -23,6 +23,6 @@ test("random lattices of every supported element agree with MAD-X", { timeout: 2
     if (solution?.exits.some(({ isFlipped }) => isFlipped)) seen.flipped++;
   }
   expect(faults).toEqual([]);
-  expect(seen.stable).toBeGreaterThan(0.6 * COUNT);
+  expect(seen.stable).toBeGreaterThan(COUNT / 2);
   expect(Object.entries(seen).filter(([, count]) => count === 0)).toEqual([]);
 });

@@ -44,7 +44,7 @@ function makers(dice: Dice, skew) {
   const length = () => dice.between(0.1, 1.2);
   const tilt = () => skew * dice.around(0.3);
   const bend = (type) => () => {
-    const [l, angle] = [length(), dice.chance(0.1) ? 0 : dice.between(-0.1, 0.3)];
+    const [l, angle] = [dice.between(0.6, 1.2), dice.chance(0.1) ? 0 : dice.between(-0.1, 0.2)];
     const k0 = type === "sbend" && dice.chance(0.3) ? `, k0=(${angle})/${l}` : "";
     const [e1, e2, k1, k2] = [dice.around(0.15), dice.around(0.15), dice.around(0.03), dice.around(0.5)];
     const [hgap, fint, fintx] = [dice.between(0, 0.06), dice.between(0, 0.7), dice.pick([0, dice.between(0, 0.7)])];

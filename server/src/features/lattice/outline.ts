@@ -8,7 +8,7 @@ import { describeMoment } from "./places";
 
 const MAX_MOMENTS = 200;
 
-/** `table` is MAD-X's, for a lattice whose layout only a run knows. */
+/** `table` is MAD-X's, for a lattice whose layout or strengths only a run knows. */
 export function outlineOf(id: string, written: Lattice, tried: Lattice, table: Table | undefined): Outline {
   const { model, key, name } = written.subject;
   const subjects = subjectsOf(model, key).slice(0, MAX_MOMENTS);
@@ -19,6 +19,6 @@ export function outlineOf(id: string, written: Lattice, tried: Lattice, table: T
     moments: subjects.map(describeMoment),
     isFirstKnown,
     knobs: knobsOf(written).map(({ name, key, value, formula, elements }) => ({ name, key, value, formula, elements })),
-    strip: table && !tried.rows.length ? stripOfTable(table) : stripOf(tried),
+    strip: table && tried.optics.accuracy === "unknown" ? stripOfTable(table) : stripOf(tried),
   };
 }

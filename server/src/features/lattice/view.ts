@@ -170,14 +170,14 @@ export class LatticeView implements LatticeApi {
     const { madx, frozen, lastGood } = this;
     const { tried } = this.current;
     const layers: Layer[] = [];
-    const add = (source: Lattice | MadxResult | undefined, style: Layer["style"], suffix = ""): void => {
+    const add = (source: Lattice | MadxResult | undefined, style: Layer["style"]): void => {
       const curves = source instanceof Lattice ? curvesOf(source, zoom) : source && curvesOfTable(source.table);
-      if (curves) layers.push({ curves, style, suffix });
+      if (curves) layers.push({ curves, style });
     };
-    add(frozen, "dashed", " frozen");
     if (madx?.verdict.replacesOurs) add(madx, "plain");
     else add(lastGood, lastGood === tried ? "plain" : "grey");
-    if (madx && !madx.verdict.replacesOurs) add(madx, "dots", " MAD-X");
+    if (madx && !madx.verdict.replacesOurs) add(madx, "dots");
+    add(frozen, "dashed");
     return opticsFigure(layers, plot, tried.rows.at(-1)?.s ?? 0, zoom);
   }
 

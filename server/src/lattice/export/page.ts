@@ -33,7 +33,7 @@ export function htmlPage(lattice: Lattice): string {
   ];
 
   const curves = curvesOf(lattice);
-  const figure = opticsFigure(curves ? [{ curves, style: "plain", suffix: "" }] : [], "beta", rows.at(-1)?.s ?? 0);
+  const figure = opticsFigure(curves ? [{ curves, style: "plain" }] : [], "beta", rows.at(-1)?.s ?? 0);
   const floor = floorFigure(lattice);
   const paper = { width: 1100, height: curves ? 600 : 160 };
   const columns = listColumns(lattice);

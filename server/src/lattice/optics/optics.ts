@@ -36,6 +36,8 @@ export interface Problem {
   caveats: Caveat[];
 }
 
+const ON_RESONANCE = approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined);
+
 export function solve({ rows, transfers, reference, start, caveats }: Problem): Optics {
   const result = (solution?: Solution, instability?: Instability): Optics => {
     const reasons = folded(caveats);
@@ -45,7 +47,8 @@ export function solve({ rows, transfers, reference, start, caveats }: Problem): 
 
   const turn = start.isPeriodic ? oneTurn(rows, transfers, reference) : undefined;
   const periodic = turn && periodicSolution(turn);
-  if (typeof periodic === "string") return result(undefined, periodic);
+  if (periodic?.isMarginal) caveats = [...caveats, ON_RESONANCE];
+  if (typeof periodic?.state === "string") return result(undefined, periodic.state);
 
   const first = applyStart(start, periodic?.state ?? new State());
   let state = first;
@@ -60,8 +63,7 @@ export function solve({ rows, transfers, reference, start, caveats }: Problem): 
     caveats = [...caveats, unknown("overflow", "the β-functions do not stay finite and positive", undefined)];
     return result();
   }
-  if (periodic?.isMarginal || (periodic?.hasEqualTunes && exits.some(({ coupling }) => !isZero(coupling))))
-    caveats = [...caveats, approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined)];
+  if (periodic?.hasEqualTunes && exits.some(({ coupling }) => !isZero(coupling))) caveats = [...caveats, ON_RESONANCE];
   const ring = turn && ringOf(turn, state, rows.at(-1)!.s, reference);
   return result({ start: first, exits, q1: state.mux, q2: state.muy, ring });
 }

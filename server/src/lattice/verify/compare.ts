@@ -1,4 +1,5 @@
 import { headerNumber, numbersOf, textsOf, type Table } from "../../../../grammars/tfs";
+import { formatNumber } from "../../interpreter/value";
 import { UserError } from "../../project/userError";
 
 export interface Difference {
@@ -48,10 +49,10 @@ export function largestDifferences(ours: Table, theirs: Table): Difference[] {
 }
 
 export function sizeOf({ absolute, relative }: Difference): string {
-  return absolute === 0 ? "0" : `${absolute.toExponential(1)}${relative === undefined ? "" : " m"}`;
+  return `${formatNumber(absolute, 2)}${relative === undefined ? "" : " m"}`;
 }
 
 export function describeDifference(difference: Difference): string {
   const { relative, where } = difference;
-  return `${sizeOf(difference)}${relative ? ` at ${where}, ${relative.toExponential(1)} of the maximum` : ""}`;
+  return `${sizeOf(difference)}${relative ? ` at ${where}, ${formatNumber(relative, 2)} of the maximum` : ""}`;
 }

@@ -13,12 +13,10 @@ import { surveyOf, surveyTable } from "../survey/survey";
 
 export type OpticsPlot = "beta" | "phase" | "alpha";
 
-/** One set of curves. A dashed one is there to compare with, and a grey one is out of date. */
+/** One set of curves. Dashed ones are frozen, grey ones are out of date, and dots are MAD-X's. */
 export interface Layer {
   curves: Curves;
   style: "plain" | "dashed" | "grey" | "dots";
-  /** Follows each curve's name in the legend. */
-  suffix: string;
 }
 
 type Line = [name: (typeof CURVES)[number], label: string, colour: Colour];
@@ -91,18 +89,18 @@ export function opticsFigure(layers: Layer[], plot: OpticsPlot, length: number, 
   return { panels, thinned: true };
 }
 
-function seriesOf({ curves, style, suffix }: Layer, [name, label, colour]: Line, range: Range): Series {
+function seriesOf({ curves, style }: Layer, [name, label, colour]: Line, range: Range): Series {
   const kept = thinLine(curves.s, curves[name], undefined, range, SAMPLES);
   const pick = (values: Float64Array): Float64Array => new Float64Array(kept).map((index) => values[index]!);
   const looks: Record<Layer["style"], Partial<Series>> = {
     plain: { line: "solid" },
-    dashed: { line: "dashed", lineScale: 0.7 },
+    dashed: { label: "Frozen", line: "dashed", lineScale: 0.7 },
     grey: { line: "solid", colour: "grey" },
-    dots: { symbol: "circle", symbolScale: kept.length > 400 ? 0.4 : 0.8 },
+    dots: { label: "MAD-X", symbol: "circle", symbolScale: kept.length > 400 ? 0.4 : 0.6 },
   };
   // The rows of another lattice would select the wrong elements.
   const rows = style === "plain" ? kept.map((index) => curves.rows[index]!) : undefined;
-  return { label: label + suffix, colour, x: pick(curves.s), y: pick(curves[name]), rows, ...looks[style] };
+  return { label, colour, x: pick(curves.s), y: pick(curves[name]), rows, ...looks[style] };
 }
 
 export interface Strip {
