@@ -17,7 +17,7 @@ const cases = {
   fineCuts: { kicks: single, plane: "y", bbq: { table, window: 100, cuts, fine: { window: 50, cut: 4e-4 } } },
   secondOrderFew: { kicks: single, plane: "y", order: 2 },
   previous: { kicks: join(single, "kick_ampdet_xy.tfs"), plane: "y" },
-  secondOrder: { kicks: join(diagonal, "kick_ampdet_xy.tfs"), plane: "x", order: 2 },
+  secondOrder: { kicks: join(single, "kick_ampdet_xy.tfs"), plane: "y", order: 2 },
   bothPlanes: { kicks: diagonal, plane: "xy" },
   bothPlanesCorrected: { kicks: join(diagonal, "kick_ampdet_xy.tfs"), plane: "xy" },
 };
@@ -32,9 +32,13 @@ test.each(Object.keys(cases))("detuning is omc3's to 1%% of the fit's error: %s"
   ).toEqual(Object.keys(expected).sort());
   for (const [key, value] of Object.entries(expected)) {
     const error = expected[key.replace(/_(?:ERR)?(?=C)/, "_ERR")];
-    if (process.env.SHOW) console.log("DEV", name, key, Math.abs(headers[key] - value) / error);
-    else expect(Math.abs(headers[key] - value) / error, key).toBeLessThan(0.01);
+    expect(Math.abs(headers[key] - value) / error, key).toBeLessThan(0.01);
   }
+});
+
+test("a fit in one plane of kicks that grow in both is warned of", async () => {
+  const { warnings } = await study({ kind: "detuning", kicks: diagonal, plane: "x" });
+  expect(warnings).toContainEqual(expect.stringContaining('"plane": "xy"'));
 });
 
 test("the waist shift moves the waist of both beams, restores the tunes and lowers the β-beating outside", async () => {

@@ -101,6 +101,15 @@ test("where the transfer matrices do not give the response, the Jacobian is foun
   expect(notes.join()).toContain("by kicking");
 });
 
+test("parameters that the data cannot tell apart are warned of", async () => {
+  const twins = {
+    setup: `${setup} a = 0; b = 0; qf.3, k1 := kqf + a + b;`,
+    parameters: { variables: ["a", "b"] },
+    optimizer: { ftol: 0.01 },
+  };
+  expect((await fit(twins)).warnings).toEqual([expect.stringContaining("only 1 combination of the 2")]);
+});
+
 test("bounds and regularisation reach the parameters that they name", async () => {
   const [first, second] = (await fit({ nonNegative: ["quadrupoles"], optimizer: { ftol: 1e-3 } })).values;
   expect([first > 0, second]).toEqual([true, 0]);

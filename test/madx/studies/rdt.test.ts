@@ -64,12 +64,24 @@ test("each term has its magnet and its spectral lines", async () => {
   ]);
 });
 
-test("with offsets subtracted, a shifted sextupole feeds down as in MAD-X", async () => {
-  const shifted = { kind: "rdt", setup: "sf.1, k2=1;", terms: ["F2000"], feedDown: 1, offsets: "subtract" };
-  const { F2000IMAG } = (await study({ ...shifted, errors: { values: { "sf.1<dx>": 1e-4 } } })).table();
-  const beta = (statements) => plainRun(folder, `sf.1, k2=1; ${statements} twiss;`, ["table(twiss, betx, 1)"])[0];
-  const beating = beta("select, flag=error, range=sf.1; ealign, dx=1e-4;") / beta("") - 1;
-  expect((8 * F2000IMAG[0]) / beating).toBeCloseTo(1, 0.7);
+test.each([
+  ["add", 3e-3],
+  ["subtract", 1e-3],
+])("with offsets: %s, a sextupole feeds down from %f m", async (offsets, distance) => {
+  writeFileSync(
+    join(folder, "one.tfs"),
+    '* NAME BETX BETY MUX MUY X K2L\n$ %s %le %le %le %le %le %le\n"S" 10 1 0 0 2e-3 0.5\n',
+  );
+  writeFileSync(join(folder, "shift.tfs"), '* NAME DX\n$ %s %le\n"S" 1e-3\n');
+  const rdt = {
+    kind: "rdt",
+    tables: { twiss: "one.tfs", errors: "shift.tfs" },
+    tunes: [0.2, 0.3],
+    terms: ["F2000"],
+    feedDown: 1,
+  };
+  const { F2000AMP } = (await study({ ...rdt, offsets }, { folder })).table();
+  expectWithin(F2000AMP, [(0.5 * distance * 10) / (16 * Math.sin(2 * Math.PI * 0.2))], 1e-15);
 });
 
 test("100,000 sources need no matrix of phase advances", async () => {

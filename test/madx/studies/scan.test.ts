@@ -10,10 +10,10 @@ const tunes = { kind: "scan", results: { Q1 } };
 test("a grid gives what separate runs give, and a failed point is recorded", async () => {
   const { table, folder, warnings } = await study({
     ...tunes,
-    variables: { kqf: [0.45, 5, 0.5], "qd.1->k1": { from: -0.5, to: -0.4, count: 2 } },
+    variables: { kqf: [0.45, 5, 0.47], "qd.1->k1": { from: -0.5, to: -0.4, count: 2 } },
   });
   const scan = table();
-  expect(scan.KQF).toEqual([0.45, 0.45, 5, 5, 0.5, 0.5]);
+  expect(scan.KQF).toEqual([0.45, 0.45, 5, 5, 0.47, 0.47]);
   expect(scan.STATUS).toEqual(["ok", "ok", "failed", "failed", "ok", "ok"]);
   expect(scan.MESSAGE[2]).toMatch(/TWISS failed/i);
   expect(scan.Q1[2]).toBeNaN();
@@ -159,6 +159,13 @@ test.each([
   [{ setup: ["a = 1;", "twiss"] }, /it\.study\.json:\d+:5: .*;/],
   [{ errors: { values: { "qf.13<dx>": 1 } } }, "no element qf.13; did you mean"],
   [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a number k7"],
+  [
+    {
+      setup: "select, flag=makethin, class=mq, slice=2; makethin, sequence=ring; use, sequence=ring;",
+      errors: { values: { "qf.1<dx>": 1 } },
+    },
+    "qf.1 is sliced",
+  ],
   [{ errors: { values: { x: 1 } } }, "a ring has no initial x"],
   [{ errors: { elements: [{ pattern: "^(qf|qd)", DX: 1 }] } }, "no element matches the pattern"],
   [{ job: "../fodo/elements.madx", variables: { ncells: [1] } }, "no sequence is in use"],

@@ -17,6 +17,13 @@ export async function run(study: DetuningStudy, context: Context): Promise<Outco
     if (values) return values;
     throw file.error(["kicks"], `the kick tables have no column ${name} of numbers.`);
   };
+  if (study.plane !== "xy") {
+    const [own, other] = (study.plane === "x" ? "XY" : "YX")
+      .split("")
+      .map((plane) => spread(kicks.columns.get(`2J${plane}RES`)));
+    if (other! > own! / 2)
+      context.warn('The action of the other plane varies too, which only "plane": "xy" allows for.');
+  }
   context.progress("Averaging the BBQ");
   const bbq = study.bbq && (await addBbq(kicks, study.bbq, context));
   // A table that has been through this analysis brings its own averages.
@@ -61,6 +68,11 @@ export async function run(study: DetuningStudy, context: Context): Promise<Outco
     files: { "detuning.tfs": kickTable(kicks, fits), "coefficients.tfs": coefficients, ...(bbq && { "bbq.tfs": bbq }) },
     summary,
   };
+}
+
+function spread(actions: Float64Array = new Float64Array()): number {
+  const known = actions.filter(Number.isFinite).sort();
+  return known.at(-1)! - known[0]!;
 }
 
 /** The coefficients stand in the header under omc3's names. */

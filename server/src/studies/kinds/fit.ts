@@ -89,8 +89,13 @@ export async function run(study: FitStudy, context: Context): Promise<Outcome> {
       );
       note("The response fixes only the products of the gains, so the steerers' errors are made to average 0.");
     }
-    if (equations.rank < all.length)
-      note(`The data fix ${equations.rank} combinations of the ${all.length} parameters.`);
+    // One scale a plane is always shared between the two kinds of gains.
+    const expectedLoss = Math.max(study.optimizer.dropSingularValues, monitorGains && steererGains ? 2 : 0);
+    if (equations.rank < all.length - expectedLoss) {
+      context.warn(
+        `The data fix only ${counted(equations.rank, "combination")} of the ${all.length} parameters: other values fit as well, whatever ERROR says.`,
+      );
+    }
     const variance = dot(residuals, residuals) / (count - equations.rank);
     const errors = equations.variances().map((each) => Math.sqrt(each * variance));
     const machine = await pool.first.machine();

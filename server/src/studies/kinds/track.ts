@@ -30,7 +30,7 @@ export async function run(study: TrackStudy, context: Context): Promise<Outcome>
         ["setup"],
         `TRACK cannot go through the thick ${thick.keyword} ${thick.name}: add MAKETHIN and USE to "setup".`,
       );
-    const places = await elements.select(study.observe, ["observe"], "element", ({ row }) => row > 0);
+    const places = await elements.select(study.observe, ["observe"], "place after the start", ({ row }) => row > 0);
     const observed = places.filter(({ row }) => row < elements.all.length - 1).sort((a, b) => a.row - b.row);
     const rows = particles.length * (1 + Math.ceil(study.turns / study.every) * (observed.length + 1));
     if (rows > MAX_ROWS) {

@@ -79,6 +79,10 @@ export async function planErrors(machine: Machine, plain: string[] = []): Promis
     const [, place, attribute] = /^(.*)<(.*)>$/.exec(key) ?? [];
     if (attribute) {
       await addToElements({ range: place, [attribute]: amount } as ErrorEntry, at);
+      // MAKETHIN leaves a marker of the element's name, which can be moved to no effect.
+      if (inUse!.all.some(({ name }) => name === `${foldCase(place!)}..1`)) {
+        throw file.error(at, `${place} is sliced: give its slices a pattern in "elements".`);
+      }
       continue;
     }
     const [, sign, target = ""] = /^([Δ∆δ]|abs:|rel:)?(.*)$/.exec(foldCase(key))!;

@@ -91,7 +91,8 @@ export class Machine {
   }
 
   async optics(columns: string[], at: At = ["job"], table = "twiss"): Promise<Table> {
-    await this.run(this.twiss(`, table=${table}`), at);
+    // The header is formatted when the table is made.
+    await this.run(`set, format=".17g";\n${this.twiss(`, table=${table}`)}`, at);
     return this.session.table(table, { columns });
   }
 

@@ -14,7 +14,7 @@ export interface Effects {
 }
 
 const HARMLESS = new Set(
-  `twiss survey aperture emit value show print printf write match endmatch constraint global weight gweight lmdif migrad
+  `twiss survey aperture value show print printf write match endmatch constraint global weight gweight lmdif migrad
   simplex jacobian`.split(/\s+/),
 );
 

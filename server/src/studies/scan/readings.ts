@@ -19,8 +19,12 @@ const REDUCTIONS = {
   rms,
 };
 
-/** Throws unless each name in each result is known to the machine, which has just computed a point. */
-export async function checkResults(machine: Machine, results: Record<string, ScanResult>): Promise<void> {
+/** Throws unless each name in each result is known to the machine, which has just computed a point, or may be `assigned` at another. */
+export async function checkResults(
+  machine: Machine,
+  results: Record<string, ScanResult>,
+  assigned: string[],
+): Promise<void> {
   const { file } = machine.context;
   for (const [name, result] of Object.entries(results)) {
     const at = ["results", name];
@@ -34,7 +38,12 @@ export async function checkResults(machine: Machine, results: Record<string, Sca
       const target =
         node.kind === "name" ? node.key : node.kind === "attribute" && `${node.owner.key}->${node.attribute.key}`;
       // Components of multipoles and of the beam are read with an arrow too.
-      if (target && !/^beam.*->|->k\d+s?l$/.test(target) && !(await readDefinition(machine.session, target))) {
+      if (
+        target &&
+        !assigned.includes(target) &&
+        !/^beam.*->|->k\d+s?l$/.test(target) &&
+        !(await readDefinition(machine.session, target))
+      ) {
         throw file.error(at, describeMissing(target));
       }
       if (node.kind === "lookup" && node.callee.key === "table")

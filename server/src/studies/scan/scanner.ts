@@ -74,7 +74,7 @@ export class Scanner {
       if (errors) await applyPlan(machine, errors, ownSeed!);
       else if (ownSeed !== undefined) await machine.run(`eoption, seed=${ownSeed};`, ["seeds"]);
       await machine.run(study.statements === undefined ? machine.twiss() : this.statements, ["statements"]);
-      if (!this.areResultsChecked) await checkResults(machine, study.results);
+      if (!this.areResultsChecked) await checkResults(machine, study.results, this.effects.targets);
       this.areResultsChecked = true;
       return await readResults(machine, Object.values(study.results));
     } finally {
