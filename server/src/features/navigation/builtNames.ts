@@ -1,11 +1,11 @@
 // The names that exist only once a macro has been expanded.
-import type { Span, Statement } from "../../../../grammars/madx/ast";
-import { statementAt } from "../../../../grammars/madx/walk";
+import type { MacroDefinition, Statement } from "../../../../grammars/madx/ast";
+import { statementsOf } from "../../../../grammars/madx/walk";
 import type { Steps } from "../../interpreter/machine";
 import type { Model } from "../../interpreter/model";
 import { execOf, type Site } from "../../interpreter/site";
 import { occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";
-import { overlap, usesOf } from "../occurrences/parameters";
+import { overlap, usesIn } from "../occurrences/parameters";
 
 export interface BuiltName {
   occurrence: Occurrence;
@@ -23,7 +23,7 @@ export function* builtNames(model: Model): Steps<ReadonlyMap<string, BuiltName[]
   if (known) return known;
   const names = new Map<string, BuiltName[]>();
   const execsSeen = new Map<Statement, Set<Statement>>();
-  const usesByPlace = new Map<string, Span[]>();
+  const macrosByChunk = new Map<string, MacroDefinition[]>();
   for (const site of model.trace) {
     if (site.step % 256 === 0) yield;
     const exec = execOf(site);
@@ -31,9 +31,12 @@ export function* builtNames(model: Model): Steps<ReadonlyMap<string, BuiltName[]
     const seen = execsSeen.get(site.statement) ?? new Set();
     if (seen.has(exec.statement)) continue;
     execsSeen.set(site.statement, seen.add(exec.statement));
-    const place = `${site.base + site.statement.start} ${site.file.path}`;
-    const uses = usesByPlace.get(place) ?? parameterSpansIn(site);
-    usesByPlace.set(place, uses);
+    const { base, file, statement } = site;
+    const macros = macrosByChunk.get(`${base} ${file.path}`) ?? macrosInChunkOf(site);
+    macrosByChunk.set(`${base} ${file.path}`, macros);
+    const uses = macros
+      .flatMap((macro) => (overlap(macro, statement) ? usesIn(macro, statement) : []))
+      .map(({ start, end }) => ({ start: base + start, end: base + end }));
     for (const occurrence of uses.length ? occurrencesOfSite(site, model) : []) {
       const use = uses.find((each) => overlap(each, occurrence));
       if (!use) continue;
@@ -46,12 +49,10 @@ export function* builtNames(model: Model): Steps<ReadonlyMap<string, BuiltName[]
   return names;
 }
 
-function parameterSpansIn({ file, base, statement }: Site): Span[] {
-  const located = statementAt(file.script, base + statement.start + 1);
-  return (located ? [...located.parents, located.statement] : [])
-    .flatMap((parent) => (parent.kind === "macro" ? usesOf(parent) : []))
-    .filter((use) => overlap(use, statement))
-    .map(({ start, end }) => ({ start: base + start, end: base + end }));
+function macrosInChunkOf({ file, base }: Site): MacroDefinition[] {
+  return [...statementsOf(file.script, base, base)].flatMap(({ statement }) =>
+    statement.kind === "macro" ? statement : [],
+  );
 }
 
 /** The EXEC, outside any other macro or in one, and those that led to it. */

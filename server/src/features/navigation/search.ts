@@ -5,6 +5,7 @@ import type { Steps } from "../../interpreter/machine";
 import type { Model } from "../../interpreter/model";
 import type { Place, SourceFile } from "../../project/sourceFile";
 import { occurrencesIn, type Occurrence } from "../occurrences/occurrences";
+import { overlap } from "../occurrences/parameters";
 import { builtNames, execChain, type BuiltName } from "./builtNames";
 import { isParameter, symbolOf, type Symbol } from "./symbol";
 
@@ -14,6 +15,8 @@ export interface Reference extends Place {
   occurrence: Occurrence;
   /** Present where the name is not in the text. The place is then in the macro's body, as it was analysed. */
   built?: BuiltName;
+  /** Of a parameter: the longer word that it is part of. */
+  word?: Occurrence | undefined;
 }
 
 /** The statements whose own text has a match of a global pattern. Most of a large file is never looked at. */
@@ -70,9 +73,15 @@ export function searchParameter(parameter: Occurrence, file: SourceFile, model: 
   const owner = statementAt(file.script, parameter.declaredAt!)!;
   return [...statementsOf(file.script, owner.base, owner.base)]
     .filter(({ statement, parents }) => statement === owner.statement || parents.includes(owner.statement))
-    .flatMap((located) => occurrencesIn(located, model))
-    .filter((occurrence) => isParameter(occurrence) && occurrence.declaredAt === parameter.declaredAt)
-    .map((occurrence) => ({ file, start: occurrence.start, end: occurrence.end, occurrence }));
+    .flatMap((located) => {
+      const names = occurrencesIn(located, model);
+      return names
+        .filter((occurrence) => isParameter(occurrence) && occurrence.declaredAt === parameter.declaredAt)
+        .map((occurrence) => {
+          const word = names.find((each) => each.isBuilt && overlap(each, occurrence));
+          return { file, start: occurrence.start, end: occurrence.end, occurrence, word };
+        });
+    });
 }
 
 function patternFor(symbols: readonly Symbol[]): RegExp {

@@ -10,8 +10,7 @@ import { runPolitely } from "../analysis";
 import { distinctPlaces } from "../navigation/references";
 import { search, searchParameter, type Reference } from "../navigation/search";
 import { isParameter, symbolFor, symbolsAt, type Symbol } from "../navigation/symbol";
-import { occurrencesIn, type Occurrence, type OccurrenceKind } from "../occurrences/occurrences";
-import { overlap } from "../occurrences/parameters";
+import type { Occurrence, OccurrenceKind } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import type { Workspace } from "../workspace";
 import { jobsSharing, searchJob, type ReachedJob } from "./reach";
@@ -62,7 +61,7 @@ export async function rename(
     refuse(whyOtherSelection(symbol, newKey, each.model));
   }
   const all = distinctPlaces(jobs.flatMap(({ references }) => references.filter(({ built }) => !built)));
-  const meant = all.filter((reference) => !isAccident(reference, snapshot));
+  const meant = all.filter((reference) => !isAccident(reference));
   const files = new Map(meant.map(({ file }) => [file.path, { file, edits: [] as Edit[] }]));
   for (const { file, start, end, occurrence } of meant) {
     const keepsLowerCase = occurrence.isQuoted && occurrence.text === occurrence.key;
@@ -133,10 +132,7 @@ async function whyTaken(
 }
 
 /** MAD-X replaces the parameter `a` in `value` too. The author meant the command, so its letters stay. */
-function isAccident(reference: Reference, { model }: Snapshot): boolean {
-  if (reference.occurrence.kind !== "macroParameter") return false;
-  const located = statementAt(reference.file.script, reference.start)!;
-  const word = occurrencesIn(located, model).find((each) => each.isBuilt && overlap(each, reference));
+function isAccident({ word }: Reference): boolean {
   if (!word) return false;
   if (word.kind === "attribute") return word.facts?.attributes.has(word.key) ?? false;
   if (word.kind === "function") return functionNames.has(word.key) || lookupFunctionNames.has(word.key);

@@ -1,4 +1,5 @@
-import { parseScript } from "../../../../grammars/madx/script";
+import { readChunk, type Chunk } from "../../../../grammars/madx/chunkReader";
+import type { Script } from "../../../../grammars/madx/script";
 import { foldCase } from "../../../../grammars/nameMap";
 import type { Steps } from "../../interpreter/machine";
 import type { Model } from "../../interpreter/model";
@@ -96,7 +97,7 @@ export class SymbolIndex {
     if (!decoded) return undefined;
     const { text, ...format } = decoded;
     if (required !== undefined && (required.length < 3 || !text.toLowerCase().includes(required))) return undefined;
-    const symbols = yield* definitionsIn(new SourceFile(path, parseScript(text), format));
+    const symbols = yield* definitionsIn(new SourceFile(path, yield* readInSteps(text), format));
     const entry = { stamp, size: text.length, buildsNames: MACRO_WITH_PARAMETERS.test(text), symbols };
     this.closedFiles.set(path, entry);
     return entry;
@@ -140,4 +141,14 @@ function* bestOf(lists: WorkspaceSymbol[][], query: string): Steps<WorkspaceSymb
   return byRank
     .flatMap((found) => [...found.values()].sort((a, b) => a.key.length - b.key.length))
     .slice(0, MAX_SYMBOLS);
+}
+
+/** With pauses. A definition counts even in an end of the file that MAD-X would drop. */
+function* readInSteps(text: string): Steps<Script> {
+  const [chunks, starts]: [Chunk[], number[]] = [[], []];
+  for (let start = 0; start < text.length; start += chunks.at(-1)!.length) {
+    starts.push(start);
+    if (chunks.push(readChunk(text, start, {}, false)) % 64 === 0) yield;
+  }
+  return { text, chunks, starts, droppedFrom: chunks.length, droppedProblem: undefined };
 }
