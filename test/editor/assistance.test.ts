@@ -41,7 +41,7 @@ test("a hover tells what MAD-X knows, and its links lead to the line", async () 
   await code.open("fodo/fodo.madx");
   await hoverOver("beam,", 1, "2.119046 GeV");
   await hoverOver("qf.1/", 1, "centred at");
-  await hover().getByText("ring.seq:7").click();
+  await hover().getByText("ring.seq:7").dispatchEvent("click");
   const place = () =>
     code.evaluate(
       ({ window: { activeTextEditor: editor } }) => `${editor?.document.fileName}:${editor?.selection.active.line + 1}`,
@@ -58,16 +58,22 @@ test("a comment stays text in a hover", async () => {
 test("completion leads from a command to its attribute and value, and a signature follows a function", async () => {
   await code.open("fodo/fodo.madx");
   await code.moveTo();
-  for (const [keys, item] of [
-    ["us", "use"],
-    [", ", "sequence"],
-    ["", "ring"],
-    [";\nx = sqr", "sqrt"],
-  ]) {
+  const accept = async (keys, item) => {
     await code.type(keys);
     await suggestion(item).waitFor();
     await code.press("Tab");
-  }
+  };
+  await accept("us", "use");
+  await accept(", ", "sequence");
+  await accept("", "ring");
+  // VS Code would ignore letters that are typed before the request for a typed blank is answered.
+  await code.evaluate((vscode) =>
+    vscode.window.activeTextEditor.edit((edit) =>
+      edit.insert(vscode.window.activeTextEditor.selection.active, ";\nx = "),
+    ),
+  );
+  await code.moveTo();
+  await accept("sqr", "sqrt");
   await code.page.locator(".parameter-hints-widget", { hasText: "Square root" }).waitFor();
   expect(await code.text()).toMatch(/\nuse, sequence=ring;\nx = sqrt\(\)$/);
   await code.closeEditors();

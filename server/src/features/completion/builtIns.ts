@@ -96,7 +96,7 @@ export function addFunctions(request: Request, rank: number): void {
 export function rankedAttributes({ name, attributes }: CommandFacts): [AttributeFacts, number][] {
   return [...new Set([...mainAttributes(name), ...attributes.keys()])].map((key) => [
     attributes.get(key)!,
-    RELEVANCE_RANKS[attributeReference(name, key)?.relevance ?? "other"],
+    /^aper(?:type|ture)$/.test(key) ? 2 : RELEVANCE_RANKS[attributeReference(name, key)?.relevance ?? "other"],
   ]);
 }
 

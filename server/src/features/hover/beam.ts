@@ -1,7 +1,7 @@
 import { constants } from "../../catalog/catalog";
 import type { Beam, Sequence } from "../../interpreter/entities";
 import { Scope } from "../../interpreter/scope";
-import { formatNumber, Unknown, type Value } from "../../interpreter/value";
+import { Unknown, type Value } from "../../interpreter/value";
 import { code, table, valueText } from "./markup";
 import { because, where, type View } from "./view";
 
@@ -17,37 +17,28 @@ export function beamSummary(view: View, sequence: string): string[] {
   const title = `${code(beam.particle)}${beam === scope.beam() ? "" : ` in ${code(sequence)}`}, ${origin}`;
   if (energy instanceof Unknown && energy.likely === undefined)
     return [`The beam is unknown, ${because(view, energy)}.`];
-  const row = (name: string, unit: string, ...values: Value[]): string[] => [
-    name,
-    values.map((value) => valueText(value, unit, DIGITS)).join(", "),
-  ];
+  const row = (name: string, unit: string, value: Value): string[] => [name, valueText(value, unit, DIGITS)];
   // Seven digits would show the LHC at the speed of light.
   const speed = valueText(beta, "", typeof beta === "number" && beta > 0.9999 ? 2 * DIGITS : DIGITS);
   const ring = ringOf(scope, beam, sequence);
   const frequency = ring && combine(beta, ring.length, (b, l) => (b * constants.get("clight")!) / l);
+  const kinetic = combine(energy, mass, (total, rest) => total - rest);
   const rows = [
-    row("Rest energy", "GeV", mass),
-    row("Charge", "e", read("charge")),
-    row("Total energy", "GeV", energy),
-    row(
-      "Kinetic energy",
-      "GeV",
-      combine(energy, mass, (total, rest) => total - rest),
-    ),
-    row("Momentum", "GeV/c", read("pc")),
-    ["β", speed],
-    row("γ", "", read("gamma")),
-    row("Rigidity Bρ", "T·m", read("brho")),
-    row("Geometric emittance x, y", "m", read("ex"), read("ey")),
-    row("Normalised emittance x, y", "m", read("exn"), read("eyn")),
+    [...row("Total energy", "GeV", energy), "β", speed],
+    [...row("Kinetic energy", "GeV", kinetic), ...row("γ", "", read("gamma"))],
+    [...row("Momentum", "GeV/c", read("pc")), ...row("Rigidity Bρ", "T·m", read("brho"))],
+    [...row("Geometric emittance x", "m", read("ex")), ...row("y", "m", read("ey"))],
+    [...row("Normalised emittance x", "m", read("exn")), ...row("y", "m", read("eyn"))],
+    [...row("Rest energy", "GeV", mass), ...row("Charge", "e", read("charge"))],
   ];
   if (ring && typeof frequency === "number")
-    rows.push([
-      "Revolution frequency",
-      `${hertz(frequency)} over ${formatNumber(ring.length)} m of ${code(ring.name)}`,
-    ]);
+    rows.push(["Revolution frequency", hertz(frequency), `Length of ${code(ring.name)}`, valueText(ring.length, "m")]);
   const doubt = [energy, read("ex"), read("ey")].find((value) => value instanceof Unknown);
-  return [table(["Beam", title], rows), doubt ? `Not all is known, ${because(view, doubt)}.` : ""];
+  return [
+    `Beam of ${title}.`,
+    table(["Quantity", "Value", "Quantity", "Value"], rows),
+    doubt ? `Not all is known, ${because(view, doubt)}.` : "",
+  ];
 }
 
 function combine(a: Value, b: Value, formula: (a: number, b: number) => number): Value {

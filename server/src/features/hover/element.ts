@@ -31,10 +31,11 @@ export function elementHover(view: View, key: string): string {
       : element.unknown
         ? `**Not known for certain**, ${because(view, element.unknown)}.`
         : "";
+  // A hover shows about ten lines before it scrolls.
   return sections(
-    [codeBlock(`${element.name}: ${element.parent?.name ?? "?"};`), descriptionOf(lineage)],
-    [state, `${chainOf(lineage)} · defined ${where(view, element.site)}`, ...attributeTable(view, element, moment)],
-    [positionsText(view, key), opticsText(view, key), membersOf(scope, element)],
+    [`${chainOf(lineage)} · defined ${where(view, element.site)}`, descriptionOf(lineage), positionsText(view, key)],
+    [state, ...attributeTable(view, element, moment)],
+    [opticsText(view, key), membersOf(scope, element)],
   );
 }
 

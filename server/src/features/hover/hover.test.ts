@@ -14,7 +14,7 @@ async function markdownOf(text) {
 const read = (markdown) =>
   markdown
     ?.replace(/\[([^\]]*)\]\(file:[^)]*\)/g, "$1")
-    .replace(/\*\*|`|\\|\u2003/g, "")
+    .replace(/\*\*|`|\\|&emsp;/g, "")
     .replace(/ +/g, " ");
 
 function shows(cases) {
@@ -45,14 +45,14 @@ describe("MAD-X's own words", () =>
 
 describe("a variable", () =>
   shows([
-    ["a = 2; ! The knob\nb = $0A;", "a = 2;", "The knob", "2 · frozen", "Set at job.madx:1"],
+    ["a = 2; ! The knob\nb = $0A;", "a = 2;", "The knob", "2 · frozen", "set at job.madx:1"],
     ["a = 2;\nb := 3*a;\na = 5;\nvalue, $0b;", "b := 3*a;", "15 · deferred", "With a = 5"],
     ["a = 2;\nb = 3*a;\na = 5;\nvalue, $0b;", "6 · frozen"],
     [
       "! Above\na = 1;\na = 2;\nvalue, $0a;\na = 3;",
       "Above",
       "2 · frozen",
-      "Last set at job.madx:3; before that at job.madx:2",
+      "last set at job.madx:3; before that at job.madx:2",
       "3 at the end",
     ],
     ["a = 1;\na = $0a + 1;", "1 · frozen"],
@@ -68,7 +68,7 @@ describe("a variable", () =>
     ['call, file="gone.madx";\nb = $0a;', "Unknown", "not: reads 0"],
     ["a := b; $0b := a;", "depends on itself"],
     ["m(x): macro = { k = x; };\nexec, m(3);\nvalue, $0k;", "3 · frozen", "by m run at job.madx:2"],
-    ["call, file=k.str;\nvalue, $0k;\n//- k.str\n\nk = 7;", "Set at k.str:2"],
+    ["call, file=k.str;\nvalue, $0k;\n//- k.str\n\nk = 7;", "set at k.str:2"],
     [
       "$0k = 1;\nk2 := -k;\nqf: quadrupole, k1:=k;\nqd: quadrupole, k1:=k2;\nq1: qf;\nq2: qf, k1=0;\nq3: quadrupole, k1=k;\nm: multipole, knl:={0, qf->k1};",
       "k1 of 3 elements: qf, qd, q1\n",
@@ -143,8 +143,8 @@ describe("the beam", () =>
       "β | 0.89663",
       "γ | 2.258455",
       "6.337718 T·m",
-      "Geometric emittance x, y | 1.234569e-6 m",
-      "Normalised emittance x, y | 2.5e-6 m",
+      "Geometric emittance x | 1.234569e-6 m",
+      "Normalised emittance x | 2.5e-6 m",
       // βc / 30 m
       "8.960097 MHz",
     ],
@@ -187,7 +187,7 @@ test("while the text is newer than the analysis, names and lines are those of th
   workspace.setText(path("job.madx"), text);
   const snapshot = await workspace.snapshot(path("job.madx"));
   expect(snapshot.isCurrent).toBe(false);
-  expect(read(hoverAt(snapshot, text.lastIndexOf("a"), uriOf).markdown)).toContain("Set at job.madx:3");
+  expect(read(hoverAt(snapshot, text.lastIndexOf("a"), uriOf).markdown)).toContain("set at job.madx:3");
 });
 
 describe("users' text stays text", () => {

@@ -56,7 +56,7 @@ function nameHover(view: View, occurrence: Occurrence, statement: Statement): st
       return statement.kind === "line" ? `Parameter ${code(text)} of the line ${code(statement.name.text)}.` : "";
     case "command":
       if (key === "beam" || key === "resbeam")
-        return commandHover(key, ...beamSummary(view, beamNameAt(view, occurrence.end)));
+        return sections(beamSummary(view, beamNameAt(view, occurrence.end)), commandHover(key));
   }
   return describe(view, { kind, key, of: kind === "column" ? owner : facts?.name, attribute });
 }

@@ -61,7 +61,7 @@ export function table(header: readonly string[], rows: readonly (readonly string
   const cell = (text: string): string =>
     text.replace(/\s*\n/g, " ").replace(/(\\*)\|/g, (all, marks: string) => (marks.length % 2 ? all : `${marks}\\|`));
   // Hovers draw no lines between columns, and hardly any space.
-  const row = (cells: readonly string[]): string => `| ${cells.map(cell).join("\u2003 | ")} |`;
+  const row = (cells: readonly string[]): string => `| ${cells.map(cell).join("&emsp; | ")} |`;
   return [row(header), `|${":--|".repeat(header.length)}`, ...rows.map(row)].join("\n");
 }
 

@@ -29,15 +29,15 @@ export function topicParts({ summary, pitfalls = [], example }: Topic): string[]
   return [summary, pitfalls.length ? `**Pitfalls**\n\n${bullets(pitfalls)}` : "", example ? codeBlock(example) : ""];
 }
 
-/** A command or a built-in class. What the job makes of it comes before the manual. */
-export function commandHover(key: string, ...inJob: string[]): string {
+/** A command or a built-in class. */
+export function commandHover(key: string): string {
   const reference = commandReference(key);
   if (!reference) return "";
   const main = mainAttributes(key);
   const head = findCommand(key)?.kind === "element" || key === "sequence" ? `name: ${key}` : key;
   const more = findCommand(key)!.attributes.size > main.length && main.length > 0;
   const [summary = "", ...rest] = topicParts(reference);
-  return sections([codeBlock(`${[head, ...main, ...(more ? ["…"] : [])].join(", ")};`), summary], inJob, rest);
+  return sections([codeBlock(`${[head, ...main, ...(more ? ["…"] : [])].join(", ")};`), summary], rest);
 }
 
 export function functionHover(key: string): string {

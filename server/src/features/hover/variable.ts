@@ -69,7 +69,7 @@ function stateOf(view: View, scope: Scope, variable: Variable, versions: readonl
   const earlier = versions.findLast((each) => each.step < variable.step && each.origin === "assignment");
   const history = earlier?.site && earlier.site.statement !== site.statement ? earlier.site : undefined;
   const first = [value, nature].filter(Boolean).join(" · ");
-  return `${first}  \n${history ? "Last set" : "Set"} ${where(view, site)}${history ? `; before that ${where(view, history)}` : ""}.`;
+  return `${first} · ${history ? "last set" : "set"} ${where(view, site)}${history ? `; before that ${where(view, history)}` : ""}`;
 }
 
 function unsetState(view: View, scope: Scope, key: string, first: Variable | undefined): string {
