@@ -1,7 +1,8 @@
 /** A map whose keys ignore case. Entries keep the order and the spelling with which they were first set. */
 export class NameMap<T> implements Iterable<[string, T]> {
   private readonly byKey = new Map<string, T>();
-  private readonly spellings = new Map<string, string>();
+  /** In the order of the entries. */
+  private readonly spellings: string[] = [];
 
   constructor(entries: Iterable<readonly [string, T]> = []) {
     for (const [name, value] of entries) this.set(name, value);
@@ -25,14 +26,13 @@ export class NameMap<T> implements Iterable<[string, T]> {
   }
 
   set(name: string, value: T, key = foldCase(name)): this {
-    if (key !== name && !this.byKey.has(key)) this.spellings.set(key, name);
-    this.byKey.set(key, value);
+    if (this.byKey.set(key, value).size > this.spellings.length) this.spellings.push(name);
     return this;
   }
 
   delete(name: string): boolean {
     const key = foldCase(name);
-    this.spellings.delete(key);
+    if (this.byKey.has(key)) this.spellings.splice([...this.byKey.keys()].indexOf(key), 1);
     return this.byKey.delete(key);
   }
 
@@ -47,7 +47,8 @@ export class NameMap<T> implements Iterable<[string, T]> {
 
   /** The entries, under their first spelling. */
   *[Symbol.iterator](): Iterator<[string, T]> {
-    for (const [key, value] of this.byKey) yield [this.spellings.get(key) ?? key, value];
+    let index = 0;
+    for (const value of this.byKey.values()) yield [this.spellings[index++]!, value];
   }
 }
 
@@ -56,4 +57,12 @@ const NON_ASCII = /[\u0080-\uffff]/;
 /** Lower case as MAD-X makes it: ASCII letters only. */
 export function foldCase(name: string): string {
   return NON_ASCII.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
+}
+
+/** The engine's one copy of a text, which it compares and looks up without reading the characters. */
+export function intern(text: string): string {
+  const holder = Object.create(null) as Record<string, 0>;
+  holder[text] = 0;
+  for (const key in holder) return key;
+  return text;
 }

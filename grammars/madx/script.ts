@@ -12,6 +12,8 @@ export interface Script {
   chunks: readonly Chunk[];
   /** The offset of each chunk in the text. */
   starts: readonly number[];
+  /** The indexes of the chunks that have problems. */
+  faulty: readonly number[];
   /** The index of the chunk from which MAD-X runs nothing, as it waits in vain for an ending; else `chunks.length`. */
   droppedFrom: number;
   /** The problem that no chunk shows by itself. Its offsets count from the start of the text. */
@@ -43,6 +45,7 @@ export function parseScript(text: string, previous?: Script, values: TemplateVal
 
 function assemble(text: string, chunks: Chunk[]): Script {
   const starts: number[] = [];
+  const faulty: number[] = [];
   let position = 0;
   let pending = -1;
   let unbalanced = -1;
@@ -51,6 +54,7 @@ function assemble(text: string, chunks: Chunk[]): Script {
     const chunk = chunks[index]!;
     starts.push(position);
     position += chunk.length;
+    if (chunk.problems.length) faulty.push(index);
     if (!chunk.lastCharacter) continue;
     if (balance === 0) unbalanced = index;
     balance += chunk.braceBalance;
@@ -61,6 +65,7 @@ function assemble(text: string, chunks: Chunk[]): Script {
     text,
     chunks,
     starts,
+    faulty,
     droppedFrom: pending < 0 ? chunks.length : pending,
     droppedProblem: undefined,
   };

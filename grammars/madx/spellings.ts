@@ -1,4 +1,4 @@
-import { foldCase } from "../nameMap";
+import { foldCase, intern } from "../nameMap";
 
 /** All that depends on the text of a name alone. */
 export interface Spelling {
@@ -20,7 +20,7 @@ export function spellingOf(text: string): Spelling {
   if (!spelling) {
     if (spellings.size > MAX_SPELLINGS) spellings.clear();
     const sound = text.length < 1000 && SOUND_NAME.test(text) && !splitsAtHexadecimal(text);
-    spellings.set(text, (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), sound }));
+    spellings.set(text, (spelling = { text, key: intern(foldCase(text)), arrow: text.indexOf("->"), sound }));
   }
   return spelling;
 }

@@ -1,12 +1,10 @@
-import { format } from "prettier";
 import type { Rule } from "../../server/src/checks/rule";
 import { rules } from "../../server/src/checks/rules.generated";
 import { RING } from "../../server/src/checks/wording";
 import type { GeneratedFiles } from "../generatedFiles";
+import { markdownPage, markdownTable } from "../markdownPage";
 
-const INTRODUCTION = `<!-- Generated from server/src/checks/rules by \`npm run generate\`. -->
-
-# Rules
+const INTRODUCTION = `# Rules
 
 | Severity | Means |
 | --- | --- |
@@ -33,20 +31,16 @@ Examples that name \`ring\` follow these lines:
 ${RING}\`\`\`
 `;
 
-const summaryOf = ({ explanation }: Rule): string => /^.*?\.(?= |$)/.exec(explanation)![0].replaceAll("|", "\\|");
+const summaryOf = ({ explanation }: Rule): string => /^.*?\.(?= |$)/.exec(explanation)![0];
 const fence = (script: string): string =>
   `\`\`\`madx\n${script.replace(RING, "").replace("\ufeff", "<byte-order mark>")}\`\`\``;
 
 export async function generate(): Promise<GeneratedFiles> {
   const sorted = rules.toSorted((a, b) => (a.code < b.code ? -1 : 1));
-  const index = sorted.map((rule) => `| [${rule.code}](#${rule.code}) | ${rule.severity} | ${summaryOf(rule)} |`);
+  const index = sorted.map((rule) => [`[${rule.code}](#${rule.code})`, rule.severity, summaryOf(rule)]);
   const sections = sorted.map(
     ({ code, explanation, bad, good }) => `## ${code}\n\n${explanation}\n\n${fence(bad)}\n\nRight:\n\n${fence(good)}\n`,
   );
-  const page = [
-    INTRODUCTION,
-    ["| Code | Severity | Fault |", "| --- | --- | --- |", ...index, ""].join("\n"),
-    ...sections,
-  ].join("\n");
-  return { "docs/rules.md": await format(page, { parser: "markdown" }) };
+  const parts = [INTRODUCTION, markdownTable(["Code", "Severity", "Fault"], index), ...sections];
+  return { "docs/rules.md": await markdownPage("server/src/checks/rules", parts) };
 }

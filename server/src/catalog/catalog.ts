@@ -1,4 +1,5 @@
 // What MAD-X knows before it reads a script. Every check loads this module, so the prose lives in reference.ts.
+import { intern } from "../../../grammars/nameMap";
 import facts from "./facts.generated.json";
 
 export type AttributeType =
@@ -33,7 +34,8 @@ const types: Record<string, AttributeType> = {
 
 /** Reads `name[:type[:default[:bare]]]`; a name alone is a real that defaults to 0. */
 function decodeAttribute(word: string): AttributeFacts {
-  const [name = "", code, value, bare] = word.split(":");
+  const [text = "", code, value, bare] = word.split(":");
+  const name = intern(text);
   if (code === undefined) return { name, type: "real", default: 0 };
   return {
     name,
@@ -43,22 +45,23 @@ function decodeAttribute(word: string): AttributeFacts {
   };
 }
 
-const encoded = new Map([...Object.entries(facts.command), ...Object.entries(facts.element)]);
-const decoded = new Map<string, CommandFacts>();
+/** Each is decoded when it is first asked for. */
+const commands = new Map<string, CommandFacts | string>([
+  ...Object.entries(facts.command),
+  ...Object.entries(facts.element),
+]);
 
 /** A command or a built-in element class, by its name in lower case. */
 export function findCommand(key: string): CommandFacts | undefined {
-  let command = decoded.get(key);
-  if (command) return command;
-  const words = encoded.get(key);
-  if (words === undefined) return undefined;
+  const words = commands.get(key);
+  if (typeof words !== "string") return words;
   const attributes = words === "" ? [] : words.split(" ").map(decodeAttribute);
-  command = {
+  const command: CommandFacts = {
     name: key,
     kind: Object.hasOwn(facts.element, key) ? "element" : "command",
     attributes: new Map(attributes.map((attribute) => [attribute.name, attribute])),
   };
-  decoded.set(key, command);
+  commands.set(key, command);
   return command;
 }
 

@@ -29,8 +29,8 @@ function problemsOf(model: Model): FileProblem[] {
   if (problems) return problems;
   problemsByModel.set(model, (problems = []));
   for (const { file, readUpTo } of model.files.values()) {
-    const { chunks, starts, droppedProblem } = file.script;
-    for (let index = 0; index < chunks.length && starts[index]! < readUpTo; index++) {
+    const { chunks, starts, faulty, droppedProblem } = file.script;
+    for (const index of faulty.filter((each) => starts[each]! < readUpTo)) {
       for (const problem of chunks[index]!.problems) problems.push({ file, base: starts[index]!, problem });
     }
     if (droppedProblem && droppedProblem.start < readUpTo) problems.push({ file, base: 0, problem: droppedProblem });

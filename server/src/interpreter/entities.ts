@@ -101,6 +101,8 @@ export interface Sequence extends Named, Version<Sequence> {
   refpos: string | undefined;
   /** With `name$start` and `name$end`. */
   placements: Placement[];
+  /** The last placement of each name, until the sequence is edited. */
+  lastPlaced?: ReadonlyMap<string, Placement> | undefined;
   /** Why the placements are not known, as after MAKETHIN. */
   unknown: Unknown | undefined;
   deleted: boolean;

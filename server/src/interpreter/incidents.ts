@@ -16,6 +16,7 @@ export interface IncidentDetails {
   "swallowed-attribute": { argument: Argument; by: string; result: string; facts: CommandFacts };
   "repeated-attribute": { attribute: string; first: Argument; last: Argument };
   "attribute-type": { fault: TypeFault; argument: Argument; attribute: AttributeFacts };
+  "aperture-file": { name: string; path: string };
   "missing-comma": { before: Argument };
   "filename-alias": object;
   "string-holds-attribute": { argument: Argument; word: string; fatal: boolean; facts: CommandFacts };

@@ -4,7 +4,7 @@ import type { Editor } from "../lattice/editor";
 import type { SourceFile } from "../project/sourceFile";
 import { WorkingDirectory } from "../project/workingDirectory";
 import type { Report } from "./binding";
-import type { CommandRun, Element, Formula, Macro, Quantity, Sequence, Use, Variable } from "./entities";
+import type { CommandRun, Element, Formula, Macro, Placement, Quantity, Sequence, Use, Variable } from "./entities";
 import type { IncidentDetails, IncidentKind } from "./incidents";
 import type { Model } from "./model";
 import { Scope } from "./scope";
@@ -65,7 +65,7 @@ export class Machine {
   readonly entered = new Set<Statement>();
   readonly blocksMet = new Map<Statement, Site>();
 
-  openSequence: { sequence: Sequence; placed: Map<string, { count: number; site: Site }> } | undefined;
+  openSequence: { sequence: Sequence; placed: Map<string, Placement> } | undefined;
   currentSequence: string | undefined;
   /** The expansions in force, by sequence. */
   readonly active = new Map<string, Use>();

@@ -87,6 +87,9 @@ export class Model {
   /** Commands from which on MAD-X changes an attribute of elements by itself. */
   readonly adjustedFrom = new Map<"freq" | "ktap", Moment>();
 
+  /** MAKETHIN has run. */
+  isSliced = false;
+
   constructor(readonly job: Job) {
     const predefined = { step: -1, previous: undefined, site: undefined };
     for (const [key, value] of [...constants, ...predefinedVariables]) {

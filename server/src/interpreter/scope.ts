@@ -28,7 +28,7 @@ export class Scope extends Evaluator {
   /** Also finds the slices that MAKETHIN names after an element. */
   element(key: string): Element | undefined {
     const element = asOf(this.model.elements.getByKey(key), this.step);
-    if (element || !SLICE_SUFFIX.test(key)) return element;
+    if (element || !this.model.isSliced || !SLICE_SUFFIX.test(key)) return element;
     const sliced = asOf(this.model.elements.getByKey(key.replace(SLICE_SUFFIX, "")), this.step);
     return sliced && !sliced.facts ? { ...sliced, name: key, key, previous: undefined, settings: [] } : undefined;
   }

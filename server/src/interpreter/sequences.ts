@@ -2,7 +2,7 @@ import type { Command, Word } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { findCommand } from "../catalog/catalog";
 import { markerPlacement } from "../lattice/layout";
-import { Formula, type Element, type Quantity, type Sequence, type Setting } from "./entities";
+import { Formula, type Element, type Placement, type Quantity, type Sequence, type Setting } from "./entities";
 import { illegalValue } from "./expressions";
 import type { Machine } from "./machine";
 import { lastSetting, readSettings } from "./settings";
@@ -37,7 +37,9 @@ export function openSequence(machine: Machine, statement: Command, label: Word):
     placements: [markerPlacement(`${label.key}$start`, site, 0)],
     unknown,
   });
-  machine.openSequence = { sequence, placed: new Map() };
+  const placed = new Map<string, Placement>();
+  sequence.lastPlaced = placed;
+  machine.openSequence = { sequence, placed };
   machine.currentSequence = label.key;
 }
 
@@ -115,8 +117,9 @@ export function place(
   isDefinition: boolean,
   length?: Value,
 ): void {
-  const first = machine.openSequence!.placed.get(element.key);
-  if (first && isDefinition && !machine.site.doubt && !first.site.doubt) {
+  // A new element cannot have been placed.
+  const first = isDefinition && length === undefined ? machine.openSequence!.placed.get(element.key) : undefined;
+  if (first && !machine.site.doubt && !first.site.doubt) {
     machine.report("placed-twice", word, { word, first: first.site });
     machine.fatal();
   }
@@ -160,18 +163,17 @@ function addPlacement(
   // MAD-X computes a deferred position once on reading, which makes its variables exist.
   if (at instanceof Formula) machine.scope.resolve(at);
   const from = lastSetting(settings, "from")?.value;
-  const first = placed.get(key);
-  if (first) first.count++;
-  else placed.set(key, { count: 1, site });
   sequence.unknown ??= site.doubt;
-  sequence.placements.push({
+  const placement: Placement = {
     key,
     isSequence,
-    occurrence: first?.count ?? 1,
+    occurrence: (placed.get(key)?.occurrence ?? 0) + 1,
     site,
     at: from instanceof Unknown ? from : at,
     from: typeof from === "string" && from ? from : undefined,
     lengthWhenPlaced,
     misalignment,
-  });
+  };
+  sequence.placements.push(placement);
+  placed.set(key, placement);
 }

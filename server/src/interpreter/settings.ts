@@ -1,6 +1,7 @@
-import type { Argument, ArgumentValue, Expression } from "../../../grammars/madx/ast";
+import type { Argument, Expression, Word } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
-import type { CommandFacts } from "../catalog/catalog";
+import { apertureTypes } from "../catalog/allowedValues";
+import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import { bind, type Bound } from "./binding";
 import type { Element, Quantity, Setting } from "./entities";
 import { illegalValue, quantityOf } from "./expressions";
@@ -21,8 +22,12 @@ export function readSettings(
   inherited?: Element,
 ): Settings {
   const { site } = machine;
-  if (!site.doubt && isPlain(facts, list))
-    return { list: list.map((argument) => plainSetting(machine, facts, argument)), partial: undefined };
+  const types = site.doubt ? undefined : plainAttributes(facts, list);
+  if (types)
+    return {
+      list: types.map((attribute, index) => plainSetting(machine, attribute, list[index]!)),
+      partial: undefined,
+    };
   const { bound, fatal, partial } = bind(facts, list, machine.report);
   if (fatal) machine.fatal();
   // The faulty argument may be the start of a statement that lacks the `;` before it.
@@ -41,44 +46,45 @@ export function readSettings(
   return { list: settings, partial: hidesMore ? illegalValue(machine) : undefined };
 }
 
-/** Whether every argument is `name=number` or `name=word`, with nothing for the binder to find: most of any lattice. */
-function isPlain({ attributes }: CommandFacts, list: readonly Argument[]): boolean {
+/** The attributes, if every argument is `name=number` or `name=word` with nothing for the binder to find: most of any lattice. */
+function plainAttributes({ attributes }: CommandFacts, list: readonly Argument[]): AttributeFacts[] | undefined {
+  const found = new Array<AttributeFacts>(list.length);
   for (let index = 0; index < list.length; index++) {
     const { name, operator, value, negated, afterComma } = list[index]!;
-    const type = name && attributes.get(name.key)?.type;
-    if (!value || negated || (index > 0 && !afterComma)) return false;
-    if (type === "string") {
-      if (
-        operator !== "=" ||
-        value.kind !== "name" ||
-        attributes.has(value.key) ||
-        value.key === "filename" ||
-        value.key.includes(HOLE)
-      )
-        return false;
-    } else if (
-      (type !== "real" && type !== "integer") ||
-      (operator !== "=" && operator !== ":=") ||
-      !isSoundExpression(value)
-    )
-      return false;
-    for (let earlier = 0; earlier < index; earlier++) if (list[earlier]!.name!.key === name!.key) return false;
+    const attribute = name && attributes.get(name.key);
+    if (!attribute || !value || negated || (index > 0 && !afterComma) || found.includes(attribute)) return undefined;
+    const { kind } = value;
+    const isPlain =
+      attribute.type === "string"
+        ? operator === "=" &&
+          kind === "name" &&
+          !attributes.has(value.key) &&
+          value.key !== "filename" &&
+          !value.key.includes(HOLE)
+        : (attribute.type === "real" || attribute.type === "integer") &&
+          (operator === "=" || operator === ":=") &&
+          (kind === "number" || kind === "binary" || kind === "name" || kind === "negation");
+    if (!isPlain) return undefined;
+    found[index] = attribute;
   }
-  return true;
+  return found;
 }
 
-function isSoundExpression({ kind }: ArgumentValue): boolean {
-  return kind === "number" || kind === "binary" || kind === "name" || kind === "negation";
-}
-
-function plainSetting(machine: Machine, facts: CommandFacts, argument: Argument): Setting {
-  const { name: attribute, type } = facts.attributes.get(argument.name!.key)!;
+function plainSetting(machine: Machine, { name: attribute, type }: AttributeFacts, argument: Argument): Setting {
   const expression = argument.value as Expression;
   const value =
     type === "string" && expression.kind === "name"
-      ? expression.key
+      ? noteWord(machine, attribute, expression)
       : numberOf(machine, expression, argument.text, argument.operator !== "=");
   return { attribute, value, site: machine.site, argument };
+}
+
+/** An aperture type that is not built in names a file. */
+function noteWord(machine: Machine, attribute: string, word: Word): string {
+  const { key: name } = word;
+  if (attribute === "apertype" && !apertureTypes.includes(name.toLowerCase()))
+    machine.report("aperture-file", word, { name, path: machine.directory.resolve(name) });
+  return name;
 }
 
 function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined): Setting["value"] {
@@ -97,7 +103,9 @@ function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined)
         : items;
     }
     case "string":
-      return bound.value.key.includes(HOLE) ? placeholder(machine) : bound.value.key;
+      return bound.value.key.includes(HOLE)
+        ? placeholder(machine)
+        : noteWord(machine, bound.attribute.name, bound.value);
     case "strings":
       return bound.value.map((word) => word.key);
     case "logical":

@@ -24,6 +24,7 @@ export class Editor {
     this.sequence = {
       ...previous,
       previous,
+      lastPlaced: undefined,
       placements: [...previous.placements],
       unknown: previous.unknown ?? scope.staleSince(previous.step),
     };

@@ -92,6 +92,8 @@ export class Positions {
 
   private find(sequence: Sequence, name: string): Placement | undefined {
     const { key, occurrence } = splitOccurrence(name);
+    const last = sequence.lastPlaced?.get(key);
+    if (last?.occurrence === occurrence) return last;
     const matches = (placement: Placement): boolean => placement.key === key && placement.occurrence === occurrence;
     // A few names are found sooner by looking than by building an index.
     if (occurrence !== 1 || (this.origins.get(sequence)?.size ?? 0) < 32) return sequence.placements.find(matches);

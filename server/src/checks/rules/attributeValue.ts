@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import { HOLE } from "../../../../grammars/madx/placeholders";
 import { allowedValues, apertureTypes, onOtherValue, suggestedValues } from "../../catalog/allowedValues";
 import { findCommand } from "../../catalog/catalog";
@@ -43,8 +42,12 @@ export const rule: Rule = {
         );
       } else checkWord(context, "sequence", { attribute: "refer", value: word, site, argument: refer.argument });
     }
-    for (const element of model.elements.values())
-      for (const setting of element.settings) if (setting.attribute === "apertype") checkAperture(context, setting);
+    for (const incident of context.incidents("aperture-file")) {
+      const { name, path, span } = incident;
+      const { hint, cure } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes), false);
+      const message = `${quoted(name)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
+      if (hint) context.report(incident, { message, cure, severity: "error", cause: name });
+    }
   },
 };
 
@@ -85,18 +88,4 @@ function checkWord(context: Context, command: string, setting: Setting): void {
         { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, cure, cause: value },
       );
   }
-}
-
-/** Any other word names a file that holds the outline. */
-function checkAperture(context: Context, setting: Setting): void {
-  const { value, site } = setting;
-  if (
-    typeof value !== "string" ||
-    apertureTypes.includes(value.toLowerCase()) ||
-    existsSync(resolve(context.model.job.cwd, value))
-  )
-    return;
-  const { hint, cure } = didYouMean(valueSpan(setting), suggest(value, apertureTypes), false);
-  const message = `${quoted(value)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
-  if (hint) context.report({ site, span: valueSpan(setting) }, { message, cure, severity: "error", cause: value });
 }

@@ -13,7 +13,7 @@ export const rule: Rule = {
       const { word, first } = incident;
       context.report(incident, {
         message: `${quoted(word.text)} is in this sequence already, and cannot be defined in it again. MAD-X stops.`,
-        related: [[first, "It is first placed here"]],
+        related: [[first, "It is placed here"]],
       });
     }
   },

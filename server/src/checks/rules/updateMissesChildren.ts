@@ -11,17 +11,13 @@ export const rule: Rule = {
   good: "mq: quadrupole, l=1, k1=0.1;\nq1: mq;\ncell: line=(q1);\nbeam;\nuse, sequence=cell;\n",
   check(context) {
     const { model, scope } = context;
-    const updated = [...model.elements.values()].filter(
-      ({ settings, site, facts }) => site && facts && settings.length && settings.at(-1)!.site !== site,
-    );
     const layout = model.uses.at(-1)?.layout;
     if (!layout || layout.unknown || model.incompleteFrom) return;
     const parents = new Map<Element, Element>();
-    for (const { element } of updated.length ? layout.nodes : [])
-      if (element.parent) parents.set(element.parent, element);
-    for (const parent of updated) {
-      const child = parents.get(parent);
-      if (!child || model.uses.some((use) => use.layout.has(parent.key))) continue;
+    for (const { element } of layout.nodes) if (element.parent) parents.set(element.parent, element);
+    for (const [parent, child] of parents) {
+      if (!parent.site || (parent.settings.at(-1)?.site.step ?? 0) <= child.step) continue;
+      if (model.uses.some((use) => use.layout.has(parent.key))) continue;
       const isLost = ({ attribute, site }: Setting): boolean =>
         site.step > child.step && !site.doubt && (scope.setting(child, attribute)?.site.step ?? -1) < child.step;
       const lost = parent.settings.find(isLost);

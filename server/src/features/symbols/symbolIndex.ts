@@ -150,5 +150,5 @@ function* readInSteps(text: string): Steps<Script> {
     starts.push(start);
     if (chunks.push(readChunk(text, start, {}, false)) % 64 === 0) yield;
   }
-  return { text, chunks, starts, droppedFrom: chunks.length, droppedProblem: undefined };
+  return { text, chunks, starts, faulty: [], droppedFrom: chunks.length, droppedProblem: undefined };
 }

@@ -113,6 +113,7 @@ function makethin(machine: Machine, run: CommandRun): void {
   const top = needSequence(machine, run);
   const unknown = new Unknown("run", "MAKETHIN replaces it", site);
   if (!top) return scope.incomplete && machine.goBlind(unknown);
+  model.isSliced = true;
   const sequences = new Set([top]);
   const elements = new Set<Element>();
   for (const sequence of sequences) {
