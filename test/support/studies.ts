@@ -41,7 +41,10 @@ export async function study(content, { folder = studyFolder(), name = "it", engi
 /** Plain MAD-X on the job and the statements. Returns the expressions' values at the end. */
 export function plainRun(folder, statements, expressions = [], job = "ring.madx") {
   const printing = expressions.map((each) => `printf, text="is %.17g", value=${each};\n`).join("");
-  writeFileSync(join(folder, "plain.madx"), `call, file="${job}";\nset, format=".17g";\n${statements}\n${printing}`);
+  writeFileSync(
+    join(folder, "plain.madx"),
+    `option, -echo, -info;\ncall, file="${job}";\nset, format=".17g";\n${statements}\n${printing}`,
+  );
   const { log, finished } = bareMadx(join(folder, "plain.madx"));
   expect(finished, log.slice(-2000)).toBe(true);
   return [...log.matchAll(/^is (\S+)$/gm)].map(([, value]) => Number(value));

@@ -1,23 +1,21 @@
 import { join } from "node:path";
-import { foldCase } from "../../../../grammars/nameMap";
 import { numbersOf } from "../../../../grammars/tfs";
-import { didYouMean } from "../../tables/columns";
 import { writeTable } from "../../tables/files";
 import { counted } from "../../tables/numbers";
 import type { Context, Outcome } from "../context";
 import type { FitStudy } from "../format/response";
-import type { At, StudyFile } from "../format/studyFile";
 import { InputTable } from "../inputTable";
 import { OPTICS_COLUMNS, percent } from "../machine/beating";
 import { Elements } from "../machine/elements";
 import { Pool } from "../machine/pool";
-import { minimize, type Problem } from "../numerics/optimizer";
+import { minimize } from "../numerics/optimizer";
 import { dot, peak } from "../numerics/vectors";
+import { constraints } from "../response/constraints";
 import { beatingTable, iterationTable, parameterTable } from "../response/fitTables";
 import { centredGains, gainParameters } from "../response/gains";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable, readMatrix } from "../response/matrixTable";
-import { modelParameters, type Parameter } from "../response/parameters";
+import { modelParameters } from "../response/parameters";
 import { ResponseModel } from "../response/responseModel";
 import { makeFolder, UNCONVERGED } from "../results";
 
@@ -127,36 +125,4 @@ export async function run(study: FitStudy, context: Context): Promise<Outcome> {
       ],
     };
   });
-}
-
-function constraints(
-  { nonNegative = [], regularization }: FitStudy,
-  all: Parameter[],
-  file: StudyFile,
-): Pick<Problem, "start" | "nonNegative" | "penalty"> {
-  const named = (word: string, at: At): Parameter[] => {
-    const found = all.filter(({ name, group }) => name === foldCase(word) || group === word);
-    if (found.length) return found;
-    throw file.error(
-      at,
-      `the fit has no parameter or group ${word}${didYouMean(
-        word,
-        all.flatMap(({ name, group }) => [name, group]),
-      )}`,
-    );
-  };
-  const bounded = new Set(nonNegative.flatMap((word, index) => named(word, ["nonNegative", index])));
-  const defaults = new Map(
-    Object.entries(regularization?.towards ?? {}).flatMap(([word, value]) =>
-      named(word, ["regularization", "towards", word]).map((parameter) => [parameter, value] as const),
-    ),
-  );
-  return {
-    start: all.map(({ start }) => start),
-    nonNegative: all.map((parameter) => bounded.has(parameter)),
-    penalty: regularization && {
-      weight: regularization.weight,
-      towards: all.map((each) => defaults.get(each) ?? each.start),
-    },
-  };
 }

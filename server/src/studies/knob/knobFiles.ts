@@ -54,7 +54,7 @@ export function opticsTable({ stages, recipe }: Knob): Table {
       TYPE: "KNOB",
       ...Object.fromEntries(headers),
       ...recipe.assess?.(stages).headers,
-      ...plotHeaders({ kind: "line", title, x: "S", y: curves("BBX"), below: curves("BBY") }),
+      ...plotHeaders({ kind: "line", title, x: "S", y: ["BBX", "BBY"].flatMap(curves), yLabel: "Δβ/β" }),
     },
     {
       ...referenceColumns(nominal),
