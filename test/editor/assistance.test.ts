@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { useVscode } from "../support/vscode";
+import { eventually, useVscode } from "../support/vscode";
 
 const CELL = `! # A cell
 const lcell = 12;
@@ -33,6 +33,14 @@ const styleOf = (text, property) => drawn(text).evaluate((span, name) => getComp
 async function hoverOver(text, offset, expected) {
   await code.press("Escape");
   await code.moveTo(text, offset);
+  // The server may still be starting.
+  await eventually(() =>
+    code.evaluate(async (vscode) => {
+      const { document, selection } = vscode.window.activeTextEditor;
+      return (await vscode.commands.executeCommand("vscode.executeHoverProvider", document.uri, selection.active))
+        .length;
+    }),
+  );
   await code.command("editor.action.showHover");
   await hover().getByText(expected).first().waitFor();
 }

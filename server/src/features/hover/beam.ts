@@ -27,8 +27,8 @@ export function beamSummary(view: View, sequence: string): string[] {
     [...row("Total energy", "GeV", energy), "β", speed],
     [...row("Kinetic energy", "GeV", kinetic), ...row("γ", "", read("gamma"))],
     [...row("Momentum", "GeV/c", read("pc")), ...row("Rigidity Bρ", "T·m", read("brho"))],
-    [...row("Geometric emittance x", "m", read("ex")), ...row("y", "m", read("ey"))],
-    [...row("Normalised emittance x", "m", read("exn")), ...row("y", "m", read("eyn"))],
+    [...row("Geometric emittance x", "m", read("ex")), ...row("Geometric emittance y", "m", read("ey"))],
+    [...row("Normalised emittance x", "m", read("exn")), ...row("Normalised emittance y", "m", read("eyn"))],
     [...row("Rest energy", "GeV", mass), ...row("Charge", "e", read("charge"))],
   ];
   if (ring && typeof frequency === "number")
