@@ -133,6 +133,11 @@ describe("eval", () => {
   test("text says why a value is unknown", () =>
     expect(run(files, "eval", "a.madx", "r").stdout).toBe("r = unknown: it is a random number (a.madx:1)\n"));
 
+  test("with JSON, a cause that can be cured goes to stderr", () => {
+    const { stdout, stderr } = run({ "a.madx": "\ufeffa = 1;\nb = 2;\n" }, "eval", "a.madx", "--format", "json");
+    expect([JSON.parse(stdout), stderr]).toEqual([{ a: null, b: 2 }, expect.stringContaining("byte-order mark")]);
+  });
+
   test("an illegal expression is refused", () =>
     expect(run(files, "eval", "a.madx", "2**3")).toMatchObject({ status: 2, stderr: expect.stringContaining("`^`") }));
 });

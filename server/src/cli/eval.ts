@@ -31,6 +31,7 @@ export function define(command: Command): void {
       const values = (asked.length ? asked : variablesOf(model)).map(
         ([text, expression]) => [text, evaluate(expression)] as const,
       );
+      if (options.format === "json") process.stderr.write(troubles(values.map(([, value]) => value)));
       process.stdout.write(
         options.format === "json"
           ? asJson(values)
@@ -57,6 +58,14 @@ function variablesOf(model: Model): (readonly [string, Expression])[] {
 
 function asJson(values: (readonly [string, Value])[]): string {
   return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, typeof value === "number" ? value : null])), null, 2)}\n`;
+}
+
+/** JSON has no room for reasons, and these are the ones that the user can do something about. */
+function troubles(values: Value[]): string {
+  const curable = values.filter(
+    (value) => typeof value !== "number" && ["mistake", "missing-file", "limit"].includes(value.cause),
+  );
+  return [...new Set(curable.map((value) => `madxw: a value is ${describe(value)}\n`))].slice(0, 10).join("");
 }
 
 function describe(value: Value): string {

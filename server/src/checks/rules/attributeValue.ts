@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { HOLE } from "../../../../grammars/madx/placeholders";
 import { allowedValues, apertureTypes, onOtherValue, suggestedValues } from "../../catalog/allowedValues";
+import { attributeRole } from "../../catalog/attributeRoles";
 import { findCommand } from "../../catalog/catalog";
 import { tableColumns } from "../../catalog/columns";
 import { suggest } from "../../catalog/suggest";
 import { bind } from "../../interpreter/binding";
 import type { Setting } from "../../interpreter/entities";
-import { historyOf, textSetting } from "../../interpreter/entities";
+import { historyOf } from "../../interpreter/entities";
 import { valueSpan } from "../../interpreter/settings";
 import type { Context, Rule } from "../rule";
 import { didYouMean, quoted, replacement } from "../wording";
@@ -73,7 +74,9 @@ function checkWord(context: Context, command: string, setting: Setting): void {
     const isTable =
       context.model.tables.has(value) ||
       tableColumns(value) !== undefined ||
-      context.model.commands.some((run) => textSetting(run, "table") === value);
+      context.model.commands.some(({ name, settings }) =>
+        [...settings.values()].some((each) => each.value === value && attributeRole(name, each.attribute) === "table"),
+      );
     const { hint, cure } = didYouMean(
       span,
       flags.includes(value) || isTable ? undefined : suggest(value, flags),

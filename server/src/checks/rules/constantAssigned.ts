@@ -21,11 +21,17 @@ export const rule: Rule = {
           ? new Scope(context.model, site.step).evaluate(site.statement.value)
           : undefined;
       const isSame = typeof meant === "number" && Math.abs(meant / constants.get(word.key)! - 1) < 1e-5;
+      // Declaring a constant first is a known way to override one in a file that is called later.
+      const isOverride =
+        definition !== undefined &&
+        definition.file !== site.file &&
+        site.statement.kind === "assignment" &&
+        site.statement.prefixes.at(-1)?.key === "const";
       const message = `${quoted(word.text)} is ${what}. MAD-X warns and ignores the assignment.`;
       context.report(incident, {
         message,
-        severity: isSame ? "warning" : "error",
-        cause: definition && definition.file !== site.file ? definition.file.path + site.file.path : undefined,
+        severity: isSame || isOverride ? "warning" : "error",
+        cause: isOverride ? definition.file.path + site.file.path : undefined,
         related: [[definition, "It is defined here"]],
       });
     }

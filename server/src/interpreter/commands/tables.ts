@@ -64,7 +64,9 @@ export function noteTables(machine: Machine, run: CommandRun): void {
   const hasUnknownName = [...settings.values()].some(
     ({ attribute, value }) => value instanceof Unknown && attributeRole(name, attribute) === "table",
   );
-  if (MAKE_OTHER_TABLES.test(name) || hasUnknownName || settings.has("sectormap")) machine.unsureOfTables = true;
+  // Several values of DELTAP give one numbered table each.
+  const makesSeveral = settings.has("sectormap") || /[:,]/.test(textSetting(run, "deltap") ?? "");
+  if (MAKE_OTHER_TABLES.test(name) || hasUnknownName || makesSeveral) machine.unsureOfTables = true;
   if (name === "twiss" || name === "survey")
     defineTable(machine, textSetting(run, "table") || textSetting(run, "save") || name, name);
   if (name === "twiss") defineTable(machine, "summ", "summ");
