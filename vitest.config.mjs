@@ -7,6 +7,8 @@ const project = (name, include, options) => ({
 export default defineConfig({
   test: {
     globalSetup: "test/support/scratchSetup.ts",
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     projects: [
       project(
         "unit",

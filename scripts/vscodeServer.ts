@@ -18,10 +18,12 @@ export interface VscodeServer {
   stop: () => Promise<void>;
 }
 
+/** Replaces all settings, also those of the machine, among which VS Code keeps `madx.executable`. */
 export function writeUserSettings(dataFolder: string, settings: Record<string, unknown>): void {
-  const folder = join(dataFolder, "data/User");
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "settings.json"), JSON.stringify(settings, null, 2));
+  for (const [scope, values] of Object.entries({ User: settings, Machine: {} })) {
+    mkdirSync(join(dataFolder, "data", scope), { recursive: true });
+    writeFileSync(join(dataFolder, "data", scope, "settings.json"), JSON.stringify(values, null, 2));
+  }
 }
 
 /** Serves VS Code's browser build, with the VSIX installed, on a free port of this machine. */

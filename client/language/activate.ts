@@ -1,5 +1,6 @@
 import { commands, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
 import { isClientStarted, languageClient, prepareClient, restartClient } from "./client";
+import { keepEncoding } from "./encoding";
 import { showJobs } from "./jobs";
 
 export { stopClient as stopLanguage } from "./client";
@@ -18,6 +19,7 @@ export function activateLanguage(context: ExtensionContext): void {
 /** The server starts with the first MAD-X text. From then on, a plain text file that some job calls is MAD-X too. */
 async function attend(document: TextDocument): Promise<void> {
   const { languageId, uri } = document;
+  if (languageId === "madx") void keepEncoding(document);
   if (
     languageId === "madx" ||
     (languageId === "markdown" && !isClientStarted() && /(```|~~~)\s*mad-?x/i.test(document.getText()))

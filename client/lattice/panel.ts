@@ -18,7 +18,7 @@ import { writeAtomically } from "../../server/src/project/files";
 import type { Remote } from "../../server/src/tables/rpc";
 import type { LatticeHostApi, LatticePageApi } from "../../webviews/lattice/protocol";
 import { languageClient, onDidAnalyse } from "../language/client";
-import { askWhereToSave, hostPage, reportingErrors } from "../pages/host";
+import { askWhereToSave, hostPage, reportingErrors, tabIcon } from "../pages/host";
 import { requireEngine } from "../run/engine";
 import { withCancellableProgress } from "../run/progress";
 import { runQuietly } from "../run/runs";
@@ -53,6 +53,7 @@ export class LatticePanel {
     this.panel = window.createWebviewPanel("madx.lattice", `Lattice ${target.title}`, place, {
       retainContextWhenHidden: true,
     });
+    this.panel.iconPath = tabIcon(extensionUri, "script");
     this.page = hostPage<LatticePageApi, object>(this.panel, {
       extensionUri,
       page: "lattice",

@@ -2,11 +2,12 @@
 import { Range, Uri, ViewColumn, window, workspace, WorkspaceEdit, type TextDocument } from "vscode";
 import type { LatticeApi, SourcePlace } from "../../server/src/features/lattice/api";
 import { UserError } from "../../server/src/project/userError";
+import { openScript } from "../language/encoding";
 
 const rangeOf = ({ range: { start, end } }: SourcePlace): Range =>
   new Range(start.line, start.character, end.line, end.character);
 
-const documentOf = (place: SourcePlace): Thenable<TextDocument> => workspace.openTextDocument(Uri.parse(place.uri));
+const documentOf = (place: SourcePlace): Promise<TextDocument> => openScript(Uri.parse(place.uri));
 
 /** Never in the view's own column, where it would hide the view. */
 export async function showSource(

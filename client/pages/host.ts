@@ -38,6 +38,11 @@ export async function askWhereToSave(subject: Uri, extension: string): Promise<U
   });
 }
 
+export function tabIcon(extensionUri: Uri, name: "script" | "table"): { light: Uri; dark: Uri } {
+  const icon = (theme: string): Uri => Uri.joinPath(extensionUri, `client/welcome/media/${name}-${theme}.svg`);
+  return { light: icon("light"), dark: icon("dark") };
+}
+
 /** Loads a page under a strict content security policy, and returns the page's methods. */
 export function hostPage<Page extends Api<Page>, Host extends object>(
   panel: WebviewPanel,

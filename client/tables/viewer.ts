@@ -3,7 +3,7 @@ import {
   Disposable,
   env,
   Range,
-  Uri,
+  type Uri,
   ViewColumn,
   window,
   workspace,
@@ -14,7 +14,7 @@ import { describeError } from "../../server/src/project/userError";
 import type { Status, TableSource } from "../../server/src/tables/view/api";
 import { startTableWorker } from "../../server/src/tables/view/startWorker";
 import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
-import { askWhereToSave, hostPage, reportingErrors, withoutLinks } from "../pages/host";
+import { askWhereToSave, hostPage, reportingErrors, withoutLinks, tabIcon } from "../pages/host";
 import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
 
@@ -48,8 +48,7 @@ export function showTable(
   options: ViewerOptions,
 ): { reload: () => void } {
   const { subject, sides, plotOnly } = options;
-  const icon = (theme: string): Uri => Uri.joinPath(context.extensionUri, `client/welcome/media/table-${theme}.svg`);
-  if (sides ?? plotOnly) panel.iconPath = { light: icon("light"), dark: icon("dark") };
+  if (sides ?? plotOnly) panel.iconPath = tabIcon(context.extensionUri, "table");
   let status: Status = { version: 0, progress: 0, problems: [] };
   let note: string | undefined;
   let ready = false;

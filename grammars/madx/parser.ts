@@ -118,7 +118,7 @@ class MadxParser extends EmbeddedActionsParser {
   readonly members: ParserMethod<[], LineMember[]> = this.RULE("members", (): LineMember[] => {
     const members: LineMember[] = [];
     this.MANY(() =>
-      this.OR([
+      this.OR<unknown>([
         { ALT: () => this.CONSUME(Comma) },
         { ALT: () => this.CONSUME(Logical) },
         { ALT: () => members.push(this.SUBRULE(this.member)) },

@@ -59,7 +59,7 @@ function assemble(text: string, chunks: Chunk[]): Script {
     if (balance === 0) unbalanced = index;
     balance += chunk.braceBalance;
     if (pending < 0) pending = index;
-    if (balance === 0 && runsAtItsEnd(chunk, chunks[pending]!)) pending = -1;
+    if (balance === 0 && runsAtItsEnd(chunk, chunks[pending])) pending = -1;
   }
   const script: Script = {
     text,

@@ -74,6 +74,7 @@ test("completion leads from a command to its attribute and value, and a signatur
   await accept("us", "use");
   await accept(", ", "sequence");
   await accept("", "ring");
+  await expect.poll(() => code.text()).toMatch(/sequence=ring$/);
   // VS Code would ignore letters that are typed before the request for a typed blank is answered.
   await code.evaluate((vscode) =>
     vscode.window.activeTextEditor.edit((edit) =>

@@ -108,10 +108,8 @@ test("the exported sequence runs in MAD-X", async () => {
   await view.getByRole("menuitem", { name: /MAD-X Sequence/ }).click();
   const dialog = code.page.locator(".quick-input-box input");
   await expect.poll(() => dialog.inputValue()).toContain("ring-lattice.madx");
-  // The dialog ignores Enter while it reads the folder.
-  await eventually(
-    async () => existsSync(exported) || void ((await dialog.isVisible()) && (await code.press("Enter"))),
-  );
+  await code.answer();
+  await eventually(() => existsSync(exported));
   expect(bareMadx(exported).log).toContain(String(bare));
 });
 

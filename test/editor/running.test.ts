@@ -133,7 +133,7 @@ describe("in a trusted workspace", () => {
     await shows(code, /10\.56 ;/);
     const saving = code.command("madx.session.save");
     await dialogShows(code, "elements.madx");
-    await code.press("Enter");
+    await code.answer();
     await saving;
     expect(readFileSync(code.path("fodo/session.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
   });

@@ -62,7 +62,7 @@ async function save(frame, menu, item, file) {
   await frame.getByRole("menuitem", { name: item }).click();
   const input = code.page.locator(".quick-input-box input");
   await expect.poll(() => input.inputValue()).toBe(code.path(file));
-  await input.press("Enter");
+  await code.answer();
   await eventually(() => existsSync(code.path(file)));
   return readFileSync(code.path(file));
 }
@@ -206,7 +206,8 @@ test("a PLOT lens draws from the last run, and interpolates with MAD-X", async (
   expect([await axesOf(plain), await rows(plain)]).toEqual(["βx, βy [m] and Dx [m] against s [m]", twiss.rowCount]);
   await code.page.getByRole("button", { name: "runs MAD-X to interpolate" }).click();
   const fine = await code.webview("body:not(:has(.notice)) canvas");
-  expect(await rows(fine)).toBeGreaterThan(10 * twiss.rowCount);
+  // Only the plotted quarter of the ring is sampled.
+  expect(await rows(fine)).toBeGreaterThan((10 * twiss.rowCount) / 4 + twiss.rowCount);
   expect(await xRange(fine)).toEqual([0, 36.5]);
 });
 

@@ -26,11 +26,10 @@ export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
               {text}
               {place && (
                 <>
-                  {" ("}
+                  {", at "}
                   <Link onClick={() => void host.goTo(place)}>
                     {decodeURIComponent(place.uri.split(/[/:]/).at(-1)!)}:{place.range.start.line + 1}
                   </Link>
-                  )
                 </>
               )}
             </>

@@ -5,12 +5,12 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { InvalidArgumentError, type Command } from "commander";
 import { parseAssignments } from "../engine/assignments";
-import { findEngine } from "../engine/findEngine";
 import { describePlace, describeProblem, type Job, type Place } from "../engine/job";
 import { runJob, type RunResult } from "../engine/run";
 import { Scratch } from "../engine/scratch";
 import { describeVerdict } from "../engine/verdict";
 import { decode } from "../project/encoding";
+import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
 interface Options {
   set?: string[];
@@ -56,14 +56,9 @@ async function run(file: string, options: Options): Promise<void> {
     set: parseAssignments(options.set ?? []),
     params: parseAssignments(options.param ?? []),
   };
-  // Here the user names the program, so a path may count from the current folder.
-  const configured = (options.madx ?? process.env.MADX)?.replace(/^(?=\.\.?[\\/])/, () => `${process.cwd()}/`);
-  const engine = await findEngine({ configured });
+  const engine = await findChosenEngine(options.madx);
   const tables = options.twiss || options.twissWith ? new Scratch(engine, process.cwd()) : undefined;
   const logStream = tables ? process.stderr : process.stdout;
-  const interruption = new AbortController();
-  const onSignal = (): void => (interruption.signal.aborted ? process.exit(1) : interruption.abort());
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, onSignal);
 
   const result = await runJob(
     {
@@ -76,7 +71,7 @@ async function run(file: string, options: Options): Promise<void> {
       keepBackground: true,
     },
     {
-      signal: interruption.signal,
+      signal: interruptionSignal(),
       onOutput: (lines) => (logStream.write(lines, "latin1") ? undefined : once(logStream, "drain")),
     },
   );

@@ -50,7 +50,9 @@ async function engineNamed(commandLine: string, origin: string, env: NodeJS.Proc
   const [name = "", ...args] = findProgram(commandLine, env) ? [commandLine] : splitWords(commandLine);
   const program = findProgram(name, env);
   if (!program) {
-    throw new NoEngineError(`Cannot start ${origin}: "${commandLine}" is no full path of a program, nor one on PATH.`);
+    throw new NoEngineError(
+      `Cannot start ${origin}: "${commandLine}" is neither the full path of a program nor a program on PATH.`,
+    );
   }
   if (args.length) return { kind: "wrapper", program, args };
   if (!/^(python[\d.]*|py)(\.exe)?$/i.test(basename(program))) return { kind: "executable", program, args };

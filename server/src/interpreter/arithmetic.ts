@@ -67,7 +67,7 @@ const plain = [
 
 /** Every function but the random ones and those that take names. */
 export const mathFunctions: ReadonlyMap<string, (x: number) => number> = new Map([
-  ...plain.map((name) => [name, Math[name]] as [string, (x: number) => number]),
+  ...plain.map((name) => [name, (x: number) => Math[name](x)] as const),
   ["round", roundHalfToEven],
   ["frac", (x) => (Number.isFinite(x) ? x - Math.trunc(x) : x === x ? 0 : x)],
   ["sinc", (x) => (Math.abs(x) < 1e-12 ? 1 : Math.sin(x) / x)],

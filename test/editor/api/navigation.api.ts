@@ -69,3 +69,16 @@ test("a selection and a document are formatted", async () => {
   await vscode.commands.executeCommand("editor.action.formatDocument");
   await eventually(() => assert.equal(document.getText(), "a = 1;\nif (a > 0) {\n  b = 2;\n}\n"), 10_000);
 });
+
+test("a Latin-1 file opens in its encoding, so that a rename keeps its accents", async () => {
+  const write = (file, text) => vscode.workspace.fs.writeFile(workspaceFile(file), Buffer.from(text, "latin1"));
+  await write("latin/part.str", "/* 30° à côté */ kold = 1;\r\n");
+  await write("latin/job.madx", 'call, file="part.str"; value, kold;\n');
+  const part = await vscode.workspace.openTextDocument(workspaceFile("latin/part.str"));
+  await eventually(() => assert.equal(part.encoding, "iso88591"), 10_000);
+  const edit = await provide("executeDocumentRenameProvider", ...(await cursor("latin/job.madx", "kold")), "knew");
+  await vscode.workspace.applyEdit(edit);
+  await vscode.workspace.saveAll();
+  const saved = Buffer.from(await vscode.workspace.fs.readFile(workspaceFile("latin/part.str")));
+  assert.equal(saved.toString("latin1"), "/* 30° à côté */ knew = 1;\r\n");
+});

@@ -70,11 +70,17 @@ export class VscodeWindow {
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first().click();
   }
 
-  /** Fills and accepts the open input box or file dialog. */
+  /** Fills and accepts the open input box or file dialog; with no text, accepts what it suggests. */
   async answer(text) {
     const input = this.page.locator(".quick-input-box input");
-    await input.fill(text);
-    await input.press("Enter");
+    if (text !== undefined) await input.fill(text);
+    const value = await input.inputValue();
+    // A file dialog ignores Enter while it reads a folder.
+    const isTaken = async () => !(await input.isVisible()) || (await input.inputValue()) !== value;
+    await eventually(async () => {
+      if (!(await isTaken())) await input.press("Enter");
+      return eventually(isTaken, 2000);
+    });
   }
 
   /** Puts the cursor into the active editor: `offset` characters into the first `text`, or at the end. */
