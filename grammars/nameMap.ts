@@ -58,11 +58,3 @@ const NON_ASCII = /[\u0080-\uffff]/;
 export function foldCase(name: string): string {
   return NON_ASCII.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
 }
-
-/** The engine's one copy of a text, which it compares and looks up without reading the characters. */
-export function intern(text: string): string {
-  const holder = Object.create(null) as Record<string, 0>;
-  holder[text] = 0;
-  for (const key in holder) return key;
-  return text;
-}

@@ -130,8 +130,16 @@ export interface Command extends StatementBase {
   label: Word | undefined;
   /** The command, class or element. Empty, after a label, while it is yet to be typed. */
   head: Word;
-  arguments: Argument[];
+  /** Costly to reach where `plain` is present, so a pass over a whole lattice should do without. */
+  readonly arguments: Argument[];
+  plain: PlainArguments | undefined;
 }
+
+/** A number written out, an expression after `=`, or one after `:=`. */
+export type PlainNumber = number | Expression | { kind: "deferred"; expression: Expression; text: string };
+export type PlainValue = PlainNumber | PlainNumber[];
+/** Arguments that are all `, name=value`, with nothing but arithmetic: a key, its value, the next key and so on. */
+export type PlainArguments = readonly (string | PlainValue)[];
 
 export interface Exec extends StatementBase {
   kind: "exec";

@@ -3,6 +3,7 @@ import { CommentStripper } from "./comments";
 import { withoutParameterProblems } from "./macroText";
 import { cutPiece } from "./pieces";
 import { findPlaceholders, HOLE, templateValue, type TemplateValues } from "./placeholders";
+import { plainStatementIn } from "./plainLine";
 import { Splitter, unclosedBlock } from "./splitter";
 
 /**
@@ -29,7 +30,31 @@ const BLOCK_START = /^(?:if\(|else\{|elseif\(|while\(|[^:;]*:(?:macro|line))/i;
 
 /** Reads the chunk that starts at `start`. With `detach`, nothing in it keeps the whole text alive. */
 export function readChunk(text: string, start: number, values: TemplateValues, detach: boolean): Chunk {
+  return readPlainChunk(text, start, detach) ?? readAnyChunk(text, start, values, detach);
+}
+
+export function readAnyChunk(text: string, start: number, values: TemplateValues, detach: boolean): Chunk {
   return new ChunkReader(text, start, values, detach).read();
+}
+
+export function readPlainChunk(text: string, start: number, detach: boolean): Chunk | undefined {
+  const newline = text.indexOf("\n", start);
+  const end = newline < 0 ? text.length : newline;
+  const line = detach ? structuredClone(text.slice(start, end)) : text.slice(start, end);
+  const statement = plainStatementIn(line);
+  if (!statement) return undefined;
+  const stripper = statement.end + 1 < line.length || line.endsWith("!") ? new CommentStripper() : undefined;
+  stripper?.strip(line, 0);
+  return {
+    length: Math.min(end + 1, text.length) - start,
+    statements: [statement],
+    comments: stripper?.comments ?? NONE,
+    problems: NONE,
+    braceBalance: 0,
+    lastCharacter: ";",
+    endsAtBrace: false,
+    hidesCode: false,
+  };
 }
 
 class ChunkReader {

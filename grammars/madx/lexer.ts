@@ -122,7 +122,7 @@ function digitsEnd(text: string, start: number): number {
 }
 
 /** `5.`, `.5`, `1d3` and even `1e` are numbers. */
-function numeralEnd(text: string, start: number): number {
+export function numeralEnd(text: string, start: number): number {
   const letterAt = (index: number): string => String.fromCharCode(codeAt(text, index) | 32);
   if (codeAt(text, start) === ZERO && letterAt(start + 1) === "x") {
     HEXADECIMAL.lastIndex = start;

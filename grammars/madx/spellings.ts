@@ -1,4 +1,5 @@
-import { foldCase, intern } from "../nameMap";
+import { foldCase } from "../nameMap";
+import type { VariableName } from "./ast";
 
 /** All that depends on the text of a name alone. */
 export interface Spelling {
@@ -8,6 +9,8 @@ export interface Spelling {
   arrow: number;
   /** Nothing in it makes MAD-X read it otherwise than as one name. */
   sound: boolean;
+  /** The node last made of it. The next line often has the same name in the same column. */
+  node: VariableName | undefined;
 }
 
 const MAX_SPELLINGS = 200_000;
@@ -20,7 +23,7 @@ export function spellingOf(text: string): Spelling {
   if (!spelling) {
     if (spellings.size > MAX_SPELLINGS) spellings.clear();
     const sound = text.length < 1000 && SOUND_NAME.test(text) && !splitsAtHexadecimal(text);
-    spellings.set(text, (spelling = { text, key: intern(foldCase(text)), arrow: text.indexOf("->"), sound }));
+    spellings.set(text, (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), sound, node: undefined }));
   }
   return spelling;
 }

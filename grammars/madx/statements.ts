@@ -16,9 +16,9 @@ export interface Parsed {
   problem?: Problem | undefined;
 }
 
-const NO_PREFIXES: readonly Word[] = [];
-const PREFIXES = new Set(["const", "real", "int", "shared"]);
-const LEGAL_PREFIXES = new Set(["const", "real", "int", "real const", "int const"]);
+export const NO_PREFIXES: readonly Word[] = [];
+export const PREFIXES = new Set(["const", "real", "int", "shared"]);
+export const LEGAL_PREFIXES = new Set(["const", "real", "int", "real const", "int const"]);
 
 /** A statement that has no block. */
 export function parseSimpleStatement(run: TokenRun): Parsed {
@@ -205,6 +205,7 @@ function command(run: TokenRun): Parsed {
     label: labelled ? run.word(labelAt) : undefined,
     head: hasHead ? run.word(head) : { start: run.end(head - 1), end: run.end(head - 1), text: "", key: "" },
     arguments: argumentsIn(run, hasHead ? head + 1 : head, run.tokens.length),
+    plain: undefined,
   };
   if (hasHead) return { statement, problem: mistakenForLine(run) };
   return {

@@ -17,6 +17,8 @@ export async function task(asked: string[]): Promise<void> {
   if (unknown) throw new Error(`There is no benchmark "${unknown}". The areas are: ${areas.join(", ")}.`);
   ensureTestPython();
   await bundle();
+  // Node reads these certificates at every start, which takes as long as the rest of its start.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);
   for (const area of asked.length ? asked : areas) {
     console.log(`\n## ${area}\n`);

@@ -1,5 +1,4 @@
 // What MAD-X knows before it reads a script. Every check loads this module, so the prose lives in reference.ts.
-import { intern } from "../../../grammars/nameMap";
 import facts from "./facts.generated.json";
 
 export type AttributeType =
@@ -31,6 +30,14 @@ const types: Record<string, AttributeType> = {
   R: "realArray",
   S: "stringArray",
 };
+
+/** The engine's one copy of a text, which it compares and looks up without reading the characters. */
+function intern(text: string): string {
+  const holder = Object.create(null) as Record<string, 0>;
+  holder[text] = 0;
+  for (const key in holder) return key;
+  return text;
+}
 
 /** Reads `name[:type[:default[:bare]]]`; a name alone is a real that defaults to 0. */
 function decodeAttribute(word: string): AttributeFacts {

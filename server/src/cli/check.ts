@@ -3,6 +3,7 @@ import type { Severity } from "../checks/finding";
 import { plural } from "../checks/wording";
 import { checkPaths, fixPaths } from "../features/batchCheck";
 import { findingFormats } from "./findingFormats";
+import { tuneForShortRun } from "./shortRun";
 
 interface Options {
   cwd?: string;
@@ -24,6 +25,7 @@ export function define(command: Command): void {
         .default("text"),
     )
     .action(async (paths: string[], { cwd, strict, fix, format }: Options) => {
+      tuneForShortRun();
       const { findings, fileCount, failures, fixCount } = fix
         ? await fixPaths(paths, cwd)
         : { ...(await checkPaths(paths, cwd)), fixCount: 0 };

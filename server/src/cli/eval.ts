@@ -10,6 +10,7 @@ import { placeOf } from "../interpreter/site";
 import type { Unknown, Value } from "../interpreter/value";
 import { UserError } from "../project/userError";
 import { displayPath } from "./paths";
+import { tuneForShortRun } from "./shortRun";
 
 export function define(command: Command): void {
   command
@@ -25,6 +26,7 @@ export function define(command: Command): void {
     // An expression may start with a minus.
     .allowUnknownOption()
     .action((file: string, texts: string[], options: { cwd?: string; format: string }) => {
+      tuneForShortRun();
       const asked = texts.map((text) => [text, expressionOf(text)] as const);
       const model = interpretFile(file, options.cwd);
       const evaluate = finalValues(model);

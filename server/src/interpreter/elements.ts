@@ -4,6 +4,7 @@ import { findCommand } from "../catalog/catalog";
 import type { Element, Setting } from "./entities";
 import { illegalValue } from "./expressions";
 import type { Machine } from "./machine";
+import { plainSettings } from "./plainSettings";
 import { place, placeSequence } from "./sequences";
 import { completeSolenoid } from "./solenoids";
 import { readSettings, valueSpan, type Settings } from "./settings";
@@ -15,7 +16,10 @@ const PLACING = new Set(["at", "from", "slot_id", "assembly_id", "mech_sep", "v_
 const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi", "slice_straight"];
 
 function settingsFor(machine: Machine, element: Element | undefined, statement: Command): Settings {
-  if (element?.facts) return readSettings(machine, element.facts, statement.arguments, element);
+  if (element?.facts) {
+    const list = statement.plain && !machine.site.doubt ? plainSettings(machine, statement.plain, element) : undefined;
+    return list ? { list, partial: undefined } : readSettings(machine, element.facts, statement.arguments, element);
+  }
   // With the class unknown, only the attributes that every class has can be read.
   const common = statement.arguments.filter(({ name }) => name?.key === "at" || name?.key === "from");
   return {
@@ -150,11 +154,11 @@ export function updateOrPlace(machine: Machine, statement: Command): void {
   const { scope, openSequence } = machine;
   const { head } = statement;
   const element = scope.element(head.key);
-  const [first] = statement.arguments;
   const sequence = openSequence && scope.sequence(head.key);
-  if ((element ?? sequence) && (!first?.name || first.negated)) {
-    if (!first?.text.includes(HOLE)) machine.report("lone-name", head, { word: head });
-    return;
+  if ((element ?? sequence) && !statement.plain?.length) {
+    const [first] = statement.arguments;
+    if (first?.text.includes(HOLE) && (!first.name || first.negated)) return;
+    if (!first?.name || first.negated) return machine.report("lone-name", head, { word: head });
   }
   if (sequence)
     return placeSequence(
@@ -182,7 +186,9 @@ export function updateOrPlace(machine: Machine, statement: Command): void {
       update(
         machine,
         child,
-        fromParent instanceof Unknown ? list.map((setting) => ({ ...setting, value: fromParent })) : list,
+        fromParent instanceof Unknown
+          ? list.map(({ attribute, site, argument }) => ({ attribute, site, argument, value: fromParent }))
+          : list,
       );
   }
 }

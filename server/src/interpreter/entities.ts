@@ -33,6 +33,10 @@ interface Named {
 
 /** An expression after `:=`, computed anew whenever it is read. */
 export class Formula {
+  /** The evaluator's memory, kept here because it forgets after each statement, and a new map each time is slow. */
+  epoch = 0;
+  computed: Value | undefined = undefined;
+
   constructor(
     readonly expression: Expression,
     readonly text: string,
@@ -61,7 +65,7 @@ export interface Setting {
   value: Quantity | string | readonly Quantity[] | readonly string[];
   site: Site;
   /** Absent where `->` or MAD-X itself set it. */
-  argument: Argument | undefined;
+  readonly argument: Argument | undefined;
 }
 
 /** An element, a built-in class, or a BETA0 block. */

@@ -17,11 +17,14 @@ export interface Observer {
   circle(formulas: readonly Formula[]): void;
 }
 
+let epochs = 0;
+
 /** Computes variables and expressions as MAD-X would once `step` has been executed. */
 export abstract class Evaluator {
   protected site: Site | undefined;
   private readonly computing: Formula[] = [];
-  private computed = new Map<Formula, Value>();
+  /** What was computed under this number still holds. */
+  private epoch = ++epochs;
 
   constructor(
     readonly model: Model,
@@ -38,7 +41,7 @@ export abstract class Evaluator {
   }
 
   forget(): void {
-    if (this.computed.size) this.computed = new Map();
+    this.epoch = ++epochs;
   }
 
   variable(key: string): Variable | undefined {
@@ -81,8 +84,7 @@ export abstract class Evaluator {
 
   resolve(quantity: Quantity): Value {
     if (!(quantity instanceof Formula)) return quantity;
-    const known = this.computed.get(quantity);
-    if (known !== undefined) return known;
+    if (quantity.epoch === this.epoch) return quantity.computed!;
     const { computing } = this;
     const again = computing.indexOf(quantity);
     if (again >= 0 || computing.length >= MAX_FORMULA_DEPTH) {
@@ -92,7 +94,8 @@ export abstract class Evaluator {
     computing.push(quantity);
     try {
       const value = this.evaluate(quantity.expression);
-      this.computed.set(quantity, value);
+      quantity.epoch = this.epoch;
+      quantity.computed = value;
       return value;
     } catch (error) {
       if (!(error instanceof RangeError) || computing.length > 1) throw error;

@@ -22,12 +22,6 @@ export function readSettings(
   inherited?: Element,
 ): Settings {
   const { site } = machine;
-  const types = site.doubt ? undefined : plainAttributes(facts, list);
-  if (types)
-    return {
-      list: types.map((attribute, index) => plainSetting(machine, attribute, list[index]!)),
-      partial: undefined,
-    };
   const { bound, fatal, partial } = bind(facts, list, machine.report);
   if (fatal) machine.fatal();
   // The faulty argument may be the start of a statement that lacks the `;` before it.
@@ -46,41 +40,8 @@ export function readSettings(
   return { list: settings, partial: hidesMore ? illegalValue(machine) : undefined };
 }
 
-/** The attributes, if every argument is `name=number` or `name=word` with nothing for the binder to find: most of any lattice. */
-function plainAttributes({ attributes }: CommandFacts, list: readonly Argument[]): AttributeFacts[] | undefined {
-  const found = new Array<AttributeFacts>(list.length);
-  for (let index = 0; index < list.length; index++) {
-    const { name, operator, value, negated, afterComma } = list[index]!;
-    const attribute = name && attributes.get(name.key);
-    if (!attribute || !value || negated || (index > 0 && !afterComma) || found.includes(attribute)) return undefined;
-    const { kind } = value;
-    const isPlain =
-      attribute.type === "string"
-        ? operator === "=" &&
-          kind === "name" &&
-          !attributes.has(value.key) &&
-          value.key !== "filename" &&
-          !value.key.includes(HOLE)
-        : (attribute.type === "real" || attribute.type === "integer") &&
-          (operator === "=" || operator === ":=") &&
-          (kind === "number" || kind === "binary" || kind === "name" || kind === "negation");
-    if (!isPlain) return undefined;
-    found[index] = attribute;
-  }
-  return found;
-}
-
-function plainSetting(machine: Machine, { name: attribute, type }: AttributeFacts, argument: Argument): Setting {
-  const expression = argument.value as Expression;
-  const value =
-    type === "string" && expression.kind === "name"
-      ? noteWord(machine, attribute, expression)
-      : numberOf(machine, expression, argument.text, argument.operator !== "=");
-  return { attribute, value, site: machine.site, argument };
-}
-
 /** An aperture type that is not built in names a file. */
-function noteWord(machine: Machine, attribute: string, word: Word): string {
+export function noteWord(machine: Machine, attribute: string, word: Word): string {
   const { key: name } = word;
   if (attribute === "apertype" && !apertureTypes.includes(name.toLowerCase()))
     machine.report("aperture-file", word, { name, path: machine.directory.resolve(name) });
@@ -95,12 +56,7 @@ function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined)
       const items = bound.value.map(({ value, text }) =>
         value ? numberOf(machine, value as Expression, text, bound.deferred) : 0,
       );
-      const old =
-        (inherited && machine.scope.setting(inherited, bound.attribute.name)?.value) ?? bound.attribute.default;
-      if (old instanceof Unknown) return old;
-      return Array.isArray(old) && old.length > items.length
-        ? [...items, ...(old.slice(items.length) as Quantity[])]
-        : items;
+      return withInheritedTail(machine, bound.attribute, items, inherited);
     }
     case "string":
       return bound.value.key.includes(HOLE)
@@ -120,7 +76,18 @@ function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined)
   }
 }
 
-function numberOf(machine: Machine, expression: Expression, text: string, deferred: boolean): Quantity {
+export function withInheritedTail(
+  machine: Machine,
+  attribute: AttributeFacts,
+  items: Quantity[],
+  inherited: Element | undefined,
+): Setting["value"] {
+  const old = (inherited && machine.scope.setting(inherited, attribute.name)?.value) ?? attribute.default;
+  if (old instanceof Unknown) return old;
+  return Array.isArray(old) && old.length > items.length ? items.concat(old.slice(items.length) as Quantity[]) : items;
+}
+
+export function numberOf(machine: Machine, expression: Expression, text: string, deferred: boolean): Quantity {
   const quantity = quantityOf(machine, expression, text, deferred);
   if (quantity === undefined) machine.fatal();
   return quantity ?? illegalValue(machine);

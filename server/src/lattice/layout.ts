@@ -79,7 +79,9 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
     open.push(current);
     for (const placement of current.placements) {
       const { key, site } = placement;
-      let size = positions.length(placement);
+      const inner = placement.isSequence ? scope.sequence(key) : undefined;
+      const element = placement.isSequence ? undefined : scope.element(key);
+      let size = element ? positions.known(scope.number(element, "l")) : positions.length(placement);
       // MAD-X does not refresh the lengths inside a subsequence, and what it then computes is not the lattice written.
       if (open.length > 1 && size !== placement.lengthWhenPlaced)
         size = positions.known(
@@ -87,8 +89,6 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
         );
       const isEnd = open.length === 1 && placement === current.placements.at(-1);
       const centre = shift(isEnd && size === 0 ? length : positions.centre(current, placement, size));
-      const inner = placement.isSequence ? scope.sequence(key) : undefined;
-      const element = placement.isSequence ? undefined : scope.element(key);
       if (nodes.length >= MAX_LAYOUT_SIZE || (inner && open.includes(inner))) {
         if (!faults.length)
           faults.push({
