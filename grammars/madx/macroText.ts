@@ -46,7 +46,7 @@ export function expandMacro(macro: MacroDefinition, values: readonly string[]): 
 }
 
 /** Reads text that has no comments or line breaks left. */
-export function readPieces(pieces: readonly Piece[]): Expansion {
+function readPieces(pieces: readonly Piece[]): Expansion {
   const splitter = new Splitter();
   for (const piece of pieces) splitter.push(piece);
   splitter.end();

@@ -20,7 +20,7 @@ export interface ProcessOptions {
 }
 
 /** The nearest-rank percentile, with `fraction` between 0 and 1. */
-export function percentile(values: number[], fraction: number): number {
+function percentile(values: number[], fraction: number): number {
   const value = values.toSorted((a, b) => a - b)[Math.max(0, Math.ceil(fraction * values.length) - 1)];
   if (value === undefined) throw new Error("Nothing was measured.");
   return value;

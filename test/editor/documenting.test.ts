@@ -59,7 +59,8 @@ test("a new project refuses a folder that exists, and runs in MAD-X", async () =
   await code.palette("MAD-X: New MAD-X Project");
   await code.pick("A FODO ring");
   await code.page.locator(".quick-input-message", { hasText: "The name of its folder" }).waitFor();
-  await code.answer("fodo");
+  await code.page.locator(".quick-input-box input").fill("fodo");
+  await code.press("Enter");
   await code.page.getByText("fodo exists already.").first().waitFor();
   await code.answer("my ring é");
   await expect.poll(() => code.text()).toContain("A FODO ring");

@@ -177,6 +177,16 @@ write, table=t, file="../t.tfs";\nwrite, table=t, file="new.tfs";\n`,
     expect(readFileSync(join(folder, "t.tfs"), "utf8")).toBe(files["t.tfs"]);
   });
 
+  test("with outputs apart, the job still reads the file of an aperture", async () => {
+    const job = "m: marker, apertype=pipe;\nvalue, m->l;\n";
+    const { found, verdict } = await runFiles(
+      { "job.madx": job, pipe: "1 0\n0 1\n-1 0\n0 -1\n" },
+      { out: tempFolder() },
+    );
+    expect([found, verdict]).toEqual([[], "succeeded"]);
+    expect((await runFiles({ "job.madx": job }, { out: tempFolder() })).found).not.toEqual([]);
+  });
+
   test("a wrapper is given only paths that count from the working directory", async () => {
     const wrapper = join(
       tempFolder({ "wrap.sh": `cd "$1"; shift; case "$1" in /*) exit 9;; esac; exec "${madxExecutable()}" "$@"` }),

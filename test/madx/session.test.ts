@@ -10,7 +10,10 @@ import { madxExecutable, tempFolder } from "../support/paths";
 describe.each(engines)("a session of $kind", (engine) => {
   const cwd = join(tempFolder({ "é b/job.madx": `${RING}stop;\nkf = 5;\n` }), "é b");
   let session;
-  beforeAll(async () => void (session = await MadxSession.withJob({ file: join(cwd, "job.madx") }, { engine })));
+  beforeAll(async () => {
+    session = await MadxSession.start({ engine, cwd });
+    await session.load({ file: join(cwd, "job.madx") });
+  });
   afterAll(() => session.dispose());
 
   test("keeps the job's state up to its STOP, and gives exact values", async () => {

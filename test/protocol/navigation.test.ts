@@ -3,7 +3,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { startServer } from "../support/languageServer";
 import { SAMPLE, SAMPLE_FILES } from "../support/navigationSample";
 import { tempFolder } from "../support/paths";
-import { damaged, dice, tokensOf, untidy } from "../support/untidy";
+import { dice } from "../support/dice";
+import { damaged, tokensOf, untidy } from "../support/untidy";
 
 const REQUEST_FAILED = -32803;
 const options = { tabSize: 2, insertSpaces: true };

@@ -1,25 +1,13 @@
 // Seeded random MAD-X programs, for comparing the interpreter with the real MAD-X.
 
-function randomSource(seed) {
-  let state = seed * 2654435761;
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
-    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const below = (limit) => Math.floor(next() * limit);
-  const pick = (items) => items[below(items.length)];
-  const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-  return { next, below, pick, times };
-}
+import { dice } from "./dice";
 
 // Sines and the like would turn a last-digit difference of two C libraries into a large one.
 const EXACT_FUNCTIONS = ["abs", "floor", "ceil", "round", "frac"];
 
 /** Expressions, deferred chains, branches, loops and macros. A deferred name reads only earlier ones, so there is no circle. */
 export function randomProgram(seed) {
-  const { next, below, pick, times } = randomSource(seed);
+  const { next, below, pick, times } = dice(seed * 2654435761);
   const names = times(10, (index) => `${pick(["v", "K.", "my_"])}${index}`);
   const spell = (name) => pick([name, name.toUpperCase(), name.toLowerCase()]);
   const blank = () => pick(["", " ", " ", "\t", "\n", " ! note\n"]);
@@ -92,7 +80,7 @@ export function randomProgram(seed) {
 
 /** A sequence with classes, updates, `refer`, `from`, a subsequence and SEQEDIT, or a line; in use as `ring`. */
 export function randomLattice(seed) {
-  const { next, below, pick, times } = randomSource(seed);
+  const { next, below, pick, times } = dice(seed * 2654435761);
   const lines = [
     "option, -echo, -info, -warn;",
     `option, rbarc=${pick([true, false])}, update_from_parent=${pick([true, false])};`,

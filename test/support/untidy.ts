@@ -1,11 +1,4 @@
-import fc from "fast-check";
-
-export function dice(seed) {
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 499 });
-  let used = 0;
-  const below = (limit) => numbers[used++ % numbers.length] % limit;
-  return { below, pick: (items) => items[below(items.length)] };
-}
+import { dice } from "./dice";
 
 /** A script with other blanks: at the ends of its lines, and around its marks. It need not mean the same. */
 export function untidy(text, seed) {

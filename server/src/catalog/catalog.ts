@@ -81,9 +81,6 @@ export function elementClassNames(): string[] {
   return Object.keys(facts.element);
 }
 
-/** The release that the facts were asked of. */
-export const madxRelease: string = facts.release;
-
 export const constants: ReadonlyMap<string, number> = new Map(Object.entries(facts.constants));
 
 /** Set before the script starts, but open to assignment. */

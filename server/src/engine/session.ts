@@ -66,16 +66,6 @@ export class MadxSession {
     return new MadxSession(conversation, scratch);
   }
 
-  /** A session in the job's working directory that has run the job. */
-  static async withJob(job: Job, options: Omit<SessionOptions, "cwd">): Promise<MadxSession> {
-    const session = await MadxSession.start({ ...options, cwd: jobFor(job.file, job.cwd).cwd });
-    await session.load(job).catch(async (error: unknown) => {
-      await session.dispose();
-      throw error;
-    });
-    return session;
-  }
-
   /** Settles, with the reason, once MAD-X has ended. */
   get ended(): Promise<SessionEndedError> {
     return this.conversation.ended;

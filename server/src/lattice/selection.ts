@@ -27,7 +27,7 @@ export function patternOf(pattern: string): RegExp | undefined {
 }
 
 /** The indexes of the ends of a range such as `#s/q[2]`. Undefined if one of them is not there. */
-export function rangeIndexes(range: string, placements: readonly Placement[]): [number, number] | undefined {
+function rangeIndexes(range: string, placements: readonly Placement[]): [number, number] | undefined {
   const [first, last = first] = range
     .toLowerCase()
     .split("/")

@@ -31,3 +31,6 @@ test.each([
 ])("%j is refused with its place", (text, message) =>
   expect(() => parseConfig(path, text)).toThrow(`${path}:${message}`),
 );
+
+test("brackets without end are refused", () =>
+  expect(() => parseConfig(path, "[".repeat(100_000))).toThrow(`${path}:1:101: brackets nest deeper than 100.`));

@@ -1,17 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  parseTree,
-  printParseErrorCode,
-  type Node,
-  type ParseError,
-} from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
 import type { TemplateValues } from "../../../grammars/madx/placeholders";
 import { suggest } from "../catalog/suggest";
 import { readText } from "./files";
-import { UserError } from "./userError";
+import { ConfigError, parseJson } from "./jsonFile";
 
 export const CONFIG_NAME = "madx.json";
 export const CONFIG_VERSION = 1;
@@ -43,18 +36,6 @@ export const NO_CONFIG: Config = {
   rules: {},
 };
 
-export class ConfigError extends UserError {
-  constructor(
-    readonly path: string,
-    /** Zero-based. */
-    readonly line: number,
-    readonly character: number,
-    readonly problem: string,
-  ) {
-    super(`${path}:${line + 1}:${character + 1}: ${problem}`);
-  }
-}
-
 /** The nearest madx.json in the folder or above it. */
 export function findConfigPath(folder: string): string | undefined {
   const path = join(folder, CONFIG_NAME);
@@ -68,18 +49,9 @@ export function readConfig(path: string): Config {
 
 export function parseConfig(path: string, text: string): Config {
   const fail = (offset: number, problem: string): never => {
-    const lines = text.slice(0, offset).split("\n");
-    throw new ConfigError(path, lines.length - 1, lines.at(-1)!.length, problem);
+    throw new ConfigError({ path, text }, offset, problem);
   };
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors[0])
-    fail(
-      errors[0].offset,
-      `this is not valid JSON: ${printParseErrorCode(errors[0].error)
-        .replace(/\B[A-Z]/g, " $&")
-        .toLowerCase()}.`,
-    );
+  const root = parseJson({ path, text });
   if (!root) return { ...NO_CONFIG, path };
 
   const entries = (node: Node | undefined, what: string, keys?: string[]): [string, Node][] => {

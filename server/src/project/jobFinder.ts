@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { CallIndex, scriptsUnder } from "./callIndex";
-import { ConfigError, findConfigPath, NO_CONFIG, parseConfig, type Config } from "./config";
+import { findConfigPath, NO_CONFIG, parseConfig, type Config } from "./config";
+import { ConfigError } from "./jsonFile";
 import { mayBeJob } from "./fileKinds";
 import { readText } from "./files";
 import { jobFor, type Job } from "./job";
@@ -43,7 +44,7 @@ export class JobFinder {
     } catch (error) {
       this.configErrors.set(
         path!,
-        error instanceof ConfigError ? error : new ConfigError(path!, 0, 0, describeError(error)),
+        error instanceof ConfigError ? error : new ConfigError({ path: path!, text: "" }, 0, describeError(error)),
       );
       config = NO_CONFIG;
     }

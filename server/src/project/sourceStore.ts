@@ -52,11 +52,6 @@ export class SourceStore {
     return file;
   }
 
-  /** Whether a file on disk is no longer what was loaded from it. */
-  hasChanged(path: string): boolean {
-    return this.entries.get(path)?.stamp !== stampOf(path);
-  }
-
   /** Frees the files that nothing needs. */
   keepOnly(needed: (path: string) => boolean): void {
     for (const path of this.entries.keys()) if (!needed(path) && !this.overlays.has(path)) this.entries.delete(path);

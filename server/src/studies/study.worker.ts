@@ -1,6 +1,6 @@
 // The editor runs each study in a process of its own. Disconnecting cancels it: exiting ends every MAD-X.
 import type { Engine } from "../engine/findEngine";
-import { ConfigError } from "../project/config";
+import { ConfigError } from "../project/jsonFile";
 import { describeError } from "../project/userError";
 import { createPeer } from "../tables/rpc";
 import type { Listener } from "./context";

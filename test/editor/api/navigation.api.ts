@@ -77,8 +77,9 @@ test("a Latin-1 file opens in its encoding, so that a rename keeps its accents",
   const part = await vscode.workspace.openTextDocument(workspaceFile("latin/part.str"));
   await eventually(() => assert.equal(part.encoding, "iso88591"), 10_000);
   const edit = await provide("executeDocumentRenameProvider", ...(await cursor("latin/job.madx", "kold")), "knew");
-  await vscode.workspace.applyEdit(edit);
-  await vscode.workspace.saveAll();
+  assert.ok(await vscode.workspace.applyEdit(edit));
+  assert.equal(part.getText(), "/* 30° à côté */ knew = 1;\r\n");
+  await part.save();
   const saved = Buffer.from(await vscode.workspace.fs.readFile(workspaceFile("latin/part.str")));
   assert.equal(saved.toString("latin1"), "/* 30° à côté */ knew = 1;\r\n");
 });

@@ -1,46 +1,12 @@
 // Seeded jobs: a FODO channel, so that most are stable, strewn with every kind of element that the model supports.
+import { dice as newDice } from "../../support/dice";
 import { FULL_TABLE } from "./judge";
-
-export class Dice {
-  constructor(private state) {}
-
-  /** Mulberry32. */
-  next() {
-    let t = (this.state = (this.state + 0x6d2b79f5) | 0);
-    t = Math.imul(t ^ (t >>> 15), t | 1);
-    t ^= t + Math.imul(t ^ (t >>> 7), t | 61);
-    return ((t ^ (t >>> 14)) >>> 0) / 2 ** 32;
-  }
-
-  between(low, high) {
-    return Number((low + (high - low) * this.next()).toPrecision(6));
-  }
-
-  around(size) {
-    return this.between(-size, size);
-  }
-
-  chance(probability) {
-    return this.next() < probability;
-  }
-
-  pick(items) {
-    return items[Math.floor(this.next() * items.length)];
-  }
-
-  /** Each of the attributes, with even odds. */
-  some(attributes) {
-    return Object.entries(attributes)
-      .map(([name, value]) => (this.chance(0.5) ? `, ${name}=${value}` : ""))
-      .join("");
-  }
-}
 
 const PASSIVE =
   "drift monitor hmonitor vmonitor instrument placeholder rcollimator ecollimator collimator hkicker vkicker kicker tkicker elseparator crabcavity twcavity rfcavity";
 
 /** `skew` scales all that couples the planes. Each element is shorter than 1.3 m. */
-function makers(dice: Dice, skew) {
+function makers(dice, skew) {
   const length = () => dice.between(0.1, 1.2);
   const tilt = () => skew * dice.around(0.3);
   const bend = (type) => () => {
@@ -88,7 +54,7 @@ function makers(dice: Dice, skew) {
 
 const BEAMS = ["proton, pc=0.6", "proton, energy=450", "electron, energy=3", "ion, mass=193.7, charge=54, gamma=1.2"];
 
-function initialConditions(dice: Dice) {
+function initialConditions(dice) {
   const values = `betx=${dice.between(1, 20)}, bety=${dice.between(1, 20)}${dice.some({ alfx: dice.around(2), alfy: dice.around(2), dx: dice.around(1), dpx: dice.around(0.1), dy: dice.around(1), dpy: dice.around(0.1), mux: 0.3, r11: dice.around(0.1), r12: dice.around(0.3) })}`;
   return dice.chance(0.5)
     ? ["", `, ${values}`]
@@ -97,7 +63,7 @@ function initialConditions(dice: Dice) {
 
 /** `extra` adds an element, statements before and after USE, and attributes of BEAM and TWISS. */
 export function randomJob(seed, extra = {}) {
-  const dice = new Dice(seed);
+  const dice = newDice(seed);
   const isOpen = dice.chance(0.35);
   const kinds = makers(dice, dice.pick([0, 1, isOpen ? 25 : 3]));
   const definitions = [

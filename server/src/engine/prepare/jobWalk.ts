@@ -2,6 +2,7 @@
 // the working directory, before MAD-X gets to the CALL; this walk collects what is needed to tell.
 import { basename, resolve } from "node:path";
 import { foldCase } from "../../../../grammars/nameMap";
+import { apertureTypes } from "../../catalog/allowedValues";
 import type { Job } from "../../project/job";
 import { WorkingDirectory } from "../../project/workingDirectory";
 import { decodeLog } from "../messages";
@@ -50,8 +51,15 @@ export interface Mention {
 }
 
 const MOST_DEPTH = 90;
-const NOTABLE =
-  /file|^(?:[^,=]*:\s*)?(?:call|return|exec|system|chdir|assign|match|endmatch|use_macro|save|sixtrack|twiss|survey|write)|[cm]list|offsetelem|apertype *= *["']/i;
+const NOTABLE = new RegExp(
+  [
+    /file|^(?:[^,=]*:\s*)?(?:call|return|exec|system|chdir|assign|match|endmatch|use_macro|save|sixtrack|twiss|survey|write)/
+      .source,
+    // An aperture type that is not built in names a file.
+    String.raw`[cm]list|offsetelem|apertype *=(?! *(?:${apertureTypes.join("|")})\b)`,
+  ].join("|"),
+  "i",
+);
 const PLAIN_SHELL =
   /^\s*(?:(?:ln|mkdir|rm|cp|mv|touch|echo|cat|ls|date|pwd|sleep|test|hostname|whoami)\b[^$`*?;&|]*(?:;|&&|\|\||$)\s*)+$/;
 

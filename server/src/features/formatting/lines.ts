@@ -42,7 +42,7 @@ export interface ChunkLines {
 
 const leadingBlanks = (text: string): string => /^[ \t]*/.exec(text)![0];
 
-export function withoutTrailingBlanks(text: string): string {
+function withoutTrailingBlanks(text: string): string {
   let end = text.length;
   while (text[end - 1] === " " || text[end - 1] === "\t") end--;
   return text.slice(0, end);

@@ -7,7 +7,7 @@ import { search, type Reference } from "../navigation/search";
 import type { Symbol } from "../navigation/symbol";
 import type { Workspace } from "../workspace";
 
-export const MAX_RENAMED_JOBS = 40;
+const MAX_RENAMED_JOBS = 40;
 
 export interface ReachedJob {
   model: Model;

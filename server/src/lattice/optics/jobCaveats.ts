@@ -23,7 +23,7 @@ const LASTING: Record<string, string | undefined> = {
 };
 
 /** The commands since the lattice's USE. */
-export function commandsSinceUse({ model, use, step }: Subject): CommandRun[] {
+function commandsSinceUse({ model, use, step }: Subject): CommandRun[] {
   return use ? model.commands.filter(({ site }) => site.step > use.site.step && site.step <= step) : [];
 }
 

@@ -74,7 +74,7 @@ export const solenoid: ElementModel = (attributes, length, around) => {
   if (attributes.isReplaced("ks"))
     attributes.omit(
       "solenoid",
-      "has the ks that MAD-X fixes on defining it, which it does only from release 5.09.02",
+      "has the ks that MAD-X fixes on defining it, which 5.09.03 does and 5.09.01 does not",
       "ks",
     );
   if (length === 0) return { matrix: maps.thinSolenoid(ks, around.bv * attributes.get("ksi")) };

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
-import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
-import { ConfigError } from "../../project/config";
+import { findNodeAtLocation, type Node } from "jsonc-parser";
 import { readText } from "../../project/files";
+import { ConfigError, parseJson } from "../../project/jsonFile";
 import { UserError } from "../../project/userError";
 import { headSchema, schemaOf, STUDY_VERSION, type Kind } from "./study";
 import { validate, type Refuse } from "./validate";
@@ -12,8 +12,6 @@ export type At = readonly (string | number)[];
 /** The study is sound, but MAD-X or the fit did not get through it. */
 export class RunFailure extends ConfigError {}
 
-const MAX_NESTING = 100;
-
 /** A checked study file, which can also say where each of its values stands. */
 export class StudyFile {
   readonly kind: Kind;
@@ -22,10 +20,10 @@ export class StudyFile {
 
   constructor(
     readonly path: string,
-    private readonly text = readText(path).text,
+    readonly text = readText(path).text,
   ) {
     const refuse: Refuse = ({ offset }, problem) => {
-      throw this.errorAt(offset, problem, ConfigError);
+      throw new ConfigError(this, offset, problem);
     };
     this.root = this.parse();
     const [version, kind] = ["version", "kind"].map((key) => findNodeAtLocation(this.root, [key]));
@@ -45,11 +43,11 @@ export class StudyFile {
 
   /** A mistake in the study. */
   error(at: At, problem: string): ConfigError {
-    return this.errorAt(this.offsetOf(at), problem, ConfigError);
+    return new ConfigError(this, this.offsetOf(at), problem);
   }
 
   failure(at: At, problem: string): RunFailure {
-    return this.errorAt(this.offsetOf(at), problem, RunFailure);
+    return new RunFailure(this, this.offsetOf(at), problem);
   }
 
   /** Gives a place to the errors of code that does not know of this file. */
@@ -62,20 +60,9 @@ export class StudyFile {
   }
 
   private parse(): Node {
-    // The parser is recursive.
-    let depth = 0;
-    for (const { 0: token, index } of this.text.matchAll(/"(?:[^"\\\n]|\\.)*"|\/\/.*|[[\]{}]/g)) {
-      depth += Number("[{".includes(token)) - Number("]}".includes(token));
-      if (depth > MAX_NESTING) throw this.errorAt(index, `brackets nest deeper than ${MAX_NESTING}.`, ConfigError);
-    }
-    const errors: ParseError[] = [];
-    const root = parseTree(this.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-    if (errors[0]) {
-      const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z](?=[a-z])/g, " $&");
-      throw this.errorAt(errors[0].offset, `this is not valid JSON: ${cause.toLowerCase()}.`, ConfigError);
-    }
+    const root = parseJson(this);
     if (root?.type === "object") return root;
-    throw this.errorAt(0, `a study is an object that begins { "version": ${STUDY_VERSION}, "kind": … }.`, ConfigError);
+    throw new ConfigError(this, 0, `a study is an object that begins { "version": ${STUDY_VERSION}, "kind": … }.`);
   }
 
   private excerpt({ offset, length }: Node): string {
@@ -87,10 +74,5 @@ export class StudyFile {
     const node = findNodeAtLocation(this.root, [...at]);
     if (!node) return this.offsetOf(at.slice(0, -1));
     return (node.parent?.type === "property" ? node.parent : node).offset;
-  }
-
-  private errorAt(offset: number, problem: string, Class: typeof ConfigError): ConfigError {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
-    return new Class(this.path, lines.length - 1, lines.at(-1)!.length, problem);
   }
 }

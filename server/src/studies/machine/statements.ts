@@ -38,7 +38,7 @@ export function effectsOf(text: string): Effects {
   };
 }
 
-export function drawsRandomNumbers(text: string): boolean {
+function drawsRandomNumbers(text: string): boolean {
   return /\b(?:ranf|t?gauss)\s*\(/i.test(text);
 }
 

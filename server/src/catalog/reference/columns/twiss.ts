@@ -33,7 +33,7 @@ export const elementColumns: Notes = {
 
 const apertureSize = (n: number, role: string): Note => [`Number ${n} of the element's \`aperture\`: ${role}.`, "m"];
 
-export const apertureColumns: Notes = {
+const apertureColumns: Notes = {
   apertype: "Shape of the element's aperture.",
   aper_1: apertureSize(1, "the radius, or the half width"),
   aper_2: apertureSize(2, "the half height"),

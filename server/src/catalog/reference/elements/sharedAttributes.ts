@@ -19,7 +19,7 @@ export const displacements: Notes = {
   dpsi: ["Roll: rotation about the direction of travel, by the right-hand rule.", "rad"],
 };
 
-export const apertureAttributes: Notes = {
+const apertureAttributes: Notes = {
   apertype: {
     meaning:
       "Shape of the aperture, which decides what the numbers in `aperture` mean. Any other word names a file of x, y points, and is fatal if there is none.",
