@@ -1,7 +1,10 @@
 import { DiagnosticRelatedInformation, Disposable, Location, Range, Uri, workspace } from "vscode";
-import { describeProblem, type Place } from "../../server/src/engine/job";
+import { foldAlike } from "../../server/src/engine/foldAlike";
+import type { Place } from "../../server/src/engine/job";
 import { MessageMarkers } from "./messageMarkers";
 import { onDidFinishRun } from "./runs";
+
+const MOST_ALIKE_LISTED = 5;
 
 export function locationOf({ file, line, column, endLine, endColumn }: Place): Location {
   const untitled = workspace.textDocuments.find((document) => document.isUntitled && file.endsWith(document.uri.path));
@@ -13,12 +16,15 @@ export function registerRunProblems(): Disposable {
   const markers = new MessageMarkers("MAD-X run");
   const listener = onDidFinishRun(({ result }) => {
     markers.replaceAll(
-      result.problems.map((problem) => {
+      foldAlike(result.problems).map(({ problem, alike, text }) => {
         const { uri, range } = locationOf(problem.place);
-        const marker = markers.create(range, { severity: problem.severity, text: describeProblem(problem) });
-        marker.relatedInformation = problem.callers.map(
-          (caller) => new DiagnosticRelatedInformation(locationOf(caller), "called from here"),
-        );
+        const marker = markers.create(range, { severity: problem.severity, text });
+        marker.relatedInformation = [
+          ...problem.callers.map((caller) => new DiagnosticRelatedInformation(locationOf(caller), "called from here")),
+          ...alike
+            .slice(0, MOST_ALIKE_LISTED)
+            .map((other) => new DiagnosticRelatedInformation(locationOf(other.place), other.text)),
+        ];
         return [uri, marker];
       }),
     );

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { EventEmitter, type Pseudoterminal } from "vscode";
 import { describeEngine, type Engine } from "../../server/src/engine/findEngine";
-import { describePlace, describeProblem } from "../../server/src/engine/job";
+import { foldAlike } from "../../server/src/engine/foldAlike";
+import { describePlace } from "../../server/src/engine/job";
 import { describeVerdict } from "../../server/src/engine/verdict";
 import { describeError } from "../../server/src/project/userError";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
@@ -74,12 +75,12 @@ export class RunTerminal implements Pseudoterminal {
 
 /** The log may have scrolled by, so the problems are listed again: the worst last, next to the verdict. */
 function report({ result }: FinishedRun): string {
-  const ordered = result.problems.toSorted(
-    (a, b) => Number(a.severity !== "warning") - Number(b.severity !== "warning"),
+  const ordered = foldAlike(result.problems).toSorted(
+    (a, b) => Number(a.problem.severity !== "warning") - Number(b.problem.severity !== "warning"),
   );
-  const lines = ordered.slice(-MOST_PROBLEMS_SHOWN).map((problem) => {
+  const lines = ordered.slice(-MOST_PROBLEMS_SHOWN).map(({ problem, text }) => {
     const label = problem.severity === "warning" ? styled("yellow", "warning") : styled("red", "error");
-    return `${describePlace(problem.place)}: ${label}: ${describeProblem(problem)}`;
+    return `${describePlace(problem.place)}: ${label}: ${text}`;
   });
   if (ordered.length > lines.length) lines.unshift(`${ordered.length - lines.length} more are in the Problems panel.`);
   const verdict = styled(result.verdict === "succeeded" ? "green" : "red", describeVerdict(result));

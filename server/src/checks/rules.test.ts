@@ -126,6 +126,15 @@ test("a fault in an expansion is placed in the body and points to the EXEC", () 
   expect(related.map((other) => other.place.start)).toEqual([source.indexOf("exec, make(2)")]);
 });
 
+test("PLOT knows the roots of β, and a parameter may be left for a variable of its name", () =>
+  check(`
+q: quadrupole, l=1; s: line=(q); beam; use, sequence=s; twiss, betx=1, bety=1;
+plot, haxis=s, vaxis=rbetx, rbety, rbetz;
+!                                  ^^^^^ unknown-column
+m(kk): macro = { q, k1=kk; };
+kk = 0.1; exec, m;
+`));
+
 test("an overlap names both elements and the distance", () =>
   check(`
 q: quadrupole, l=1;

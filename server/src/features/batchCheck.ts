@@ -1,10 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
+import { checkInSteps } from "../checks/check";
 import type { Finding } from "../checks/finding";
 import { applyEdits, compatibleEdits } from "../checks/fixes";
 import { rules } from "../checks/rules.generated";
 import { suggest } from "../catalog/suggest";
-import { finish } from "../interpreter/interpret";
+import { finish, interpret } from "../interpreter/interpret";
+import { environmentOf } from "../interpreter/interpretFile";
+import type { Model } from "../interpreter/model";
 import { scriptsUnder } from "../project/callIndex";
 import { encode } from "../project/encoding";
 import { readText, writeAtomically } from "../project/files";
@@ -12,7 +15,7 @@ import { configFor, jobFor } from "../project/job";
 import { JobFinder } from "../project/jobFinder";
 import { SourceStore } from "../project/sourceStore";
 import { UserError } from "../project/userError";
-import { analyseInSteps } from "./analysis";
+import { isPartOfUnseenJob } from "./unseenJob";
 
 const MAX_FIX_ROUNDS = 10;
 /** Parsed files are kept for the next job, up to about this many. */
@@ -34,19 +37,20 @@ export async function checkPaths(paths: readonly string[], cwd: string | undefin
   const reached = new Set<string>();
   const failures: string[] = [];
   let jobCount = 0;
-  const check = (file: string, isFragment = false): void => {
+  const check = (file: string, isFragment = false, isPart?: (model: Model) => boolean): void => {
     const config = configFor(file);
     refuseUnknownRules(config.path, Object.keys(config.rules));
     const job = jobFor(file, cwd, config);
-    const analysis = finish(analyseInSteps({ ...job, isFragment: job.isFragment || isFragment }, store, config.rules));
-    for (const path of analysis.model.files.keys()) reached.add(path);
-    for (const finding of analysis.findings)
+    const model = interpret({ ...job, isFragment: job.isFragment || isFragment }, environmentOf(job, store));
+    if (isPart?.(model)) return check(file, true);
+    for (const path of model.files.keys()) reached.add(path);
+    for (const finding of finish(checkInSteps(model, config.rules)))
       findings.set(`${finding.place.start} ${finding.code} ${finding.place.file.path}`, finding);
-    if (++jobCount % JOBS_BETWEEN_SWEEPS === 0) store.keepOnly((path) => analysis.model.files.has(path));
+    if (++jobCount % JOBS_BETWEEN_SWEEPS === 0) store.keepOnly((path) => model.files.has(path));
   };
-  const checkFound = (file: string, isFragment: boolean): void => {
+  const checkFound = (...how: Parameters<typeof check>): void => {
     try {
-      check(file, isFragment);
+      check(...how);
     } catch (error) {
       if (!(error instanceof UserError) || !error.message.startsWith("Cannot read")) throw error;
       failures.push(error.message);
@@ -58,8 +62,11 @@ export async function checkPaths(paths: readonly string[], cwd: string | undefin
       check(path);
       continue;
     }
-    const jobs = await new JobFinder([path], store, cwd).jobs();
-    for (const job of jobs) if (job.startsWith(path + sep)) checkFound(job, false);
+    const finder = new JobFinder([path], store, cwd);
+    const [jobs, missingCalls] = [await finder.jobs(), await finder.missingCalls()];
+    const isPart = (model: Model): boolean =>
+      !finder.isListed(model.job.file) && isPartOfUnseenJob(model, missingCalls);
+    for (const job of jobs) if (job.startsWith(path + sep)) checkFound(job, false, isPart);
     for (const script of await scriptsUnder(path))
       if (!reached.has(script) && !jobs.includes(script)) checkFound(script, true);
   }

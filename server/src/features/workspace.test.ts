@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { analyseFile } from "../../../test/support/analysis";
 import { edits, scripts } from "../../../test/support/damage";
 import { analysed } from "../../../test/support/fixture";
+import { checkPaths } from "./batchCheck";
 
 const codes = ({ findings }) => findings.filter(({ severity }) => severity !== "hint").map(({ code }) => code);
 const jobOf = ({ model: { job } }, folder) => relative(folder, job.file) + (job.isFragment ? " (fragment)" : "");
@@ -31,6 +32,32 @@ test("a file is judged in the nearest job that really calls it, or in the one ch
   expect(codes(await workspace.settled(file))).toEqual(["undefined-name"]);
   workspace.chooseJob(file, file);
   expect(jobOf(await workspace.settled(file), folder)).toBe("optics/ring.str (fragment)");
+});
+
+test("a .madx that leans on a job that is not here is a fragment, unless it is chosen as a job", async () => {
+  const toolkit = `
+//- tools/knob.madx
+k = 2 * k.outside;
+//- tools/cycle.madx
+seqedit, sequence=b1; endedit; seqedit, sequence=b2; endedit;
+//- slip.madx
+twis;
+//- job.madx
+call, file="/afs/tools/knob.madx";
+`;
+  const { workspace, path, folder } = await analysed(toolkit);
+  const judge = async (file) => {
+    const snapshot = await workspace.settled(path(file));
+    return [jobOf(snapshot, folder), ...new Set(codes(snapshot))].join(" ");
+  };
+  expect(await judge("tools/knob.madx")).toBe("tools/knob.madx (fragment)");
+  expect(await judge("tools/cycle.madx")).toBe("tools/cycle.madx (fragment)");
+  expect(await judge("slip.madx")).toBe("slip.madx unknown-command");
+  const codesIn = async (target) => (await checkPaths([target], undefined)).findings.map(({ code }) => code);
+  expect(await codesIn(folder)).toEqual(["missing-file", "unknown-command"]);
+  expect(await codesIn(path("tools/knob.madx"))).toEqual(["undefined-name"]);
+  workspace.chooseJob(path("tools/knob.madx"), path("tools/knob.madx"));
+  expect(await judge("tools/knob.madx")).toBe("tools/knob.madx undefined-name");
 });
 
 test("a job that madx.json lists comes first", async () => {

@@ -8,6 +8,7 @@ import { SourceStore } from "../project/sourceStore";
 import { describeError, UserError } from "../project/userError";
 import { analyseInSteps, runPolitely, type Analysis } from "./analysis";
 import { Snapshot } from "./snapshot";
+import { isPartOfUnseenJob } from "./unseenJob";
 
 /** How many of the jobs that seem to call a file are executed, to find one that does. */
 const MAX_TRIED_JOBS = 4;
@@ -201,16 +202,27 @@ export class Workspace {
       : [...new Set([...(chosen ? [chosen] : []), ...running, ...(await finder.callersOf(path))])];
     let job: Job | undefined;
     for (const caller of callers.slice(0, MAX_TRIED_JOBS)) {
-      const candidate = finder.jobFor(caller);
-      const analysis = await this.analyse(candidate).catch(() => null);
+      const analysis = await this.analyse(finder.jobFor(caller)).catch(() => null);
       if (analysis === undefined) return;
       if (!analysis?.model.files.has(path)) continue;
-      job = candidate;
+      job = caller === chosen ? finder.jobFor(caller) : await this.judged(finder.jobFor(caller), analysis);
       break;
     }
     const own = finder.jobFor(path);
-    document.job = job ?? { ...own, isFragment: own.isFragment || callers.length > 0 };
+    if (job || isItsOwnJob) job ??= own;
+    else if (own.isFragment || callers.length) job = { ...own, isFragment: true };
+    else {
+      const analysis = await this.analyse(own);
+      if (!analysis) return;
+      job = await this.judged(own, analysis);
+    }
+    document.job = job;
     document.isAdrift = changes !== this.changes;
+  }
+
+  private async judged(job: Job, { model }: Analysis): Promise<Job> {
+    const isPart = !this.finder.isListed(job.file) && isPartOfUnseenJob(model, await this.finder.missingCalls());
+    return isPart ? { ...job, isFragment: true } : job;
   }
 
   /** Undefined if a change came in between. */

@@ -116,7 +116,12 @@ export function mayEnter(
   const what = isTooDeep
     ? `${Math.min(maxDepth, MAX_NESTING)} nested calls`
     : `${LOOP_BUDGET} steps in loops and macros`;
-  if (machine.abandoned.size === 0) machine.report("over-limit", site.statement, { what });
+  if (machine.abandoned.size === 0)
+    // Outside loops and recursion, a job that is merely long does end.
+    machine.report("over-limit", site.statement, {
+      what,
+      isConverging: !isTooDeep && machine.loopDepth === 0 && depth === 0,
+    });
   machine.abandoned.add(target);
   machine.goBlind(new Unknown("limit", `the job runs past the limit of ${what}`, site));
   return false;

@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { CallIndex, scriptsUnder } from "./callIndex";
 import { findConfigPath, NO_CONFIG, parseConfig, type Config } from "./config";
 import { ConfigError } from "./jsonFile";
@@ -83,6 +83,12 @@ export class JobFinder {
       .map((job) => ({ job, rank: rank(job) }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ job }) => job);
+  }
+
+  /** The names, without folders, of the files that some script calls and that are not there. */
+  async missingCalls(): Promise<ReadonlySet<string>> {
+    const targets = new Set([...(await this.allCalls()).values()].flatMap((files) => [...files]));
+    return new Set([...targets].flatMap((path) => (existsSync(path) ? [] : basename(path))));
   }
 
   private allCalls(): Promise<Map<string, Set<string>>> {

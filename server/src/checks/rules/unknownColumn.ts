@@ -38,6 +38,8 @@ twiss;
         if (attributeRole(run.name, bound.attribute.name) !== "column") continue;
         for (const word of bound.kind === "strings" ? bound.value : bound.kind === "string" ? [bound.value] : []) {
           if (!isSelect && table?.type && isSelected(model, word.key)) continue;
+          // PLOT draws the square root of β under these names.
+          if (run.name === "plot" && /^rbet[xy]$/.test(word.key)) continue;
           if (isSelect && (isEverSet(model, word.key) || derivedColumns.includes(word.key))) continue;
           report(
             context,
