@@ -52,4 +52,17 @@ export default defineConfig(
     },
   },
   importRules,
+  {
+    files: ["client/*/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "CallExpression[callee.property.name=/^show(Error|Warning|Information)Message$/]:not(:has(Property[key.name=modal]))",
+          message: "Use client/notifications.ts, which keeps a user's text from becoming a link.",
+        },
+      ],
+    },
+  },
 );

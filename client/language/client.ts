@@ -1,4 +1,4 @@
-import { EventEmitter, window, workspace, type ExtensionContext } from "vscode";
+import { EventEmitter, workspace, type ExtensionContext } from "vscode";
 import {
   CloseAction,
   ErrorAction,
@@ -8,6 +8,7 @@ import {
   type CloseHandlerResult,
 } from "vscode-languageclient/node";
 import type { AnalysedParams } from "../../server/src/lsp/protocol";
+import { showWarning } from "../notifications";
 
 const MAX_RESTARTS = 5;
 const RESTART_WINDOW_MS = 3 * 60_000;
@@ -78,6 +79,6 @@ function afterCrash(): CloseHandlerResult {
   const message = givesUp
     ? 'The MAD-X language server keeps crashing and has been stopped. "MAD-X: Restart Language Server" starts it again.'
     : "The MAD-X language server crashed and has been restarted.";
-  void window.showWarningMessage(message, "Show Log").then((choice) => choice && client?.outputChannel.show());
+  void showWarning(message, "Show Log").then((choice) => choice && client?.outputChannel.show());
   return { action: givesUp ? CloseAction.DoNotRestart : CloseAction.Restart, handled: true };
 }

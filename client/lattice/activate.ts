@@ -4,7 +4,7 @@ import type { SubjectName } from "../../server/src/lattice/beamline/subject";
 import type { JobResult } from "../../server/src/lsp/protocol";
 import { UserError } from "../../server/src/project/userError";
 import { languageClient } from "../language/client";
-import { reportingErrors } from "../pages/host";
+import { reportingErrors } from "../notifications";
 import { LatticePanel } from "./panel";
 
 const panels = new Set<LatticePanel>();

@@ -1,19 +1,17 @@
 import { commands, Uri, window, workspace, type Disposable, type ExtensionContext, type TextDocument } from "vscode";
-import { describeError } from "../../server/src/project/userError";
+import { reportingErrors } from "../notifications";
 import { Documenter } from "./documenter";
 import { exportMarkdown } from "./exportCommand";
 import { PREVIEW_SCHEME, PreviewFiles, previewUri } from "./previewFiles";
 
 /** A command on the script that a menu names, or else on the active one. */
 function scriptCommand(id: string, action: (script: TextDocument) => Thenable<unknown>): Disposable {
-  return commands.registerCommand(id, async (uri?: unknown) => {
-    try {
+  return commands.registerCommand(id, (uri?: unknown) =>
+    reportingErrors(async () => {
       const script = uri instanceof Uri ? await workspace.openTextDocument(uri) : window.activeTextEditor?.document;
       if (script) await action(script);
-    } catch (error) {
-      void window.showErrorMessage(describeError(error));
-    }
-  });
+    }),
+  );
 }
 
 export function activateLiterate(context: ExtensionContext): void {

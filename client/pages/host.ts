@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
 import { writeAtomically } from "../../server/src/project/files";
-import { describeError } from "../../server/src/project/userError";
 import { createPeer, type Api, type Remote } from "../../server/src/tables/rpc";
 import type { CommonHostApi } from "../../webviews/shared/host";
+import { reportingErrors } from "../notifications";
 
 export interface PageOptions<Host> {
   extensionUri: Uri;
@@ -14,18 +14,6 @@ export interface PageOptions<Host> {
   /** The file that the page is about; what it saves is offered a name beside it. */
   subject: Uri;
 }
-
-/** For an action that the user has asked for: a failure becomes a message. */
-export async function reportingErrors(action: () => PromiseLike<unknown>): Promise<void> {
-  try {
-    await action();
-  } catch (error) {
-    void window.showErrorMessage(withoutLinks(describeError(error)));
-  }
-}
-
-/** A notification would turn `[text](command:…)` in a user's name or cell into a link. */
-export const withoutLinks = (text: string): string => text.replaceAll("](", "] (");
 
 export async function askWhereToSave(subject: Uri, extension: string): Promise<Uri | undefined> {
   const folder = subject.scheme === "file" ? Uri.joinPath(subject, "..") : workspace.workspaceFolders?.[0]?.uri;

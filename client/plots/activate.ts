@@ -1,6 +1,6 @@
 import { commands, type ExtensionContext } from "vscode";
 import type { PlotParams } from "../../server/src/features/plots/statements";
-import { reportingErrors } from "../pages/host";
+import { reportingErrors } from "../notifications";
 import { drawPlot } from "./drawPlot";
 
 export function activatePlots(context: ExtensionContext): void {

@@ -2,6 +2,7 @@ import { commands, ConfigurationTarget, window, workspace, type ExtensionContext
 import { describeEngine, findEngine, NoEngineError, type Engine } from "../../server/src/engine/findEngine";
 import { installCpymad, venvPython } from "../../server/src/engine/installCpymad";
 import { describeError } from "../../server/src/project/userError";
+import { showError, showNote } from "../notifications";
 import { withCancellableProgress } from "./progress";
 
 const LOCATE = "Locate MAD-X…";
@@ -30,7 +31,7 @@ export async function requireEngine(): Promise<Engine | undefined> {
     return await findEngine({ configured, pythons: [venvPython(venv)] });
   } catch (error) {
     if (!(error instanceof NoEngineError)) throw error;
-    void window.showErrorMessage(error.message, LOCATE, INSTALL).then((choice) => {
+    void showError(error.message, LOCATE, INSTALL).then((choice) => {
       if (choice) return choice === LOCATE ? locate() : install();
     });
     return undefined;
@@ -40,7 +41,7 @@ export async function requireEngine(): Promise<Engine | undefined> {
 function requireTrust(): boolean {
   if (workspace.isTrusted) return true;
   const message = "MAD-X runs only in a trusted workspace, since a script can start any program.";
-  void window.showErrorMessage(message, MANAGE_TRUST).then((choice) => {
+  void showError(message, MANAGE_TRUST).then((choice) => {
     if (choice) void commands.executeCommand("workbench.trust.manage");
   });
   return false;
@@ -64,8 +65,8 @@ async function choose(provide: () => Promise<string | undefined>): Promise<void>
     if (!configured) return;
     const engine = await findEngine({ configured });
     await workspace.getConfiguration("madx").update("executable", configured, ConfigurationTarget.Global);
-    void window.showInformationMessage(`MAD-X is now ${describeEngine(engine)}.`);
+    void showNote(`MAD-X is now ${describeEngine(engine)}.`);
   } catch (error) {
-    void window.showErrorMessage(describeError(error));
+    void showError(describeError(error));
   }
 }

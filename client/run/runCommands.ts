@@ -3,6 +3,7 @@ import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Termin
 import { parseAssignments } from "../../server/src/engine/assignments";
 import type { Job } from "../../server/src/engine/job";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import { requireEngine } from "./engine";
 import { askForMissingValues } from "./missingValues";
 import type { FinishedRun, RunRequest } from "./runs";
@@ -43,7 +44,7 @@ async function runFile(
     if (run?.result.twissFile) await commands.executeCommand("madx.table.open", Uri.file(run.result.twissFile));
     return run;
   } catch (error) {
-    void window.showErrorMessage(describeError(error));
+    void showError(describeError(error));
     return undefined;
   }
 }

@@ -11,6 +11,7 @@ import {
   type WorkspaceFolder,
 } from "vscode";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import { requireEngine } from "./engine";
 import { RunTerminal } from "./runTerminal";
 import { jobOfDocument, saveScripts } from "./whichJob";
@@ -59,7 +60,7 @@ async function perform(task: MadxTask, base: string, terminal: RunTerminal): Pro
     const { result } = await terminal.run(engine, { job, out: out && resolve(base, out), timeoutSeconds: timeout });
     return result.verdict === "succeeded" ? 0 : 1;
   } catch (error) {
-    void window.showErrorMessage(describeError(error));
+    void showError(describeError(error));
     return 2;
   }
 }

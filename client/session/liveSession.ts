@@ -1,8 +1,9 @@
-import { commands, EventEmitter, window, type Disposable } from "vscode";
+import { commands, EventEmitter, type Disposable } from "vscode";
 import type { HostCalls } from "../../server/src/engine/hostProtocol";
 import type { Sent } from "../../server/src/engine/recordedSession";
 import type { Job } from "../../server/src/engine/job";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { EngineHost, HostError } from "../run/engineHost";
 import { askForMissingValues } from "../run/missingValues";
@@ -171,7 +172,7 @@ export class LiveSession implements Disposable {
     if (isSurprise) this.interrupt();
     this.end(`${reason} Its state is gone; "MAD-X: Restart Session and Replay" brings it back.`);
     if (!isSurprise) return;
-    void window.showErrorMessage(reason, REPLAY).then((choice) => choice && this.restart(true));
+    void showError(reason, REPLAY).then((choice) => choice && this.restart(true));
   }
 
   private announce(): void {

@@ -3,6 +3,7 @@ import { Uri, window } from "vscode";
 import { sessionScript } from "../../server/src/engine/sessionScript";
 import { writeAtomically } from "../../server/src/project/files";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 
 export async function saveScript(session: LiveSession): Promise<void> {
@@ -16,6 +17,6 @@ export async function saveScript(session: LiveSession): Promise<void> {
     writeAtomically(file.fsPath, sessionScript(session, dirname(file.fsPath)));
     await window.showTextDocument(file);
   } catch (error) {
-    void window.showErrorMessage(describeError(error));
+    void showError(describeError(error));
   }
 }

@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import { commands, Disposable, EventEmitter, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri, window } from "vscode";
 import type { SessionItem, SessionItemKind } from "../../server/src/engine/sessionContents";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 
 type Row = TreeItem & { children?: () => Promise<Row[]> };
@@ -105,7 +106,7 @@ export class SessionView implements Disposable {
       await this.session.ask("writeTable", { table, path });
       if (this.session.isLive) await commands.executeCommand("madx.table.open", Uri.file(path));
     } catch (error) {
-      void window.showErrorMessage(describeError(error));
+      void showError(describeError(error));
     }
   }
 }

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { commands, Uri, ViewColumn, window } from "vscode";
 import { resultFiles, resultsFolderOf } from "../../server/src/studies/manifest";
+import { showNote } from "../notifications";
 
 export async function openResults(study: Uri): Promise<void> {
   const folder = resultsFolderOf(study.fsPath);
   const names = resultFiles(folder);
-  if (!names.length) return void window.showInformationMessage("This study has no results yet.");
+  if (!names.length) return void showNote("This study has no results yet.");
   const name = names.length === 1 ? names[0] : await window.showQuickPick(names, { placeHolder: "The result to open" });
   if (name) await openResult(join(folder, name));
 }

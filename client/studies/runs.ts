@@ -11,6 +11,7 @@ import {
   type Uri,
 } from "vscode";
 import type { Ending } from "../../server/src/studies/study.worker";
+import { showError, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";
 import { runInWorker } from "./worker";
@@ -65,7 +66,7 @@ export class StudyRuns {
   private withProgress(study: Uri, controller: AbortController, warnings: string[]): Thenable<Ending | undefined> {
     const options = {
       location: ProgressLocation.Notification,
-      title: plain(basename(study.fsPath)),
+      title: withoutLinks(basename(study.fsPath)),
       cancellable: true,
     };
     return window.withProgress(options, async (bar, token) => {
@@ -75,7 +76,7 @@ export class StudyRuns {
       const progress = ({ text, fraction = 0 }: { text: string; fraction?: number }): void => {
         // The bar cannot go back, so it shows the first pass only of a fit's many.
         bar.report({
-          message: plain(`${lastNote}${text}`),
+          message: withoutLinks(`${lastNote}${text}`),
           increment: fraction > shown ? 100 * (fraction - shown) : undefined,
         });
         shown = Math.max(shown, fraction);
@@ -112,17 +113,12 @@ export class StudyRuns {
         ]);
       }
       const text = place ? `${basename(study.fsPath)}, line ${place.line + 1}: ${place.problem}` : error;
-      return void window.showErrorMessage(plain(text), SHOW_LOG).then(offerLog);
+      return void showError(text, SHOW_LOG).then(offerLog);
     }
     for (const line of ending.summary) this.log(study, line);
     await openResult(ending.files[0]!);
     const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more warnings)` : "";
-    if (warnings[0]) void window.showWarningMessage(plain(warnings[0] + more), SHOW_LOG).then(offerLog);
+    if (warnings[0]) void showWarning(warnings[0] + more, SHOW_LOG).then(offerLog);
     else window.setStatusBarMessage(`$(check) ${ending.summary[0]}`, 10_000);
   }
-}
-
-/** A notification makes a link, which may run a command, of text such as `[a](b)`. */
-function plain(text: string): string {
-  return text.replaceAll("](", "] (");
 }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { Uri, window, workspace, type ExtensionContext } from "vscode";
 import { stampOf } from "../../server/src/tables/compare/history";
-import { withoutLinks } from "../pages/host";
+import { showNote } from "../notifications";
 import { keepsPreviousRuns, previousRun, rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";
 import { createViewerPanel, showTable } from "./viewer";
@@ -46,7 +46,7 @@ export async function compareWithPrevious(context: ExtensionContext, table: Uri)
   const none = `There is no earlier version of ${name} yet. ${keepsPreviousRuns() ? "One is kept from now on; run the job again." : "The setting madx.tables.keepPreviousRun is off."}`;
   if (!(await previousRun(context, path))) {
     await rememberRun(context, path, await stampOf(path));
-    return void window.showInformationMessage(withoutLinks(none));
+    return void showNote(none);
   }
   showTable(context, createViewerPanel(COMPARISON, `${name} (previous ↔ last run)`), {
     subject: table,

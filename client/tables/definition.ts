@@ -1,6 +1,6 @@
 import { commands, ViewColumn, window, workspace, type SymbolInformation, type Uri } from "vscode";
 import { languageClient } from "../language/client";
-import { withoutLinks } from "../pages/host";
+import { showNote } from "../notifications";
 
 /** The names to look for: MAD-X adds `$START`, `:2` and, for the slices of MAKETHIN, `..3`, `_DEN` and `_DEX`. */
 function candidates(rowName: string): string[] {
@@ -39,5 +39,5 @@ export async function goToDefinition(rowName: string, table: Uri): Promise<void>
   const reason = /^drift_\d+$/i.test(rowName)
     ? "is a gap between elements, and has no definition"
     : "is not defined in the workspace's MAD-X files";
-  void window.showInformationMessage(withoutLinks(`${rowName} ${reason}.`));
+  void showNote(`${rowName} ${reason}.`);
 }

@@ -14,7 +14,8 @@ import { describeError } from "../../server/src/project/userError";
 import type { Status, TableSource } from "../../server/src/tables/view/api";
 import { startTableWorker } from "../../server/src/tables/view/startWorker";
 import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
-import { askWhereToSave, hostPage, reportingErrors, withoutLinks, tabIcon } from "../pages/host";
+import { reportingErrors, showWarning } from "../notifications";
+import { askWhereToSave, hostPage, tabIcon } from "../pages/host";
 import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
 
@@ -100,9 +101,7 @@ export function showTable(
         );
         const obstacle = await writing;
         if (obstacle)
-          void window.showWarningMessage(
-            withoutLinks(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`),
-          );
+          void showWarning(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`);
       }),
     openAsText: (line) => openAsText(subject, line),
     compare: async (against) =>

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { commands, Uri, window, workspace, type ExtensionContext } from "vscode";
 import { describeError } from "../../server/src/project/userError";
+import { showError } from "../notifications";
 import { createProject, objectionTo, TEMPLATES } from "./projectFiles";
 
 const title = "New MAD-X Project";
@@ -28,7 +29,7 @@ async function newProject(context: ExtensionContext): Promise<void> {
   try {
     createProject(context.asAbsolutePath(join("test-workspace", template.folder)), target);
   } catch (error) {
-    return void window.showErrorMessage(`Cannot create ${target}: ${describeError(error)}.`);
+    return void showError(`Cannot create ${target}: ${describeError(error)}.`);
   }
   if (workspace.workspaceFolders?.length)
     await commands.executeCommand("vscode.open", Uri.file(join(target, template.job)));

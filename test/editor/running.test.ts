@@ -124,8 +124,10 @@ describe("in a trusted workspace", () => {
 
   test("after a fatal the session says what happened, replays, and saves as a script", async () => {
     await focusSession(code);
-    await code.type("exec, nosuch;\n");
-    const notice = code.page.locator(".notification-toast", { hasText: "fatal error" });
+    await code.type('call, file="[click](command:madx.run)";\n');
+    const notice = code.page.locator(".notification-toast", { hasText: /fatal error.*\[click\]/ });
+    await notice.waitFor();
+    expect(await notice.locator(".notification-list-item-message a").count()).toBe(0);
     await notice.getByRole("button", { name: "Restart and Replay" }).click();
     await shows(code, "Replayed");
     await focusSession(code);

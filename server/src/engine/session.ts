@@ -1,6 +1,5 @@
 import { readFileSync, rmSync } from "node:fs";
 import { TfsReader, type Table } from "../../../grammars/tfs";
-import { jobFor } from "../project/job";
 import { UserError } from "../project/userError";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";

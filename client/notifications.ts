@@ -1,0 +1,20 @@
+// VS Code makes a link, which may run a command, of `[a](b)` in a notification. A script's text must stay text.
+import { window } from "vscode";
+import { describeError } from "../server/src/project/userError";
+
+export const withoutLinks = (text: string): string => text.replaceAll("](", "] (");
+
+type Show = (text: string, ...buttons: string[]) => Thenable<string | undefined>;
+
+export const showError: Show = (text, ...buttons) => window.showErrorMessage(withoutLinks(text), ...buttons);
+export const showWarning: Show = (text, ...buttons) => window.showWarningMessage(withoutLinks(text), ...buttons);
+export const showNote: Show = (text, ...buttons) => window.showInformationMessage(withoutLinks(text), ...buttons);
+
+/** For an action that the user has asked for: a failure becomes a message. */
+export async function reportingErrors(action: () => PromiseLike<unknown>): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    void showError(describeError(error));
+  }
+}
