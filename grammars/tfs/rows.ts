@@ -21,6 +21,8 @@ export class Rows {
   /** The first integer column with a value that a double cannot hold. */
   roundedColumn: string | undefined;
   private capacity = 0;
+  /** Most columns of a twiss table are all 0. They share this until they get another value. */
+  private zeros = NO_NUMBERS;
   private readonly numbers: Float64Array[];
   private readonly texts: string[][];
   private readonly isNumber: Uint8Array;
@@ -47,23 +49,27 @@ export class Rows {
 
   reserve(capacity: number): void {
     this.capacity = capacity;
-    this.types.forEach((type, index) => {
-      if (type === "string" || type === "complex") return;
-      const grown = new Float64Array(capacity);
-      grown.set(this.numbers[index]!);
-      this.numbers[index] = grown;
+    const { zeros, numbers } = this;
+    this.zeros = new Float64Array(capacity);
+    numbers.forEach((values, column) => {
+      numbers[column] = this.zeros;
+      if (values !== zeros) this.ownNumbers(column).set(values);
     });
+  }
+
+  private ownNumbers(column: number): Float64Array {
+    const values = this.numbers[column]!;
+    return values === this.zeros ? (this.numbers[column] = new Float64Array(this.capacity)) : values;
   }
 
   /** Adds the row that starts at `position`, and returns where its line ends; or returns -1, and adds nothing. */
   read(bytes: Uint8Array, view: DataView, position: number): number {
-    const { numbers, isNumber, count: row } = this;
+    const { isNumber, count: row } = this;
     const lastWords = bytes.length - 20;
     for (let column = 0; column < isNumber.length; column++) {
       if (position <= lastWords && view.getFloat64(position, true) === EIGHT_BLANKS) {
         position += 8;
         if (view.getFloat64(position, true) === EIGHT_BLANKS) {
-          // Most cells of a twiss table are 0. Unwritten pages of a column take no memory.
           if (view.getUint32(position + 8, true) === ZERO_CELL_END && isNumber[column]) {
             position += 11;
             continue;
@@ -100,7 +106,7 @@ export class Rows {
         }
         if (plain && endsField(byte) && digits <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22) {
           const size = power < 0 ? digits / POWERS[-power]! : digits * POWERS[power]!;
-          if (negative || size) numbers[column]![row] = negative ? -size : size;
+          if (negative || size) this.ownNumbers(column)[row] = negative ? -size : size;
           continue;
         }
       }
@@ -150,7 +156,7 @@ export class Rows {
       if (type === "integer" && /^[-+]?\d{16,300}$/.test(text) && BigInt(text) !== BigInt(value)) {
         this.roundedColumn ??= name;
       }
-      this.numbers[column]![this.count] = value;
+      this.ownNumbers(column)[this.count] = value;
     }
     return quoted ? end + 1 : end;
   }

@@ -31,7 +31,7 @@ export function Swatch({ style, theme }: { style: SeriesStyle; theme: Theme }): 
   );
 }
 
-const FITS_IN_BAR = 4;
+const CHARACTERS_IN_BAR = 30;
 
 interface Props {
   entries: Series[];
@@ -41,8 +41,10 @@ interface Props {
 }
 
 export function Legend({ entries, hidden, onHidden, theme }: Props): JSX.Element {
+  // A swatch is about as wide as four letters.
+  const width = entries.reduce((sum, { label }) => sum + 4 + label.replace(/[_^{}]/g, "").length, 0);
   return (
-    <div class={entries.length > FITS_IN_BAR ? "legend long" : "legend"}>
+    <div class={width > CHARACTERS_IN_BAR ? "legend long" : "legend"}>
       {entries.map((series) => {
         const shown = !hidden.includes(series.label);
         const toggle = (): void =>
