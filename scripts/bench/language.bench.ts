@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parseScript } from "../../grammars/madx/script";
 import { startServer } from "../../test/support/languageServer";
 import { copyLattice, madxExecutable, madxwPath } from "../../test/support/paths";
@@ -76,7 +77,9 @@ function spotIn(text: string): { line: number; digit: number; name: number } {
 }
 
 async function editing(cwd: string, read: (file: string) => string, T: Row["reference"]): Promise<Row[]> {
-  const server = await startServer(cwd);
+  const report = `process.on("SIGUSR2", () => { gc(); fs.appendFileSync("${join(cwd, "heap")}", process.memoryUsage().heapUsed + " "); })`;
+  const probe = `data:text/javascript,import fs from "node:fs"; ${report}`;
+  const server = await startServer(cwd, { nodeOptions: ["--expose-gc", "--import", probe] });
   for (const file of FILES) await server.open(file);
   for (const file of FILES) await server.diagnostics(file);
   const keystroke = (file: string, index: number, { line, digit } = spotIn(read(file))): Promise<void> =>
@@ -125,30 +128,54 @@ async function editing(cwd: string, read: (file: string) => string, T: Row["refe
       target: 0.03,
     });
   }
-  rows.push(await memoryAfterEdits(server, file, spot.line));
+  rows.push(...(await memoryAfterEdits(server, file, spot.line, () => read("heap"))));
   await server.stop();
   return rows;
 }
 
-/** Each edit changes another line for good, and every tenth is analysed to its end. */
-async function memoryAfterEdits(server: Server, file: string, firstLine: number): Promise<Row> {
+/** The edits go five times over the same lines, changing each for good. Every tenth is analysed to its end. */
+async function memoryAfterEdits(
+  server: Server,
+  file: string,
+  firstLine: number,
+  heapLog: () => string,
+): Promise<Row[]> {
+  // Resident memory swings with the collector, so the heap is also measured right after a collection.
+  const noteHeap = async (): Promise<void> => {
+    await server.diagnostics(file);
+    server.child.kill("SIGUSR2");
+    await sleep(1000);
+  };
+  const lines = Math.ceil(EDITS_FOR_MEMORY / 5);
   const samples: number[] = [];
   for (let edit = 0; edit < EDITS_FOR_MEMORY; edit++) {
-    await server.change(file, " ", [firstLine + edit, 0]);
-    await server.at("textDocument/hover", file, firstLine + edit, 4);
+    if (edit === lines) await noteHeap();
+    await server.change(file, " ", [firstLine + (edit % lines), 0]);
+    await server.at("textDocument/hover", file, firstLine + (edit % lines), 8);
     if (edit % 10) continue;
     await server.diagnostics(file);
     samples.push(Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, "utf8"))![1]) / 1024);
   }
+  await noteHeap();
+  const [before, after] = heapLog()
+    .split(" ")
+    .map((bytes) => Number(bytes) / 2 ** 20);
   const fifth = Math.ceil(samples.length / 5);
-  const reference = { name: "first fifth", value: median(samples.slice(0, fifth)) };
-  return {
-    measure: `Server memory in the last fifth of ${EDITS_FOR_MEMORY} edits`,
-    unit: "MiB",
-    value: median(samples.slice(-fifth)),
-    reference,
-    target: 1.2,
-  };
+  return [
+    {
+      measure: `Live heap after ${EDITS_FOR_MEMORY} edits`,
+      unit: "MiB",
+      value: after!,
+      reference: { name: "after a fifth", value: before! },
+      target: 1.2,
+    },
+    {
+      measure: "Resident memory in their last fifth",
+      unit: "MiB",
+      value: median(samples.slice(-fifth)),
+      reference: { name: "first fifth", value: median(samples.slice(0, fifth)) },
+    },
+  ];
 }
 
 async function damagedStatements(): Promise<Row> {

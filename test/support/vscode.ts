@@ -26,12 +26,7 @@ async function start(window, { folder, files, demo = !folder && !files, settings
   return window;
 }
 
-/** Opens a window that the caller must close. Keep one open at a time: windows share the user settings. */
-export function openVscode(options) {
-  return start(new VscodeWindow(), options);
-}
-
-/** One window for all tests of the file or `describe` block. A failed test leaves a screenshot. */
+/** One window for all tests of the file or `describe` block; windows share the settings. A failed test leaves a screenshot. */
 export function useVscode(options) {
   const window = new VscodeWindow();
   beforeAll(async () => void (await start(window, options)));
