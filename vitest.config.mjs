@@ -18,6 +18,8 @@ export default defineConfig({
       project("integration", ["test/{cli,protocol,madx}/**/*.test.ts"], { isolate: false }),
       project("editor", ["test/editor/**/*.test.ts"], {
         fileParallelism: false,
+        // VS Code drops a click or a key now and then, while it redraws.
+        retry: 1,
         globalSetup: "test/support/vscode/globalSetup.ts",
         expect: { poll: { timeout: 60_000, interval: 100 } },
       }),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { eventually, useVscode } from "../support/vscode";
+import { useVscode } from "../support/vscode";
 
 const CELL = `! # A cell
 const lcell = 12;
@@ -23,33 +23,23 @@ twiss, file="never.tfs";
 `;
 const HOSTILE = "a = 1; ! <b>bold</b> ![picture](https://example.org/i.png) [run](command:madx.run) `code`\n";
 const code = useVscode({ demo: true, files: { "cell.madx": CELL, "hostile.madx": HOSTILE } });
-const hover = () => code.page.locator(".monaco-hover:visible");
 const suggestion = (text) => code.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: text });
 /** The editor draws blanks as no-break spaces. */
 const drawn = (text) =>
   code.page.locator(".view-line span span", { hasText: new RegExp(text.replaceAll(" ", "\\s")) }).first();
 const styleOf = (text, property) => drawn(text).evaluate((span, name) => getComputedStyle(span)[name], property);
 
-async function hoverOver(text, offset, expected) {
-  await code.press("Escape");
+async function hoverOver(text, offset, expected, use) {
   await code.moveTo(text, offset);
-  // The server may still be starting.
-  await eventually(() =>
-    code.evaluate(async (vscode) => {
-      const { document, selection } = vscode.window.activeTextEditor;
-      return (await vscode.commands.executeCommand("vscode.executeHoverProvider", document.uri, selection.active))
-        .length;
-    }),
-  );
-  await code.command("editor.action.showHover");
-  await hover().getByText(expected).first().waitFor();
+  await code.hover(expected, use);
 }
 
 test("a hover tells what MAD-X knows, and its links lead to the line", async () => {
   await code.open("fodo/fodo.madx");
   await hoverOver("beam,", 1, "2.119046 GeV");
-  await hoverOver("qf.1/", 1, "centred at");
-  await hover().getByText("ring.seq:7").dispatchEvent("click");
+  await hoverOver("qf.1/", 1, "centred at", (hover) =>
+    hover.getByText("ring.seq:7").dispatchEvent("click", {}, { timeout: 2000 }),
+  );
   const place = () =>
     code.evaluate(
       ({ window: { activeTextEditor: editor } }) => `${editor?.document.fileName}:${editor?.selection.active.line + 1}`,
@@ -59,8 +49,15 @@ test("a hover tells what MAD-X knows, and its links lead to the line", async () 
 
 test("a comment stays text in a hover", async () => {
   await code.open("hostile.madx");
-  await hoverOver("a = 1", 0, "<b>bold</b> ![picture](https://example.org/i.png) [run](command:madx.run)");
-  expect(await hover().locator("img, b, a").count()).toBe(0);
+  await hoverOver(
+    "a = 1",
+    0,
+    "<b>bold</b> ![picture](https://example.org/i.png) [run](command:madx.run)",
+    async (hover) =>
+      expect(
+        await hover.evaluate((element) => element.querySelectorAll("img, b, a").length, null, { timeout: 2000 }),
+      ).toBe(0),
+  );
 });
 
 test("completion leads from a command to its attribute and value, and a signature follows a function", async () => {

@@ -112,8 +112,7 @@ describe("in a trusted workspace", () => {
     await shows(code, /zz\s+=\s+5\.28 ;/);
 
     await code.moveTo("qx = 3.28");
-    await code.command("editor.action.showHover");
-    await code.page.locator(".monaco-hover", { hasText: "Live session: qx = 4.28" }).waitFor();
+    await code.hover("Live session: qx = 4.28");
     const searching = code.command("madx.session.search");
     await code.answer("tw");
     await searching;

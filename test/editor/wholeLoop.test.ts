@@ -25,8 +25,7 @@ test("a user edits, runs, looks at and documents the FODO ring", { timeout: 300_
   await page.locator(".squiggly-error").waitFor({ state: "detached" });
 
   await code.moveTo("name=kqf", "name=k".length);
-  await code.command("editor.action.showHover");
-  await page.locator(".monaco-hover", { hasText: "Focusing quadrupoles" }).waitFor();
+  await code.hover("Focusing quadrupoles");
   await code.screenshot("hover");
   await code.press("Escape");
 

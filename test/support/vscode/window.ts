@@ -101,6 +101,18 @@ export class VscodeWindow {
     );
   }
 
+  /** Shows the hover at the cursor, and gives it to `use`. VS Code hides one when a lens arrives, so this tries again. */
+  hover(expected, use = () => undefined) {
+    const hover = this.page.locator(".monaco-hover:visible");
+    return eventually(async () => {
+      await this.press("Escape");
+      await this.command("editor.action.showHover");
+      await hover.getByText(expected).first().waitFor({ timeout: 3000 });
+      await use(hover);
+      return true;
+    });
+  }
+
   type(text) {
     return this.page.keyboard.type(text);
   }
