@@ -138,6 +138,9 @@ describe("eval", () => {
     expect([JSON.parse(stdout), stderr]).toEqual([{ a: null, b: 2 }, expect.stringContaining("byte-order mark")]);
   });
 
+  test("a file that MAD-X cannot read as it is stored is named", () =>
+    expect(run({ "a.madx": "! note\ra = 1;\r" }, "eval", "a.madx").stderr).toMatch(/a\.madx: .*carriage return/));
+
   test("an illegal expression is refused", () =>
     expect(run(files, "eval", "a.madx", "2**3")).toMatchObject({ status: 2, stderr: expect.stringContaining("`^`") }));
 });

@@ -3,6 +3,7 @@ import type { Expression } from "../../../grammars/madx/ast";
 import { parseExpression } from "../../../grammars/madx/script";
 import { visitValue } from "../../../grammars/madx/walk";
 import { functionNames } from "../catalog/catalog";
+import { encodingFault } from "../checks/encodingFault";
 import { finalValues } from "../interpreter/finalValue";
 import { interpretFile } from "../interpreter/interpretFile";
 import type { Model } from "../interpreter/model";
@@ -29,6 +30,10 @@ export function define(command: Command): void {
       tuneForShortRun();
       const asked = texts.map((text) => [text, expressionOf(text)] as const);
       const model = interpretFile(file, options.cwd);
+      for (const { file } of model.files.values()) {
+        const fault = encodingFault(file);
+        if (fault && !fault.isHarmless) process.stderr.write(`madxw: ${displayPath(file.path)}: ${fault.message}\n`);
+      }
       const evaluate = finalValues(model);
       const values = (asked.length ? asked : variablesOf(model)).map(
         ([text, expression]) => [text, evaluate(expression)] as const,

@@ -1,3 +1,4 @@
+import { encodingFault } from "../encodingFault";
 import type { Rule } from "../rule";
 
 export const rule: Rule = {
@@ -9,23 +10,9 @@ export const rule: Rule = {
   good: "a = 1;\n",
   check(context) {
     for (const { file } of context.model.files.values()) {
-      const { text, format, script } = file;
-      const start = { file, start: 0, end: Math.min(1, text.length) };
-      const lone = text.includes("\r") ? text.search(/\r(?![\r\n]|$)/) : -1;
-      if (format.encoding.startsWith("utf16"))
-        context.reportPlace(start, { message: "This file is in UTF-16, which MAD-X cannot read. Save it as UTF-8." });
-      else if (format.byteOrderMark) {
-        const message =
-          "This file starts with a byte-order mark, so MAD-X skips its first statement. Save it as UTF-8 without the mark.";
-        context.reportPlace(start, {
-          message,
-          severity: script.chunks.some((chunk) => chunk.statements.length) ? "error" : "info",
-        });
-      } else if (lone >= 0 && !text.slice(0, -1).includes("\n") && /!|\/\//.test(text)) {
-        const message =
-          "This file ends its lines with a carriage return alone. MAD-X reads it as one line, which the first comment ends.";
-        context.reportPlace({ file, start: lone, end: lone + 1 }, { message });
-      }
+      const fault = encodingFault(file);
+      if (fault)
+        context.reportPlace(fault.place, { message: fault.message, severity: fault.isHarmless ? "info" : "error" });
     }
   },
 };
