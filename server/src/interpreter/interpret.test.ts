@@ -61,6 +61,14 @@ test.each([
   expect(Object.fromEntries(Object.keys(expected).map((name) => [name, value(name)]))).toEqual(expected);
 });
 
+test("what TRACK's macro sets at each turn is unknown, but only under UPDATE", () => {
+  const job = (flag) => `k = 1; other = 2; tr$macro(turn): macro = { if (turn == 20) { k = 3; } };
+d: drift, l=1; s: line=(d); beam; use, sequence=s;
+track, onepass${flag}; start; run, turns=30; endtrack;\n`;
+  const [updated, plain] = [analyse(job(", update")), analyse(job(""))];
+  expect([updated.value("k"), updated.value("other"), plain.value("k"), updated.alarms]).toEqual([null, 2, 1, []]);
+});
+
 test("a doubtful RETURN puts the rest of its file in doubt, and no more", () => {
   const { value } = analyse('call, file="a.str";\nc = 3;\n', {
     "a.str": "a = 1;\nif (ranf() > 0) { return; }\nb = 2;\n",

@@ -4,7 +4,7 @@ import { textOf } from "../../../grammars/madx/pieces";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { parseExpression } from "../../../grammars/madx/script";
 import type { Macro } from "./entities";
-import { execute, runStatements } from "./execution";
+import { execute, runStatements, untilSettled } from "./execution";
 import { illegalValue } from "./expressions";
 import { CHARACTERS_PER_STEP, LOOP_BUDGET, MAX_NESTING } from "./limits";
 import type { Frame, Machine, Steps } from "./machine";
@@ -127,7 +127,23 @@ export function mayEnter(
   return false;
 }
 
-export function* runMacro(
+/** For a command that runs macros an unknown number of times. */
+export function* runRepeatedly(
+  machine: Machine,
+  calls: readonly { macro: Macro; values: readonly string[] }[],
+  doubt: Unknown,
+  frame: Frame,
+): Steps {
+  const { site } = machine;
+  yield* untilSettled(machine, doubt, function* () {
+    for (const { macro, values } of calls) {
+      machine.enter(site);
+      yield* runMacro(machine, macro, values, { ...frame, caller: site, doubt });
+    }
+  });
+}
+
+function* runMacro(
   machine: Machine,
   { definition, site: origin }: Macro,
   values: readonly string[],

@@ -14,6 +14,7 @@ import { fileCommands, noteFiles, noteShellCommand } from "./files";
 import { matchCommands } from "./match";
 import { meetsPreconditions, noteComputation } from "./order";
 import { noteTables, tableCommands } from "./tables";
+import { trackCommands } from "./track";
 import { useCommands } from "./use";
 import { variableCommands } from "./variables";
 
@@ -26,6 +27,7 @@ const handlers = new Map<string, Handler>(
     ...fileCommands,
     ...matchCommands,
     ...tableCommands,
+    ...trackCommands,
     ...useCommands,
     ...variableCommands,
   }),

@@ -3,9 +3,8 @@ import { HOLE } from "../../../../grammars/madx/placeholders";
 import { parseExpression } from "../../../../grammars/madx/script";
 import { assignAttribute } from "../assignments";
 import { textSetting, type CommandRun } from "../entities";
-import { untilSettled } from "../execution";
 import type { Frame, Machine, Steps } from "../machine";
-import { runMacro } from "../macros";
+import { runRepeatedly } from "../macros";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
@@ -88,11 +87,6 @@ function* runMatchMacros(machine: Machine, frame: Frame): Steps {
   if (!match?.macros.length) return;
   const doubt = new Unknown("match", "a macro sets it that MATCH runs", site);
   const macros = match.macros.splice(0);
-  yield* untilSettled(machine, doubt, function* () {
-    for (const { macro, values } of macros) {
-      machine.enter(site);
-      yield* runMacro(machine, macro, values, { ...frame, caller: site, doubt });
-    }
-  });
+  yield* runRepeatedly(machine, macros, doubt, frame);
   match.macros.push(...macros);
 }
