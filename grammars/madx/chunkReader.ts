@@ -43,7 +43,7 @@ export function readPlainChunk(text: string, start: number, detach: boolean): Ch
   const line = detach ? structuredClone(text.slice(start, end)) : text.slice(start, end);
   const statement = plainStatementIn(line);
   if (!statement) return undefined;
-  const stripper = statement.end + 1 < line.length || line.endsWith("!") ? new CommentStripper() : undefined;
+  const stripper = statement.end < line.length && COMMENT_MARK.test(line) ? new CommentStripper() : undefined;
   stripper?.strip(line, 0);
   return {
     length: Math.min(end + 1, text.length) - start,

@@ -202,22 +202,25 @@ export class Workspace {
       : [...new Set([...(chosen ? [chosen] : []), ...running, ...(await finder.callersOf(path))])];
     let job: Job | undefined;
     for (const caller of callers.slice(0, MAX_TRIED_JOBS)) {
-      const analysis = await this.analyse(finder.jobFor(caller)).catch(() => null);
+      const candidate = finder.jobFor(caller);
+      const analysis = await this.analyse(candidate).catch(() => null);
       if (analysis === undefined) return;
       if (!analysis?.model.files.has(path)) continue;
-      job = caller === chosen ? finder.jobFor(caller) : await this.judged(finder.jobFor(caller), analysis);
+      job = caller === chosen ? candidate : await this.judged(candidate, analysis);
       break;
     }
-    const own = finder.jobFor(path);
-    if (job || isItsOwnJob) job ??= own;
-    else if (own.isFragment || callers.length) job = { ...own, isFragment: true };
-    else {
-      const analysis = await this.analyse(own);
-      if (!analysis) return;
-      job = await this.judged(own, analysis);
-    }
+    job ??= isItsOwnJob ? finder.jobFor(path) : await this.jobByItself(path, callers.length > 0);
+    if (!job) return;
     document.job = job;
     document.isAdrift = changes !== this.changes;
+  }
+
+  /** For a file that no job executes. Undefined if a change came in between. */
+  private async jobByItself(path: string, seemsCalled: boolean): Promise<Job | undefined> {
+    const own = this.finder.jobFor(path);
+    if (own.isFragment || seemsCalled) return { ...own, isFragment: true };
+    const analysis = await this.analyse(own);
+    return analysis && this.judged(own, analysis);
   }
 
   private async judged(job: Job, { model }: Analysis): Promise<Job> {

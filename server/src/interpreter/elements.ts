@@ -157,8 +157,10 @@ export function updateOrPlace(machine: Machine, statement: Command): void {
   const sequence = openSequence && scope.sequence(head.key);
   if ((element ?? sequence) && !statement.plain?.length) {
     const [first] = statement.arguments;
-    if (first?.text.includes(HOLE) && (!first.name || first.negated)) return;
-    if (!first?.name || first.negated) return machine.report("lone-name", head, { word: head });
+    if (!first?.name || first.negated) {
+      if (!first?.text.includes(HOLE)) machine.report("lone-name", head, { word: head });
+      return;
+    }
   }
   if (sequence)
     return placeSequence(

@@ -10,10 +10,10 @@ export const trackCommands: Record<string, Handler> = { run: updateEachTurn, dyn
 /** Under `track, update`, MAD-X executes `tr$macro` with the number of each turn. */
 function* updateEachTurn(machine: Machine, { site }: CommandRun, frame: Frame): Steps {
   const { scope, model } = machine;
-  const track = model.commands.findLast(({ name }) => name === "track");
-  if (track && scope.commandNumber(track, "update") === 0) return;
   const macro = scope.macro("tr$macro");
   if (!macro) return;
+  const track = model.commands.findLast(({ name }) => name === "track");
+  if (track && scope.commandNumber(track, "update") === 0) return;
   const doubt = new Unknown("run", "TRACK sets it at each turn", site);
   machine.setVariable({ text: "tr$turni", key: "tr$turni" }, "command", doubt);
   yield* runRepeatedly(machine, [{ macro, values: [HOLE] }], doubt, frame);
