@@ -15,7 +15,7 @@ export default defineConfig({
         ["{grammars,server,client,webviews,syntaxes,scripts}/**/*.test.{ts,tsx}", "test/conformance/*.test.ts"],
         { isolate: false },
       ),
-      project("integration", ["test/{cli,protocol,madx}/**/*.test.ts"], { isolate: false }),
+      project("integration", ["test/{cli,protocol,madx,released}/**/*.test.ts"], { isolate: false }),
       project("editor", ["test/editor/**/*.test.ts"], {
         fileParallelism: false,
         // VS Code drops a click or a key now and then, while it redraws.
