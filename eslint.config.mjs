@@ -19,14 +19,14 @@ const importRules = storeys.flatMap((folders, storey) =>
   folders.map((folder) => {
     const above = storeys.slice(0, storey).flat();
     const forbidden = [
-      ...(above.length ? [`^(\\.\\./)+(server/src/)?(${above.join("|")})/`] : []),
+      ...(above.length ? [`^(\\.\\./)+(core/)?(${above.join("|")})/`] : []),
       ...(folder === "client" ? [] : ["^vscode$"]),
       ...(storey > 0 ? transports : []),
       ...(folder === "grammars" || folder === "webviews" ? ["^node:"] : []),
     ];
     const patterns = forbidden.map((regex) => ({ regex, message: "See the import rules in docs/architecture.md." }));
     return {
-      files: [`${topLevel.includes(folder) ? "" : "server/src/"}${folder}/**/*.{ts,tsx}`],
+      files: [`${topLevel.includes(folder) ? "" : "core/"}${folder}/**/*.{ts,tsx}`],
       ignores: tests,
       rules: { "no-restricted-imports": ["error", { patterns }] },
     };

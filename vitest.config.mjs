@@ -12,7 +12,10 @@ export default defineConfig({
     projects: [
       project(
         "unit",
-        ["{grammars,server,client,webviews,syntaxes,scripts}/**/*.test.{ts,tsx}", "test/conformance/*.test.ts"],
+        [
+          "{client,webviews,cli,server,protocol,runner,core,grammars,syntaxes,scripts}/**/*.test.{ts,tsx}",
+          "test/conformance/*.test.ts",
+        ],
         { isolate: false },
       ),
       project("integration", ["test/{cli,protocol,madx,released}/**/*.test.ts"], { isolate: false }),

@@ -15,10 +15,13 @@ const common: BuildOptions = {
 };
 const node: BuildOptions = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
 
+const sources = (pattern: RegExp): string[] =>
+  ["server", "runner", "core"].flatMap((folder) => filesUnder(folder, pattern));
+
 export async function bundle(debug = false): Promise<void> {
   const readable = debug ? { minify: false, sourcemap: true } : {};
   rmSync(outdir, { recursive: true, force: true });
-  const workers = filesUnder("server/src", /\.worker\.ts$/).map((file) => ({ in: file, out: basename(file, ".ts") }));
+  const workers = sources(/\.worker\.ts$/).map((file) => ({ in: file, out: basename(file, ".ts") }));
   const pages = filesUnder("webviews", /\/main\.tsx$/).map((file) => ({
     in: file,
     out: `webviews/${basename(dirname(file))}`,
@@ -35,7 +38,7 @@ export async function bundle(debug = false): Promise<void> {
     build({
       ...node,
       ...readable,
-      entryPoints: [{ in: "server/src/cli/main.ts", out: "madxw" }, ...workers],
+      entryPoints: [{ in: "cli/main.ts", out: "madxw" }, ...workers],
       format: "esm",
       splitting: true,
       outExtension: { ".js": ".mjs" },
@@ -53,5 +56,5 @@ export async function bundle(debug = false): Promise<void> {
       loader: { ".ttf": "file" },
     }),
   ]);
-  for (const file of filesUnder("server/src", /\.py$/)) copyFileSync(join(root, file), join(outdir, basename(file)));
+  for (const file of sources(/\.py$/)) copyFileSync(join(root, file), join(outdir, basename(file)));
 }

@@ -13,7 +13,7 @@ const asInTheProduct: Plugin = {
       kind === "entry-point" || ONLY_FOR_IMPORT.test(path) ? undefined : { external: true },
     );
     builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const folder = /^(server|client)/.test(relative(root, path)) ? join(root, "dist") : dirname(path);
+      const folder = /^(client|cli|server|runner|core)/.test(relative(root, path)) ? join(root, "dist") : dirname(path);
       return { contents: readFileSync(path, "utf8").replaceAll("__dirname", JSON.stringify(folder)), loader: "ts" };
     });
   },

@@ -1,6 +1,6 @@
 import { Range, window, workspace, type ExtensionContext, type TextEditor } from "vscode";
 import type { Range as ProtocolRange } from "vscode-languageserver-types";
-import type { ExtensionCapabilities } from "../../server/src/lsp/handlers/assistance/protocol";
+import type { ExtensionCapabilities } from "../../server/lsp/handlers/assistance/protocol";
 import { languageClient, onDidAnalyse, onWillStart } from "../language/client";
 
 /** Dims the code that the job does not execute. Unlike a semantic token, a decoration keeps its colours. */

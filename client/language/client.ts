@@ -7,7 +7,7 @@ import {
   TransportKind,
   type CloseHandlerResult,
 } from "vscode-languageclient/node";
-import type { AnalysedParams } from "../../server/src/lsp/protocol";
+import type { AnalysedParams } from "../../protocol/jobs";
 import { showWarning } from "../notifications";
 
 const MAX_RESTARTS = 5;

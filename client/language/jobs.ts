@@ -9,8 +9,8 @@ import {
   type QuickPickItem,
   type Uri,
 } from "vscode";
-import type { ChooseJobParams, JobResult } from "../../server/src/lsp/protocol";
-import type { Job } from "../../server/src/project/job";
+import type { ChooseJobParams, JobResult } from "../../protocol/jobs";
+import type { Job } from "../../core/project/job";
 import { languageClient, onDidAnalyse, onWillStart } from "./client";
 
 const CHOICES_KEY = "madx.chosenJobs";

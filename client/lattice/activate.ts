@@ -1,8 +1,8 @@
 import { commands, window, type ExtensionContext, type Uri } from "vscode";
-import type { LatticeChoice } from "../../server/src/features/lattice/api";
-import type { SubjectName } from "../../server/src/lattice/beamline/subject";
-import type { JobResult } from "../../server/src/lsp/protocol";
-import { UserError } from "../../server/src/project/userError";
+import type { LatticeChoice } from "../../server/features/lattice/api";
+import type { SubjectName } from "../../core/lattice/beamline/subject";
+import type { JobResult } from "../../protocol/jobs";
+import { UserError } from "../../core/project/userError";
 import { languageClient } from "../language/client";
 import { reportingErrors } from "../notifications";
 import { LatticePanel } from "./panel";

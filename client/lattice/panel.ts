@@ -11,11 +11,11 @@ import {
   type TextEditorSelectionChangeEvent,
   type WebviewPanel,
 } from "vscode";
-import type { LatticeApi, LatticeRequest } from "../../server/src/features/lattice/api";
-import type { SubjectName } from "../../server/src/lattice/beamline/subject";
-import { runSettingsOf, tableOfRun } from "../../server/src/lattice/verify/run";
-import { writeAtomically } from "../../server/src/project/files";
-import type { Remote } from "../../server/src/tables/rpc";
+import type { LatticeApi, LatticeRequest } from "../../server/features/lattice/api";
+import type { SubjectName } from "../../core/lattice/beamline/subject";
+import { runSettingsOf, tableOfRun } from "../../runner/madx/verifyOptics";
+import { writeAtomically } from "../../core/project/files";
+import type { Remote } from "../../protocol/rpc";
 import type { LatticeHostApi, LatticePageApi } from "../../webviews/lattice/protocol";
 import { languageClient, onDidAnalyse } from "../language/client";
 import { reportingErrors } from "../notifications";

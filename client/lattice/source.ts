@@ -1,7 +1,7 @@
 // What a lattice view does to the scripts.
 import { Range, Uri, ViewColumn, window, workspace, WorkspaceEdit, type TextDocument } from "vscode";
-import type { LatticeApi, SourcePlace } from "../../server/src/features/lattice/api";
-import { UserError } from "../../server/src/project/userError";
+import type { LatticeApi, SourcePlace } from "../../server/features/lattice/api";
+import { UserError } from "../../core/project/userError";
 import { openScript } from "../language/encoding";
 
 const rangeOf = ({ range: { start, end } }: SourcePlace): Range =>

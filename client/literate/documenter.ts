@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { workspace, type TextDocument } from "vscode";
-import type { DocumentRequest } from "../../server/src/literate/document";
-import type { DocumentAnswer } from "../../server/src/literate/document.worker";
+import type { DocumentRequest } from "../../core/literate/document";
+import type { DocumentAnswer } from "../../core/literate/document.worker";
 
 const IDLE_MILLISECONDS = 60_000;
 

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
-import { writeAtomically } from "../../server/src/project/files";
-import { createPeer, type Api, type Remote } from "../../server/src/tables/rpc";
+import { writeAtomically } from "../../core/project/files";
+import { createPeer, type Api, type Remote } from "../../protocol/rpc";
 import type { CommonHostApi } from "../../webviews/shared/host";
 import { reportingErrors } from "../notifications";
 

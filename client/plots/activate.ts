@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext } from "vscode";
-import type { PlotParams } from "../../server/src/features/plots/statements";
+import type { PlotParams } from "../../server/features/plots/statements";
 import { reportingErrors } from "../notifications";
 import { drawPlot } from "./drawPlot";
 

@@ -1,7 +1,7 @@
 import { commands, ConfigurationTarget, window, workspace, type ExtensionContext } from "vscode";
-import { describeEngine, findEngine, NoEngineError, type Engine } from "../../server/src/engine/findEngine";
-import { installCpymad, venvPython } from "../../server/src/engine/installCpymad";
-import { describeError } from "../../server/src/project/userError";
+import { describeEngine, findEngine, NoEngineError, type Engine } from "../../runner/madx/findEngine";
+import { installCpymad, venvPython } from "../../runner/madx/installCpymad";
+import { describeError } from "../../core/project/userError";
 import { showError, showNote } from "../notifications";
 import { withCancellableProgress } from "./progress";
 

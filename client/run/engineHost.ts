@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { join } from "node:path";
-import type { FromHost, HostCalls, HostEvent, HostFailure, ToHost } from "../../server/src/engine/hostProtocol";
+import type { FromHost, HostCalls, HostEvent, HostFailure, ToHost } from "../../runner/madx/hostProtocol";
 
 export class HostError extends Error {
   constructor(readonly failure: HostFailure) {

@@ -9,7 +9,7 @@ import {
   type TextDocumentChangeEvent,
   type Uri,
 } from "vscode";
-import type { Message } from "../../server/src/engine/messages";
+import type { Message } from "../../runner/madx/messages";
 
 /** MAD-X's own messages in the Problems panel. Each follows its statement through edits, until that is edited. */
 export class MessageMarkers implements Disposable {

@@ -10,9 +10,9 @@ import {
   Uri,
   window,
 } from "vscode";
-import type { MatchSummary, TwissSummary } from "../../server/src/engine/runSummary";
-import { describeVerdict } from "../../server/src/engine/verdict";
-import type { WrittenFile } from "../../server/src/engine/writtenFiles";
+import type { MatchSummary, TwissSummary } from "../../runner/madx/runSummary";
+import { describeVerdict } from "../../runner/madx/verdict";
+import type { WrittenFile } from "../../runner/madx/writtenFiles";
 import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
 
 type Row = TreeItem & { children?: Row[] };

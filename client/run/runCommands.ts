@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
 import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Terminal } from "vscode";
-import { parseAssignments } from "../../server/src/engine/assignments";
-import type { Job } from "../../server/src/engine/job";
-import { describeError } from "../../server/src/project/userError";
+import { parseAssignments } from "../../runner/madx/assignments";
+import type { Job } from "../../runner/madx/job";
+import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import { requireEngine } from "./engine";
 import { askForMissingValues } from "./missingValues";

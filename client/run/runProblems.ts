@@ -1,6 +1,6 @@
 import { DiagnosticRelatedInformation, Disposable, Location, Range, Uri, workspace } from "vscode";
-import { foldAlike } from "../../server/src/engine/foldAlike";
-import type { Place } from "../../server/src/engine/job";
+import { foldAlike } from "../../runner/madx/foldAlike";
+import type { Place } from "../../runner/madx/job";
 import { MessageMarkers } from "./messageMarkers";
 import { onDidFinishRun } from "./runs";
 

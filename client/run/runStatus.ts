@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Disposable, StatusBarAlignment, window } from "vscode";
-import { describeDuration } from "../../server/src/engine/verdict";
+import { describeDuration } from "../../runner/madx/verdict";
 import { activeRuns, onDidChangeActiveRuns } from "./runs";
 
 const REFRESH_MS = 500;

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import { EventEmitter, type Pseudoterminal } from "vscode";
-import { describeEngine, type Engine } from "../../server/src/engine/findEngine";
-import { foldAlike } from "../../server/src/engine/foldAlike";
-import { describePlace } from "../../server/src/engine/job";
-import { describeVerdict } from "../../server/src/engine/verdict";
-import { describeError } from "../../server/src/project/userError";
+import { describeEngine, type Engine } from "../../runner/madx/findEngine";
+import { foldAlike } from "../../runner/madx/foldAlike";
+import { describePlace } from "../../runner/madx/job";
+import { describeVerdict } from "../../runner/madx/verdict";
+import { describeError } from "../../core/project/userError";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
 import { withShortPlaces } from "./terminalLinks";
 import { highlighted, styled, withTerminalLineEnds } from "./terminalText";

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
-import type { Engine } from "../../server/src/engine/findEngine";
-import type { Job, Place } from "../../server/src/engine/job";
-import type { RunResult, RunSettings } from "../../server/src/engine/run";
+import type { Engine } from "../../runner/madx/findEngine";
+import type { Job, Place } from "../../runner/madx/job";
+import type { RunResult, RunSettings } from "../../runner/madx/run";
 import { EngineHost } from "./engineHost";
 
 export type RunRequest = Pick<RunSettings, "job" | "out" | "timeoutSeconds"> & { withTwiss?: boolean };

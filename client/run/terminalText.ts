@@ -1,4 +1,4 @@
-import { MESSAGE_SIGN } from "../../server/src/engine/messages";
+import { MESSAGE_SIGN } from "../../runner/madx/messages";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, dim: 2, bold: 1 };
 const MESSAGE_LINE = new RegExp(`^ ?(?:${MESSAGE_SIGN}).*`, "gm");

@@ -1,9 +1,9 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { window, workspace, type TextDocument, type Uri } from "vscode";
-import type { Job } from "../../server/src/engine/job";
-import { jobFor } from "../../server/src/project/job";
-import { UserError } from "../../server/src/project/userError";
+import type { Job } from "../../runner/madx/job";
+import { jobFor } from "../../core/project/job";
+import { UserError } from "../../core/project/userError";
 import { jobOf } from "../language/jobs";
 
 export function defaultFolder(): string {

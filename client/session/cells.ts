@@ -1,5 +1,5 @@
 import { CodeLens, Disposable, EventEmitter, languages, Range, workspace, type TextDocument } from "vscode";
-import { cellStarts } from "../../server/src/engine/selection";
+import { cellStarts } from "../../runner/madx/selection";
 
 /** The cell that holds a line: from its `! ##` heading to the next. */
 export function cellAt(document: TextDocument, line: number): Range {

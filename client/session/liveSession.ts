@@ -1,8 +1,8 @@
 import { commands, EventEmitter, type Disposable } from "vscode";
-import type { HostCalls } from "../../server/src/engine/hostProtocol";
-import type { Sent } from "../../server/src/engine/recordedSession";
-import type { Job } from "../../server/src/engine/job";
-import { describeError } from "../../server/src/project/userError";
+import type { HostCalls } from "../../runner/madx/hostProtocol";
+import type { Sent } from "../../runner/madx/recordedSession";
+import type { Job } from "../../runner/madx/job";
+import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { EngineHost, HostError } from "../run/engineHost";

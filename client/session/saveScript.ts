@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { Uri, window } from "vscode";
-import { sessionScript } from "../../server/src/engine/sessionScript";
-import { writeAtomically } from "../../server/src/project/files";
-import { describeError } from "../../server/src/project/userError";
+import { sessionScript } from "../../runner/madx/sessionScript";
+import { writeAtomically } from "../../core/project/files";
+import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 

@@ -1,5 +1,5 @@
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
-import { statementAround } from "../../server/src/engine/selection";
+import { statementAround } from "../../runner/madx/selection";
 import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
 import { MessageMarkers } from "../run/messageMarkers";
 import { jobOfDocument, saveScripts } from "../run/whichJob";

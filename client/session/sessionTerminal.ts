@@ -7,7 +7,7 @@ import {
   type Terminal,
   type TerminalDimensions,
 } from "vscode";
-import { endsUnfinished } from "../../server/src/engine/prepare/inputUnits";
+import { endsUnfinished } from "../../runner/madx/prepare/inputUnits";
 import { highlighted, styled, withTerminalLineEnds } from "../run/terminalText";
 import { LineEditor } from "./lineEditor";
 import type { LiveSession } from "./liveSession";

@@ -10,7 +10,7 @@ import {
   type OutputChannel,
   type Uri,
 } from "vscode";
-import type { Ending } from "../../server/src/studies/study.worker";
+import type { Ending } from "../../runner/studies/study.worker";
 import { showError, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";

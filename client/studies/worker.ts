@@ -1,8 +1,8 @@
 import { fork } from "node:child_process";
 import { join } from "node:path";
-import type { StudyRequest } from "../../server/src/studies/run";
-import type { EditorApi, Ending, WorkerApi } from "../../server/src/studies/study.worker";
-import { createPeer } from "../../server/src/tables/rpc";
+import type { StudyRequest } from "../../runner/studies/run";
+import type { EditorApi, Ending, WorkerApi } from "../../runner/studies/study.worker";
+import { createPeer } from "../../protocol/rpc";
 
 /** Runs a study in a process of its own, and settles when that has ended. Undefined if it was cancelled. */
 export function runInWorker(

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Uri, window, workspace, type ExtensionContext } from "vscode";
-import { stampOf } from "../../server/src/tables/compare/history";
+import { stampOf } from "../../core/tables/compare/history";
 import { showNote } from "../notifications";
 import { keepsPreviousRuns, previousRun, rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";

@@ -1,5 +1,5 @@
 import { window, type Disposable, type ExtensionContext } from "vscode";
-import { stampOf } from "../../server/src/tables/compare/history";
+import { stampOf } from "../../core/tables/compare/history";
 import { rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";
 import { showTable } from "./viewer";

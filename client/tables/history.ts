@@ -1,5 +1,5 @@
 import { Uri, workspace, type Disposable, type ExtensionContext } from "vscode";
-import { previousVersion, rememberVersion, stampOf } from "../../server/src/tables/compare/history";
+import { previousVersion, rememberVersion, stampOf } from "../../core/tables/compare/history";
 import { onDidFinishRun } from "../run/runs";
 
 const folderOf = (context: ExtensionContext): string =>

@@ -10,9 +10,9 @@ import {
   type ExtensionContext,
   type WebviewPanel,
 } from "vscode";
-import { describeError } from "../../server/src/project/userError";
-import type { Status, TableSource } from "../../server/src/tables/view/api";
-import { startTableWorker } from "../../server/src/tables/view/startWorker";
+import { describeError } from "../../core/project/userError";
+import type { Status, TableSource } from "../../core/tables/view/api";
+import { startTableWorker } from "../../core/tables/view/startWorker";
 import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
 import { reportingErrors, showWarning } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";

@@ -224,7 +224,7 @@ function concat(parts: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** For a table that is already in memory. Files are read by `readTable` in server/src/tables. */
+/** For a table that is already in memory. Files are read by `readTable` in core/tables. */
 export function parseTfs(text: string): ReadTable {
   const bytes = new TextEncoder().encode(text.replace(/^\ufeff/, ""));
   const reader = new TfsReader(bytes.length);

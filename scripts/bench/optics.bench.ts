@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Shown, ViewQuery } from "../../server/src/features/lattice/api";
-import { interpretFile } from "../../server/src/interpreter/interpretFile";
-import { finalSubject } from "../../server/src/lattice/beamline/subject";
-import { tryValues } from "../../server/src/lattice/knobs/trial";
-import { Lattice } from "../../server/src/lattice/optics/lattice";
+import type { Shown, ViewQuery } from "../../server/features/lattice/api";
+import { interpretFile } from "../../core/model/interpretFile";
+import { finalSubject } from "../../core/lattice/beamline/subject";
+import { tryValues } from "../../core/lattice/knobs/trial";
+import { Lattice } from "../../core/lattice/optics/lattice";
 import { startServer } from "../../test/support/languageServer";
 import { copyDemo, copyLattice, madxExecutable, tempFolder } from "../../test/support/paths";
 import { timeInEditor } from "./editorTiming";

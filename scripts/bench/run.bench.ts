@@ -1,5 +1,5 @@
-import { findEngine } from "../../server/src/engine/findEngine";
-import { MadxSession } from "../../server/src/engine/session";
+import { findEngine } from "../../runner/madx/findEngine";
+import { MadxSession } from "../../runner/madx/session";
 import { copyLattice, madxExecutable, madxwPath, python, tempFolder } from "../../test/support/paths";
 import { measureProcess, median, timeCalls, type Cost } from "./measure";
 import type { Row } from "./report";

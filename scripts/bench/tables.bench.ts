@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { startTableWorker } from "../../server/src/tables/view/startWorker";
+import { startTableWorker } from "../../core/tables/view/startWorker";
 import { copyLattice, madxExecutable, madxwPath, python, root } from "../../test/support/paths";
 import { measureProcess, median, timeCalls } from "./measure";
 import type { Row } from "./report";

@@ -21,7 +21,7 @@ def plain(value: object) -> object:
 
 
 def encode(name: str, code: str, *values: object) -> str:
-    """One attribute, in the form that server/src/catalog/catalog.ts reads."""
+    """One attribute, in the form that core/catalog/catalog.ts reads."""
     if code == "r" and values == (0,):
         return name
     if code == "c" or values == ("",):

@@ -9,7 +9,7 @@ export function generate(): GeneratedFiles {
   const output = execFileSync(venvPython, [join(root, "scripts/catalog/ask_madx.py")], { encoding: "utf8" });
   return Object.fromEntries(
     Object.entries(JSON.parse(output) as Record<string, unknown>).map(([name, content]) => [
-      `server/src/catalog/${name}.generated.json`,
+      `core/catalog/${name}.generated.json`,
       `${JSON.stringify(content, null, 2)}\n`,
     ]),
   );

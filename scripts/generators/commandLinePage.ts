@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { createProgram } from "../../server/src/cli/program";
+import { createProgram } from "../../cli/program";
 import type { GeneratedFiles } from "../generatedFiles";
 import { markdownPage, markdownTable } from "../markdownPage";
 
@@ -41,5 +41,5 @@ function section(command: Command): string {
 
 export async function generate(): Promise<GeneratedFiles> {
   const { commands } = await createProgram();
-  return { "docs/command-line.md": await markdownPage("server/src/cli", [INTRODUCTION, ...commands.map(section)]) };
+  return { "docs/command-line.md": await markdownPage("cli", [INTRODUCTION, ...commands.map(section)]) };
 }

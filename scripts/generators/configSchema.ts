@@ -1,5 +1,5 @@
-import { rules } from "../../server/src/checks/rules.generated";
-import { CONFIG_VERSION, RULE_LEVELS } from "../../server/src/project/config";
+import { rules } from "../../core/checks/rules.generated";
+import { CONFIG_VERSION, RULE_LEVELS } from "../../core/project/config";
 import type { GeneratedFiles } from "../generatedFiles";
 
 const path = (description: string): object => ({

@@ -7,9 +7,9 @@ import {
   MAX_CALL_DEPTH,
   MAX_LAYOUT_SIZE,
   MAX_NESTING,
-} from "../../server/src/interpreter/limits";
-import { MAX_WORKSPACE_ENTRIES } from "../../server/src/project/callIndex";
-import { MAX_TEXT_BYTES } from "../../server/src/project/files";
+} from "../../core/model/limits";
+import { MAX_WORKSPACE_ENTRIES } from "../../core/project/callIndex";
+import { MAX_TEXT_BYTES } from "../../core/project/files";
 import type { GeneratedFiles } from "../generatedFiles";
 import { markdownPage, markdownTable } from "../markdownPage";
 

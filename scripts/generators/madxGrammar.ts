@@ -6,7 +6,7 @@ import {
   findCommand,
   functionNames,
   lookupFunctionNames,
-} from "../../server/src/catalog/catalog";
+} from "../../core/catalog/catalog";
 import type { GeneratedFiles } from "../generatedFiles";
 
 const r = String.raw;

@@ -1,6 +1,6 @@
-import type { Rule } from "../../server/src/checks/rule";
-import { rules } from "../../server/src/checks/rules.generated";
-import { RING } from "../../server/src/checks/wording";
+import type { Rule } from "../../core/checks/rule";
+import { rules } from "../../core/checks/rules.generated";
+import { RING } from "../../core/checks/wording";
 import type { GeneratedFiles } from "../generatedFiles";
 import { markdownPage, markdownTable } from "../markdownPage";
 
@@ -42,5 +42,5 @@ export async function generate(): Promise<GeneratedFiles> {
     ({ code, explanation, bad, good }) => `## ${code}\n\n${explanation}\n\n${fence(bad)}\n\nRight:\n\n${fence(good)}\n`,
   );
   const parts = [INTRODUCTION, markdownTable(["Code", "Severity", "Fault"], index), ...sections];
-  return { "docs/rules.md": await markdownPage("server/src/checks/rules", parts) };
+  return { "docs/rules.md": await markdownPage("core/checks/rules", parts) };
 }

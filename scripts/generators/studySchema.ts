@@ -1,6 +1,6 @@
 // The schema with which VS Code completes and checks a study. `madxw study` checks against the same descriptions.
-import { jobFields } from "../../server/src/studies/format/job";
-import { headSchema, kindNames, KINDS, schemaOf, STUDY_VERSION } from "../../server/src/studies/format/study";
+import { jobFields } from "../../runner/studies/format/job";
+import { headSchema, kindNames, KINDS, schemaOf, STUDY_VERSION } from "../../runner/studies/format/study";
 import type { GeneratedFiles } from "../generatedFiles";
 
 export function generate(): GeneratedFiles {

@@ -2,11 +2,11 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { statementsOf } from "../../grammars/madx/walk";
-import { completionsAt } from "../../server/src/features/completion/completion";
-import { hoverAt } from "../../server/src/features/hover/hover";
-import { occurrencesIn } from "../../server/src/features/occurrences/occurrences";
-import { Snapshot } from "../../server/src/features/snapshot";
-import { Workspace } from "../../server/src/features/workspace";
+import { completionsAt } from "../../server/features/completion/completion";
+import { hoverAt } from "../../server/features/hover/hover";
+import { occurrencesIn } from "../../server/features/occurrences/occurrences";
+import { Snapshot } from "../../server/features/snapshot";
+import { Workspace } from "../../server/features/workspace";
 import { corpus } from "../support/paths";
 
 const lattices = join(corpus, "lattices");

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { formatText } from "../../server/src/features/formatting/formatText";
+import { formatText } from "../../server/features/formatting/formatText";
 import { copyLattice, corpus, madxExecutable } from "../support/paths";
 import { tokensOf } from "../support/untidy";
 

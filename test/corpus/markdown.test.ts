@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scriptOfMarkdown } from "../../grammars/markdown/fences";
-import { documentOf } from "../../server/src/literate/document";
-import { isScriptName } from "../../server/src/project/fileKinds";
-import { readText } from "../../server/src/project/files";
+import { documentOf } from "../../core/literate/document";
+import { isScriptName } from "../../core/project/fileKinds";
+import { readText } from "../../core/project/files";
 import { corpus } from "../support/paths";
 
 const lattices = join(corpus, "lattices");

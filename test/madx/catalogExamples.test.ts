@@ -5,14 +5,14 @@ import {
   elementClassNames,
   functionNames,
   lookupFunctionNames,
-} from "../../server/src/catalog/catalog";
+} from "../../core/catalog/catalog";
 import {
   commandReference,
   constantReference,
   functionReference,
   keywordNames,
   keywordReference,
-} from "../../server/src/catalog/reference";
+} from "../../core/catalog/reference";
 import { runAfterRing } from "./catalogRing";
 
 const topics = [

@@ -2,15 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { allowedValues, apertureTypes, onOtherValue, particleNames } from "../../server/src/catalog/allowedValues";
-import {
-  commandNames,
-  constants,
-  elementClassNames,
-  findCommand,
-  functionNames,
-} from "../../server/src/catalog/catalog";
-import { attributeReference, headerReference } from "../../server/src/catalog/reference";
+import { allowedValues, apertureTypes, onOtherValue, particleNames } from "../../core/catalog/allowedValues";
+import { commandNames, constants, elementClassNames, findCommand, functionNames } from "../../core/catalog/catalog";
+import { attributeReference, headerReference } from "../../core/catalog/reference";
 import { runAfterRing } from "./catalogRing";
 
 const printed = (log) => [...log.matchAll(/= +(\S+) ;$/gm)].map(([, number]) => Number(number));

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseTfs } from "../../grammars/tfs";
-import { hoverAt } from "../../server/src/features/hover/hover";
-import { positionHints } from "../../server/src/features/inlayHints/positions";
+import { hoverAt } from "../../server/features/hover/hover";
+import { positionHints } from "../../server/features/inlayHints/positions";
 import { bareMadx } from "../support/bareMadx";
 import { analysed } from "../support/fixture";
 

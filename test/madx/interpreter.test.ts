@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { mathFunctions } from "../../server/src/interpreter/arithmetic";
-import { defaultBeam } from "../../server/src/interpreter/beam";
+import { mathFunctions } from "../../core/model/arithmetic";
+import { defaultBeam } from "../../core/model/beam";
 import { agree, analyse } from "../support/analysis";
 import { askMadx, differingVariables, expectSameLattice } from "../support/judge";
 import { randomLattice, randomProgram } from "../support/randomPrograms";

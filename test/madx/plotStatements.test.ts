@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { numbersOf } from "../../grammars/tfs";
-import { findEngine } from "../../server/src/engine/findEngine";
-import { runJob } from "../../server/src/engine/run";
-import { plotChoices, plotStatements, preparePlot } from "../../server/src/features/plots/statements";
-import { interpretFile } from "../../server/src/interpreter/interpretFile";
-import { readSoundTable } from "../../server/src/tables/files";
-import { createTableService } from "../../server/src/tables/view/service";
+import { findEngine } from "../../runner/madx/findEngine";
+import { runJob } from "../../runner/madx/run";
+import { plotChoices, plotStatements, preparePlot } from "../../server/features/plots/statements";
+import { interpretFile } from "../../core/model/interpretFile";
+import { readSoundTable } from "../../core/tables/files";
+import { createTableService } from "../../core/tables/view/service";
 import { bareMadx } from "../support/bareMadx";
 import { madxExecutable, tempFolder } from "../support/paths";
 

@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parseTfs } from "../../grammars/tfs";
-import { RecordedSession } from "../../server/src/engine/recordedSession";
-import { sessionScript } from "../../server/src/engine/sessionScript";
+import { RecordedSession } from "../../runner/madx/recordedSession";
+import { sessionScript } from "../../runner/madx/sessionScript";
 import { engines, RING, valuesIn } from "../support/engines";
 import { madxExecutable, tempFolder } from "../support/paths";
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { headerNumber, parseTfs } from "../../grammars/tfs";
-import { findEngine } from "../../server/src/engine/findEngine";
+import { findEngine } from "../../runner/madx/findEngine";
 import { engines, isAlive, RING, runFiles, valuesIn } from "../support/engines";
 import { madxExecutable, tempFolder } from "../support/paths";
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { headerNumber, numbersOf, textsOf } from "../../grammars/tfs";
-import { findEngine } from "../../server/src/engine/findEngine";
-import { MadxSession } from "../../server/src/engine/session";
+import { findEngine } from "../../runner/madx/findEngine";
+import { MadxSession } from "../../runner/madx/session";
 import { engines, isAlive, RING } from "../support/engines";
 import { madxExecutable, tempFolder } from "../support/paths";
 

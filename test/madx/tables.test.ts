@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { createTable, numbersOf, textsOf } from "../../grammars/tfs";
-import { parseDerived, readyColumns, withDerived } from "../../server/src/tables/derive";
-import { readSoundTable, writeTable } from "../../server/src/tables/files";
-import { viewOf } from "../../server/src/tables/view/tableView";
+import { parseDerived, readyColumns, withDerived } from "../../core/tables/derive";
+import { readSoundTable, writeTable } from "../../core/tables/files";
+import { viewOf } from "../../core/tables/view/tableView";
 import { bareMadx } from "../support/bareMadx";
 import { tempFolder } from "../support/paths";
 import { ringTables } from "../support/tableJobs";

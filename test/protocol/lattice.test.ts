@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { headerNumber, numbersOf, textsOf } from "../../grammars/tfs";
-import { unpackFigure } from "../../server/src/lattice/view/wire";
+import { unpackFigure } from "../../core/lattice/view/wire";
 import { judge } from "../madx/optics/judge";
 import { startServer } from "../support/languageServer";
 import { tempFolder } from "../support/paths";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { rules } from "../../server/src/checks/rules.generated";
-import { createProgram } from "../../server/src/cli/program";
+import { rules } from "../../core/checks/rules.generated";
+import { createProgram } from "../../cli/program";
 import { madxw } from "../support/cli";
 import { root, tempFolder } from "../support/paths";
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { parseExpression } from "../../grammars/madx/script";
-import { analyseInSteps } from "../../server/src/features/analysis";
-import { finalValues } from "../../server/src/interpreter/finalValue";
-import { finish } from "../../server/src/interpreter/interpret";
-import { configFor, jobFor } from "../../server/src/project/job";
-import { SourceStore } from "../../server/src/project/sourceStore";
+import { analyseInSteps } from "../../server/features/analysis";
+import { finalValues } from "../../core/model/finalValue";
+import { finish } from "../../core/model/interpret";
+import { configFor, jobFor } from "../../core/project/job";
+import { SourceStore } from "../../core/project/sourceStore";
 import { tempFolder } from "./paths";
 
 /** Analyses a job on disk. `value` is the number at the end of the job, or null if it is unknown. */

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { findEngine } from "../../server/src/engine/findEngine";
-import { runJob } from "../../server/src/engine/run";
+import { findEngine } from "../../runner/madx/findEngine";
+import { runJob } from "../../runner/madx/run";
 import { madxExecutable, python, tempFolder } from "./paths";
 
 export const executable = await findEngine({ configured: madxExecutable() });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Workspace } from "../../server/src/features/workspace";
+import { Workspace } from "../../server/features/workspace";
 import { tempFolder } from "./paths";
 
 /**

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { Scope } from "../../server/src/interpreter/scope";
+import { Scope } from "../../core/model/scope";
 import { agree } from "./analysis";
 import { python, tempFolder } from "./paths";
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect } from "vitest";
 import { numbersOf, parseTfs, textsOf } from "../../grammars/tfs";
-import { runStudy } from "../../server/src/studies/run";
+import { runStudy } from "../../runner/studies/run";
 import { bareMadx } from "./bareMadx";
 import { executable } from "./engines";
 import { copyDemo, python } from "./paths";

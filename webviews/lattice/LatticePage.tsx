@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { ViewQuery } from "../../server/src/features/lattice/api";
-import type { Figure } from "../../server/src/tables/figure/figure";
+import type { ViewQuery } from "../../server/features/lattice/api";
+import type { Figure } from "../../core/plots/figure/figure";
 import { Plot } from "../plot/Plot";
 import { IconButton, Notice, Select } from "../shared/controls";
 import { Split } from "../shared/Split";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { KnobSummary } from "../../server/src/features/lattice/api";
-import { formatNumber } from "../../server/src/interpreter/value";
-import type { TrialValues } from "../../server/src/lattice/knobs/trial";
+import type { KnobSummary } from "../../server/features/lattice/api";
+import { formatNumber } from "../../core/model/value";
+import type { TrialValues } from "../../core/lattice/knobs/trial";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { host } from "./connection";
 

@@ -1,5 +1,5 @@
-import type { LatticeApi, SourcePlace } from "../../server/src/features/lattice/api";
-import type { SubjectName } from "../../server/src/lattice/beamline/subject";
+import type { LatticeApi, SourcePlace } from "../../server/features/lattice/api";
+import type { SubjectName } from "../../core/lattice/beamline/subject";
 
 export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "cells" | "nameOf" | "freeze"> {
   /** Tells which lattice to show. */

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Outline, Shown, ViewQuery } from "../../server/src/features/lattice/api";
-import type { SubjectName } from "../../server/src/lattice/beamline/subject";
-import type { TrialValues } from "../../server/src/lattice/knobs/trial";
-import { unpackFigure, withStrip } from "../../server/src/lattice/view/wire";
-import type { Figure } from "../../server/src/tables/figure/figure";
+import type { Outline, Shown, ViewQuery } from "../../server/features/lattice/api";
+import type { SubjectName } from "../../core/lattice/beamline/subject";
+import type { TrialValues } from "../../core/lattice/knobs/trial";
+import { unpackFigure, withStrip } from "../../core/lattice/view/wire";
+import type { Figure } from "../../core/plots/figure/figure";
 import type { Zooms } from "../plot/zoom";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, page } from "./connection";

@@ -4,7 +4,7 @@ import {
   elementClassNames,
   functionNames,
   lookupFunctionNames,
-} from "../../server/src/catalog/catalog";
+} from "../../core/catalog/catalog";
 
 /** A piece of code, with the highlight.js class by which VS Code's preview colours it. */
 export interface Piece {

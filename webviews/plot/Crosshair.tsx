@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Box } from "../../server/src/tables/figure/figure";
-import type { Hit } from "../../server/src/tables/figure/nearest";
-import { roundedText } from "../../server/src/tables/numbers";
+import type { Box } from "../../core/plots/figure/figure";
+import type { Hit } from "../../core/plots/figure/nearest";
+import { roundedText } from "../../core/tables/numbers";
 import { useAnswer } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { Series, SeriesStyle } from "../../server/src/tables/figure/figure";
-import { SWATCH_WIDTH, swatchShapes } from "../../server/src/tables/figure/seriesShapes";
-import { textRuns } from "../../server/src/tables/figure/shapes";
+import type { Series, SeriesStyle } from "../../core/plots/figure/figure";
+import { SWATCH_WIDTH, swatchShapes } from "../../core/plots/figure/seriesShapes";
+import { textRuns } from "../../core/plots/figure/shapes";
 import type { Theme } from "../shared/theme";
 
 export function RichText({ text }: { text: string }): JSX.Element {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { legendOf, withoutSeries } from "../../server/src/tables/figure/figure";
-import { figureSvg } from "../../server/src/tables/figure/svg";
+import { legendOf, withoutSeries } from "../../core/plots/figure/figure";
+import { figureSvg } from "../../core/plots/figure/svg";
 import { IconButton, Menu, Popover } from "../shared/controls";
 import type { CommonHostApi } from "../shared/host";
 import { useTheme } from "../shared/theme";

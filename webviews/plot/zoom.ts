@@ -1,5 +1,5 @@
-import type { Box, Figure, Range, Zoom } from "../../server/src/tables/figure/figure";
-import type { PlacedPanel } from "../../server/src/tables/figure/layout";
+import type { Box, Figure, Range, Zoom } from "../../core/plots/figure/figure";
+import type { PlacedPanel } from "../../core/plots/figure/layout";
 
 export type Zooms = (Zoom | undefined)[];
 

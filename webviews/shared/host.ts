@@ -1,4 +1,4 @@
-import { createPeer, type Api, type Remote } from "../../server/src/tables/rpc";
+import { createPeer, type Api, type Remote } from "../../protocol/rpc";
 
 /** What every host offers to its page. */
 export interface CommonHostApi {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { counted } from "../../server/src/tables/numbers";
-import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../server/src/tables/view/api";
+import { counted } from "../../core/tables/numbers";
+import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tables/view/api";
 import { Link } from "../shared/controls";
 import { useAnswer } from "../shared/hooks";
 import { host } from "./connection";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../../server/src/tables/plot/choice";
-import type { ColumnSummary } from "../../server/src/tables/view/api";
+import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../../core/plots/choice";
+import type { ColumnSummary } from "../../core/tables/view/api";
 import { Select } from "../shared/controls";
 import { ColumnList } from "./ColumnChooser";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { counted } from "../../server/src/tables/numbers";
-import type { Status } from "../../server/src/tables/view/api";
+import { counted } from "../../core/tables/numbers";
+import type { Status } from "../../core/tables/view/api";
 import { Link, Notice } from "../shared/controls";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, usePageContext, useView } from "./connection";

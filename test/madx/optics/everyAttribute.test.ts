@@ -1,10 +1,10 @@
 // Each attribute of each class, and each option, is set in turn: if we still say "exact", MAD-X must agree.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { elementClassNames, findCommand } from "../../../server/src/catalog/catalog";
-import { interpretFile } from "../../../server/src/interpreter/interpretFile";
-import { expandedSubjects } from "../../../server/src/lattice/beamline/subject";
-import { Lattice } from "../../../server/src/lattice/optics/lattice";
+import { elementClassNames, findCommand } from "../../../core/catalog/catalog";
+import { interpretFile } from "../../../core/model/interpretFile";
+import { expandedSubjects } from "../../../core/lattice/beamline/subject";
+import { Lattice } from "../../../core/lattice/optics/lattice";
 import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
 

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { headerNumber, numbersOf, parseTfs, textsOf } from "../../../grammars/tfs";
-import { interpretFile } from "../../../server/src/interpreter/interpretFile";
-import { finalSubject } from "../../../server/src/lattice/beamline/subject";
-import { sequenceScript } from "../../../server/src/lattice/export/sequence";
-import { Lattice } from "../../../server/src/lattice/optics/lattice";
-import { twissTable } from "../../../server/src/lattice/optics/table";
-import { surveyOf, surveyTable } from "../../../server/src/lattice/survey/survey";
+import { interpretFile } from "../../../core/model/interpretFile";
+import { finalSubject } from "../../../core/lattice/beamline/subject";
+import { sequenceScript } from "../../../core/lattice/export/sequence";
+import { Lattice } from "../../../core/lattice/optics/lattice";
+import { twissTable } from "../../../core/lattice/optics/table";
+import { surveyOf, surveyTable } from "../../../core/lattice/survey/survey";
 import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
 

@@ -1,0 +1,91 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { NameMap } from "../grammars/nameMap";
+import type { Table } from "../grammars/tfs";
+import { UserError } from "../core/project/userError";
+import { didYouMean } from "../core/tables/columns";
+import { compareTables, type Comparison, type Tolerance } from "../core/tables/compare/compare";
+import { differenceTable } from "../core/tables/compare/differenceTable";
+import { reportOf } from "../core/tables/compare/report";
+import { exportTable, printable } from "../core/tables/export";
+import { counted } from "../core/tables/numbers";
+import { deliver, nameList, numberArgument, readReporting } from "./tableOptions";
+
+interface Options {
+  atol: number;
+  rtol: number;
+  tolerance?: [string, Tolerance][];
+  columns?: string[];
+  ignore?: string[];
+  format: "text" | "json" | "tfs" | "csv";
+  output?: string;
+}
+
+function toleranceArgument(text: string): number {
+  const value = numberArgument(text);
+  if (value < 0) throw new InvalidArgumentError("A tolerance cannot be negative.");
+  return value;
+}
+
+function ownTolerance(text: string, earlier: Options["tolerance"] = []): Options["tolerance"] {
+  const [, name, absolute = "", relative = "0"] = /^([^=]+)=([^,]+)(?:,(.+))?$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("Write NAME=ABSOLUTE or NAME=ABSOLUTE,RELATIVE.");
+  return [...earlier, [name, { absolute: toleranceArgument(absolute), relative: toleranceArgument(relative) }]];
+}
+
+/** A misspelt name would let a regression test pass without testing anything. */
+function refuseUnknown(names: string[], tables: Table[]): void {
+  const known = tables.flatMap(({ columns, headers }) => [...columns, ...headers].map(({ name }) => name));
+  const unknown = names.find((name) => !known.some((one) => one.toLowerCase() === name.toLowerCase()));
+  if (unknown) throw new UserError(`Neither table has a column or header ${unknown}${didYouMean(unknown, known)}`);
+}
+
+function* reportLines(comparison: Comparison): Generator<string> {
+  for (const { title, lines } of reportOf(comparison)) {
+    const width = lines.reduce((most, { name }) => Math.max(most, name.length), 0);
+    yield `${title}\n`;
+    for (const { name, text } of lines) yield `  ${printable(`${name.padEnd(width)}  ${text}`)}\n`;
+  }
+  yield `The tables ${comparison.equal ? "agree" : "differ"}; ${counted(comparison.matchedRows, "row")} matched.\n`;
+}
+
+async function run(pathA: string, pathB: string, options: Options): Promise<void> {
+  const { columns, ignore = [], tolerance = [], format } = options;
+  const [a, b] = [await readReporting(pathA), await readReporting(pathB)];
+  refuseUnknown([...(columns ?? []), ...tolerance.map(([name]) => name)], [a, b]);
+  const own = new NameMap(tolerance);
+  const among = (names: string[], key: string): boolean => names.some((name) => name.toLowerCase() === key);
+  const toleranceOf = (key: string): Tolerance | undefined =>
+    among(ignore, key) || (columns && !among(columns, key))
+      ? undefined
+      : (own.get(key) ?? { absolute: options.atol, relative: options.rtol });
+  const comparison = compareTables(a, b, { toleranceOf });
+  const finite = (_: string, value: unknown): unknown =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  if (!comparison.equal) process.exitCode = 1;
+  if (format === "text") await deliver(reportLines(comparison), options.output);
+  else if (format === "json") await deliver([`${JSON.stringify(comparison, finite, 2)}\n`], options.output);
+  else await deliver(exportTable(differenceTable(a, b, comparison), format), options.output);
+}
+
+export function define(command: Command): void {
+  command
+    .description("Compare two TFS tables; the status is 1 if they differ by more than |B - A| <= atol + rtol*|A|")
+    .argument("<a>", "the reference table")
+    .argument("<b>", "the table to test")
+    .option("--atol <number>", "absolute tolerance", toleranceArgument, 0)
+    .option("--rtol <number>", "relative tolerance", toleranceArgument, 0)
+    .option("--tolerance <name=atol[,rtol]>", "the tolerances of one column or header; may be repeated", ownTolerance)
+    .option("--columns <names>", "compare only these columns and headers, with commas between them", nameList)
+    .option(
+      "--ignore <names>",
+      "leave out these columns and headers; DATE, TIME and ORIGIN in the header always are",
+      nameList,
+    )
+    .addOption(
+      new Option("--format <format>", "a report, or the table of differences")
+        .choices(["text", "json", "tfs", "csv"])
+        .default("text"),
+    )
+    .option("-o, --output <file>", "write to this file")
+    .action(run);
+}

@@ -1,0 +1,46 @@
+import { resolve } from "node:path";
+import { createInterface } from "node:readline/promises";
+import type { Command } from "commander";
+import { isMarkdownPath } from "../grammars/markdown/fences";
+import { documentOf } from "../core/literate/document";
+import { writeExport } from "../core/literate/exportFile";
+import { readText } from "../core/project/files";
+import { UserError } from "../core/project/userError";
+
+interface Options {
+  output?: string;
+  force?: boolean;
+  follow?: boolean;
+  reference?: boolean;
+  cwd?: string;
+}
+
+async function askToReplace(path: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${path} holds text that no export wrote. Replace it? [y/N] `).catch(() => "");
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
+async function doc(file: string, { output, force, ...extent }: Options): Promise<void> {
+  if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
+  const { text, encoding } = readText(file);
+  if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
+  const markdown = documentOf({ path: resolve(file), text, ...extent });
+  if (output === undefined) return void process.stdout.write(markdown);
+  if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
+  throw new UserError(`${output} was not exported from ${file}, or has been edited since; --force replaces it.`);
+}
+
+export function define(command: Command): void {
+  command
+    .description("Write a script as Markdown: its ! lines as text, the rest as code")
+    .argument("<file>", "a MAD-X script")
+    .option("-o, --output <file>", "write to this file instead of stdout")
+    .option("--follow", "add the files that the job calls")
+    .option("--reference", "append tables of the job's macros, knobs and sequences")
+    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .option("--force", "replace a file that madxw doc did not write, without asking")
+    .action(doc);
+}

@@ -1,0 +1,86 @@
+import { Option, type Command } from "commander";
+import type { Expression } from "../grammars/madx/ast";
+import { parseExpression } from "../grammars/madx/script";
+import { visitValue } from "../grammars/madx/walk";
+import { functionNames } from "../core/catalog/catalog";
+import { encodingFault } from "../core/checks/encodingFault";
+import { finalValues } from "../core/model/finalValue";
+import { interpretFile } from "../core/model/interpretFile";
+import type { Model } from "../core/model/model";
+import { placeOf } from "../core/model/site";
+import type { Unknown, Value } from "../core/model/value";
+import { UserError } from "../core/project/userError";
+import { displayPath } from "./paths";
+import { tuneForShortRun } from "./shortRun";
+
+export function define(command: Command): void {
+  command
+    .description("Print values at the end of a job, without running MAD-X")
+    .argument("<file>", "the job")
+    .argument("[expressions...]", "what to compute, such as kqf or 'qf->k1*2' (default: every variable)")
+    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .addOption(
+      new Option("--format <format>", "how to print; in JSON an unknown value is null")
+        .choices(["text", "json"])
+        .default("text"),
+    )
+    // An expression may start with a minus.
+    .allowUnknownOption()
+    .action((file: string, texts: string[], options: { cwd?: string; format: string }) => {
+      tuneForShortRun();
+      const asked = texts.map((text) => [text, expressionOf(text)] as const);
+      const model = interpretFile(file, options.cwd);
+      for (const { file } of model.files.values()) {
+        const fault = encodingFault(file);
+        if (fault && !fault.isHarmless) process.stderr.write(`madxw: ${displayPath(file.path)}: ${fault.message}\n`);
+      }
+      const evaluate = finalValues(model);
+      const values = (asked.length ? asked : variablesOf(model)).map(
+        ([text, expression]) => [text, evaluate(expression)] as const,
+      );
+      if (options.format === "json") process.stderr.write(troubles(values.map(([, value]) => value)));
+      process.stdout.write(
+        options.format === "json"
+          ? asJson(values)
+          : values.map(([text, value]) => `${text} = ${describe(value)}\n`).join(""),
+      );
+    });
+}
+
+function expressionOf(text: string): Expression {
+  const expression = parseExpression(text);
+  visitValue(expression, (node) => {
+    if (node.kind === "malformed" && !node.reading)
+      throw new UserError(`Cannot evaluate "${text}": ${node.problem?.message ?? "it is no expression."}`);
+    if (node.kind === "call" && !functionNames.has(node.callee.key))
+      throw new UserError(`Cannot evaluate "${text}": MAD-X has no function ${node.callee.text}.`);
+  });
+  return expression;
+}
+
+function variablesOf(model: Model): (readonly [string, Expression])[] {
+  const own = [...model.variables.values()].filter(({ origin }) => origin !== "predefined");
+  return own.map(({ key }) => [key, { kind: "name", start: 0, end: key.length, text: key, key }]);
+}
+
+function asJson(values: (readonly [string, Value])[]): string {
+  return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, typeof value === "number" ? value : null])), null, 2)}\n`;
+}
+
+/** JSON has no room for reasons, and these are the ones that the user can do something about. */
+function troubles(values: Value[]): string {
+  const curable = values.filter(
+    (value) => typeof value !== "number" && ["mistake", "missing-file", "limit"].includes(value.cause),
+  );
+  return [...new Set(curable.map((value) => `madxw: a value is ${describe(value)}\n`))].slice(0, 10).join("");
+}
+
+function describe(value: Value): string {
+  return typeof value === "number" ? String(value) : `unknown: ${value.reason}${where(value)}`;
+}
+
+function where({ site }: Unknown): string {
+  if (!site) return "";
+  const { file, start } = placeOf(site);
+  return ` (${displayPath(file.path)}:${file.positionAt(start).line + 1})`;
+}

@@ -1,0 +1,67 @@
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { InvalidArgumentError, type Command } from "commander";
+import { isMarkdownPath } from "../grammars/markdown/fences";
+import { formatText } from "../server/features/formatting/formatText";
+import type { Indentation } from "../server/features/formatting/indentation";
+import { scriptsUnder } from "../core/project/callIndex";
+import { encode } from "../core/project/encoding";
+import { readBytes, readText, writeAtomically } from "../core/project/files";
+import { UserError } from "../core/project/userError";
+import { displayPath } from "./paths";
+
+interface Options {
+  check?: boolean;
+  indent?: Indentation;
+}
+
+function parseIndent(value: string): Indentation {
+  if (value === "tab") return { tabSize: 8, insertSpaces: false };
+  if (!/^[1-8]$/.test(value)) throw new InvalidArgumentError("It is a number from 1 to 8, or tab.");
+  return { tabSize: Number(value), insertSpaces: true };
+}
+
+/** Returns whether the file was not formatted. */
+function formatFile(path: string, { check, indent }: Options): boolean {
+  if (isMarkdownPath(path)) throw new UserError(`Cannot format ${path}: it is Markdown, not a MAD-X script.`);
+  const { text, ...format } = readText(path);
+  if (/^@ +\w+ +%/.test(text)) throw new UserError(`Cannot format ${path}: it is a TFS table, not a MAD-X script.`);
+  const formatted = formatText(text, { indentation: indent });
+  if (formatted === text) return false;
+  if (!encode(text, format).equals(readBytes(path)))
+    throw new UserError(`Cannot format ${path}: some of its bytes are not ${format.encoding}, and would be lost.`);
+  if (!check) writeAtomically(path, encode(formatted, format));
+  return true;
+}
+
+async function format(paths: string[], options: Options): Promise<void> {
+  const files = new Set<string>();
+  for (const path of paths.map((each) => resolve(each))) {
+    const isFolder = existsSync(path) && statSync(path).isDirectory();
+    for (const file of isFolder ? await scriptsUnder(path) : [path]) files.add(displayPath(file));
+  }
+  if (files.size === 0) throw new UserError(`There is no MAD-X script in ${paths.join(", ")}.`);
+  let status = 0;
+  for (const file of files) {
+    try {
+      if (!formatFile(file, options)) continue;
+      process.stdout.write(`${file}\n`);
+      if (options.check) status ||= 1;
+    } catch (error) {
+      // One bad file does not keep the others from being formatted.
+      if (!(error instanceof UserError)) throw error;
+      process.stderr.write(`madxw: ${error.message}\n`);
+      status = 2;
+    }
+  }
+  process.exitCode = status;
+}
+
+export function define(command: Command): void {
+  command
+    .description("Format scripts in place, and list those that change")
+    .argument("<paths...>", "scripts, or folders to search for them")
+    .option("--check", "change nothing; end with status 1 if a script is not formatted")
+    .option("--indent <width>", "blanks for each level, or tab (default: 2, or the script's own 4 or tab)", parseIndent)
+    .action(format);
+}

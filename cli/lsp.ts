@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+
+export function define(command: Command): void {
+  command
+    .description("Start the language server, for any editor")
+    .option("--stdio", "talk over standard input and output (the default)")
+    .option("--clientProcessId <pid>", "end when this process does")
+    .action(async () => {
+      const [{ createConnection }, { serve }] = await Promise.all([
+        import("vscode-languageserver/node").then((module) => module.default),
+        import("../server/lsp/server"),
+      ]);
+      serve(createConnection(process.stdin, process.stdout));
+    });
+}

@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { describeError } from "../core/project/userError";
+import { createProgram } from "./program";
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+createProgram(process.argv[2])
+  .then((program) => program.parseAsync())
+  .catch((error: unknown) => {
+    if (!(error instanceof CommanderError)) process.stderr.write(`madxw: ${describeError(error)}\n`);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  });

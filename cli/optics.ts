@@ -1,0 +1,146 @@
+import { Option, type Command } from "commander";
+import { formatTfs, type Table } from "../grammars/tfs";
+import { suggest } from "../core/catalog/suggest";
+import { runJob } from "../runner/madx/run";
+import { Scratch } from "../runner/madx/scratch";
+import { interpretFile } from "../core/model/interpretFile";
+import type { Model } from "../core/model/model";
+import { placeOf, type Site } from "../core/model/site";
+import type { Caveat } from "../core/lattice/beamline/caveat";
+import {
+  definitionsOf,
+  finalSubject,
+  subjectOfCommand,
+  subjectsOf,
+  type Subject,
+} from "../core/lattice/beamline/subject";
+import { htmlPage } from "../core/lattice/export/page";
+import { sequenceScript } from "../core/lattice/export/sequence";
+import { Lattice } from "../core/lattice/optics/lattice";
+import { describeInstability } from "../core/optics/periodic";
+import { twissTable } from "../core/lattice/optics/table";
+import { surveyOf, surveyTable } from "../core/lattice/survey/survey";
+import { describeDifference, largestDifferences } from "../core/lattice/verify/compare";
+import { runSettingsOf, tableOfRun } from "../runner/madx/verifyOptics";
+import { madxRunOf } from "../core/lattice/verify/script";
+import { writeAtomically } from "../core/project/files";
+import { UserError } from "../core/project/userError";
+import { readSoundTable } from "../core/tables/files";
+import { displayPath } from "./paths";
+import { findChosenEngine, interruptionSignal } from "./runningMadx";
+
+interface Options {
+  sequence?: string;
+  line?: string;
+  cwd?: string;
+  format: "twiss" | "survey" | "madx" | "html";
+  output?: string;
+  verify?: boolean;
+  madx?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description("Print the linear optics of a job as a TFS table, without running MAD-X")
+    .argument("<file>", "the job")
+    .option("--sequence <name>", "the sequence or line (default: that of the last TWISS, or else of the last USE)")
+    .option("--line <number>", "take the TWISS or USE on this line of the file")
+    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .addOption(
+      new Option("--format <format>", "the optics, the survey, the expanded lattice as a script, or a web page")
+        .choices(["twiss", "survey", "madx", "html"])
+        .default("twiss"),
+    )
+    .option("-o, --output <file>", "write there, and not to stdout")
+    .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
+    .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
+    .action(async (file: string, options: Options) => {
+      const lattice = Lattice.of(subjectOf(interpretFile(file, options.cwd), options));
+      const text = options.verify ? await verification(lattice, options) : FORMATS[options.format](lattice);
+      if (options.output && text) writeAtomically(options.output, text);
+      else process.stdout.write(text);
+    });
+}
+
+const FORMATS: Record<Options["format"], (lattice: Lattice) => string> = {
+  twiss(lattice) {
+    const table = opticsTable(lattice);
+    return table ? formatTfs(table) : "";
+  },
+  survey(lattice) {
+    const survey = surveyOf(lattice);
+    if (survey.caveats.length) throw new UserError(`The survey is unknown: ${describeCaveat(survey.caveats[0]!)}.`);
+    return formatTfs(surveyTable(lattice, survey));
+  },
+  madx: sequenceScript,
+  html: htmlPage,
+};
+
+function subjectOf(model: Model, { sequence, line }: Options): Subject {
+  const file = displayPath(model.job.file);
+  if (line !== undefined) {
+    const isThere = (site: Site): boolean => site.file.path === model.job.file && lineOf(site) === Number(line);
+    const run = model.commands.find(({ name, site }) => (name === "twiss" || name === "use") && isThere(site));
+    const subject = run && subjectOfCommand(model, run);
+    if (subject) return subject;
+    throw new UserError(`No TWISS or USE that MAD-X would execute starts on line ${line} of ${file}.`);
+  }
+  const subject = finalSubject(model, sequence?.toLowerCase());
+  if (subject) return subject;
+  const guess =
+    sequence &&
+    suggest(
+      sequence,
+      definitionsOf(model).map(({ key }) => key),
+    );
+  const gap = model.incompleteFrom?.unknown.reason;
+  const missing = `${file} defines no sequence or line${sequence ? ` ${sequence}` : ""}`;
+  const advice = guess ? `Did you mean ${guess}?` : "If it should, madxw check may tell why.";
+  throw new UserError(gap ? `${missing} that is known, because ${gap}.` : `${missing}. ${advice}`);
+}
+
+/** Undefined if the lattice is unstable. Says on stderr what the reader must know. */
+function opticsTable(lattice: Lattice): Table | undefined {
+  const { subject, optics } = lattice;
+  const { accuracy, caveats, instability, solution } = optics;
+  if (accuracy === "unknown") {
+    const earlier = subjectsOf(subject.model, subject.key).findLast(
+      (each) =>
+        each.step < subject.step && each.site.file.path === subject.model.job.file && Lattice.of(each).optics.solution,
+    );
+    const hint = earlier ? ` --line ${lineOf(earlier.site)} gives them as they are before that.` : "";
+    throw new UserError(`The optics are unknown: ${describeCaveat(caveats[0]!)}.${hint}`);
+  }
+  for (const caveat of caveats) process.stderr.write(`madxw: approximate: ${describeCaveat(caveat)}\n`);
+  if (solution) return twissTable(lattice, solution);
+  process.stderr.write(`madxw: ${subject.name} is ${describeInstability(instability!)}.\n`);
+  process.exitCode = 1;
+  return undefined;
+}
+
+async function verification(lattice: Lattice, { madx }: Options): Promise<string> {
+  const ours = opticsTable(lattice);
+  if (!ours) return "";
+  const engine = await findChosenEngine(madx);
+  const scratch = new Scratch(engine, process.cwd());
+  const result = await runJob(runSettingsOf(madxRunOf(lattice.subject), engine, scratch.folder), {
+    signal: interruptionSignal(),
+  });
+  const differences = largestDifferences(ours, await readSoundTable(tableOfRun(result)));
+  const agrees = differences.every(({ isWithinTolerance }) => isWithinTolerance);
+  process.exitCode = agrees ? 0 : 1;
+  const lines = differences.map(
+    (each) =>
+      `  ${each.quantity.padEnd(5)} ${describeDifference(each)}${each.isWithinTolerance ? "" : "  (beyond tolerance)"}\n`,
+  );
+  const verdict = `The optics of ${lattice.subject.name} are ${lattice.optics.accuracy}, and MAD-X ${agrees ? "agrees" : "differs"}.`;
+  return `${verdict} Largest differences:\n${lines.join("")}`;
+}
+
+function lineOf(site: Site): number {
+  return site.file.positionAt(placeOf(site).start).line + 1;
+}
+
+function describeCaveat({ text, site }: Caveat): string {
+  return site ? `${text} (${displayPath(site.file.path)}:${lineOf(site)})` : text;
+}

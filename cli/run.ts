@@ -1,0 +1,96 @@
+import { once } from "node:events";
+import { createReadStream } from "node:fs";
+import { isAbsolute, relative, resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { InvalidArgumentError, type Command } from "commander";
+import { parseAssignments } from "../runner/madx/assignments";
+import { describePlace, describeProblem, type Job, type Place } from "../runner/madx/job";
+import { runJob, type RunResult } from "../runner/madx/run";
+import { Scratch } from "../runner/madx/scratch";
+import { describeVerdict } from "../runner/madx/verdict";
+import { decode } from "../core/project/encoding";
+import { findChosenEngine, interruptionSignal } from "./runningMadx";
+
+interface Options {
+  set?: string[];
+  param?: string[];
+  timeout?: number;
+  cwd?: string;
+  out?: string;
+  twiss?: boolean;
+  twissWith?: string;
+  log?: string;
+  madx?: string;
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function define(command: Command): void {
+  command
+    .description("Run a job with MAD-X. The log goes to stdout, and problems with their places to stderr.")
+    .argument("<file>", "a script, a template, Markdown with madx fences, or - for stdin")
+    .option("--set <name=value>", "replace the definition of a variable, or of element->attribute", collect)
+    .option("--param <name=value>", "give a template a value", collect)
+    .option("--timeout <seconds>", "stop MAD-X, and what it started, after this time", parseSeconds)
+    .option("--cwd <dir>", "the working directory (default: the job's folder, or what madx.json says)")
+    .option("--out <dir>", "put the files that the job writes here, apart from the sources")
+    .option("--twiss", "append a TWISS; its table goes to stdout, and the log to stderr")
+    .option("--twiss-with <attributes>", 'as --twiss, with attributes such as "betx=1, bety=1"')
+    .option("--log <file>", "keep the log in this file too")
+    .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
+    .action(run);
+}
+
+function parseSeconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("It must be a number of seconds above 0.");
+  return Number(text);
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  const absolute = (path: string | undefined): string | undefined => path && resolve(path);
+  const job: Job = {
+    file: resolve(file === "-" ? "<stdin>" : file),
+    text: file === "-" ? decode(await buffer(process.stdin)).text : undefined,
+    cwd: absolute(options.cwd),
+    set: parseAssignments(options.set ?? []),
+    params: parseAssignments(options.param ?? []),
+  };
+  const engine = await findChosenEngine(options.madx);
+  const tables = options.twiss || options.twissWith ? new Scratch(engine, process.cwd()) : undefined;
+  const logStream = tables ? process.stderr : process.stdout;
+
+  const result = await runJob(
+    {
+      engine,
+      job,
+      twiss: tables && { file: tables.path("twiss.tfs"), attributes: options.twissWith },
+      out: absolute(options.out),
+      timeoutSeconds: options.timeout,
+      logFile: absolute(options.log),
+      keepBackground: true,
+    },
+    {
+      signal: interruptionSignal(),
+      onOutput: (lines) => (logStream.write(lines, "latin1") ? undefined : once(logStream, "drain")),
+    },
+  );
+  process.stderr.write(report(result));
+  if (result.twissFile) await pipeline(createReadStream(result.twissFile), process.stdout, { end: false });
+  process.exitCode = result.verdict === "succeeded" ? 0 : 1;
+}
+
+/** A run that succeeds says nothing but its warnings. */
+function report(result: RunResult): string {
+  const at = (place: Place): string => {
+    const name = relative(process.cwd(), place.file);
+    return describePlace(place, name.startsWith("..") || isAbsolute(name) ? place.file : name);
+  };
+  const lines = result.problems.flatMap((problem) => [
+    `${at(problem.place)}: ${problem.severity === "warning" ? "warning" : "error"}: ${describeProblem(problem)}`,
+    ...problem.callers.map((caller) => `    called from ${at(caller)}`),
+  ]);
+  if (result.leftOut) lines.push(`madxw: ${result.leftOut} more messages are only in the log.`);
+  if (result.verdict !== "succeeded") lines.push(`madxw: ${describeVerdict(result)}.`);
+  return lines.map((line) => `${line}\n`).join("");
+}

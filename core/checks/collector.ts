@@ -1,0 +1,149 @@
+import type { Span } from "../../grammars/madx/ast";
+import type { Model } from "../model/model";
+import { Scope } from "../model/scope";
+import { execOf, NEVER, placeOf, type Site } from "../model/site";
+import type { Place } from "../project/sourceFile";
+import type { Finding } from "./finding";
+import { blameLineEnd } from "./lineEnds";
+import type { Context, Report, Rule } from "./rule";
+
+const MAX_FINDINGS_OF_A_RULE = 5000;
+const MAX_RELATED = 8;
+/** Faults that make others in their statement, or in the macro that it runs, mere consequences. */
+const ROOT_CAUSES = new Set([
+  "missing-semicolon",
+  "missing-comma",
+  "macro-parameter-collision",
+  "macro-argument-count",
+  "macro-argument-splits",
+  "long-name",
+  "foreign-character",
+]);
+
+interface Collected {
+  finding: Finding;
+  cause: string | undefined;
+  site: Site | undefined;
+}
+
+/** Turns what the rules report into findings: one for each cause. */
+export class Collector {
+  private readonly collected: Collected[] = [];
+  private readonly ruinedMacros: Place[] = [];
+  private readonly scope: Scope;
+
+  constructor(private readonly model: Model) {
+    this.scope = new Scope(model);
+  }
+
+  contextFor({ code, severity }: Rule): Context {
+    const { model, scope } = this;
+    return {
+      model,
+      scope,
+      incidents: (kind) => model.incidents.of(kind),
+      report: ({ site, span }, report) =>
+        this.addAt(site, span, code, { ...report, severity: report.severity ?? severity }),
+      reportPlace: (place, report, base = 0) =>
+        this.add(place, code, { ...report, severity: report.severity ?? severity }, base, undefined),
+    };
+  }
+
+  findings(isWanted: (finding: Finding) => boolean): Finding[] {
+    const keyOf = ({ file, start }: Place): string => `${start} ${file.path}`;
+    const explained = new Set(
+      this.collected.flatMap(({ finding, site }) =>
+        site && ROOT_CAUSES.has(finding.code) ? [keyOf(placeOf(site))] : [],
+      ),
+    );
+    const isExplained = (site: Site | undefined): boolean =>
+      site !== undefined && (explained.has(keyOf(placeOf(site))) || isExplained(execOf(site)));
+    const isRuined = ({ file, start }: Place, site: Site | undefined): boolean =>
+      site?.caller !== undefined &&
+      this.ruinedMacros.some((macro) => macro.file === file && macro.start <= start && start < macro.end);
+    const seen = new Set<string>();
+    const groups = new Map<string, Finding[]>();
+    const counts = new Map<string, number>();
+    for (const { finding, cause, site } of this.collected) {
+      const { code } = finding;
+      const own = `${code} ${keyOf(finding.place)}`;
+      if (
+        seen.has(own) ||
+        (!ROOT_CAUSES.has(code) && (isExplained(site) || isRuined(finding.place, site))) ||
+        !isWanted(finding)
+      )
+        continue;
+      seen.add(own);
+      const count = (counts.get(code) ?? 0) + 1;
+      counts.set(code, count);
+      const key = count >= MAX_FINDINGS_OF_A_RULE ? code : cause === undefined ? own : `${code}:${cause}`;
+      if (groups.get(key)?.push(finding) === undefined) groups.set(key, [finding]);
+    }
+    return [...groups.values()].map(fold);
+  }
+
+  private addAt(site: Site, span: Span, code: string, report: Report): void {
+    if (site.statement.spoiled) return;
+    if (report.explains) this.ruinedMacros.push(placeOf(report.explains));
+    const lineEnd = blameLineEnd(site.statement, span, report);
+    if (lineEnd) ({ span, code, report } = lineEnd);
+    const exec = execOf(site);
+    if (exec) {
+      // The text of the fault may come from an argument, and then no edit of the body cures it.
+      const isLiteral = exec.statement.kind === "exec" && exec.statement.arguments.length === 0;
+      report = {
+        ...report,
+        cure: report.cure && { ...report.cure, isGuess: report.cure.isGuess ?? !isLiteral },
+        related: [...(report.related ?? []), [exec, "The macro is run here"]],
+      };
+    }
+    this.add(placeOf(site, span), code, site.step === NEVER ? inIdleCode(report) : report, site.base, site);
+  }
+
+  private add(
+    place: Place,
+    code: string,
+    { message, severity, cure, related = [], cause }: Report,
+    base: number,
+    site: Site | undefined,
+  ): void {
+    const finding: Finding = {
+      code,
+      severity: severity!,
+      message,
+      place,
+      related: related.flatMap(([where, text]) =>
+        where ? [{ place: "statement" in where ? placeOf(where) : where, message: text }] : [],
+      ),
+      fix: cure && {
+        title: cure.title,
+        isGuess: cure.isGuess ?? false,
+        edits: cure.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
+      },
+    };
+    this.collected.push({ finding, cause, site });
+  }
+}
+
+/** What would stop MAD-X does not, in code that the job never executes. */
+export function inIdleCode(report: Report): Report {
+  return {
+    ...report,
+    severity: report.severity === "error" ? "warning" : report.severity,
+    message: `${report.message} (This job does not get here.)`,
+  };
+}
+
+function fold(group: Finding[]): Finding {
+  const [first, ...repeats] = group as [Finding, ...Finding[]];
+  if (repeats.length === 0) return first;
+  const edits = group.flatMap(({ fix, place }) =>
+    fix && fix.title === first.fix?.title && place.file === first.place.file ? fix.edits : [],
+  );
+  return {
+    ...first,
+    message: `${first.message} (${repeats.length} more like this.)`,
+    related: [...first.related, ...repeats.slice(0, MAX_RELATED).map(({ place }) => ({ place, message: "Also here" }))],
+    fix: first.fix && { ...first.fix, edits },
+  };
+}

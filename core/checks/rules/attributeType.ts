@@ -1,0 +1,62 @@
+import type { Incident } from "../../model/incidents";
+import type { Report, Rule } from "../rule";
+import { quoted, replacement } from "../wording";
+
+export const rule: Rule = {
+  code: "attribute-type",
+  severity: "error",
+  explanation:
+    "A value is not of the kind that the attribute takes. A flag is written `flag`, `-flag`, `flag=true` or `flag=false`; strings and flags take no `:=`; lists go in braces; a constraint knows `=`, `<` and `>`. A numeric attribute with no value, or with a `-` before its name, passes silently.",
+  bad: "option, echo=0;\n",
+  good: "option, echo=false;\n",
+  check(context) {
+    for (const incident of context.incidents("attribute-type")) {
+      context.report(incident, describe(incident));
+    }
+  },
+};
+
+function describe({ fault, argument, attribute }: Incident<"attribute-type">): Report {
+  const name = quoted(attribute.name);
+  const { operator, text, end } = argument;
+  const value = { start: argument.value?.start ?? end, end };
+  const sign = { start: argument.name?.end ?? argument.start, end: value.start };
+  switch (fault) {
+    case "no-value":
+      return { message: `${name} has no value. MAD-X stops.` };
+    case "deferred":
+      return {
+        message: `${name} is not a number, so it takes \`=\`, not \`:=\`. MAD-X stops.`,
+        cure: argument.value && replacement("Write `=`", sign, "="),
+      };
+    case "not-logical": {
+      const meant = /^(0|no|off|f)$/i.test(text) ? "false" : /^(1|yes|on|t)$/i.test(text) ? "true" : undefined;
+      return {
+        message: `${name} is a flag: it takes \`true\` or \`false\`, not a number or a variable. MAD-X stops.`,
+        cure: meant && !argument.negated ? replacement(`Write \`${meant}\``, value, meant) : undefined,
+      };
+    }
+    case "not-number":
+      return { message: `${name} takes ${attribute.type.endsWith("Array") ? "numbers" : "one number"}. MAD-X stops.` };
+    case "not-array":
+      return {
+        message: `The list of ${name} goes in braces. MAD-X stops.`,
+        cure: replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
+      };
+    case "comparison": {
+      const isBound = attribute.type === "constraint" && /^[<>]=$/.test(operator);
+      const takes = attribute.type === "constraint" ? "`=`, `<` or `>`" : "`=`";
+      return {
+        message: `${name} takes ${takes}, not ${quoted(operator)}. MAD-X stops.`,
+        cure: isBound ? replacement(`Write \`${operator[0]}\``, sign, operator[0]!) : undefined,
+      };
+    }
+    case "negated":
+      return {
+        severity: "warning",
+        message: `MAD-X silently ignores the \`-\` before ${name}. A sign goes on the value.`,
+      };
+    case "bare":
+      return { severity: "warning", message: `${name} has no value. MAD-X silently makes it 0.` };
+  }
+}

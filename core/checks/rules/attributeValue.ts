@@ -1,0 +1,94 @@
+import { existsSync } from "node:fs";
+import { HOLE } from "../../../grammars/madx/placeholders";
+import { allowedValues, apertureTypes, onOtherValue, suggestedValues } from "../../catalog/allowedValues";
+import { attributeRole } from "../../catalog/attributeRoles";
+import { findCommand } from "../../catalog/catalog";
+import { tableColumns } from "../../catalog/columns";
+import { suggest } from "../../catalog/suggest";
+import { bind } from "../../model/binding";
+import type { Setting } from "../../model/entities";
+import { historyOf } from "../../model/entities";
+import { valueSpan } from "../../model/settings";
+import type { Context, Rule } from "../rule";
+import { didYouMean, quoted, replacement } from "../wording";
+
+export const rule: Rule = {
+  code: "attribute-value",
+  severity: "warning",
+  explanation:
+    "A word is not one of those that the attribute knows. Depending on the attribute, MAD-X stops, warns, or silently takes its default. `refer` knows `entry` and `exit` only without quotes.",
+  bad: "s: sequence, l=5, refer=entyr;\nendsequence;\n",
+  good: "s: sequence, l=5, refer=entry;\nendsequence;\n",
+  check(context) {
+    const { model } = context;
+    for (const { name, settings } of model.commands)
+      for (const setting of settings.values()) checkWord(context, name, setting);
+    for (const { site } of [...model.sequences.values()].flatMap(historyOf)) {
+      const { statement } = site;
+      const refer =
+        statement.kind === "command"
+          ? bind(findCommand("sequence")!, statement.arguments).bound.find(
+              ({ attribute }) => attribute.name === "refer",
+            )
+          : undefined;
+      if (refer?.kind !== "string" || refer.value.key.includes(HOLE)) continue;
+      const word = refer.value.key.toLowerCase();
+      if (refer.argument.value?.kind === "string" && (word === "entry" || word === "exit")) {
+        context.report(
+          { site, span: refer.value },
+          {
+            message: `In quotes, MAD-X silently takes ${quoted(word)} for \`centre\`.`,
+            cure: replacement("Remove the quotes", refer.value, word),
+          },
+        );
+      } else checkWord(context, "sequence", { attribute: "refer", value: word, site, argument: refer.argument });
+    }
+    for (const incident of context.incidents("aperture-file")) {
+      const { name, path, span } = incident;
+      const { hint, cure } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes), false);
+      const message = `${quoted(name)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
+      if (hint) context.report(incident, { message, cure, severity: "error", cause: name });
+    }
+  },
+};
+
+const OUTCOMES = {
+  fatal: "MAD-X stops.",
+  warning: "MAD-X warns and takes its default.",
+  silent: "MAD-X silently takes its default.",
+};
+
+function checkWord(context: Context, command: string, setting: Setting): void {
+  const { attribute, value, site } = setting;
+  if (typeof value !== "string" || !value || value.includes(",")) return;
+  const span = valueSpan(setting);
+  const allowed = allowedValues(command, attribute);
+  const outcome = onOtherValue(command, attribute);
+  if (allowed && outcome && !allowed.includes(value.toLowerCase())) {
+    const { hint, cure } = didYouMean(span, suggest(value, allowed), false);
+    const message = `${quoted(attribute)} is one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
+    context.report({ site, span }, { message, cure, severity: outcome === "fatal" ? "error" : "warning" });
+  } else if (command === "select" && attribute === "flag") {
+    // Any table's name is a flag too.
+    const flags = suggestedValues(command, attribute)!;
+    const isTable =
+      context.model.tables.has(value) ||
+      tableColumns(value) !== undefined ||
+      context.model.commands.some(({ name, settings }) =>
+        [...settings.values()].some((each) => each.value === value && attributeRole(name, each.attribute) === "table"),
+      );
+    const { hint, cure } = didYouMean(
+      span,
+      flags.includes(value) || isTable ? undefined : suggest(value, flags),
+      false,
+    );
+    const mayMakeIt =
+      context.model.incompleteFrom !== undefined ||
+      context.model.commands.some(({ name }) => /^(ptc_|track|read|sodd|correct)/.test(name));
+    if (hint || !(flags.includes(value) || isTable || mayMakeIt || value === "sdds"))
+      context.report(
+        { site, span },
+        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, cure, cause: value },
+      );
+  }
+}

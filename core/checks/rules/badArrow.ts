@@ -1,0 +1,84 @@
+import type { AttributeName } from "../../../grammars/madx/ast";
+import { suggest } from "../../catalog/suggest";
+import { arrowFault, type ArrowFault } from "../../model/arrows";
+import type { Model } from "../../model/model";
+import { Scope } from "../../model/scope";
+import { deferredNames } from "../deferredNames";
+import type { Report, Rule } from "../rule";
+import { didYouMean, quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "bad-arrow",
+  severity: "warning",
+  explanation:
+    "`owner->attribute` does not reach what it seems to name. MAD-X silently reads 0, or assigns nothing. Every name that starts with `beam` means the beam, and the beam of a sequence is `beam%name`.",
+  bad: "q: quadrupole, l=2;\na = q->length;\n",
+  good: "q: quadrupole, l=2;\na = q->l;\n",
+  check(context) {
+    const { model, scope } = context;
+    for (const incident of context.incidents("bad-arrow")) {
+      const { name, assigned, site } = incident;
+      const fault = arrowFault(new Scope(model, site.step), name, assigned);
+      if (fault) context.report(incident, describe(model, name, fault, assigned));
+    }
+    for (const use of deferredNames(model).arrows) {
+      const fault = arrowFault(scope, use.span, false);
+      if (fault) context.report(use, describe(model, use.span, fault, false));
+    }
+  },
+};
+
+function describe(model: Model, { owner, attribute }: AttributeName, fault: ArrowFault, assigned: boolean): Report {
+  const outcome = assigned ? "MAD-X silently assigns nothing." : "MAD-X silently reads 0.";
+  const cause = `${owner.key}->${fault.kind === "no-owner" ? "" : attribute.key}`;
+  switch (fault.kind) {
+    case "no-owner": {
+      const later = model.elements.get(owner.key)?.site ?? model.blocks.get(owner.key)?.site;
+      const isSequence = model.sequences.has(owner.key) || model.lines.has(owner.key);
+      const { hint, cure } = didYouMean(
+        owner,
+        later || isSequence ? undefined : model.elements.get(suggest(owner.key, model.elements.keys()) ?? "")?.name,
+        true,
+      );
+      const what = later
+        ? `${quoted(owner.text)} is not defined yet`
+        : isSequence
+          ? "`->` does not reach a sequence or line"
+          : `There is no element ${quoted(owner.text)}`;
+      return { message: `${what}. ${outcome}${hint}`, cure, cause, related: [[later, "It is defined here"]] };
+    }
+    case "no-attribute": {
+      const meant =
+        attribute.key === "length" && fault.facts.attributes.has("l")
+          ? "l"
+          : suggest(attribute.key, fault.facts.attributes.keys());
+      const { hint, cure } = didYouMean(attribute, meant, attribute.key.length < 4);
+      return {
+        message: `${quoted(fault.facts.name)} has no attribute ${quoted(attribute.text)}. ${outcome}${hint}`,
+        cure,
+        cause,
+      };
+    }
+    case "not-number":
+      return {
+        message: `\`->\` reaches single numbers only, and ${quoted(attribute.text)} is none. ${outcome}`,
+        cause,
+      };
+    case "element-named-beam":
+      return {
+        message: `Every name that starts with \`beam\` means the beam here, so this does not reach the element ${quoted(owner.text)}.`,
+        cause,
+      };
+    case "other-beam": {
+      // Who writes `beam%` elsewhere knows the difference.
+      const isAware = owner.key === "beam" && [...model.files.values()].some(({ file }) => /beam%/i.test(file.text));
+      const { hint, cure } = didYouMean(owner, `beam%${fault.sequences[0]}`, true);
+      return {
+        message: `This reads the default beam, 1 GeV positrons, since BEAM was given only for a sequence.${hint}`,
+        cure,
+        cause: owner.key,
+        severity: isAware ? "hint" : "warning",
+      };
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import type { Expression } from "../../../grammars/madx/ast";
+import { Scope } from "../../model/scope";
+import type { Value } from "../../model/value";
+import type { Rule } from "../rule";
+import { formatNumber, quoted, replacement } from "../wording";
+
+export const rule: Rule = {
+  code: "frozen-formula",
+  severity: "warning",
+  explanation:
+    "`:=` stands where MAD-X computes the value once. That is so after `->`, in BEAM, and in release 5.09.03 for `ks` in the definition of a thick solenoid. An element follows a variable if it is updated with a comma.",
+  bad: "k = 0.1;\nq: quadrupole, l=1;\nq->k1 := k;\n",
+  good: "k = 0.1;\nq: quadrupole, l=1;\nq, k1 := k;\n",
+  check(context) {
+    for (const incident of context.incidents("frozen-formula")) {
+      const { of, site, span } = incident;
+      const { statement } = site;
+      if (of === "beam") {
+        // It costs nothing unless the value goes on to change.
+        const argument =
+          statement.kind === "command" ? statement.arguments.find(({ name }) => name?.end === span.start) : undefined;
+        const valueAt = (step: number): Value | undefined =>
+          argument?.value && new Scope(context.model, step).evaluate(argument.value as Expression);
+        const [then, atEnd] = [valueAt(site.step), valueAt(Infinity)];
+        const isRepeated = context.model.commands.some((run) => run.name === "beam" && run.site.step > site.step);
+        const changes = typeof then === "number" && typeof atEnd === "number" && then !== atEnd && !isRepeated;
+        context.report(incident, {
+          message: "BEAM computes this once, and does not follow later changes.",
+          severity: changes ? "warning" : "hint",
+          cure: { ...replacement("Write `=`", span, "="), isGuess: true },
+        });
+      } else if (statement.kind === "assignment" && statement.target.kind === "attribute") {
+        const { owner, attribute } = statement.target;
+        const isElement = context.scope.element(owner.key) !== undefined;
+        const cure = isElement
+          ? replacement("Update the element with a comma", { start: owner.end, end: attribute.start }, ", ")
+          : undefined;
+        context.report(incident, {
+          message: "After `->`, MAD-X computes `:=` once, and does not follow later changes.",
+          cure,
+        });
+      }
+    }
+    for (const incident of context.incidents("frozen-solenoid")) {
+      const { formula, element, value } = incident;
+      const meant = context.scope.resolve(formula);
+      const isUpdated = context.scope.setting(element, "ks")?.site !== element.site;
+      if (typeof value !== "number" || typeof meant !== "number" || meant === value || isUpdated) continue;
+      const message = `MAD-X 5.09.03 computes this once, when the solenoid is defined: it stays ${formatNumber(value)}, though ${quoted(formula.text)} becomes ${formatNumber(meant)}. An update after the definition stays live.`;
+      context.report(incident, { message, cause: "solenoid" });
+    }
+    for (const incident of context.incidents("beam-arrow")) {
+      const { attribute } = incident;
+      context.report(incident, {
+        message: `MAD-X changes ${quoted(attribute)} alone, and recomputes nothing that depends on it. BEAM does.`,
+      });
+    }
+  },
+};

@@ -1,0 +1,29 @@
+import { statementAt } from "../../../grammars/madx/walk";
+import { findCommand } from "../../catalog/catalog";
+import type { Rule } from "../rule";
+import { reportProblems } from "../syntax";
+import { quoted } from "../wording";
+
+export const rule: Rule = {
+  code: "missing-semicolon",
+  severity: "error",
+  explanation:
+    "A statement lacks its `;`. MAD-X joins it to the next line with no blank, so `a = x` and `stop;` become `a = xstop;`. At the end of a block or a file it drops the statement without a word.",
+  bad: "a = 1\nb = 2;\n",
+  good: "a = 1;\nb = 2;\n",
+  check(context) {
+    reportProblems(context, "missing-semicolon", ({ file, base, problem }) => {
+      const statement = statementAt(file.script, base + problem.start)?.statement;
+      if (statement?.kind !== "command" || statement.label || statement.arguments.length) return undefined;
+      const { key, text } = statement.head;
+      const isLastLine = !file.text.slice(base + problem.end).trim() && statement.start === 0;
+      if (isLastLine && ["stop", "quit", "exit", "return"].includes(key))
+        return { severity: "info", message: "A `;` is missing here. It does no harm, as the file ends anyway." };
+      if (findCommand(key)) return undefined;
+      return {
+        message: `${quoted(text)} is no statement, and has no \`;\`. ${problem.message.replace(/^.*?\. /, "")}`,
+        cure: undefined,
+      };
+    });
+  },
+};

@@ -1,0 +1,41 @@
+import type { Cure, Span } from "../../grammars/madx/ast";
+import { quoted, replacement } from "../../grammars/madx/problems";
+import type { Outcome } from "../model/incidents";
+import type { Severity } from "./finding";
+
+export { insertion, quoted, replacement, wrapping } from "../../grammars/madx/problems";
+export { formatNumber } from "../model/value";
+
+/** A word of MAD-X's own, in the letter case of the text that it replaces. */
+export function inCaseOf(model: string, word: string): string {
+  return /[A-Z]/.test(model) && !/[a-z]/.test(model) ? word.toUpperCase() : word;
+}
+
+/** A sentence to append, and its fix. A user's name is only a guess; one of MAD-X's own words is the cure. */
+export function didYouMean(
+  span: Span,
+  meant: string | undefined,
+  isGuess: boolean,
+): { hint: string; cure: (Cure & { isGuess: boolean }) | undefined } {
+  if (meant === undefined) return { hint: "", cure: undefined };
+  return {
+    hint: ` Did you mean ${quoted(meant)}?`,
+    cure: { ...replacement(`Write ${quoted(meant)}`, span, meant), isGuess },
+  };
+}
+
+export function severityOf(outcome: Outcome): Severity {
+  return outcome === "silent" ? "warning" : "error";
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A small stable ring in use, for the examples of rules. */
+export const RING = `qf: quadrupole, l=1, k1=0.3;
+qd: quadrupole, l=1, k1=-0.3;
+ring: line=(qf, qd);
+beam;
+use, sequence=ring;
+`;

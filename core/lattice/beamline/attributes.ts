@@ -1,0 +1,82 @@
+import type { Element, Quantity, Setting } from "../../model/entities";
+import type { Scope } from "../../model/scope";
+import { knownOr, Unknown, type Value } from "../../model/value";
+import { approximate, notKnown, unknown, type Caveat } from "./caveat";
+
+/** Its own and those of its classes, whenever they were made. */
+export function* settingsOf(element: Element | undefined): Generator<Setting> {
+  for (let owner = element; owner; owner = owner.parent) yield* owner.settings;
+}
+
+/** Reads an element's attributes as plain numbers, and keeps the reasons why some are not. */
+export class Attributes {
+  readonly caveats: Caveat[] = [];
+
+  constructor(
+    private readonly scope: Scope,
+    readonly element: Element,
+  ) {}
+
+  /** One that the result depends on. */
+  get(attribute: string): number {
+    return this.needed(attribute, this.scope.number(this.element, attribute));
+  }
+
+  /** One component of an array that the result depends on. */
+  component(attribute: string, order: number): number {
+    return this.needed(attribute, this.componentOf(attribute, order));
+  }
+
+  /** One that is only shown. NaN if unknown. */
+  shown(attribute: string, order?: number): number {
+    const value = order === undefined ? this.scope.number(this.element, attribute) : this.componentOf(attribute, order);
+    return knownOr(value, NaN);
+  }
+
+  /** Whether MAD-X, when it defined the element, put a number in its place that differs from what is written. */
+  isReplaced(attribute: string): boolean {
+    const { scope, element } = this;
+    const stored = scope.setting(element, attribute);
+    if (!stored || stored.argument || stored.site.statement.kind !== "command") return false;
+    const written = [...settingsOf(element)]
+      .filter((each) => each.argument && each.attribute === attribute && each.site.step <= stored.site.step)
+      .sort((a, b) => a.site.step - b.site.step)
+      .at(-1);
+    return scope.resolve((written?.value ?? 0) as Quantity) !== stored.value;
+  }
+
+  /** Notes that the model leaves these attributes out, unless they are all zero. */
+  leaveOut(topic: string, effect: string, attributes: readonly string[], negligible = 0): void {
+    const { scope, element } = this;
+    for (const attribute of attributes) {
+      const setting = scope.setting(element, attribute);
+      if (!setting) continue;
+      const values = Array.isArray(setting.value)
+        ? scope.array(element, attribute)
+        : [scope.stored(element, attribute)];
+      const doubt = values.find((value) => value instanceof Unknown);
+      if (doubt) this.caveats.push(notKnown(`${element.name}->${attribute}`, doubt, "approximate"));
+      else if (!values.every((value) => Math.abs(value as number) <= negligible))
+        return this.omit(topic, effect, attribute);
+    }
+  }
+
+  omit(topic: string, effect: string, attribute?: string): void {
+    const { element } = this;
+    const site = (attribute && this.scope.setting(element, attribute)?.site) || element.site;
+    this.caveats.push(approximate(topic, `${element.name} ${effect}`, site));
+  }
+
+  private componentOf(attribute: string, order: number): Value {
+    const values = this.scope.array(this.element, attribute);
+    return values[order] ?? (values.length === 1 && values[0] instanceof Unknown ? values[0] : 0);
+  }
+
+  private needed(attribute: string, value: Value): number {
+    if (typeof value === "number" && Number.isFinite(value)) return value;
+    const name = `${this.element.name}->${attribute}`;
+    const site = this.scope.setting(this.element, attribute)?.site;
+    this.caveats.push(typeof value === "number" ? unknown("nan", `${name} is ${value}`, site) : notKnown(name, value));
+    return 0;
+  }
+}

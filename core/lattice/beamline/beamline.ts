@@ -1,0 +1,103 @@
+import { textSetting } from "../../model/entities";
+import { GAP_TOLERANCE, type Layout, type LayoutNode } from "../../model/layout/layout";
+import { splitOccurrence } from "../../model/layout/positions";
+import { approximate, notKnown, unknown, type Caveat } from "./caveat";
+import { layoutOf, type Subject } from "./subject";
+
+/** A row of MAD-X's tables: an element, or the drift that fills a gap. */
+export interface Row {
+  name: string;
+  keyword: string;
+  /** Absent for an implicit drift. */
+  node: LayoutNode | undefined;
+  length: number;
+  /** Of its exit, from the first row's entrance. */
+  s: number;
+  /** By how much it overlaps a neighbour; mostly 0. */
+  overlap: number;
+}
+
+export interface Beamline {
+  /** Those of the range that USE and TWISS name. None if the positions are not known. */
+  rows: Row[];
+  layout: Layout;
+  isWhole: boolean;
+  caveats: Caveat[];
+}
+
+export function beamlineOf(subject: Subject): Beamline {
+  const layout = layoutOf(subject);
+  const caveats: Caveat[] = [];
+  if (layout.unknown) caveats.push(notKnown(`the layout of ${subject.name}`, layout.unknown));
+  else if (!(layout.length > 0) || layout.nodes.some(({ centre, length }) => !Number.isFinite(centre + length)))
+    caveats.push(unknown("length", `${subject.name} has no sound length and positions`, subject.site));
+  if (caveats.length) return { rows: [], layout, isWhole: true, caveats };
+
+  const all = withDrifts(layout, caveats);
+  let rows = all;
+  for (const [range, site] of [
+    [subject.use?.range, subject.use?.site],
+    [subject.twiss && textSetting(subject.twiss, "range"), subject.site],
+  ] as const) {
+    const part = range === undefined ? rows : inRange(all, range);
+    const isInside =
+      part && (rows === all || (rows.indexOf(part[0]!) >= 0 && rows.indexOf(part[0]!) + part.length <= rows.length));
+    if (isInside) rows = part;
+    else
+      caveats.push(
+        approximate("range", `the range ${range} does not name one place for each end, and is left out`, site),
+      );
+  }
+  let s = 0;
+  for (const row of rows) row.s = s += row.length;
+  return { rows, layout, isWhole: rows.length === all.length, caveats };
+}
+
+function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
+  const rows: Row[] = [];
+  const overlaps = new Map<LayoutNode, number>();
+  for (const fault of layout.faults) {
+    if (fault.kind === "overlap") {
+      overlaps.set(fault.before, fault.distance).set(fault.after, fault.distance);
+      const text = `${fault.before.element.name} and ${fault.after.element.name} overlap, which MAD-X refuses`;
+      caveats.push(approximate("overlap", text, fault.site));
+    } else caveats.push(approximate("layout", "the sequence has a fault that MAD-X refuses", fault.site));
+  }
+  let drifts = 0;
+  layout.nodes.forEach((node, index) => {
+    const before = layout.nodes[index - 1];
+    const gap = before ? node.centre - node.length / 2 - (before.centre + before.length / 2) : 0;
+    // A negative drift keeps all that follows an overlap in its place.
+    if (gap > GAP_TOLERANCE || (gap < -GAP_TOLERANCE && Math.abs(gap + layout.length) >= GAP_TOLERANCE))
+      rows.push({
+        name: `drift_${drifts++}`,
+        keyword: "drift",
+        node: undefined,
+        length: gap,
+        s: 0,
+        overlap: Math.max(-gap, 0),
+      });
+    const { name, facts } = node.element;
+    rows.push({ name, keyword: facts?.name ?? "", node, length: node.length, s: 0, overlap: overlaps.get(node) ?? 0 });
+  });
+  return rows;
+}
+
+/** The row of a place such as `qf[2]`, or -1. Each subsequence counts its own elements, so a place may fit several. */
+export function rowOfPlace(rows: readonly Row[], place: string): number {
+  if (place === "#s" || place === "#e") return place === "#s" ? 0 : rows.length - 1;
+  const { key, occurrence } = splitOccurrence(place);
+  const fits = ({ node }: Row): boolean => node?.element.key === key && node.placement.occurrence === occurrence;
+  const row = rows.findIndex(fits);
+  return row === rows.findLastIndex(fits) ? row : -1;
+}
+
+/** A range may run past the end of a ring and on from its start. */
+function inRange(rows: Row[], range: string): Row[] | undefined {
+  const [first = -1, last = first] = range
+    .toLowerCase()
+    .split("/")
+    .map((place) => rowOfPlace(rows, place));
+  if (first < 0 || last < 0) return undefined;
+  return first <= last ? rows.slice(first, last + 1) : [...rows.slice(first), ...rows.slice(0, last + 1)];
+}

@@ -1,0 +1,30 @@
+import type { Element, Quantity, Setting } from "../../model/entities";
+import type { Site } from "../../model/site";
+import type { LayoutNode } from "../../model/layout/layout";
+
+export const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
+
+export interface Misalignment {
+  name: string;
+  site: Site;
+  values: [attribute: string, value: Quantity][];
+}
+
+/** A permanent misalignment belongs to the placement: it is what the element had when it was placed. */
+export function misalignmentOf({ element, placement }: LayoutNode): Misalignment | undefined {
+  if (element.facts?.name === "translation") return undefined;
+  const settings: Setting[] = [];
+  let limit = placement.site.step;
+  for (let owner: Element | undefined = element; owner; owner = owner.parent) {
+    for (let index = owner.settings.length - 1; index >= 0; index--) {
+      const setting = owner.settings[index]!;
+      if (setting.attribute[0] === "d" && setting.site.step <= limit && MISALIGNMENTS.includes(setting.attribute))
+        settings.unshift(setting);
+    }
+    limit = Math.min(limit, owner.step);
+  }
+  settings.push(...(placement.misalignment ?? []));
+  if (!settings.length) return undefined;
+  const values = new Map(settings.map(({ attribute, value }) => [attribute, value as Quantity]));
+  return { name: element.name, site: placement.site, values: [...values] };
+}

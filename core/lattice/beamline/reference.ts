@@ -1,0 +1,36 @@
+import { Scope } from "../../model/scope";
+import { Unknown } from "../../model/value";
+import { approximate, notKnown, type Caveat } from "./caveat";
+import type { Subject } from "./subject";
+
+/** The reference particle. */
+export interface Reference {
+  particle: string;
+  beta: number;
+  gamma: number;
+  /** In GeV. */
+  pc: number;
+  /** -1 for a beam that meets the fields the other way round. */
+  bv: number;
+  caveats: Caveat[];
+}
+
+export function referenceOf({ model, key, step, use, site }: Subject): Reference {
+  const scope = new Scope(model, step);
+  const beam = scope.beam(key);
+  const caveats: Caveat[] = [];
+  const read = (attribute: string, otherwise: number, from = scope): number => {
+    const value = from.beamValue(from.beam(key), attribute);
+    if (!(value instanceof Unknown)) return value;
+    caveats.push({ ...notKnown("the beam", value, "approximate"), topic: "beam" });
+    return otherwise;
+  };
+  const [beta, gamma, pc] = [read("beta", 1), read("gamma", Infinity), read("pc", Infinity)];
+  // USE writes the direction into the expansion, and a later BEAM does not change it.
+  const bv = read("bv", 1, use ? new Scope(model, use.site.step) : scope);
+  if (!beam.site && !caveats.length)
+    caveats.push(approximate("beam", "there is no BEAM, so the dispersion is that of 1 GeV positrons", site));
+  if (Math.abs(bv) !== 1) caveats.push(approximate("bv", "the beam's bv is neither 1 nor -1", beam.site));
+  if (read("radiate", 0)) caveats.push(approximate("radiation", "the beam radiates", beam.site));
+  return { particle: beam.particle, beta, gamma, pc, bv: bv < 0 ? -1 : 1, caveats };
+}

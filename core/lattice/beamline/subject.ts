@@ -1,0 +1,152 @@
+// A lattice is a sequence at a moment of the job. This file says which moment each statement stands for.
+import {
+  asOf,
+  historyOf,
+  textSetting,
+  type CommandRun,
+  type Element,
+  type Line,
+  type Sequence,
+  type Use,
+} from "../../model/entities";
+import type { Model } from "../../model/model";
+import { Scope } from "../../model/scope";
+import type { Site } from "../../model/site";
+import { layOut, Layout } from "../../model/layout/layout";
+import { expandLine } from "../../model/layout/lines";
+import { Positions } from "../../model/layout/positions";
+
+export interface Subject {
+  model: Model;
+  /** As its author spelt it. */
+  name: string;
+  key: string;
+  /** The TWISS, USE, SEQUENCE or LINE. */
+  site: Site;
+  /** Strengths are read as of this step. */
+  step: number;
+  /** Absent if the job never expands it. */
+  use: Use | undefined;
+  /** The TWISS whose conditions hold: its own, or for the USE of an open line a later one. */
+  twiss: CommandRun | undefined;
+}
+
+/** The commands that take a lattice as complete. */
+const CONSUMERS = new Set(["twiss", "match", "track", "emit", "makethin", "seqedit", "ptc_create_layout", "sixtrack"]);
+
+const subjectsByModel = new WeakMap<Model, Subject[]>();
+const unexpanded = new WeakMap<Sequence | Line, Subject>();
+
+/** Names a subject in a way that outlasts edits: `moment` counts that sequence's subjects from 0. */
+export interface SubjectName {
+  sequence: string;
+  moment: number;
+}
+
+/** Every TWISS, and every USE that no TWISS follows at once, in the order of the job. */
+export function expandedSubjects(model: Model): Subject[] {
+  let subjects = subjectsByModel.get(model);
+  if (!subjects) subjectsByModel.set(model, (subjects = findSubjects(model)));
+  return subjects;
+}
+
+function findSubjects(model: Model): Subject[] {
+  const subjects: Subject[] = [];
+  const add = (use: Use, step: number, twiss?: CommandRun): void => {
+    const { name, key } = use.sequence;
+    subjects.push({
+      model,
+      name,
+      key,
+      site: (twiss ?? use).site,
+      step,
+      use,
+      twiss: twiss ?? laterStart(model, use, step),
+    });
+  };
+  // Strengths are often set after USE, so a USE stands for the lattice as it is when something first needs it.
+  let waiting: Use | undefined;
+  for (const run of model.commands) {
+    const isTwiss = run.name === "twiss" && run.use !== undefined;
+    if (waiting && (CONSUMERS.has(run.name) || run.name === "use")) {
+      if (!isTwiss || run.use !== waiting) add(waiting, run.site.step - 1);
+      waiting = undefined;
+    }
+    if (isTwiss) add(run.use!, run.site.step - 1, run);
+    else if (run.name === "use" && run.use?.site === run.site) waiting = run.use;
+  }
+  if (waiting) add(waiting, model.trace.length);
+  return subjects;
+}
+
+/** A line that is matched before its first TWISS has no periodic optics, but that TWISS tells how it starts. */
+function laterStart(model: Model, use: Use, step: number): CommandRun | undefined {
+  const twiss = model.commands.find((run) => run.name === "twiss" && run.use === use);
+  const block = twiss && textSetting(twiss, "beta0");
+  const isOpen = block ? new Scope(model, step).block(block)?.settings.length : twiss?.settings.has("betx");
+  return isOpen ? twiss : undefined;
+}
+
+/** Those of one sequence or line. If the job never expands it, its last state that can be known. */
+export function subjectsOf(model: Model, key: string): Subject[] {
+  const expanded = expandedSubjects(model).filter((subject) => subject.key === key);
+  if (expanded.length) return expanded;
+  const sequences = historyOf(model.sequences.getByKey(key));
+  const end = sequences.find((each, index) => index > 0 && (each.unknown ?? each.deleted));
+  const step = end ? end.step - 1 : model.trace.length;
+  const defined = asOf(sequences.at(-1), step) ?? model.lines.getByKey(key);
+  if (!defined) return [];
+  const { name, site } = defined;
+  if (!unexpanded.has(defined))
+    unexpanded.set(defined, { model, name, key, site, step, use: undefined, twiss: undefined });
+  return [unexpanded.get(defined)!];
+}
+
+export function subjectNamed(model: Model, { sequence, moment }: SubjectName): Subject | undefined {
+  const subjects = subjectsOf(model, sequence);
+  return subjects[moment] ?? subjects.at(-1);
+}
+
+export function nameOf(subject: Subject): SubjectName {
+  return { sequence: subject.key, moment: subjectsOf(subject.model, subject.key).indexOf(subject) };
+}
+
+/** What the job ends with: its last TWISS, or else its last USE, or else the last sequence or line it defines. */
+export function finalSubject(model: Model, key?: string): Subject | undefined {
+  const expanded = expandedSubjects(model).filter((subject) => key === undefined || subject.key === key);
+  const last = expanded.findLast(({ twiss }) => twiss) ?? expanded.at(-1);
+  const name = key ?? definitionsOf(model).at(-1)?.key;
+  return last ?? (name === undefined ? undefined : subjectsOf(model, name)[0]);
+}
+
+/** One for each name, in the order of the job. A line with parameters is no lattice by itself. */
+export function definitionsOf(model: Model): (Sequence | Line)[] {
+  const lines = [...model.lines.values()].filter(({ definition }) => definition.parameters.length === 0);
+  const sequences = [...model.sequences.values()].filter(({ key }) => !model.lines.has(key));
+  return [...sequences, ...lines].sort((a, b) => a.site.step - b.site.step);
+}
+
+/** The lattice that a TWISS or USE works on. */
+export function subjectOfCommand(model: Model, run: CommandRun): Subject | undefined {
+  return expandedSubjects(model).find(({ use, site }) =>
+    run.name === "twiss" ? site === run.site : use?.site === run.site,
+  );
+}
+
+export function layoutOf({ model, key, step, use, site }: Subject): Layout {
+  if (use) return use.layout;
+  const scope = new Scope(model, step);
+  const sequence = scope.sequence(key);
+  if (sequence) return layOut(scope, sequence);
+  const { placements, length, faults, unknown } = expandLine(scope, scope.line(key)!);
+  const positions = new Positions(scope);
+  // The markers at the ends exist only once USE has made them.
+  const marker = (name: string): Element => ({ ...scope.element("marker")!, name, key: name, site });
+  const nodes = placements.map((placement) => ({
+    element: scope.element(placement.key) ?? marker(placement.key),
+    placement,
+    centre: positions.known(scope.resolve(placement.at)),
+    length: positions.known(placement.lengthWhenPlaced),
+  }));
+  return new Layout(nodes, positions.known(length), faults, unknown ?? positions.unknown);
+}

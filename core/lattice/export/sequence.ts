@@ -1,0 +1,110 @@
+import { parseExpression } from "../../../grammars/madx/script";
+import { particleNames } from "../../catalog/allowedValues";
+import { Scope } from "../../model/scope";
+import { UserError } from "../../project/userError";
+import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
+import { misalignmentOf } from "../beamline/misalignment";
+import type { Subject } from "../beamline/subject";
+import type { Lattice } from "../optics/lattice";
+import { COUPLING, FUNCTIONS } from "../../optics/state";
+import { ORBIT } from "../optics/start";
+import { splitOccurrence } from "../../model/layout/positions";
+import { definitionsOf } from "./elements";
+import { errorStatements, statementOf } from "./errors";
+import { numberText, quoted } from "./values";
+
+const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit"];
+const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige"];
+
+/** One script that needs no other file: the flat sequence with plain numbers, its beam, its errors and its TWISS. */
+export function sequenceScript(lattice: Lattice): string {
+  const { subject, scope } = lattice;
+  const { name, use } = subject;
+  const { rows, layout, caveats } = beamlineOf({
+    ...subject,
+    twiss: undefined,
+    use: use && { ...use, range: undefined },
+  });
+  const fault =
+    caveats[0] ?? lattice.optics.caveats.find(({ topic }) => ["edited", "redefined", "class"].includes(topic));
+  if (fault) throw new UserError(`Cannot export the lattice: ${fault.text}.`);
+  const inner = rows.slice(1, -1);
+  const placements = inner.flatMap(({ node }) => {
+    if (!node) return [];
+    const offsets = (misalignmentOf(node)?.values ?? []).map(
+      ([attribute, value]) =>
+        `, ${attribute}=${numberText(`${node.element.name}->${attribute}`, scope.resolve(value))}`,
+    );
+    return `  ${node.element.name}, at=${node.centre}${offsets.join("")};`;
+  });
+  const sections = [
+    [`! # ${name}`, "!", "! The expanded lattice, with every value as a number."],
+    [`option, ${OPTIONS.map((option) => `${option}=${scope.option(option) !== 0}`).join(", ")};`],
+    definitionsOf(inner, scope),
+    [`${name}: sequence, l=${layout.length}, refer=centre;`, ...placements, "endsequence;"],
+    [
+      beamStatement(lattice),
+      `use, sequence=${name}${use?.range ? `, range=${quoted(flatRange(rows, use.range))}` : ""};`,
+    ],
+    errorStatements(lattice),
+    [twissStatement(lattice, rows)],
+  ];
+  return `${sections
+    .filter((lines) => lines.length)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}
+
+function beamStatement({ scope, subject, reference }: Lattice): string {
+  const beam = scope.beam(subject.key);
+  const isBuiltIn = particleNames.includes(beam.particle) && beam.particle !== "ion";
+  const required = (attribute: string): string =>
+    `${attribute}=${numberText(`the beam's ${attribute}`, scope.beamValue(beam, attribute))}`;
+  const values = BEAM.flatMap((attribute) => {
+    if (attribute === "bv") return `bv=${reference.bv}`;
+    const value = attribute === "energy" ? undefined : givenValue(subject, attribute);
+    return attribute === "energy" ? required(attribute) : value === undefined ? [] : `${attribute}=${value}`;
+  });
+  const species = isBuiltIn ? [`particle=${beam.particle}`] : ["particle=ion", required("mass"), required("charge")];
+  return `beam, ${[...species, ...values, `radiate=${scope.beamValue(beam, "radiate") === 1}`].join(", ")};`;
+}
+
+/** A TWISS makes some of the beam's values unknown, though it leaves them as BEAM set them. */
+function givenValue({ model, key, step }: Subject, attribute: string): number | undefined {
+  const { site } = new Scope(model, step).beam(key);
+  const value = new Scope(model, site?.step ?? step).beam(key).values[attribute];
+  return typeof value === "number" ? value : undefined;
+}
+
+function twissStatement({ subject: { twiss }, scope, start }: Lattice, rows: Row[]): string {
+  if (!twiss) return "twiss;";
+  const doubt = start.caveats.find(({ level }) => level === "unknown");
+  if (doubt) return `! No TWISS: ${doubt.text}.`;
+  const initial = [...FUNCTIONS, ...COUPLING, ...ORBIT].flatMap((name) =>
+    start.given.has(name) ? `, ${name}=${start.given.get(name)}` : [],
+  );
+  const kept = ["range", "deltap", "exact", "tapering"].flatMap((name) => twiss.settings.get(name) ?? []);
+  const rewritten = kept.map((setting) => {
+    const { attribute, value } = setting;
+    if (typeof value !== "string") return setting;
+    return { ...setting, value: attribute === "range" ? flatRange(rows, value) : deltapText(value, scope) };
+  });
+  return statementOf(twiss, scope, rewritten).replace(/;$/, `${initial.join("")};`);
+}
+
+/** DELTAP is text that may name variables. */
+function deltapText(text: string, scope: Scope): string {
+  return text.replace(/[^,:]+/g, (part) => numberText("deltap", scope.evaluate(parseExpression(part))));
+}
+
+/** In a flat sequence, the occurrences of an element are counted through. */
+function flatRange(rows: readonly Row[], range: string): string {
+  return range.toLowerCase().replace(/[^/]+/g, (place) => {
+    const row = place.startsWith("#") ? -1 : rowOfPlace(rows, place);
+    const element = rows[row]?.node?.element;
+    if (element)
+      return `${element.key}[${rows.slice(0, row + 1).filter(({ node }) => node?.element === element).length}]`;
+    if (!rows.some(({ node }) => node?.element.key === splitOccurrence(place).key)) return place;
+    throw new UserError(`Cannot export the lattice: ${place} does not name one place.`);
+  });
+}

@@ -1,0 +1,103 @@
+// A trial shows what the job would give with other values written in the place of its own.
+import type { Word } from "../../../grammars/madx/ast";
+import { parseScript } from "../../../grammars/madx/script";
+import type { Element } from "../../model/entities";
+import { interpret } from "../../model/interpret";
+import { environmentOf } from "../../model/interpretFile";
+import type { Model } from "../../model/model";
+import { Scope } from "../../model/scope";
+import type { Value } from "../../model/value";
+import { SourceFile, type Place } from "../../project/sourceFile";
+import { UserError } from "../../project/userError";
+import { settingsOf } from "../beamline/attributes";
+import { nameOf, subjectNamed } from "../beamline/subject";
+import { Lattice } from "../optics/lattice";
+import { Dependencies, formulasIn } from "./dependencies";
+import { knobsOf } from "./knobs";
+
+/** By the variable's name in lower case. */
+export type TrialValues = Readonly<Record<string, number>>;
+
+export interface TrialEdit extends Place {
+  key: string;
+  text: string;
+}
+
+class TrialScope extends Scope {
+  constructor(
+    model: Model,
+    step: number,
+    private readonly values: ReadonlyMap<string, number>,
+  ) {
+    super(model, step);
+  }
+
+  override valueOf(key: string, word?: Word): Value {
+    return this.values.get(key) ?? super.valueOf(key, word);
+  }
+}
+
+interface Index {
+  readAtOnce: Set<string>;
+  elementsOf: Map<string, Element[]>;
+}
+
+const indexes = new WeakMap<Lattice, Index>();
+
+/** Names that are no knobs of the lattice, and values that are already there, make no edit. */
+export function editsFor(lattice: Lattice, values: TrialValues): TrialEdit[] {
+  if (Object.keys(values).length === 0) return [];
+  return knobsOf(lattice).flatMap(({ key, value, place }) =>
+    Object.hasOwn(values, key) && Number.isFinite(values[key]) && values[key] !== value
+      ? [{ ...place, key, text: String(values[key]) }]
+      : [],
+  );
+}
+
+export function tryValues(lattice: Lattice, values: TrialValues): Lattice {
+  const edits = editsFor(lattice, values);
+  if (!edits.length) return lattice;
+  if (!indexes.has(lattice)) indexes.set(lattice, indexOf(lattice));
+  const { readAtOnce, elementsOf } = indexes.get(lattice)!;
+  const { subject } = lattice;
+  if (edits.some(({ key }) => readAtOnce.has(key))) {
+    const edited = subjectNamed(interpretEdited(subject.model, edits), nameOf(subject));
+    if (!edited) throw new UserError(`With these values the job does not define ${subject.name}.`);
+    return new Lattice(edited);
+  }
+  // Nothing has frozen these values, so only the elements that defer to them can change.
+  const scope = new TrialScope(subject.model, subject.step, new Map(edits.map(({ key }) => [key, values[key]!])));
+  const elements = new Set(edits.flatMap(({ key }) => elementsOf.get(key) ?? []));
+  return new Lattice(subject, { from: lattice, scope, elements });
+}
+
+function indexOf({ subject, rows }: Lattice): Index {
+  const dependencies = new Dependencies(subject.model);
+  const elementsOf = new Map<string, Element[]>();
+  for (const element of new Set(rows.flatMap(({ node }) => node?.element ?? []))) {
+    for (const setting of settingsOf(element)) {
+      for (const key of formulasIn(setting).flatMap((formula) => [...dependencies.ofFormula(formula)])) {
+        if (!elementsOf.has(key)) elementsOf.set(key, []);
+        elementsOf.get(key)!.push(element);
+      }
+    }
+  }
+  return { readAtOnce: dependencies.readAtOnce(subject.step), elementsOf };
+}
+
+function editedText(file: SourceFile, edits: readonly TrialEdit[]): string {
+  return edits
+    .filter((edit) => edit.file === file)
+    .sort((a, b) => b.start - a.start)
+    .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), file.text);
+}
+
+function interpretEdited({ job, files }: Model, edits: readonly TrialEdit[]): Model {
+  const fromDisk = environmentOf(job);
+  const load = (path: string): SourceFile => {
+    const file = files.get(path)?.file ?? fromDisk.load(path);
+    if (!edits.some((edit) => edit.file === file)) return file;
+    return new SourceFile(path, parseScript(editedText(file, edits), file.script, job.templateValues), file.format);
+  };
+  return interpret(job, { load });
+}

@@ -1,0 +1,31 @@
+// Figures on their way from the server, which packs them, to the page, which unpacks them.
+import type { Figure } from "../../plots/figure/figure";
+import type { Strip } from "./figures";
+
+const TYPES = { Float64Array, Uint32Array };
+
+/** JSON has neither typed arrays nor NaN. */
+export function packFigure(figure: Figure): string {
+  return JSON.stringify(figure, (_, value: unknown) =>
+    value instanceof Float64Array || value instanceof Uint32Array
+      ? {
+          typed: value.constructor.name,
+          base64: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64"),
+        }
+      : value,
+  );
+}
+
+export function unpackFigure(text: string): Figure {
+  return JSON.parse(text, (_, value: { typed?: keyof typeof TYPES; base64: string } | null) => {
+    if (!value?.typed) return value;
+    const binary = atob(value.base64);
+    const bytes = new Uint8Array(binary.length);
+    for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+    return new TYPES[value.typed](bytes.buffer);
+  }) as Figure;
+}
+
+export function withStrip(figure: Figure, { magnets, marks }: Strip): Figure {
+  return { ...figure, magnets, panels: figure.panels.map((panel, index) => (index ? panel : { ...panel, marks })) };
+}

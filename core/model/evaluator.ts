@@ -1,0 +1,237 @@
+import type { AttributeName, Expression, Lookup, Span, Word } from "../../grammars/madx/ast";
+import { HOLE } from "../../grammars/madx/placeholders";
+import { functionNames } from "../catalog/catalog";
+import { applyOperator, mathFunctions } from "./arithmetic";
+import { asOf, Formula, type Quantity, type Variable } from "./entities";
+import type { Model, Moment } from "./model";
+import type { Site } from "./site";
+import { Unknown, type Value } from "./value";
+
+/** MAD-X takes a longer chain of deferred expressions for a circle. */
+export const MAX_FORMULA_DEPTH = 100;
+
+/** Told what an evaluation meets. `formula` is the deferred expression being computed, if any. */
+export interface Observer {
+  unsetRead(word: Word, formula: Formula | undefined): void;
+  divisionByZero(span: Span, formula: Formula | undefined): void;
+  circle(formulas: readonly Formula[]): void;
+}
+
+let epochs = 0;
+
+/** Computes variables and expressions as MAD-X would once `step` has been executed. */
+export abstract class Evaluator {
+  protected site: Site | undefined;
+  private readonly computing: Formula[] = [];
+  /** What was computed under this number still holds. */
+  private epoch = ++epochs;
+
+  constructor(
+    readonly model: Model,
+    readonly step = Infinity,
+    private readonly observer?: Observer,
+  ) {}
+
+  protected abstract attributeValue(name: AttributeName): Value;
+
+  /** For the interpreter, whose model changes from one statement to the next. */
+  moveTo(site: Site): void {
+    this.site = site;
+    this.forget();
+  }
+
+  forget(): void {
+    this.epoch = ++epochs;
+  }
+
+  variable(key: string): Variable | undefined {
+    return asOf(this.model.variables.getByKey(key), this.step);
+  }
+
+  /** Why a name that we do not know may exist all the same. */
+  get incomplete(): Unknown | undefined {
+    const from = this.model.incompleteFrom;
+    return from && from.step <= this.step ? from.unknown : undefined;
+  }
+
+  /** Why something that was set at `step` may have changed since. */
+  staleSince(step: number): Unknown | undefined {
+    const { blindSpots } = this.model;
+    return blindSpots.length ? this.since(blindSpots, step)?.unknown : undefined;
+  }
+
+  valueOf(key: string, word?: Word): Value {
+    const variable = this.variable(key);
+    const vague =
+      this.model.vagueAssignments.length && !variable?.constant
+        ? this.vaguelyAssigned(key, variable?.step ?? -1)
+        : undefined;
+    if (vague) return vague;
+    if (!variable) {
+      if (key.includes(HOLE)) return this.unknownText();
+      if (!this.incomplete && word) this.observer?.unsetRead(word, this.computing.at(-1));
+      return this.incomplete ?? 0;
+    }
+    if (this.observer) variable.wasRead = true;
+    let value = this.resolve(variable.value);
+    if (variable.integer && typeof value === "number")
+      value =
+        Math.abs(value) < 2 ** 31
+          ? Math.trunc(value) + 0
+          : new Unknown("mistake", "it is too large for an integer", variable.site);
+    return variable.constant ? value : this.unlessStale(value, variable.step);
+  }
+
+  resolve(quantity: Quantity): Value {
+    if (!(quantity instanceof Formula)) return quantity;
+    if (quantity.epoch === this.epoch) return quantity.computed!;
+    const { computing } = this;
+    const again = computing.indexOf(quantity);
+    if (again >= 0 || computing.length >= MAX_FORMULA_DEPTH) {
+      this.observer?.circle(computing.slice(Math.max(again, 0)));
+      return new Unknown("mistake", "it depends on itself", quantity.site);
+    }
+    computing.push(quantity);
+    try {
+      const value = this.evaluate(quantity.expression);
+      quantity.epoch = this.epoch;
+      quantity.computed = value;
+      return value;
+    } catch (error) {
+      if (!(error instanceof RangeError) || computing.length > 1) throw error;
+      return new Unknown("limit", "its expressions nest too deeply", quantity.site);
+    } finally {
+      computing.pop();
+    }
+  }
+
+  evaluate(expression: Expression): Value {
+    switch (expression.kind) {
+      case "number":
+        return expression.value;
+      case "name":
+        return this.valueOf(expression.key, expression);
+      case "attribute":
+        return this.attributeValue(expression);
+      case "negation":
+        return map(this.evaluate(expression.operand), (operand) => 0 - operand);
+      case "binary": {
+        const left = this.evaluate(expression.left);
+        const right = this.evaluate(expression.right);
+        const { operator } = expression;
+        if (operator === "/" && right === 0) this.observer?.divisionByZero(expression.right, this.computing.at(-1));
+        if (typeof left === "number" && typeof right === "number") return applyOperator(operator, left, right);
+        const [a, b] = [likely(left), likely(right)];
+        const unknown = (
+          typeof left !== "number" && (a === undefined || typeof right === "number") ? left : right
+        ) as Unknown;
+        return unknown.withLikely(a === undefined || b === undefined ? undefined : applyOperator(operator, a, b));
+      }
+      case "call": {
+        const argument = expression.argument ? this.evaluate(expression.argument) : 0;
+        const apply = mathFunctions.get(expression.callee.key);
+        if (apply) return map(argument, apply);
+        return functionNames.has(expression.callee.key)
+          ? new Unknown("random", "it is a random number", this.origin)
+          : this.illegal();
+      }
+      case "lookup":
+        return expression.callee.key === "exist"
+          ? this.exists(expression)
+          : new Unknown("run", "it is read from a table that only a run fills", this.origin);
+      case "malformed":
+        return expression.reading
+          ? this.evaluate(expression.reading)
+          : expression.problem
+            ? this.illegal()
+            : this.unknownText();
+    }
+  }
+
+  protected unlessStale(value: Value, step: number): Value {
+    return this.staleSince(step)?.withLikely(likely(value)) ?? value;
+  }
+
+  protected unknownText(): Unknown {
+    return new Unknown(
+      "placeholder",
+      "it depends on a template placeholder, or on text that only a run gives",
+      this.origin,
+    );
+  }
+
+  private get origin(): Site | undefined {
+    return this.computing.at(-1)?.site ?? this.site;
+  }
+
+  private illegal(): Unknown {
+    return new Unknown("mistake", "its expression is not legal", this.origin);
+  }
+
+  private since<T extends Moment>(
+    moments: readonly T[],
+    step: number,
+    matches?: (moment: T) => boolean,
+  ): T | undefined {
+    for (let index = moments.length - 1; index >= 0 && moments[index]!.step > step; index--) {
+      const moment = moments[index]!;
+      if (moment.step <= this.step && (matches?.(moment) ?? true)) return moment;
+    }
+    return undefined;
+  }
+
+  protected vaguelyAssigned(key: string, step: number): Unknown | undefined {
+    return this.since(this.model.vagueAssignments, step, ({ pattern }) => pattern.test(key))?.unknown;
+  }
+
+  /** MAD-X settles `exist` when it reads the statement, also after `:=`. */
+  private exists({ words }: Lookup): Value {
+    const [word] = words;
+    if (!word || words.length > 1) return this.illegal();
+    const step = Math.min(this.step, (this.origin?.step ?? Infinity) - 1);
+    let doubt: Unknown | undefined;
+    for (let version = asOf(this.model.variables.getByKey(word.key), step); version; version = version.previous) {
+      if (!version.site?.doubt && version.origin !== "command") return 1;
+      doubt = version.site?.doubt ?? new Unknown("run", "a command may have made the variable", version.site);
+    }
+    // Reading a name makes it exist, and commands read more deferred expressions than we follow.
+    const reader = this.model.formulas.find(({ site, text }) => site.step <= step && mentions(text, word.key));
+    const unsure =
+      reader && new Unknown("run", "MAD-X may have made the variable by reading a deferred expression", reader.site);
+    return (
+      doubt ??
+      (word.key.includes(HOLE) ? this.unknownText() : undefined) ??
+      this.vaguelyAssigned(word.key, -1) ??
+      this.incomplete ??
+      unsure ??
+      0
+    );
+  }
+}
+
+// `tabindex` and `tabstring` are replaced as text, and only before a bracket.
+const FUNCTIONS = new Set([...functionNames, "table", "exist"]);
+
+export function isFunctionName(key: string): boolean {
+  return FUNCTIONS.has(key);
+}
+
+function mentions(text: string, key: string): boolean {
+  return (
+    text.length >= key.length &&
+    text
+      .toLowerCase()
+      .replace(/exist\s*\([^)]*\)/g, "")
+      .split(/[^\w.$#]+/)
+      .includes(key)
+  );
+}
+
+function likely(value: Value): number | undefined {
+  return typeof value === "number" ? value : value.likely;
+}
+
+function map(value: Value, apply: (x: number) => number): Value {
+  if (typeof value === "number") return apply(value);
+  return value.likely === undefined ? value : value.withLikely(apply(value.likely));
+}

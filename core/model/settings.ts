@@ -1,0 +1,114 @@
+import type { Argument, Expression, Word } from "../../grammars/madx/ast";
+import { HOLE } from "../../grammars/madx/placeholders";
+import { apertureTypes } from "../catalog/allowedValues";
+import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
+import { bind, type Bound } from "./binding";
+import type { Element, Quantity, Setting } from "./entities";
+import { illegalValue, quantityOf } from "./expressions";
+import type { Machine } from "./machine";
+import { Unknown } from "./value";
+
+export interface Settings {
+  list: Setting[];
+  /** Why the statement may set attributes that are not in the list. */
+  partial: Unknown | undefined;
+}
+
+/** Binds and computes the arguments of the statement being executed. Arrays keep the tail of those of `inherited`. */
+export function readSettings(
+  machine: Machine,
+  facts: CommandFacts,
+  list: readonly Argument[],
+  inherited?: Element,
+): Settings {
+  const { site } = machine;
+  const { bound, fatal, partial } = bind(facts, list, machine.report);
+  if (fatal) machine.fatal();
+  // The faulty argument may be the start of a statement that lacks the `;` before it.
+  if ((fatal || partial) && site.statement.joins) machine.loseTrack(illegalValue(machine));
+  const settings = bound.map((each): Setting => {
+    const value = valueOf(machine, each, inherited);
+    const keepsText = typeof value === "string" || each.kind === "strings";
+    return {
+      attribute: each.attribute.name,
+      value: site.doubt && (inherited || !keepsText) ? site.doubt : value,
+      site,
+      argument: each.argument,
+    };
+  });
+  const hidesMore = partial && (fatal || list.some(({ text, name }) => (name?.key ?? text).includes(HOLE)));
+  return { list: settings, partial: hidesMore ? illegalValue(machine) : undefined };
+}
+
+/** An aperture type that is not built in names a file. */
+export function noteWord(machine: Machine, attribute: string, word: Word): string {
+  const { key: name } = word;
+  if (attribute === "apertype" && !apertureTypes.includes(name.toLowerCase()))
+    machine.report("aperture-file", word, { name, path: machine.directory.resolve(name) });
+  return name;
+}
+
+function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined): Setting["value"] {
+  switch (bound.kind) {
+    case "expression":
+      return numberOf(machine, bound.value, bound.argument.text, bound.deferred);
+    case "array": {
+      const items = bound.value.map(({ value, text }) =>
+        value ? numberOf(machine, value as Expression, text, bound.deferred) : 0,
+      );
+      return withInheritedTail(machine, bound.attribute, items, inherited);
+    }
+    case "string":
+      return bound.value.key.includes(HOLE)
+        ? placeholder(machine)
+        : noteWord(machine, bound.attribute.name, bound.value);
+    case "strings":
+      return bound.value.map((word) => word.key);
+    case "logical":
+      return Number(bound.value);
+    case "bare": {
+      const { type, bare } = bound.attribute;
+      if (type === "string" || type === "stringArray") return type === "string" ? "" : [];
+      return bare ?? (inherited ? 0 : new Unknown("run", "the attribute is named without a value", machine.site));
+    }
+    case "unknown":
+      return /[{\ue000]/.test(bound.argument.text) ? placeholder(machine) : illegalValue(machine);
+  }
+}
+
+export function withInheritedTail(
+  machine: Machine,
+  attribute: AttributeFacts,
+  items: Quantity[],
+  inherited: Element | undefined,
+): Setting["value"] {
+  const old = (inherited && machine.scope.setting(inherited, attribute.name)?.value) ?? attribute.default;
+  if (old instanceof Unknown) return old;
+  return Array.isArray(old) && old.length > items.length ? items.concat(old.slice(items.length) as Quantity[]) : items;
+}
+
+export function numberOf(machine: Machine, expression: Expression, text: string, deferred: boolean): Quantity {
+  const quantity = quantityOf(machine, expression, text, deferred);
+  if (quantity === undefined) machine.fatal();
+  return quantity ?? illegalValue(machine);
+}
+
+function placeholder(machine: Machine): Unknown {
+  return new Unknown(
+    "placeholder",
+    "it depends on a template placeholder, or on text that only a run gives",
+    machine.site,
+  );
+}
+
+export function lastSetting(settings: readonly Setting[], attribute: string): Setting | undefined {
+  for (let index = settings.length - 1; index >= 0; index--)
+    if (settings[index]!.attribute === attribute) return settings[index];
+  return undefined;
+}
+
+/** The span to mark for a setting's value. */
+export function valueSpan({ argument, site }: Setting): { start: number; end: number } {
+  if (!argument) return site.statement;
+  return argument.operator && argument.value ? { start: argument.value.start, end: argument.end } : argument;
+}

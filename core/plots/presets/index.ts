@@ -1,0 +1,30 @@
+import { headerText, type Table } from "../../../grammars/tfs";
+import { choiceInHeaders } from "../choice";
+import type { NamedPlot } from "../spec";
+import { specOfChoice } from "../specOfChoice";
+import { aperturePlots } from "./aperture";
+import { comparisonPlots } from "./comparison";
+import { opticsPlots, surveyPlots } from "./optics";
+import { trackingPlots } from "./tracking";
+
+function plotInHeaders(table: Table): NamedPlot[] {
+  const choice = choiceInHeaders(table);
+  if (!choice || (choice.kind !== "heatmap" && !choice.y?.length)) return [];
+  return [{ id: "default", label: choice.title ?? "The table's own plot", spec: specOfChoice(table, choice) }];
+}
+
+/** The plots that fit a table, the best first. They go by its columns, since many tables have no TYPE. */
+export function presetsOf(table: Table): NamedPlot[] {
+  const [tracking, survey] = [trackingPlots(table), surveyPlots(table)];
+  const type = headerText(table, "TYPE")?.toUpperCase();
+  const machine = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
+  const aperture = aperturePlots(table);
+  const apertureFirst = type === "APERTURE" || machine[0]?.id !== "optics";
+  return [
+    ...plotInHeaders(table),
+    ...comparisonPlots(table),
+    ...tracking,
+    ...survey,
+    ...(apertureFirst ? [...aperture, ...machine] : [...machine, ...aperture]),
+  ];
+}

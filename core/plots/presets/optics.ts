@@ -1,0 +1,58 @@
+import { numbersOf, type Table } from "../../../grammars/tfs";
+import { isFilled } from "../../tables/columns";
+import { readyColumns } from "../../tables/derive";
+import type { Colour } from "../figure/colours";
+import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
+
+export const line = (y: CurveSpec["y"], colour: Colour, label?: string): CurveSpec => ({
+  y,
+  colour,
+  label,
+  line: "solid",
+});
+
+export const alongS = (curves: CurveSpec[], label?: string, weight?: number): PanelSpec => ({
+  x: "S",
+  axes: [{ curves, label }],
+  weight,
+});
+
+/** Nothing, if no panel has a curve. */
+export function stacked(id: string, label: string, panels: PanelSpec[]): NamedPlot[] {
+  const filled = panels.filter(({ axes }) => axes[0]?.curves.length);
+  return filled.length ? [{ id, label, spec: { kind: "curves", panels: filled } }] : [];
+}
+
+export function opticsPlots(table: Table): NamedPlot[] {
+  if (!numbersOf(table, "S")) return [];
+  // PTC has other names for the same functions.
+  const curve = (colour: Colour, ...names: string[]): CurveSpec[] =>
+    names
+      .filter((name) => isFilled(table, name))
+      .slice(0, 1)
+      .map((name) => line(name, colour));
+  const beta = [...curve("blue", "BETX", "BETA11"), ...curve("red", "BETY", "BETA22")];
+  const dispersion = [...curve("green", "DX", "DISP1"), ...curve("purple", "DY", "DISP3")];
+  const sizes = (suffix: string): CurveSpec[] =>
+    readyColumns(table).flatMap(({ name, expression }) => {
+      if (name === `SIGMA_X${suffix}`) return [line(expression, "blue", "σ_{x}")];
+      return name === `SIGMA_Y${suffix}` ? [line(expression, "red", "σ_{y}")] : [];
+    });
+  return [
+    ...stacked("optics", "β and dispersion", [alongS(beta, undefined, 2), alongS(dispersion)]),
+    ...stacked("orbit", "Orbit", [alongS(curve("blue", "X")), alongS(curve("red", "Y"))]),
+    ...stacked("phase", "Phase advance", [alongS([...curve("blue", "MUX", "MU1"), ...curve("red", "MUY", "MU2")])]),
+    ...stacked("size", "Beam size", [alongS(sizes(""), "σ [m]")]),
+    ...stacked("coupled-size", "Coupled beam size", [alongS(sizes("_COUPLED"), "σ [m]")]),
+    ...stacked("chromatic", "Chromatic functions", [alongS([...curve("blue", "WX"), ...curve("red", "WY")])]),
+  ];
+}
+
+export function surveyPlots(table: Table): NamedPlot[] {
+  if (!numbersOf(table, "X") || !numbersOf(table, "Z") || numbersOf(table, "PX")) return [];
+  const hasHeight = numbersOf(table, "S") && isFilled(table, "Y");
+  return [
+    { id: "floor", label: "Floor plan", spec: { kind: "floor" } },
+    ...stacked("height", "Height", [alongS(hasHeight ? [line("Y", "blue", "Y")] : [], "Y [m]")]),
+  ];
+}

@@ -1,0 +1,58 @@
+// A plot in full, in terms of a table's columns. Presets, choices and PLOT statements all come down to this.
+import type { Figure, Range, SeriesStyle } from "./figure/figure";
+
+export interface CurveSpec extends Partial<SeriesStyle> {
+  /** A column, an expression, or one value a row. */
+  y: string | Float64Array;
+  label?: string;
+  yError?: string;
+  skipZeros?: boolean;
+}
+
+export interface AxisSpec {
+  label?: string;
+  range?: Range;
+  curves: CurveSpec[];
+}
+
+export interface PanelSpec {
+  x: string;
+  xLabel?: string;
+  xRange?: Range;
+  xError?: string;
+  axes: AxisSpec[];
+  weight?: number;
+}
+
+export interface CurvesSpec extends Pick<Figure, "title" | "sideBySide" | "noLegend" | "paper"> {
+  kind: "curves";
+  panels: PanelSpec[];
+  /** Leaves out the magnets, which are otherwise drawn above a plot against s. */
+  noMagnets?: boolean;
+  /** A curve for each value of this column, named in the legend by `groupLabel` and the value. */
+  group?: string;
+  groupLabel?: string;
+  /** Only the rows that have one of these values in these columns. */
+  only?: { column: string; values: (string | number)[] }[];
+  /** Only the rows of a MAD-X range, such as `qf[2]/#e`. */
+  range?: string;
+}
+
+export interface HeatMapSpec {
+  kind: "heatmap";
+  title?: string;
+  /** The column that names the rows. */
+  rowNames?: string;
+  columns?: string[];
+  xLabel?: string;
+  label?: string;
+}
+
+export type PlotSpec = CurvesSpec | HeatMapSpec | { kind: "floor"; title?: string };
+
+export interface NamedPlot {
+  /** What `madxw plot --plot` and a saved view call it. */
+  id: string;
+  label: string;
+  spec: PlotSpec;
+}

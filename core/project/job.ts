@@ -1,0 +1,33 @@
+import { dirname, resolve } from "node:path";
+import type { TemplateValues } from "../../grammars/madx/placeholders";
+import { findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
+import { isFragmentName } from "./fileKinds";
+
+/** A script that MAD-X is started on, with what is needed to follow it. All paths are absolute. */
+export interface Job {
+  file: string;
+  cwd: string;
+  /** A part of some job that we have not found. What it does not define may be defined elsewhere. */
+  isFragment: boolean;
+  /** Folders that are elsewhere on this machine: from the path in scripts to the local one. */
+  pathMappings: Readonly<Record<string, string>>;
+  templateValues: TemplateValues;
+}
+
+export function configFor(file: string): Config {
+  const path = findConfigPath(dirname(resolve(file)));
+  return path ? readConfig(path) : NO_CONFIG;
+}
+
+/** A file as a job of its own, with what madx.json says of it. Throws a UserError if that is faulty. */
+export function jobFor(path: string, cwd?: string, config = configFor(path)): Job {
+  const file = resolve(path);
+  const entry = config.jobs.find((job) => job.file === file);
+  return {
+    file,
+    cwd: cwd === undefined ? (entry?.cwd ?? config.cwd ?? dirname(file)) : resolve(cwd),
+    isFragment: !entry && isFragmentName(file),
+    pathMappings: config.pathMappings,
+    templateValues: { ...config.templateValues, ...entry?.templateValues },
+  };
+}

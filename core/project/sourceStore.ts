@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import type { TemplateValues } from "../../grammars/madx/placeholders";
+import { parseScript } from "../../grammars/madx/script";
+import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
+import type { TextFormat } from "./encoding";
+import { MAX_TEXT_BYTES, readText } from "./files";
+import { SourceFile } from "./sourceFile";
+import { UserError } from "./userError";
+
+const PLAIN: TextFormat = { encoding: "utf8", byteOrderMark: false };
+
+interface Entry {
+  stamp: string;
+  disk: { text: string; format: TextFormat } | undefined;
+  /** By the template values that it was read with. */
+  parsed: Map<string, { text: string; file: SourceFile }>;
+}
+
+/** The parsed files. The text of an editor takes the place of what is on disk. */
+export class SourceStore {
+  private readonly entries = new Map<string, Entry>();
+  private readonly overlays = new Map<string, string>();
+
+  setOverlay(path: string, text: string | undefined): void {
+    if (text === undefined) this.overlays.delete(path);
+    else this.overlays.set(path, text);
+  }
+
+  overlayOf(path: string): string | undefined {
+    return this.overlays.get(path);
+  }
+
+  /** The same object as before, as long as the file is the same. Throws a UserError if it cannot be read. */
+  load(path: string, values: TemplateValues = {}): SourceFile {
+    const overlay = this.overlays.get(path);
+    const entry = this.refresh(path, overlay !== undefined);
+    const text = overlay ?? entry.disk!.text;
+    if (text.length > MAX_TEXT_BYTES)
+      throw new UserError(`Cannot read ${path}: it is larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB.`);
+    const key = JSON.stringify(values);
+    const previous = entry.parsed.get(key);
+    // The fences of a Markdown file reach MAD-X as a new text.
+    const format = isMarkdownPath(path) ? PLAIN : (entry.disk?.format ?? PLAIN);
+    if (previous?.text === text && previous.file.format === format) return previous.file;
+    const file = new SourceFile(
+      path,
+      parseScript(isMarkdownPath(path) ? scriptOfMarkdown(text) : text, previous?.file.script, values),
+      format,
+    );
+    if (entry.parsed.size > 3) entry.parsed.clear();
+    entry.parsed.set(key, { text, file });
+    return file;
+  }
+
+  /** Frees the files that nothing needs. */
+  keepOnly(needed: (path: string) => boolean): void {
+    for (const path of this.entries.keys()) if (!needed(path) && !this.overlays.has(path)) this.entries.delete(path);
+  }
+
+  private refresh(path: string, hasOverlay: boolean): Entry {
+    const stamp = stampOf(path);
+    const entry = this.entries.get(path) ?? { stamp: "", disk: undefined, parsed: new Map() };
+    if (entry.stamp === stamp && (entry.disk || hasOverlay)) return entry;
+    this.entries.set(path, Object.assign(entry, { stamp, disk: undefined }));
+    try {
+      const { text, ...format } = readText(path);
+      return Object.assign(entry, { disk: { text, format } });
+    } catch (error) {
+      if (hasOverlay) return entry;
+      throw error;
+    }
+  }
+}
+
+export function stampOf(path: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(path);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  } catch {
+    return "missing";
+  }
+}

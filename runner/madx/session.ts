@@ -1,0 +1,154 @@
+import { readFileSync, rmSync } from "node:fs";
+import { TfsReader, type Table } from "../../grammars/tfs";
+import { UserError } from "../../core/project/userError";
+import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
+import { madxExpression } from "./expressions";
+import type { Engine } from "./findEngine";
+import type { Job } from "./job";
+import { endsUnfinished } from "./prepare/inputUnits";
+import { readJob } from "./prepare/readJob";
+import { writeCopies } from "./prepare/writeCopies";
+import { Scratch } from "./scratch";
+import { madxName, madxString } from "./statements";
+import { stampOf } from "./writtenFiles";
+
+export { SessionEndedError, type Reply } from "./conversation";
+
+export interface SessionOptions {
+  engine: Engine;
+  cwd: string;
+  /** Aborting it ends MAD-X at once, and rejects what is under way. */
+  signal?: AbortSignal;
+}
+
+export interface TableSelection {
+  /** By default all. */
+  columns?: string[];
+  /** Rows as SELECT chooses them: those that match any entry. By default all. */
+  rows?: { class?: string; pattern?: string; range?: string }[];
+}
+
+export const UNFINISHED =
+  "Nothing was sent, since the last statement is unfinished: a `;`, a brace or a `*/` is missing.";
+const VALUES_PER_STATEMENT = 50;
+const VALUES_LINE = /^~=(.*)$/gm;
+
+/**
+ * One MAD-X that keeps its state. Calls may overlap, and run in the order in which they were made. Once MAD-X has died,
+ * each call rejects with a SessionEndedError that says why.
+ */
+export class MadxSession {
+  private tables = 0;
+  private readonly checkedExpressions = new Map<string, string>();
+
+  private constructor(
+    private readonly conversation: Conversation,
+    private readonly scratch: Scratch,
+  ) {}
+
+  static async start({ engine, cwd, signal }: SessionOptions): Promise<MadxSession> {
+    signal?.throwIfAborted();
+    const scratch = new Scratch(engine, cwd);
+    const env = { MADXW_REQUEST_FILE: scratch.pathForMadx("request.madx") };
+    const conversation = await Conversation.start({ engine, cwd, env }).catch((error: unknown) => {
+      scratch.remove();
+      throw error;
+    });
+    const onAbort = (): void => void conversation.close();
+    if (signal?.aborted) onAbort();
+    signal?.addEventListener("abort", onAbort);
+    void conversation.ended.then(() => {
+      signal?.removeEventListener("abort", onAbort);
+      scratch.remove();
+    });
+    await conversation.ask("option, -echo;");
+    return new MadxSession(conversation, scratch);
+  }
+
+  /** Settles, with the reason, once MAD-X has ended. */
+  get ended(): Promise<SessionEndedError> {
+    return this.conversation.ended;
+  }
+
+  /** Runs a job up to its end or its STOP. The session must stand in the job's working directory. */
+  async load(job: Job, onOutput?: OutputListener): Promise<Reply> {
+    const { script } = writeCopies(await readJob(job), { scratch: this.scratch, traced: false, keepAlive: true });
+    return this.conversation.ask(`call, file=${madxString(script)};\nassign, echo=terminal;\noption, -echo;`, onOutput);
+  }
+
+  /** Warnings and errors, such as a failed TWISS, are in the reply. Text that MAD-X would wait on is refused. */
+  send(statements: string, onOutput?: OutputListener): Promise<Reply> {
+    if (!endsUnfinished(statements)) return this.conversation.ask(statements, onOutput);
+    return Promise.reject(new UserError(UNFINISHED));
+  }
+
+  /** The exact values of expressions such as `kqf`, `qf->k1` or `table(summ, q1)`. */
+  async evaluate(expressions: readonly string[]): Promise<number[]> {
+    let statements = "";
+    for (let first = 0; first < expressions.length; first += VALUES_PER_STATEMENT) {
+      const some = expressions.slice(first, first + VALUES_PER_STATEMENT).map((text) => this.checked(text));
+      statements += `printf, text="~=${" %.17g".repeat(some.length)}", value={${some.join(",\n")}};\n`;
+    }
+    const { output } = await this.conversation.ask(statements);
+    const values = [...output.matchAll(VALUES_LINE)].flatMap((line) => line[1]!.trim().split(" ").map(readNumber));
+    if (values.length === expressions.length) return values;
+    throw new UserError("MAD-X printed no values, since ASSIGN sends its output to a file.");
+  }
+
+  /** A table at full precision. It replaces the session's SELECTs for that table, and resets SET's number format. */
+  async table(name: string, { columns, rows = [{}] }: TableSelection = {}): Promise<Table> {
+    const select = `select, flag=${madxName(name)}`;
+    const selections = rows.map((row) => {
+      const choice = Object.entries(row).map(
+        ([key, value]) =>
+          `, ${madxName(key)}=${key === "range" ? rangeOf(value) : madxString(key === "class" ? value.toLowerCase() : value)}`,
+      );
+      const names = columns?.map((column) => madxString(madxName(column).toLowerCase()));
+      return `${select}${choice.join("")}${names ? `, column=${names.join(",\n")}` : ""};\n`;
+    });
+    const before = `${select}, clear;\n${selections.join("")}set, format=".17g";\n`;
+    const bytes = await this.withTableFile(
+      name,
+      (path) => readFileSync(path),
+      before,
+      `set, format="18.10g";\n${select}, clear;`,
+    );
+    const reader = new TfsReader(bytes.length);
+    reader.push(bytes);
+    return reader.finish().table;
+  }
+
+  /** Has a table written, as the session's SELECT and SET have it, to a file that is removed after `use`. */
+  async withTableFile<T>(name: string, use: (path: string) => T, before = "", after = ""): Promise<T> {
+    const file = `${++this.tables}.tfs`;
+    const [path, target] = [this.scratch.path(file), madxString(this.scratch.pathForMadx(file))];
+    await this.conversation.ask(`${before}write, table=${madxName(name)}, file=${target};\n${after}`);
+    if (!stampOf(path)) throw new UserError(`MAD-X has no table named ${name}.`);
+    try {
+      return use(path);
+    } finally {
+      rmSync(path);
+    }
+  }
+
+  /** Ends MAD-X and whatever it started. */
+  dispose(): Promise<void> {
+    return this.conversation.close();
+  }
+
+  /** An expression that MAD-X cannot read would be fatal. A study asks for the same ones again and again. */
+  private checked(text: string): string {
+    if (!this.checkedExpressions.has(text)) this.checkedExpressions.set(text, madxExpression(text));
+    return this.checkedExpressions.get(text)!;
+  }
+}
+
+function rangeOf(text: string): string {
+  if (!/^[\w.$#[\]/]+$/.test(text)) throw new UserError(`${JSON.stringify(text)} is not a MAD-X range.`);
+  return text;
+}
+
+/** C's spellings of what is not finite. */
+function readNumber(text: string): number {
+  return /inf/i.test(text) ? (text.startsWith("-") ? -Infinity : Infinity) : Number(text);
+}

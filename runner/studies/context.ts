@@ -1,0 +1,34 @@
+import type { Table } from "../../grammars/tfs";
+import type { Engine } from "../madx/findEngine";
+import type { StudyFile } from "./format/studyFile";
+
+/** What a running study tells whoever started it. */
+export interface Listener {
+  /** `fraction` is absent where the end cannot be foreseen. */
+  progress: (text: string, fraction?: number) => void;
+  /** A line worth keeping, such as one iteration of a fit. */
+  note: (text: string) => void;
+  warn: (text: string) => void;
+}
+
+export interface Context extends Listener {
+  file: StudyFile;
+  /** Where the results go. */
+  folder: string;
+  /** Only asked for by a study of a job. */
+  engine: () => Promise<Engine>;
+  processes: number;
+  /** Do not resume an interrupted scan. */
+  fresh: boolean;
+  signal: AbortSignal;
+  /** For long computations: lets a cancellation arrive, and throws if one has. */
+  pause: () => Promise<void>;
+}
+
+export interface Outcome {
+  /** By file name. The first is the table to open. */
+  files: Record<string, Table | string>;
+  summary: string[];
+  /** To be done once the files are safely written. */
+  afterWriting?: () => void;
+}

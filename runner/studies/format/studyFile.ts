@@ -1,0 +1,78 @@
+import { dirname, resolve } from "node:path";
+import { findNodeAtLocation, type Node } from "jsonc-parser";
+import { readText } from "../../../core/project/files";
+import { ConfigError, parseJson } from "../../../core/project/jsonFile";
+import { UserError } from "../../../core/project/userError";
+import { headSchema, schemaOf, STUDY_VERSION, type Kind } from "./study";
+import { validate, type Refuse } from "./validate";
+
+/** The keys and indices that lead to a value of the study file. */
+export type At = readonly (string | number)[];
+
+/** The study is sound, but MAD-X or the fit did not get through it. */
+export class RunFailure extends ConfigError {}
+
+/** A checked study file, which can also say where each of its values stands. */
+export class StudyFile {
+  readonly kind: Kind;
+  readonly study: { description?: string };
+  private readonly root: Node;
+
+  constructor(
+    readonly path: string,
+    readonly text = readText(path).text,
+  ) {
+    const refuse: Refuse = ({ offset }, problem) => {
+      throw new ConfigError(this, offset, problem);
+    };
+    this.root = this.parse();
+    const [version, kind] = ["version", "kind"].map((key) => findNodeAtLocation(this.root, [key]));
+    if (!version) refuse(this.root, `the study needs "version": ${STUDY_VERSION}.`);
+    if (version.value !== STUDY_VERSION) {
+      refuse(version, `this release reads format version ${STUDY_VERSION}, not ${this.excerpt(version)}.`);
+    }
+    const kinds = headSchema.properties!.kind!;
+    if (!kind) refuse(this.root, `the study needs "kind": one of ${kinds.enum!.join(", ")}.`);
+    this.kind = validate(kind, kinds, '"kind"', refuse) as Kind;
+    this.study = validate(this.root, schemaOf(this.kind), `this ${this.kind} study`, refuse) as object;
+  }
+
+  resolve(path: string): string {
+    return resolve(dirname(this.path), path.replaceAll("\\", "/"));
+  }
+
+  /** A mistake in the study. */
+  error(at: At, problem: string): ConfigError {
+    return new ConfigError(this, this.offsetOf(at), problem);
+  }
+
+  failure(at: At, problem: string): RunFailure {
+    return new RunFailure(this, this.offsetOf(at), problem);
+  }
+
+  /** Gives a place to the errors of code that does not know of this file. */
+  async blame<T>(at: At, work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw error instanceof UserError && !(error instanceof ConfigError) ? this.error(at, error.message) : error;
+    }
+  }
+
+  private parse(): Node {
+    const root = parseJson(this);
+    if (root?.type === "object") return root;
+    throw new ConfigError(this, 0, `a study is an object that begins { "version": ${STUDY_VERSION}, "kind": … }.`);
+  }
+
+  private excerpt({ offset, length }: Node): string {
+    return this.text.slice(offset, offset + Math.min(length, 20)).replace(/\s+/g, " ");
+  }
+
+  /** A value that was left out is blamed on what should hold it. */
+  private offsetOf(at: At): number {
+    const node = findNodeAtLocation(this.root, [...at]);
+    if (!node) return this.offsetOf(at.slice(0, -1));
+    return (node.parent?.type === "property" ? node.parent : node).offset;
+  }
+}

@@ -1,0 +1,30 @@
+import { numbersOf, textsOf, type Table } from "../../grammars/tfs";
+import { readSoundTable } from "../../core/tables/files";
+import type { At, StudyFile } from "./format/studyFile";
+
+/** A table that a study names. What it lacks is reported at the place that names it. */
+export class InputTable {
+  constructor(
+    readonly table: Table,
+    private readonly name: string,
+    private readonly file: StudyFile,
+    private readonly at: At,
+  ) {}
+
+  static async read(file: StudyFile, at: At, path: string): Promise<InputTable> {
+    const input = new InputTable(await file.blame(at, () => readSoundTable(file.resolve(path))), path, file, at);
+    return input.table.rowCount ? input : input.refuse("has no rows.");
+  }
+
+  numbers(column: string): Float64Array {
+    return numbersOf(this.table, column) ?? this.refuse(`has no column ${column} of numbers.`);
+  }
+
+  texts(column: string): string[] {
+    return textsOf(this.table, column) ?? this.refuse(`has no column ${column} of text.`);
+  }
+
+  refuse(problem: string): never {
+    throw this.file.error(this.at, `${this.name} ${problem}`);
+  }
+}

@@ -1,0 +1,87 @@
+import { basename } from "node:path";
+import { counted } from "../../../core/tables/numbers";
+import type { Context, Outcome } from "../context";
+import type { KnobStudy } from "../format/knob";
+import type { StudyFile } from "../format/studyFile";
+import { InputTable } from "../inputTable";
+import { CHANGE_TABLE, changeFiles, opticsTable } from "../knob/knobFiles";
+import { makeKnob, tunesOf, type Change, type Knob } from "../knob/makeKnob";
+import { plainRecipe } from "../knob/recipe";
+import { waistShiftRecipes } from "../knob/waistShift";
+import { beatingColumns, percent } from "../machine/beating";
+import { Pool } from "../machine/pool";
+import { rms } from "../../../core/numerics/vectors";
+
+const ANY_SEQUENCE = "-";
+
+export async function run(study: KnobStudy, context: Context): Promise<Outcome> {
+  const { file } = context;
+  const recipes = study.waistShift ? waistShiftRecipes(study, study.waistShift, file) : [plainRecipe(study, file)];
+  const earlier = study.reuse ? await InputTable.read(file, ["reuse"], `${study.reuse}/${CHANGE_TABLE}`) : undefined;
+  const make = async (pool: Pool): Promise<Outcome> => {
+    const knobs = await pool.share(recipes, "Sequence", async (lane, recipe) => {
+      const machine = await lane.machine();
+      const knob = await makeKnob(
+        machine,
+        recipe,
+        study,
+        earlier && rematchingOf(earlier, recipe.sequence ?? ANY_SEQUENCE),
+      );
+      machine.isSpent = true;
+      return knob;
+    });
+    pool.errors = knobs[0]!.errors;
+    const changes = joinChanges(knobs, file);
+    const optics = knobs.map(
+      (knob) => [`optics${knob.recipe.sequence ? `-${knob.recipe.sequence}` : ""}.tfs`, opticsTable(knob)] as const,
+    );
+    return {
+      files: {
+        ...Object.fromEntries(optics),
+        ...changeFiles(changes, basename(file.path).replace(/(\.study)?\.json$/i, "")),
+      },
+      summary: [`${counted(changes.length, "variable")} changed`, ...knobs.flatMap(describe)],
+    };
+  };
+  return Pool.run(study, context, make, { withoutErrors: true });
+}
+
+function rematchingOf(earlier: InputTable, sequence: string): Map<string, number> {
+  const [sequences, bare, rematched] = [
+    earlier.texts("SEQUENCE"),
+    earlier.numbers("BARE"),
+    earlier.numbers("REMATCHED"),
+  ];
+  if (!sequences.includes(sequence)) earlier.refuse("comes from another kind of knob.");
+  const additions = earlier.texts("NAME").map((name, row) => [name, rematched[row]! - bare[row]!] as const);
+  return new Map(additions.filter(([, addition], row) => addition !== 0 && sequences[row] === sequence));
+}
+
+/** Both beams change the triplets, which they share. */
+function joinChanges(knobs: Knob[], file: StudyFile): (Change & { sequence: string })[] {
+  const joined = new Map<string, Change & { sequence: string }>();
+  for (const { changes, recipe } of knobs) {
+    for (const change of changes) {
+      const other = joined.get(change.name);
+      if (other && other.rematched !== change.rematched)
+        throw file.failure([], `the beams need different values of ${change.name}.`);
+      joined.set(change.name, { ...change, sequence: (!other && recipe.sequence) || ANY_SEQUENCE });
+    }
+  }
+  if (!joined.size) throw file.error(knobs[0]!.recipe.at("apply"), "the knob changes no variable that the job has.");
+  return [...joined.values()];
+}
+
+function describe({ recipe, stages, penalty }: Knob): string[] {
+  const lines = (["bare", "rematched"] as const).flatMap((stage) => {
+    const table = stages[stage];
+    if (!table) return [];
+    const { BBX, BBY } = beatingColumns(stages.nominal, table);
+    const tunes = tunesOf(table).map((tune) => tune.toFixed(5));
+    return `${stage}: tunes ${tunes.join(", ")}; rms β-beating ${percent(rms(BBX!))} in x, ${percent(rms(BBY!))} in y`;
+  });
+  if (penalty !== undefined) lines.push(`the rematching ended with a penalty of ${penalty.toExponential(1)}`);
+  return [...lines, ...(recipe.assess?.(stages).summary ?? [])].map((line) =>
+    recipe.sequence ? `${recipe.sequence}, ${line}` : line[0]!.toUpperCase() + line.slice(1),
+  );
+}

@@ -1,0 +1,25 @@
+import { counted } from "../../../core/tables/numbers";
+import type { Context, Outcome } from "../context";
+import type { OrmStudy } from "../format/response";
+import { Elements } from "../machine/elements";
+import { Pool } from "../machine/pool";
+import { peak } from "../../../core/numerics/vectors";
+import { chooseDevices } from "../response/devices";
+import { KickedResponse } from "../response/kickedResponse";
+import { matrixTable } from "../response/matrixTable";
+
+export function run(study: OrmStudy, context: Context): Promise<Outcome> {
+  const { file } = context;
+  return Pool.run(study, context, async (pool) => {
+    const layout = await chooseDevices(await Elements.of(await pool.first.machine()), study.monitors, study.steerers);
+    for (const key of ["monitors", "steerers"] as const) {
+      if (!layout[key].length) throw file.error([key], `there are no ${key}: name some with "${key}".`);
+    }
+    const matrix = await new KickedResponse(layout, study.kicks, file).matrix(pool);
+    const size = `${counted(layout.monitors.length, "reading")} by ${counted(layout.steerers.length, "steerer")}`;
+    return {
+      files: { "orm.tfs": matrixTable(layout, matrix, "Orbit response") },
+      summary: [`${size}; the largest response is ${peak(matrix).toPrecision(4)} m/rad`],
+    };
+  });
+}

@@ -1,0 +1,86 @@
+import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
+import { madxNumber } from "../../madx/statements";
+import { counted } from "../../../core/tables/numbers";
+import type { Context, Outcome } from "../context";
+import { COORDINATES } from "../format/job";
+import type { TrackStudy } from "../format/track";
+import { Elements, type Place } from "../machine/elements";
+import { Pool } from "../machine/pool";
+import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
+import { readParticles } from "../track/particles";
+import { joinBatches, survivalTable, type Batch } from "../track/trackTables";
+
+const NEEDS_SLICING = /^(?:sextupole|octupole|elseparator|crabcavity)$/;
+const MAX_ROWS = 5_000_000;
+/** More batches show more progress, but each finds the closed orbit anew. */
+const BATCHES_PER_PROCESS = 4;
+const LARGEST_BATCH = 2000;
+
+export async function run(study: TrackStudy, context: Context): Promise<Outcome> {
+  const { file } = context;
+  const particles = await readParticles(study, file);
+  return Pool.run(study, context, async (pool) => {
+    const first = await pool.first.machine();
+    const elements = await Elements.of(first, NORMALIZING_COLUMNS);
+    const thick = elements.all.find(
+      ({ keyword, row }) => NEEDS_SLICING.test(keyword) && numbersOf(elements.table, "l")![row]! > 0,
+    );
+    if (thick)
+      throw file.error(
+        ["setup"],
+        `TRACK cannot go through the thick ${thick.keyword} ${thick.name}: add MAKETHIN and USE to "setup".`,
+      );
+    const places = await elements.select(study.observe, ["observe"], "place after the start", ({ row }) => row > 0);
+    const observed = places.filter(({ row }) => row < elements.all.length - 1).sort((a, b) => a.row - b.row);
+    const rows = particles.length * (1 + Math.ceil(study.turns / study.every) * (observed.length + 1));
+    if (rows > MAX_ROWS) {
+      throw file.error(
+        ["turns"],
+        `that would record ${counted(rows, "row")}; the limit is ${MAX_ROWS.toLocaleString("en")}. Raise "every".`,
+      );
+    }
+
+    const onepass = study.onepass ?? first.isLine;
+    const starts = particles.map((particle) =>
+      COORDINATES.map((key, index) => particle[index]! + (first.offsets[key] ?? 0)),
+    );
+    const size = Math.min(LARGEST_BATCH, Math.ceil(starts.length / (BATCHES_PER_PROCESS * context.processes)));
+    const offsets = Array.from({ length: Math.ceil(starts.length / size) }, (_, index) => index * size);
+    const batches = await pool.map(offsets, "Batch of particles", async (machine, offset): Promise<Batch> => {
+      await machine.run(tracking({ ...study, onepass }, starts.slice(offset, offset + size), observed), ["turns"]);
+      return {
+        offset,
+        tracks: await machine.session.table("trackone"),
+        losses: await machine.session.table("trackloss"),
+      };
+    });
+
+    const { tracks, losses } = joinBatches(batches, headerText(elements.table, "SEQUENCE") ?? "");
+    const files: Record<string, Table> = {
+      "tracks.tfs": tracks,
+      "normalized.tfs": normalizedTable(tracks, elements, onepass),
+      "losses.tfs": losses,
+      "particles.tfs": survivalTable(starts, losses, study.turns),
+    };
+    return {
+      files,
+      summary: [`${counted(starts.length, "particle")} for ${counted(study.turns, "turn")}; ${losses.rowCount} lost`],
+    };
+  });
+}
+
+function tracking(
+  { turns, every, aperture, maxAperture, onepass }: TrackStudy,
+  starts: number[][],
+  observed: Place[],
+): string {
+  return [
+    `track, onetable, recloss, aperture=${aperture}, onepass=${onepass};`,
+    ...starts.map(
+      (start) => `start, ${COORDINATES.map((key, index) => `${key}=${madxNumber(start[index]!)}`).join(", ")};`,
+    ),
+    ...observed.map(({ label }) => `observe, place=${label};`),
+    `run, turns=${turns}, ffile=${every}${maxAperture ? `, maxaper={${maxAperture.join(", ")}}` : ""};`,
+    "endtrack;",
+  ].join("\n");
+}

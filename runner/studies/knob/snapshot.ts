@@ -1,0 +1,34 @@
+import { foldCase } from "../../../grammars/nameMap";
+import { functionNames } from "../../../core/catalog/catalog";
+import { isName } from "../../madx/statements";
+import { readDefinition } from "../machine/definitions";
+import type { Machine } from "../machine/machine";
+import { staticModel } from "../machine/staticModel";
+import { effectsOf } from "../machine/statements";
+
+/** By variable or `element->attribute`. */
+export type Snapshot = Map<string, { value: number; formula?: string }>;
+
+/** What the statements might change: any variable of the job, since they may call files and macros, and what they name. */
+export function candidatesFor(machine: Machine, statements: string): string[] {
+  const model = staticModel(machine);
+  const ofJob = [...model.variables.keys()].filter(
+    (key) => isName(key) && !functionNames.has(key) && !model.variables.get(key)!.constant,
+  );
+  // MATCH leaves its penalty in `tar`.
+  return [...new Set([...ofJob, ...effectsOf(statements).targets].map(foldCase))].filter((name) => name !== "tar");
+}
+
+/** Of those that exist. */
+export async function takeSnapshot({ session }: Machine, targets: string[]): Promise<Snapshot> {
+  const definitions = await Promise.all(targets.map((target) => readDefinition(session, target)));
+  return new Map(definitions.flatMap((definition) => (definition ? [[definition.target, definition] as const] : [])));
+}
+
+/** Not those that only follow others through a formula. */
+export function changedBetween(before: Snapshot, after: Snapshot): string[] {
+  return [...before].flatMap(([name, { value, formula }]) => {
+    const now = after.get(name)!;
+    return now.value !== value && (formula === undefined || formula !== now.formula) ? name : [];
+  });
+}

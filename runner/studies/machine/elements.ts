@@ -1,0 +1,93 @@
+import { foldCase } from "../../../grammars/nameMap";
+import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
+import { didYouMean } from "../../../core/tables/columns";
+import type { Filter, Selection } from "../format/common";
+import type { At } from "../format/studyFile";
+import type { Machine } from "./machine";
+
+/** One occurrence of an element. Names are in lower case. */
+export interface Place {
+  name: string;
+  /** The name, and from the second occurrence on its number: `qf[2]`. */
+  label: string;
+  keyword: string;
+  row: number;
+}
+
+/** The elements of the sequence in use, as the rows of one of MAD-X's tables. */
+export class Elements {
+  readonly all: Place[];
+  private readonly byName = new Map<string, Place[]>();
+
+  constructor(
+    private readonly machine: Machine,
+    readonly table: Table,
+  ) {
+    const keywords = textsOf(table, "keyword");
+    this.all = (textsOf(table, "name") ?? []).map((written, row) => {
+      const name = foldCase(written);
+      const namesakes = this.byName.get(name) ?? [];
+      const label = namesakes.length ? `${name}[${namesakes.length + 1}]` : name;
+      const place = { name, label, keyword: foldCase(keywords?.[row] ?? ""), row };
+      namesakes.push(place);
+      this.byName.set(name, namesakes);
+      return place;
+    });
+  }
+
+  /** From a TWISS, whose table has these columns besides NAME, KEYWORD and S. */
+  static async of(machine: Machine, columns: string[] = []): Promise<Elements> {
+    return new Elements(machine, await machine.optics(["name", "keyword", "s", ...columns]));
+  }
+
+  /** Every occurrence of a name, or the one that `name[n]` means. */
+  find(written: string, at: At): Place[] {
+    const [, name = "", occurrence] = /^(.*?)(?:\[(\d+)\])?$/s.exec(foldCase(written))!;
+    const namesakes = this.byName.get(name) ?? [];
+    const found = occurrence ? namesakes.filter((_, index) => index + 1 === Number(occurrence)) : namesakes;
+    if (found.length) return found;
+    const ending = namesakes.length ? "." : didYouMean(name, [...this.byName.keys()]);
+    throw this.machine.context.file.error(at, `the sequence in use has no element ${written}${ending}`);
+  }
+
+  /** In the order of the selection. Of what a filter matches, only the places that `fit` are taken. */
+  async select(selection: Selection, at: At, what: string, fits: (place: Place) => boolean): Promise<Place[]> {
+    const { file } = this.machine.context;
+    const chosen = new Set<Place>();
+    for (const [index, entry] of selection.entries()) {
+      const here = [...at, index];
+      const found = typeof entry === "string" ? this.find(entry, here) : await this.matching(entry, here);
+      const fitting = found.filter(fits);
+      if (!fitting.length && typeof entry !== "string")
+        throw file.error(here, `no ${what} matches ${describeFilter(entry)}.`);
+      if (!fitting.length) throw file.error(here, `${found[0]!.name} is a ${found[0]!.keyword}, not a ${what}.`);
+      for (const place of fitting) chosen.add(place);
+    }
+    return [...chosen];
+  }
+
+  /** MAD-X does the matching, so that a filter means what it means in SELECT. */
+  private async matching(filter: Filter, at: At): Promise<Place[]> {
+    for (const end of filter.range?.split("/") ?? []) if (!end.startsWith("#")) this.find(end, at);
+    const keysOf = (table: Table): string[] => {
+      const positions = numbersOf(table, "s");
+      return textsOf(table, "name")?.map((name, row) => `${name} ${positions![row]}`) ?? [];
+    };
+    const matched = new Set(
+      keysOf(await this.machine.session.table("twiss", { columns: ["name", "s"], rows: [filter] })),
+    );
+    return keysOf(this.table).flatMap((key, row) => (matched.has(key) ? this.all[row]! : []));
+  }
+}
+
+/** One place for each element, which may occur several times. */
+export function distinct(places: Place[]): Place[] {
+  const seen = new Set<string>();
+  return places.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+export function describeFilter({ pattern, class: keyword, range }: Filter): string {
+  const parts = [pattern && `the pattern ${pattern}`, keyword && `the class ${keyword}`, range && `the range ${range}`];
+  const advice = /[|()+?]/.test(pattern ?? "") ? " (MAD-X's patterns have no |, +, ? or groups)" : "";
+  return parts.filter(Boolean).join(" and ") + advice;
+}

@@ -1,0 +1,58 @@
+// The MAD-X statements in a study file: whether they are sound, and what they change.
+import type { Statement } from "../../../grammars/madx/ast";
+import { isUnfinished, parseScript, problemsOf } from "../../../grammars/madx/script";
+import { statementsOf } from "../../../grammars/madx/walk";
+import { foldCase } from "../../../grammars/nameMap";
+import type { Statements } from "../format/common";
+import type { At, StudyFile } from "../format/studyFile";
+
+export interface Effects {
+  /** The variables and `element->attribute` that are assigned or varied, in lower case. */
+  targets: string[];
+  /** Nothing else changes that a later TWISS or expression could feel. */
+  areKnown: boolean;
+}
+
+const HARMLESS = new Set(
+  `twiss survey aperture value show print printf write match endmatch constraint global weight gweight lmdif migrad
+  simplex jacobian`.split(/\s+/),
+);
+
+/** The lines as one text. MAD-X would drop or misread a faulty statement in silence, so it is refused here. */
+export function checkedStatements(file: StudyFile, key: string, given: Statements | undefined): string {
+  const lines = [given ?? []].flat();
+  const text = lines.map((line) => `${line}\n`).join("");
+  const problem = problemsOf(parseScript(text)).find(({ code }) => code !== "empty-statement");
+  let end = 0;
+  const at: At = [key, lines.findIndex((line) => (end += line.length + 1) > (problem?.start ?? text.length - 1))];
+  if (problem) throw file.error(at, problem.message);
+  if (isUnfinished(text)) throw file.error(at, "the last statement is unfinished: a `;` or a brace is missing.");
+  return text;
+}
+
+export function effectsOf(text: string): Effects {
+  const found = Array.from(statementsOf(parseScript(text)), ({ statement }) => targetsOf(statement));
+  return {
+    targets: [...new Set(found.flatMap((targets) => targets ?? []))],
+    areKnown: !found.includes(undefined) && !drawsRandomNumbers(text),
+  };
+}
+
+function drawsRandomNumbers(text: string): boolean {
+  return /\b(?:ranf|t?gauss)\s*\(/i.test(text);
+}
+
+function targetsOf(statement: Statement): string[] | undefined {
+  if (statement.kind === "assignment") {
+    const { target, prefixes } = statement;
+    if (prefixes.length) return undefined;
+    return [target.kind === "name" ? target.key : `${target.owner.key}->${target.attribute.key}`];
+  }
+  if (statement.kind !== "command") return "condition" in statement ? [] : undefined;
+  const { head, label } = statement;
+  if (head.key === "vary") {
+    const varied = statement.arguments.find(({ name }) => name?.key === "name")?.text;
+    return varied ? [foldCase(varied).replace(/["'\s]/g, "")] : undefined;
+  }
+  return !label && HARMLESS.has(head.key) ? [] : undefined;
+}

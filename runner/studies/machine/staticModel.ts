@@ -1,0 +1,20 @@
+import { relative } from "node:path";
+import { madxString } from "../../madx/statements";
+import { interpret } from "../../../core/model/interpret";
+import { environmentOf } from "../../../core/model/interpretFile";
+import type { Model } from "../../../core/model/model";
+import { jobFor } from "../../../core/project/job";
+import { SourceStore } from "../../../core/project/sourceStore";
+import { jobsOf, type Machine } from "./machine";
+
+/** The job and its set-up as read without MAD-X, for what MAD-X will not tell: its names, and the formulas in arrays. */
+export function staticModel({ study, context }: Machine): Model {
+  const jobs = jobsOf(study, context);
+  const first = jobFor(jobs[0]!.file);
+  const templateValues = { ...first.templateValues, ...study.templateValues } as typeof first.templateValues;
+  const job = { ...first, file: `${context.file.path}.madx`, isFragment: false, templateValues };
+  const store = new SourceStore();
+  const calls = jobs.map(({ file }) => `call, file=${madxString(relative(first.cwd, file))};`);
+  store.setOverlay(job.file, [...calls, ...[study.setup ?? []].flat(), ""].join("\n"));
+  return interpret(job, environmentOf(job, store));
+}

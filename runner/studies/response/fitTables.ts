@@ -1,0 +1,59 @@
+import { createTable, type Table } from "../../../grammars/tfs";
+import { plotHeaders } from "../../../core/plots/choice";
+import { beatingColumns, referenceColumns } from "../machine/beating";
+import type { Iteration } from "../../../core/numerics/optimizer";
+import type { Parameter } from "./parameters";
+
+/** `count` is the number of measured entries. */
+export function iterationTable(iterations: Iteration[], count: number): Table {
+  return createTable(
+    {
+      TYPE: "ITERATIONS",
+      ...plotHeaders({ kind: "line", x: "ITERATION", y: ["RMS"], yLabel: "rms residual [m/rad]" }),
+    },
+    {
+      ITERATION: Int32Array.from(iterations, ({ number }) => number),
+      COST: iterations.map(({ cost }) => cost),
+      RMS: iterations.map(({ residualNorm }) => residualNorm / Math.sqrt(count)),
+      STEP: iterations.map(({ stepNorm }) => stepNorm),
+      DAMPING: iterations.map(({ damping }) => damping),
+    },
+  );
+}
+
+export function parameterTable(
+  parameters: Parameter[],
+  values: number[],
+  errors: number[],
+  headers: Record<string, number>,
+): Table {
+  return createTable(
+    {
+      TYPE: "FIT",
+      ...headers,
+      ...plotHeaders({ kind: "bars", title: "Fitted changes", x: "NAME", y: ["CHANGE"], yErrors: ["ERROR"] }),
+    },
+    {
+      NAME: parameters.map(({ name }) => name.toUpperCase()),
+      GROUP: parameters.map(({ group }) => group),
+      VALUE: values,
+      CHANGE: parameters.map(({ start }, index) => values[index]! - start),
+      ERROR: errors,
+    },
+  );
+}
+
+export function beatingTable(nominal: Table, fitted: Table): Table {
+  const plot = plotHeaders({
+    kind: "line",
+    title: "β-beating of the fitted model",
+    x: "S",
+    y: ["BBX", "BBY"],
+    yLabel: "Δβ/β",
+    below: ["DMUX", "DMUY"],
+  });
+  return createTable(
+    { TYPE: "BEATING", ...plot },
+    { ...referenceColumns(nominal), ...beatingColumns(nominal, fitted) },
+  );
+}

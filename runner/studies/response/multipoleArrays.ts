@@ -1,0 +1,49 @@
+import { madxNumber } from "../../madx/statements";
+import { Formula } from "../../../core/model/entities";
+import { Scope } from "../../../core/model/scope";
+import type { Machine } from "../machine/machine";
+import { staticModel } from "../machine/staticModel";
+
+export interface MultipoleArray {
+  name: string;
+  attribute: string;
+  /** As expressions, at least two. */
+  components: string[];
+}
+
+const ORDERS = 21;
+
+/** KNL and KSL of each multipole. MAD-X shows no formulas in arrays, so one read from the job is kept if its value agrees. */
+export async function readArrays(machine: Machine, names: string[]): Promise<MultipoleArray[]> {
+  const { session } = machine;
+  const scope = new Scope(staticModel(machine));
+  const arrays: MultipoleArray[] = [];
+  for (const name of names) {
+    const element = scope.element(name);
+    for (const [attribute, ending] of [
+      ["knl", "l"],
+      ["ksl", "sl"],
+    ] as const) {
+      const values = await session.evaluate(
+        Array.from({ length: ORDERS }, (_, order) => `${name}->k${order}${ending}`),
+      );
+      const written = element && scope.setting(element, attribute)?.value;
+      const formulas = values.map((_, order) => {
+        const item: unknown = Array.isArray(written) ? written[order] : undefined;
+        return item instanceof Formula ? item.text : "0";
+      });
+      const computed = await session.evaluate(formulas);
+      const components = values.map((value, order) =>
+        computed[order] === value && !Number.isFinite(Number(formulas[order]))
+          ? `(${formulas[order]})`
+          : madxNumber(value),
+      );
+      arrays.push({
+        name,
+        attribute,
+        components: components.slice(0, Math.max(2, components.findLastIndex((text) => text !== "0") + 1)),
+      });
+    }
+  }
+  return arrays;
+}

@@ -1,0 +1,98 @@
+import { RunFailure } from "../format/studyFile";
+import type { Machine } from "../machine/machine";
+import type { Pool } from "../machine/pool";
+import type { JacobianColumn } from "../../../core/numerics/normalEquations";
+import { norm } from "../../../core/numerics/vectors";
+import type { Layout } from "./devices";
+import { gainColumns, gainFactors, type Gain } from "./gains";
+import type { KickedResponse } from "./kickedResponse";
+import { linearResponse } from "./linearResponse";
+import type { ModelParameter } from "./parameters";
+
+/** How far the response from transfer matrices may be off, and still serve for the Jacobian. */
+const LINEAR_ENOUGH = 1e-3;
+
+/** The response as a function of the parameters: first those of MAD-X, then the gains. */
+export class ResponseModel {
+  /** What each process has been set to. Nothing is put back, since each computation sets all. */
+  private readonly states = new WeakMap<Machine, number[]>();
+  private last: { values: string; response: Float64Array } | undefined;
+  private isLinear: boolean | undefined;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly layout: Layout,
+    private readonly kicked: KickedResponse,
+    private readonly parameters: ModelParameter[],
+    private readonly gains: Gain[],
+    private readonly measured: Float64Array,
+  ) {}
+
+  async set(machine: Machine, x: number[]): Promise<void> {
+    const state = this.states.get(machine) ?? this.parameters.map(({ start }) => start);
+    const statements = this.parameters
+      .map(({ setting }, index) => (x[index] === state[index] ? "" : setting(x[index]!)))
+      .join("");
+    this.states.set(machine, x);
+    if (statements) await machine.run(statements, ["parameters"]);
+  }
+
+  /** Without gains. */
+  async response(x: number[]): Promise<Float64Array> {
+    const values = x.slice(0, this.parameters.length).join();
+    if (this.last?.values !== values) {
+      this.last = { values, response: await this.kicked.matrix(this.pool, (machine) => this.set(machine, x)) };
+    }
+    return this.last.response;
+  }
+
+  /** Model less measurement, and 0 in the gaps. */
+  async residuals(x: number[]): Promise<Float64Array | undefined> {
+    try {
+      const factors = this.factors(x);
+      return this.withGaps((await this.response(x)).map((value, at) => value * factors[at]! - this.measured[at]!));
+    } catch (error) {
+      if (error instanceof RunFailure && this.last) return undefined;
+      throw error;
+    }
+  }
+
+  async jacobian(x: number[]): Promise<JacobianColumn[]> {
+    const response = await this.response(x);
+    const columns = this.parameters.length ? await this.differences(x, response) : [];
+    return [...columns, ...gainColumns(this.gains, x.slice(this.parameters.length), this.withGaps(response))];
+  }
+
+  private async differences(x: number[], response: Float64Array): Promise<JacobianColumn[]> {
+    const first = await this.pool.first.machine();
+    await this.set(first, x);
+    const linear = this.isLinear === false ? undefined : await linearResponse(first, this.layout);
+    this.isLinear =
+      linear !== undefined && norm(linear.map((value, at) => value - response[at]!)) < LINEAR_ENOUGH * norm(response);
+    if (linear && !this.isLinear)
+      first.context.note(
+        "The response is not that of the transfer matrices, so the Jacobian is found by kicking, which is slow.",
+      );
+    const base = this.isLinear ? linear! : response;
+    const factors = this.factors(x);
+    return this.pool.map(
+      [...this.parameters.entries()],
+      "Parameter",
+      async (machine, [index, { name, step, group }]) => {
+        await this.set(machine, x.with(index, x[index]! + step));
+        const moved = await (this.isLinear ? linearResponse(machine, this.layout) : this.kicked.matrixOn(machine));
+        const values = this.withGaps(moved.map((value, at) => ((value - base[at]!) / step) * factors[at]!));
+        if (norm(values) === 0) machine.context.warn(`${name} (${group}) has no effect on the measured response.`);
+        return { values };
+      },
+    );
+  }
+
+  private factors(x: number[]): Float64Array {
+    return gainFactors(this.gains, x.slice(this.parameters.length), this.measured.length);
+  }
+
+  private withGaps(matrix: Float64Array): Float64Array {
+    return matrix.map((value, at) => (Number.isFinite(this.measured[at]) ? value : 0));
+  }
+}

@@ -1,0 +1,70 @@
+import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createHeader, headerText, tfsLines, type Table } from "../../grammars/tfs";
+import { cleanUpAtExit } from "../madx/cleanUp";
+import { describeError, UserError } from "../../core/project/userError";
+import { inBatches } from "../../core/tables/files";
+import type { Context, Outcome } from "./context";
+import { MANIFEST_NAME, resultFiles, type Manifest } from "./manifest";
+
+/** The iteration log of a fit that failed. It stands beside the earlier results until a run succeeds. */
+export const UNCONVERGED = "unconverged.tfs";
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UserError(`Cannot make the folder ${folder}: ${describeError(error)}.`, { cause: error });
+  }
+}
+
+/** Writes every file in full before the first takes its place. Files that the user has put in the folder stay. */
+export async function writeResults(context: Context, { files, summary }: Outcome): Promise<string[]> {
+  const { folder, file } = context;
+  const names = Object.keys(files);
+  const manifest: Manifest = { version: 1, kind: file.kind, files: names, summary };
+  const contents = Object.entries({ ...files, [MANIFEST_NAME]: `${JSON.stringify(manifest, null, 2)}\n` });
+  makeFolder(folder);
+  let removeDrafts: (() => void) | undefined;
+  try {
+    const drafts = mkdtempSync(join(folder, ".madxw-"));
+    removeDrafts = cleanUpAtExit(() => rmSync(drafts, { recursive: true, force: true }));
+    for (const [name, content] of contents) {
+      if (statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
+        throw new Error(`${name} is a folder`);
+      const title = name === names[0] ? file.study.description : undefined;
+      await write(
+        join(drafts, name),
+        typeof content === "string" ? [content] : tfsLines(titled(content, title)),
+        context,
+      );
+    }
+    const stale = [...resultFiles(folder), UNCONVERGED].filter((name) => !names.includes(name));
+    // Nothing is awaited from here on, so no cancellation comes between the files.
+    for (const [name] of contents) renameSync(join(drafts, name), join(folder, name));
+    for (const name of stale) rmSync(join(folder, name), { force: true });
+    return names.map((name) => join(folder, name));
+  } catch (error) {
+    throw new UserError(`Cannot write the results to ${folder}: ${describeError(error)}.`, { cause: error });
+  } finally {
+    removeDrafts?.();
+  }
+}
+
+async function write(path: string, texts: Iterable<string>, { pause }: Context): Promise<void> {
+  const descriptor = openSync(path, "w");
+  try {
+    for (const batch of inBatches(texts)) {
+      writeFileSync(descriptor, batch);
+      await pause();
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function titled(table: Table, title: string | undefined): Table {
+  if (!title || !headerText(table, "PLOT_KIND")) return table;
+  const others = table.headers.filter(({ name }) => name !== "PLOT_TITLE");
+  return { ...table, headers: [...others, createHeader("PLOT_TITLE", title)] };
+}

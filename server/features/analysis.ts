@@ -1,0 +1,35 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { checkInSteps } from "../../core/checks/check";
+import type { Finding } from "../../core/checks/finding";
+import { interpretInSteps } from "../../core/model/interpret";
+import { environmentOf } from "../../core/model/interpretFile";
+import type { Steps } from "../../core/model/machine";
+import type { Model } from "../../core/model/model";
+import type { Config } from "../../core/project/config";
+import type { Job } from "../../core/project/job";
+import type { SourceStore } from "../../core/project/sourceStore";
+
+/** How long work runs before waiting requests are let in. */
+const SLICE_MS = 4;
+
+export interface Analysis {
+  model: Model;
+  findings: readonly Finding[];
+}
+
+export function* analyseInSteps(job: Job, store: SourceStore, rules: Config["rules"]): Steps<Analysis> {
+  const model = yield* interpretInSteps(job, environmentOf(job, store));
+  return { model, findings: yield* checkInSteps(model, rules) };
+}
+
+/** Drives work to its end, letting requests in as it goes. Undefined if it was no longer wanted. */
+export async function runPolitely<T>(steps: Steps<T>, isWanted: () => boolean = () => true): Promise<T | undefined> {
+  for (let sliceStart = performance.now(); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (performance.now() - sliceStart < SLICE_MS) continue;
+    await breathe();
+    if (!isWanted()) return undefined;
+    sliceStart = performance.now();
+  }
+}

@@ -1,0 +1,73 @@
+import { opendirSync, statSync, type Dirent } from "node:fs";
+import { join } from "node:path";
+import { CompletionItemKind as Kind } from "vscode-languageserver-types";
+import { textSetting } from "../../../core/model/entities";
+import type { Scope } from "../../../core/model/scope";
+import { isScriptName } from "../../../core/project/fileKinds";
+import { WorkingDirectory } from "../../../core/project/workingDirectory";
+import { snippetText, type Request } from "./request";
+
+const MAX_ENTRIES = 5000;
+
+/** Where the job stands at this point, after its CHDIRs and with the links that it makes. */
+function directoryAt({ model, step }: Scope): WorkingDirectory {
+  const directory = new WorkingDirectory(model.job);
+  for (const run of model.commands) {
+    const { statement } = run.site;
+    if (run.site.step > step || (run.site.step === step && run.name === "chdir")) break;
+    const command = run.name === "system" && statement.kind === "command" ? statement.arguments[0]?.value : undefined;
+    const folder = run.name === "chdir" && textSetting(run, "dir");
+    if (command?.kind === "string") directory.noteLinks(command.value);
+    else if (folder) directory.change(folder);
+  }
+  return directory;
+}
+
+function entriesOf(folder: string): { name: string; isFolder: boolean }[] {
+  const entries: Dirent[] = [];
+  try {
+    const handle = opendirSync(folder);
+    for (let entry; entries.length < MAX_ENTRIES && (entry = handle.readSync());) entries.push(entry);
+    handle.closeSync();
+  } catch {
+    // A folder that is still being typed does not exist.
+  }
+  return entries
+    .map((entry) => ({
+      name: entry.name,
+      isFolder: entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(join(folder, entry.name))),
+    }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function leadsToFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * What is in `folder`, as typed. Outside quotes MAD-X would fold the name's case and cut it at an attribute's name,
+ * so there each item is the whole path, in quotes.
+ */
+export function addPaths(request: Request, command: string, folder: string, showsHidden: boolean): void {
+  const { list, scope, cursor } = request;
+  for (const { name, isFolder } of entriesOf(directoryAt(scope).resolve(folder || "."))) {
+    if ((name.startsWith(".") && !showsHidden) || (command === "chdir" && !isFolder) || /["'\r\n]/.test(name)) continue;
+    const isLikely = command === "call" ? isScriptName(name) : /\.tfs$/i.test(name);
+    const label = isFolder ? `${name}/` : name;
+    const path = folder + label;
+    list.add(name.toLowerCase(), isLikely ? 0 : isFolder ? 1 : 2, () => ({
+      label,
+      kind: isFolder ? Kind.Folder : Kind.File,
+      detail: isFolder ? "folder" : "file",
+      then: isFolder ? "complete" : undefined,
+      ...(cursor.quote === undefined && {
+        text: `"${path}"`,
+        snippet: isFolder ? `"${snippetText(path)}$0"` : undefined,
+      }),
+    }));
+  }
+}

@@ -1,0 +1,30 @@
+import type { Element } from "../../../core/model/entities";
+import type { Scope } from "../../../core/model/scope";
+
+/** The element, its class, and so on up to the built-in class. */
+export function lineageOf(element: Element): Element[] {
+  const lineage: Element[] = [];
+  for (let each: Element | undefined = element; each; each = each.parent) lineage.push(each);
+  return lineage;
+}
+
+/** MAKETHIN leaves nothing known of an element, but its slices inherit the formulas that it had. */
+export function beforeSlicing(element: Element | undefined): Element | undefined {
+  let version = element;
+  while (version?.previous && !version.facts && version.unknown?.cause === "run") version = version.previous;
+  return version;
+}
+
+/** The elements that are defined from some others, directly or not. */
+export function descendantsOf(scope: Scope, ancestors: Iterable<Element>): Element[] {
+  const family = new Set(ancestors);
+  const found: Element[] = [];
+  // Names keep the order of their first definition, in which a class comes before its members.
+  for (const latest of scope.model.elements.values()) {
+    const element = latest.previous ? beforeSlicing(scope.element(latest.key)) : latest;
+    if (!element?.parent || element.step > scope.step || !family.has(element.parent)) continue;
+    family.add(element);
+    found.push(element);
+  }
+  return found;
+}

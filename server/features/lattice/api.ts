@@ -1,0 +1,115 @@
+// What a lattice view asks of the server, through the request `madx/lattice`. Types only.
+import type { SubjectName } from "../../../core/lattice/beamline/subject";
+import type { TrialValues } from "../../../core/lattice/knobs/trial";
+import type { Optics } from "../../../core/lattice/optics/optics";
+import type { Fact } from "../../../core/lattice/optics/summary";
+import type { MadxRun } from "../../../core/lattice/verify/script";
+import type { OpticsPlot, Strip } from "../../../core/lattice/view/figures";
+import type { ListColumn } from "../../../core/lattice/view/list";
+import type { Position } from "../../../core/project/sourceFile";
+import type { Range } from "../../../core/plots/figure/figure";
+
+export interface SourcePlace {
+  uri: string;
+  range: { start: Position; end: Position };
+}
+
+export interface ViewQuery {
+  subject: SubjectName;
+  values: TrialValues;
+  plot: OpticsPlot | "floor";
+  zoom?: Range;
+  /** The `id` of the outline that the page holds. */
+  outline?: string;
+}
+
+export interface KnobSummary {
+  name: string;
+  key: string;
+  value: number;
+  formula: string | undefined;
+  elements: number;
+}
+
+/** What is large and seldom changes. */
+export interface Outline {
+  id: string;
+  name: string;
+  /** The moments of the job at which this sequence can be looked at. */
+  moments: string[];
+  /** The optics are unknown at this moment, but not at the first. */
+  isFirstKnown: boolean;
+  knobs: KnobSummary[];
+  strip: Strip;
+}
+
+export interface Shown {
+  /** Absent if the page holds it. */
+  outline: Outline | undefined;
+  moment: number;
+  /** Packed. Absent for a floor plan that is not known. */
+  figure: string | undefined;
+  facts: Fact[];
+  frozenFacts: Fact[] | undefined;
+  accuracy: Optics["accuracy"];
+  reasons: { text: string; place: SourcePlace | undefined }[];
+  /** Completes "The lattice is …". */
+  instability: string | undefined;
+  /** The curves are the last good ones. */
+  isStale: boolean;
+  /** Present while a run of MAD-X fits the job as it is. */
+  madx: MadxVerdict | undefined;
+  columns: ListColumn[];
+}
+
+export interface MadxVerdict {
+  /** The curves and tunes on show are MAD-X's. */
+  replacesOurs: boolean;
+  agrees: boolean;
+  differences: { quantity: string; size: string; text: string; isWithinTolerance: boolean }[];
+}
+
+export interface ListQuery {
+  /** Part of a name or a class. */
+  filter: string;
+  drifts: boolean;
+}
+
+export interface LatticeApi {
+  show(query: ViewQuery): Shown;
+  /** How many rows pass the filter, and where among them one row stands; -1 if it does not. */
+  locate(query: ListQuery & { row: number | undefined }): { count: number; position: number };
+  cells(query: ListQuery & { first: number; count: number; columns: string[] }): {
+    rows: number[];
+    cells: string[][];
+    classes: string[];
+  };
+  nameOf(row: number): string;
+  sourceOf(row: number): SourcePlace | undefined;
+  /** The row that a place in the text is about; `current` if it is one of them. */
+  rowAt(place: { uri: string; position: Position; current: number | undefined }): number | undefined;
+  /** Keeps the curves on show for comparison, or lets them go. */
+  freeze(isOn: boolean): void;
+  /** `before` is the text that each edit expects to replace. */
+  edits(): (SourcePlace & { before: string; text: string })[];
+  madxRun(): MadxRun;
+  /** Takes the table of that run; with none, forgets the last. */
+  madxResult(path: string | undefined): void;
+  exported(format: "madx" | "html"): string;
+}
+
+export interface LatticeRequest {
+  /** Any number that tells the views of a client apart. `madx/lattice/close` frees it. */
+  view: number;
+  /** A file of the job. */
+  uri: string;
+  method: keyof LatticeApi;
+  argument: unknown;
+}
+
+/** `madx/lattice/subjects`: the lattices of a file's job, the likeliest first. */
+export interface LatticeChoice {
+  subject: SubjectName;
+  name: string;
+  description: string;
+}

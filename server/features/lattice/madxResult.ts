@@ -1,0 +1,59 @@
+import { headerNumber, type Table } from "../../../grammars/tfs";
+import type { TrialValues } from "../../../core/lattice/knobs/trial";
+import type { Lattice } from "../../../core/lattice/optics/lattice";
+import { factsOf, type Fact } from "../../../core/lattice/optics/summary";
+import { twissTable } from "../../../core/lattice/optics/table";
+import { nameOf } from "../../../core/lattice/beamline/subject";
+import { describeDifference, sizeOf, largestDifferences } from "../../../core/lattice/verify/compare";
+import type { MadxVerdict } from "./api";
+
+/** Two runs with equal inputs give the same table. Saving a file makes a new model, but not new inputs. */
+export function inputsOf({ subject }: Lattice, values: TrialValues): string[] {
+  const texts = [...subject.model.files.values()].map(({ file }) => file.text);
+  return [JSON.stringify([nameOf(subject), values, subject.model.job]), ...texts];
+}
+
+/** What the real MAD-X made of a lattice. */
+export class MadxResult {
+  readonly verdict: MadxVerdict;
+  readonly facts: Fact[];
+
+  constructor(
+    readonly table: Table,
+    private readonly inputs: readonly string[],
+    lattice: Lattice,
+  ) {
+    const { accuracy, solution } = lattice.optics;
+    const isComparable = solution && lattice.rows.length === table.rowCount;
+    const differences = isComparable ? largestDifferences(twissTable(lattice, solution), table) : [];
+    const agrees = differences.length > 0 && differences.every(({ isWithinTolerance }) => isWithinTolerance);
+    this.verdict = {
+      replacesOurs: accuracy !== "exact" || !agrees,
+      agrees,
+      differences: differences.map((each) => ({
+        quantity: each.quantity,
+        isWithinTolerance: each.isWithinTolerance,
+        size: sizeOf(each),
+        text: describeDifference(each),
+      })),
+    };
+    const header = (name: string): number => headerNumber(table, name) ?? NaN;
+    const { isPeriodic } = lattice.start;
+    const ring = {
+      compaction: header("ALFA"),
+      gammaTransition: header("GAMMATR"),
+      slip: header("ALFA") - header("GAMMA") ** -2,
+    };
+    this.facts = factsOf({
+      length: header("LENGTH"),
+      isPeriodic,
+      q1: header("Q1"),
+      q2: header("Q2"),
+      ring: isPeriodic ? ring : undefined,
+    });
+  }
+
+  fits(inputs: readonly string[]): boolean {
+    return inputs.length === this.inputs.length && inputs.every((text, index) => text === this.inputs[index]);
+  }
+}

@@ -1,0 +1,32 @@
+// A lattice is mostly written before its strengths are, so what holds at a statement is often not what the beam meets.
+import type { Span } from "../../grammars/madx/ast";
+import type { Use } from "../../core/model/entities";
+import { Scope } from "../../core/model/scope";
+import type { Site } from "../../core/model/site";
+import type { Snapshot } from "./snapshot";
+
+export interface Later {
+  scope: Scope;
+  /** The USE at which it lies; absent at the end of the job. */
+  use: Use | undefined;
+}
+
+/** When what has been defined so far takes effect: at the next USE, or at the end of a job that has none. */
+export function whenUsed({ model, step }: Scope): Later | undefined {
+  const use = model.uses.find(({ site }) => site.step > step);
+  if (use) return { scope: new Scope(model, use.site.step), use };
+  return model.uses.length || step >= model.trace.length - 1 ? undefined : { scope: new Scope(model), use: undefined };
+}
+
+/** The executions of the statements that start in a span of the snapshot's file, by that start. */
+export function sitesByStart({ model, file }: Snapshot, { start, end }: Span): Map<number, Site[]> {
+  const found = new Map<number, Site[]>();
+  for (const site of model.trace) {
+    const at = site.base + site.statement.start;
+    if (at > end || site.base + site.statement.end < start || site.file.path !== file.path) continue;
+    const sites = found.get(at);
+    if (sites) sites.push(site);
+    else found.set(at, [site]);
+  }
+  return found;
+}

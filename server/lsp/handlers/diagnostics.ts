@@ -1,0 +1,133 @@
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type Diagnostic,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import type { Finding, Fix } from "../../../core/checks/finding";
+import { compatibleEdits } from "../../../core/checks/fixes";
+import { ignoreComment } from "../../../core/checks/suppression";
+import type { Analysis } from "../../features/analysis";
+import type { SourceFile } from "../../../core/project/sourceFile";
+import type { Part, ServerContext } from "../context";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.madx`;
+
+export const diagnostics: Part = (context) => {
+  const { connection, workspace } = context;
+  /** By path: what the diagnostics last sent were made from. */
+  const sent = new Map<string, { source: WeakRef<object> | string; version: number | undefined; json: string }>();
+
+  const publish = (path: string, source: Analysis | string, make: () => Diagnostic[]): void => {
+    const last = sent.get(path);
+    const version = context.versionOf(path);
+    if (
+      last &&
+      last.version === version &&
+      (typeof last.source === "string" ? last.source : last.source.deref()) === source
+    )
+      return;
+    const list = make();
+    const json = JSON.stringify(list);
+    sent.set(path, { source: typeof source === "string" ? source : new WeakRef(source), version, json });
+    if (version === undefined && json === (last?.json ?? "[]")) return;
+    void connection.sendDiagnostics({
+      uri: context.uriOf(path),
+      diagnostics: list,
+      ...(version === undefined ? {} : { version }),
+    });
+  };
+
+  workspace.onAnalysed(() => {
+    const shown = new Set<string>();
+    const show = (path: string, analysis: Analysis): void => {
+      // Hints are seen only in an editor.
+      const isShown = ({ place, severity }: Finding): boolean =>
+        place.file.path === path && (severity !== "hint" || workspace.isOpen(path));
+      publish(path, analysis, () => analysis.findings.filter(isShown).map((finding) => diagnosticOf(context, finding)));
+    };
+    for (const path of workspace.openPaths) {
+      shown.add(path);
+      const [analysis, failure] = [workspace.currentAnalysis(path), workspace.failureOf(path)];
+      if (analysis) show(path, analysis);
+      else if (failure) publish(path, failure, () => [plainError(failure, 0, 0)]);
+    }
+    for (const analysis of workspace.analyses) {
+      for (const path of analysis.model.files.keys()) if (!shown.has(path) && shown.add(path)) show(path, analysis);
+    }
+    for (const [path, { message, problem, line, character }] of workspace.finder.configErrors) {
+      if (shown.add(path))
+        publish(path, message, () => [plainError(`This file is ignored: ${problem}`, line, character)]);
+    }
+    for (const path of sent.keys()) {
+      if (shown.has(path)) continue;
+      publish(path, "", () => []);
+      sent.delete(path);
+    }
+  });
+
+  connection.onCodeAction(async ({ textDocument, range, context: { only } }) => {
+    const { file, findings } = await workspace.settled(context.pathOf(textDocument.uri));
+    const own = findings.filter(({ place }) => place.file.path === file.path);
+    const editOf = (edits: Fix["edits"]): WorkspaceEdit => ({
+      changes: { [textDocument.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })) },
+    });
+    if (only?.some((kind) => kind.startsWith("source") && FIX_ALL.startsWith(kind))) {
+      const edits = compatibleEdits(own).edits;
+      return edits.length ? [{ title: "Fix all that has a clear cure", kind: FIX_ALL, edit: editOf(edits) }] : [];
+    }
+    const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
+    const here = own.filter(({ place }) => place.start <= end && start <= place.end).slice(0, 20);
+    return [
+      ...here.flatMap((finding) => (finding.fix ? [actionOf(finding, finding.fix, true)] : [])),
+      ...here.map((finding) => actionOf(finding, ignoring(file, finding), false)),
+    ];
+
+    function actionOf(finding: Finding, { title, edits }: Omit<Fix, "isGuess">, isPreferred: boolean): CodeAction {
+      return {
+        title,
+        kind: CodeActionKind.QuickFix,
+        isPreferred,
+        diagnostics: [diagnosticOf(context, finding)],
+        edit: editOf(edits),
+      };
+    }
+  });
+  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
+};
+
+function ignoring(file: SourceFile, { code, place }: Finding): Omit<Fix, "isGuess"> {
+  return { title: `Ignore ${code} on this line`, edits: [ignoreComment(file, place.start, code)] };
+}
+
+function diagnosticOf(context: ServerContext, { code, severity, message, place, related }: Finding): Diagnostic {
+  const diagnostic: Diagnostic = {
+    range: place.file.rangeOf(place),
+    severity: SEVERITIES[severity],
+    code,
+    source: "madx",
+    message,
+  };
+  if (related.length)
+    diagnostic.relatedInformation = related.map((other) => ({
+      location: context.locationOf(other.place),
+      message: other.message,
+    }));
+  return diagnostic;
+}
+
+function plainError(message: string, line: number, character: number): Diagnostic {
+  return {
+    range: { start: { line, character }, end: { line, character: character + 1 } },
+    severity: DiagnosticSeverity.Error,
+    source: "madx",
+    message,
+  };
+}

@@ -1,0 +1,53 @@
+import type { Analysis } from "../../features/analysis";
+import type { Part } from "../context";
+import type { AnalysedParams, ChooseJobParams, DocumentParams, JobResult } from "../../../protocol/jobs";
+
+export const jobs: Part = (context) => {
+  const { connection, workspace, client } = context;
+  connection.onRequest("madx/job", async ({ uri }: DocumentParams): Promise<JobResult> => {
+    const path = context.pathOf(uri);
+    const { job } = (await workspace.settled(path)).model;
+    return {
+      job,
+      callers: [...new Set([job.file, ...(await workspace.finder.callersOf(path))])].filter((file) => file !== path),
+    };
+  });
+  connection.onNotification("madx/chooseJob", ({ uri, job }: ChooseJobParams) =>
+    workspace.chooseJob(context.pathOf(uri), job ?? undefined),
+  );
+  connection.onRequest("madx/isCalled", async ({ uri }: DocumentParams): Promise<boolean> => {
+    const path = context.pathOf(uri);
+    return (
+      workspace.analyses.some(({ model }) => model.files.has(path)) ||
+      (await workspace.finder.callersOf(path)).length > 0
+    );
+  });
+
+  const announced = new WeakMap<Analysis, Set<string>>();
+  let refresh: NodeJS.Timeout | undefined;
+  workspace.onAnalysed(() => {
+    for (const path of workspace.openPaths) {
+      const analysis = workspace.currentAnalysis(path);
+      if (!analysis || announced.get(analysis)?.has(path)) continue;
+      announced.set(analysis, (announced.get(analysis) ?? new Set<string>()).add(path));
+      void connection.sendNotification("madx/analysed", {
+        uri: context.uriOf(path),
+        job: analysis.model.job,
+      } satisfies AnalysedParams);
+      clearTimeout(refresh);
+      refresh = setTimeout(refreshDecorations, REFRESH_DELAY_MS).unref();
+    }
+  });
+
+  /** An edit in one file changes what is shown in the others of its job. */
+  function refreshDecorations(): void {
+    const { codeLens, inlayHint, semanticTokens } = client.workspace ?? {};
+    const wanted = { codeLens, inlayHint, semanticTokens };
+    for (const [name, support] of Object.entries(wanted)) {
+      if (support?.refreshSupport) connection.sendRequest(`workspace/${name}/refresh`).catch(() => {});
+    }
+  }
+  return {};
+};
+
+const REFRESH_DELAY_MS = 300;

@@ -1,0 +1,70 @@
+import { ErrorCodes, ResponseError, type CodeLens, type Command } from "vscode-languageserver";
+import type { LatticeChoice, LatticeRequest } from "../../features/lattice/api";
+import { latticeLenses, opticsLensText } from "../../features/lattice/lenses";
+import { latticeChoices } from "../../features/lattice/places";
+import { LatticeView } from "../../features/lattice/view";
+import { subjectNamed, type Subject, type SubjectName } from "../../../core/lattice/beamline/subject";
+import { describeError } from "../../../core/project/userError";
+import type { Part } from "../context";
+import type { DocumentParams } from "../../../protocol/jobs";
+
+/** Optics for this many elements come with the lenses; the rest wait until the editor shows theirs. */
+const EAGER_ELEMENTS = 20_000;
+
+interface LensData extends DocumentParams {
+  subject: SubjectName;
+}
+
+const opening = (data: LensData): Omit<Command, "title"> => ({
+  command: "madx.lattice.open",
+  arguments: [data.uri, data.subject],
+});
+
+export const lattice: Part = (context) => {
+  const { connection, workspace } = context;
+  const modelOf = async (uri: string): Promise<Subject["model"]> =>
+    (await workspace.settled(context.pathOf(uri))).model;
+
+  context.addCodeLenses(async (snapshot) => {
+    if (!context.setting("lattice.codeLens", true)) return [];
+    const lenses: CodeLens[] = [];
+    const computed = new Set<Subject>();
+    let spent = 0;
+    for (const { range, subject, optics } of latticeLenses(snapshot)) {
+      const data: LensData = { uri: context.uriOf(snapshot.file.path), subject };
+      if (optics && !computed.has(optics) && (spent += optics.use!.layout.nodes.length) <= EAGER_ELEMENTS)
+        computed.add(optics);
+      const text = !optics ? { title: "Show lattice" } : computed.has(optics) && (await opticsLensText(optics));
+      lenses.push(text ? { range, command: { ...text, ...opening(data) } } : { range, data });
+    }
+    return lenses;
+  });
+  connection.onCodeLensResolve(async (lens) => {
+    const data = lens.data as LensData | undefined;
+    if (lens.command || !data) return lens;
+    const subject = subjectNamed(await modelOf(data.uri), data.subject);
+    return {
+      ...lens,
+      command: { ...(subject ? await opticsLensText(subject) : { title: "Optics unknown" }), ...opening(data) },
+    };
+  });
+
+  const views = new Map<number, LatticeView>();
+  connection.onRequest("madx/lattice/subjects", async ({ uri }: DocumentParams): Promise<LatticeChoice[]> =>
+    latticeChoices(await modelOf(uri)),
+  );
+  connection.onNotification("madx/lattice/close", ({ view }: Pick<LatticeRequest, "view">) => void views.delete(view));
+  connection.onRequest("madx/lattice", async ({ view: id, uri, method, argument }: LatticeRequest) => {
+    try {
+      // With none of the job's files open there is nothing new to see, and asking would analyse it afresh.
+      const needsModel = !views.has(id) || (method === "show" && workspace.isOpen(context.pathOf(uri)));
+      const model = needsModel ? await modelOf(uri) : views.get(id)!.model;
+      if (!views.has(id)) views.set(id, new LatticeView(model, context));
+      const view = Object.assign(views.get(id)!, { model });
+      return (view[method] as (argument: unknown) => unknown)(argument ?? undefined) ?? null;
+    } catch (error) {
+      return new ResponseError(ErrorCodes.InvalidRequest, describeError(error));
+    }
+  });
+  return { codeLensProvider: { resolveProvider: true } };
+};

@@ -1,0 +1,20 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
+import { isMarkdownPath } from "../../../../grammars/markdown/fences";
+import { runPolitely } from "../../../features/analysis";
+import { unlessUnreadable } from "../../../features/navigation/jobFiles";
+import type { Steps } from "../../../../core/model/machine";
+import type { SourceFile } from "../../../../core/project/sourceFile";
+import type { ServerContext } from "../../context";
+
+/** Does the work of a request with pauses for others, and stops when the client cancels it. */
+export async function answer<T>(steps: Steps<T>, token: CancellationToken): Promise<T> {
+  const result = await runPolitely(steps, () => !token.isCancellationRequested);
+  if (result === undefined) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+  return result;
+}
+
+/** For requests that need the text alone, and so wait for no analysis. Markdown has its own outline and format. */
+export function scriptAt(context: ServerContext, uri: string): SourceFile | undefined {
+  const path = context.pathOf(uri);
+  return isMarkdownPath(path) ? undefined : unlessUnreadable(() => context.workspace.store.load(path));
+}

@@ -1,0 +1,88 @@
+import { SymbolKind, type DocumentSymbol, type SelectionRange, type SymbolInformation } from "vscode-languageserver";
+import { foldsOf } from "../../../features/structure/folding";
+import { outlineOf, type OutlineItem, type OutlineKind } from "../../../features/structure/outline";
+import { selectionsAt } from "../../../features/structure/selection";
+import { SymbolIndex } from "../../../features/symbols/symbolIndex";
+import type { SourceFile } from "../../../../core/project/sourceFile";
+import type { Part } from "../../context";
+import { answer, scriptAt } from "./requests";
+
+export const SYMBOL_KINDS: Record<OutlineKind | "class", SymbolKind> = {
+  heading: SymbolKind.String,
+  variable: SymbolKind.Variable,
+  constant: SymbolKind.Constant,
+  class: SymbolKind.Interface,
+  element: SymbolKind.Class,
+  sequence: SymbolKind.Module,
+  macro: SymbolKind.Function,
+  block: SymbolKind.Struct,
+  label: SymbolKind.Event,
+  table: SymbolKind.Array,
+  file: SymbolKind.File,
+  section: SymbolKind.Namespace,
+};
+
+function nested(items: OutlineItem[], file: SourceFile): DocumentSymbol[] {
+  return items.map((item) => ({
+    name: item.name,
+    detail: item.detail,
+    kind: SYMBOL_KINDS[item.kind],
+    range: file.rangeOf(item),
+    selectionRange: file.rangeOf(item.selection),
+    ...(item.children.length ? { children: nested(item.children, file) } : {}),
+  }));
+}
+
+function flat(symbols: DocumentSymbol[], uri: string, containerName = ""): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, containerName, location: { uri, range } },
+    ...flat(children, uri, name),
+  ]);
+}
+
+export const structure: Part = (context) => {
+  const { connection, workspace, client } = context;
+  const index = new SymbolIndex(workspace);
+
+  connection.onDocumentSymbol(async ({ textDocument: { uri } }, token) => {
+    const file = scriptAt(context, uri);
+    if (!file) return null;
+    const symbols = nested(await answer(outlineOf(file.script), token), file);
+    return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flat(symbols, uri);
+  });
+
+  connection.onWorkspaceSymbol(async ({ query }, token) =>
+    (await index.find(query, () => !token.isCancellationRequested)).map(
+      ({ name, kind, container = "", path, range }) => ({
+        name,
+        kind: SYMBOL_KINDS[kind],
+        containerName: container,
+        location: { uri: context.uriOf(path), range },
+      }),
+    ),
+  );
+
+  connection.onFoldingRanges(({ textDocument }) => {
+    const file = scriptAt(context, textDocument.uri);
+    return file && foldsOf(file);
+  });
+
+  connection.onSelectionRanges(({ textDocument, positions }) => {
+    const file = scriptAt(context, textDocument.uri);
+    return positions.map((position) => {
+      const spans = file ? selectionsAt(file.script, file.offsetAt(position)) : [];
+      const chain = spans.reduceRight<SelectionRange | undefined>(
+        (parent, span) => ({ range: file!.rangeOf(span), ...(parent && { parent }) }),
+        undefined,
+      );
+      return chain ?? { range: { start: position, end: position } };
+    });
+  });
+
+  return {
+    documentSymbolProvider: { label: "MAD-X" },
+    workspaceSymbolProvider: true,
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+  };
+};

@@ -1,0 +1,91 @@
+import {
+  DidChangeWatchedFilesNotification,
+  TextDocumentSyncKind,
+  type CodeLens,
+  type Connection,
+  type InitializeParams,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { URI } from "vscode-uri";
+import { version } from "../../package.json";
+import type { Snapshot } from "../features/snapshot";
+import { Workspace } from "../features/workspace";
+import type { Part, ServerContext } from "./context";
+import { syncDocuments } from "./documents";
+import { assistance } from "./handlers/assistance";
+import { diagnostics } from "./handlers/diagnostics";
+import { jobs } from "./handlers/jobs";
+import { lattice } from "./handlers/lattice";
+import { navigation } from "./handlers/navigation";
+import { plots } from "./handlers/plots";
+import { Settings } from "./settings";
+import { Uris } from "./uris";
+
+const parts: Part[] = [diagnostics, jobs, assistance, navigation, plots, lattice];
+
+export function serve(connection: Connection): void {
+  connection.onInitialize((params) => ({
+    capabilities: start(connection, params),
+    serverInfo: { name: "madx-workbench", version },
+  }));
+  connection.listen();
+}
+
+function start(connection: Connection, params: InitializeParams): ServerCapabilities {
+  const client = params.capabilities;
+  const pathsOf = (uris: string[]): string[] =>
+    uris.map((uri) => URI.parse(uri)).flatMap(({ scheme, fsPath }) => (scheme === "file" ? [fsPath] : []));
+  const folders = pathsOf(params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []));
+  const workspace = new Workspace(folders);
+  const uris = new Uris(folders[0] ?? process.cwd());
+  const versions = syncDocuments(connection, workspace, uris);
+  const settings = new Settings(connection, params);
+  const lensProviders: ((snapshot: Snapshot) => CodeLens[] | Promise<CodeLens[]>)[] = [];
+  const initializers: (() => void)[] = [];
+  const context: ServerContext = {
+    connection,
+    workspace,
+    client,
+    pathOf: (uri) => uris.pathOf(uri),
+    uriOf: (path) => uris.uriOf(path),
+    locationOf: (place) => ({ uri: uris.uriOf(place.file.path), range: place.file.rangeOf(place) }),
+    versionOf: (path) => versions.get(path),
+    at: async ({ textDocument, position }) => {
+      const snapshot = await workspace.snapshot(uris.pathOf(textDocument.uri));
+      return { snapshot, offset: snapshot.file.offsetAt(position) };
+    },
+    setting: (name, otherwise) => settings.get(name, otherwise),
+    onInitialized: (listener) => void initializers.push(listener),
+    onSettingsChanged: (listener) => settings.onChanged(listener),
+    addCodeLenses: (provider) => void lensProviders.push(provider),
+  };
+
+  connection.onCodeLens(async ({ textDocument }) => {
+    const snapshot = await workspace.settled(uris.pathOf(textDocument.uri));
+    return (await Promise.all(lensProviders.map(async (provider) => provider(snapshot)))).flat();
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) => workspace.changedOnDisk(pathsOf(changes.map(({ uri }) => uri))));
+  connection.onInitialized(() => {
+    settings.watch();
+    for (const initialize of initializers) initialize();
+    // Any file can be called, whatever its ending.
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] });
+    }
+    if (!client.workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const gone = pathsOf(removed.map(({ uri }) => uri));
+      workspace.setFolders([
+        ...workspace.finder.folders.filter((folder) => !gone.includes(folder)),
+        ...pathsOf(added.map(({ uri }) => uri)),
+      ]);
+    });
+  });
+
+  const own: ServerCapabilities = {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    codeLensProvider: {},
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+  return parts.reduce((all, part) => ({ ...all, ...part(context) }), own);
+}
