@@ -5,7 +5,7 @@ import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { InvalidArgumentError, type Command } from "commander";
 import { parseAssignments } from "../runner/madx/assignments";
-import { describePlace, describeProblem, type Job, type Place } from "../runner/madx/job";
+import { describePlace, describeProblem, type JobRequest, type RunLocation } from "../runner/madx/job";
 import { runJob, type RunResult } from "../runner/madx/run";
 import { Scratch } from "../runner/madx/scratch";
 import { describeVerdict } from "../runner/madx/verdict";
@@ -49,7 +49,7 @@ function parseSeconds(text: string): number {
 
 async function run(file: string, options: Options): Promise<void> {
   const absolute = (path: string | undefined): string | undefined => path && resolve(path);
-  const job: Job = {
+  const job: JobRequest = {
     file: resolve(file === "-" ? "<stdin>" : file),
     text: file === "-" ? decode(await buffer(process.stdin)).text : undefined,
     cwd: absolute(options.cwd),
@@ -82,7 +82,7 @@ async function run(file: string, options: Options): Promise<void> {
 
 /** A run that succeeds says nothing but its warnings. */
 function report(result: RunResult): string {
-  const at = (place: Place): string => {
+  const at = (place: RunLocation): string => {
     const name = relative(process.cwd(), place.file);
     return describePlace(place, name.startsWith("..") || isAbsolute(name) ? place.file : name);
   };

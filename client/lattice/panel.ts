@@ -59,7 +59,7 @@ export class LatticePanel {
       extensionUri,
       page: "lattice",
       api: this.api(),
-      subject: this.exportSubject,
+      content: this.exportContent,
     });
     const listeners = Disposable.from(
       onDidAnalyse(({ uri, job }) => {
@@ -116,7 +116,7 @@ export class LatticePanel {
   export(format: "madx" | "html"): Promise<void> {
     return reportingErrors(async () => {
       const text = await this.ask("exported", format);
-      const file = await askWhereToSave(this.exportSubject, format);
+      const file = await askWhereToSave(this.exportContent, format);
       if (!file) return;
       writeAtomically(file.fsPath, text);
       if (format === "madx") await window.showTextDocument(await workspace.openTextDocument(file), ViewColumn.One);
@@ -125,7 +125,7 @@ export class LatticePanel {
   }
 
   /** Exports are offered a name of their own, never that of a script. */
-  private get exportSubject(): Uri {
+  private get exportContent(): Uri {
     return Uri.file(join(dirname(this.target.job), `${this.target.subject.sequence.replace(/[^\w.-]/g, "_")}-lattice`));
   }
 

@@ -12,12 +12,12 @@ export interface PageOptions<Host> {
   /** What the page may call. */
   api: Host;
   /** The file that the page is about; what it saves is offered a name beside it. */
-  subject: Uri;
+  content: Uri;
 }
 
-export async function askWhereToSave(subject: Uri, extension: string): Promise<Uri | undefined> {
-  const folder = subject.scheme === "file" ? Uri.joinPath(subject, "..") : workspace.workspaceFolders?.[0]?.uri;
-  const name = subject.path.split("/").at(-1)!;
+export async function askWhereToSave(content: Uri, extension: string): Promise<Uri | undefined> {
+  const folder = content.scheme === "file" ? Uri.joinPath(content, "..") : workspace.workspaceFolders?.[0]?.uri;
+  const name = content.path.split("/").at(-1)!;
   const stem = name.replace(/\.(tfs|madx|seq)?(\.gz|\.bz2)?$/i, "");
   const fileName = `${stem}.${extension}` === name ? `${stem}-export.${extension}` : `${stem}.${extension}`;
   return window.showSaveDialog({
@@ -37,11 +37,11 @@ export function hostPage<Page extends Api<Page>, Host extends object>(
   options: PageOptions<Host>,
 ): Remote<Page> {
   const { webview } = panel;
-  const { extensionUri, page, api, subject } = options;
+  const { extensionUri, page, api, content } = options;
   const common: CommonHostApi = {
     saveFile: ({ extension, bytes }) =>
       reportingErrors(async () => {
-        const target = await askWhereToSave(subject, extension);
+        const target = await askWhereToSave(content, extension);
         if (target) writeAtomically(target.fsPath, bytes);
       }),
   };

@@ -42,14 +42,14 @@ async function runForTable(engine: Engine, params: PlotParams, folder: string): 
 }
 
 function show(context: ExtensionContext, params: PlotParams, { files, plots, note }: PlotResult): WebviewPanel {
-  const [key, subject] = [`${params.index} ${params.uri}`, Uri.parse(params.uri)];
+  const [key, content] = [`${params.index} ${params.uri}`, Uri.parse(params.uri)];
   const old = panels.get(key);
-  const panel = createViewerPanel("madx.plot", `${basename(subject.path)}: plot ${params.index + 1}`, true);
+  const panel = createViewerPanel("madx.plot", `${basename(content.path)}: plot ${params.index + 1}`, true);
   old?.dispose();
   panels.set(key, panel);
   panel.onDidDispose(() => panels.get(key) === panel && panels.delete(key));
   showTable(context, panel, {
-    subject,
+    content,
     plotOnly: true,
     watched: files,
     source() {

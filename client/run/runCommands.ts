@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Terminal } from "vscode";
 import { parseAssignments } from "../../runner/madx/assignments";
-import type { Job } from "../../runner/madx/job";
+import type { JobRequest } from "../../runner/madx/job";
 import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import { requireEngine } from "./engine";
@@ -14,7 +14,10 @@ let shown: { terminal: Terminal; output: RunTerminal } | undefined;
 let previous: Promise<unknown> = Promise.resolve();
 
 export function registerRunCommands(memory: Memento): Disposable {
-  const register = (id: string, complete: (job: Job) => Promise<RunRequest | undefined> | RunRequest): Disposable =>
+  const register = (
+    id: string,
+    complete: (job: JobRequest) => Promise<RunRequest | undefined> | RunRequest,
+  ): Disposable =>
     commands.registerCommand(id, (file?: unknown) => runFile(file instanceof Uri ? file : undefined, complete));
   return Disposable.from(
     register("madx.run", (job) => ({ job })),
@@ -27,7 +30,7 @@ export function registerRunCommands(memory: Memento): Disposable {
 
 async function runFile(
   file: Uri | undefined,
-  complete: (job: Job) => Promise<RunRequest | undefined> | RunRequest,
+  complete: (job: JobRequest) => Promise<RunRequest | undefined> | RunRequest,
 ): Promise<FinishedRun | undefined> {
   try {
     const engine = await requireEngine();
@@ -63,7 +66,7 @@ function showTerminal(): RunTerminal {
   return shown.output;
 }
 
-async function askForValues(job: Job, memory: Memento): Promise<RunRequest | undefined> {
+async function askForValues(job: JobRequest, memory: Memento): Promise<RunRequest | undefined> {
   const key = `madx.run.values:${job.file}`;
   const parse = (text: string): Record<string, string> =>
     parseAssignments(text.split(";").filter((part) => part.trim()));
@@ -85,7 +88,7 @@ async function askForValues(job: Job, memory: Memento): Promise<RunRequest | und
   return { job: { ...job, set: parse(text) } };
 }
 
-async function askForFolder(job: Job): Promise<RunRequest | undefined> {
+async function askForFolder(job: JobRequest): Promise<RunRequest | undefined> {
   const folders = await window.showOpenDialog({
     title: "Choose a Folder for the Output Files",
     openLabel: "Run",

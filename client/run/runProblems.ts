@@ -1,12 +1,12 @@
 import { DiagnosticRelatedInformation, Disposable, Location, Range, Uri, workspace } from "vscode";
 import { foldAlike } from "../../runner/madx/foldAlike";
-import type { Place } from "../../runner/madx/job";
+import type { RunLocation } from "../../runner/madx/job";
 import { MessageMarkers } from "./messageMarkers";
 import { onDidFinishRun } from "./runs";
 
 const MOST_ALIKE_LISTED = 5;
 
-export function locationOf({ file, line, column, endLine, endColumn }: Place): Location {
+export function locationOf({ file, line, column, endLine, endColumn }: RunLocation): Location {
   const untitled = workspace.textDocuments.find((document) => document.isUntitled && file.endsWith(document.uri.path));
   return new Location(untitled?.uri ?? Uri.file(file), new Range(line - 1, column - 1, endLine - 1, endColumn - 1));
 }

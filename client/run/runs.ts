@@ -2,22 +2,22 @@ import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
 import type { Engine } from "../../runner/madx/findEngine";
-import type { Job, Place } from "../../runner/madx/job";
+import type { JobRequest, RunLocation } from "../../runner/madx/job";
 import type { RunResult, RunSettings } from "../../runner/madx/run";
 import { EngineHost } from "./engineHost";
 
 export type RunRequest = Pick<RunSettings, "job" | "out" | "timeoutSeconds"> & { withTwiss?: boolean };
 
 export interface FinishedRun {
-  job: Job;
+  job: JobRequest;
   result: RunResult;
   logFile: string;
 }
 
 export interface ActiveRun {
-  job: Job;
+  job: JobRequest;
   startedAt: number;
-  place?: Place;
+  place?: RunLocation;
   stop: () => void;
 }
 

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { window, workspace, type TextDocument, type Uri } from "vscode";
-import type { Job } from "../../runner/madx/job";
+import type { JobRequest } from "../../runner/madx/job";
 import { jobFor } from "../../core/project/job";
 import { UserError } from "../../core/project/userError";
 import { jobOf } from "../language/jobs";
@@ -11,7 +11,7 @@ export function defaultFolder(): string {
 }
 
 /** The job that a document belongs to: itself, or the one that calls it. */
-export async function jobOfDocument(document: TextDocument): Promise<Job & { cwd: string }> {
+export async function jobOfDocument(document: TextDocument): Promise<JobRequest & { cwd: string }> {
   if (document.isUntitled) {
     const cwd = defaultFolder();
     return { file: join(cwd, document.uri.path), cwd, text: document.getText() };
@@ -29,7 +29,7 @@ export async function saveScripts(also?: TextDocument): Promise<void> {
   }
 }
 
-export async function jobToRun(file: Uri | undefined): Promise<Job> {
+export async function jobToRun(file: Uri | undefined): Promise<JobRequest> {
   const document = file ? await workspace.openTextDocument(file) : window.activeTextEditor?.document;
   if (!document) throw new UserError("Open a MAD-X file to run.");
   await saveScripts(document);

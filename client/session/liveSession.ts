@@ -1,7 +1,7 @@
 import { commands, EventEmitter, type Disposable } from "vscode";
 import type { HostCalls } from "../../runner/madx/hostProtocol";
 import type { Sent } from "../../runner/madx/recordedSession";
-import type { Job } from "../../runner/madx/job";
+import type { JobRequest } from "../../runner/madx/job";
 import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import { requireEngine } from "../run/engine";
@@ -43,14 +43,14 @@ export class LiveSession implements Disposable {
   }
 
   /** Starts a session in `cwd` unless there is one. Undefined if nothing was sent; the user has then been told why. */
-  send(text: string, cwd: string, job?: Job): Promise<Sent | undefined> {
+  send(text: string, cwd: string, job?: JobRequest): Promise<Sent | undefined> {
     return this.inTurn(() => this.sendNow(text, cwd, job));
   }
 
   /** As `send`, for an editor's text. It takes its turn at once, though `findJob` may be slow. */
   sendFromEditor(
     text: string,
-    findJob: () => Promise<Job & { cwd: string }>,
+    findJob: () => Promise<JobRequest & { cwd: string }>,
     onTurn: () => void,
   ): Promise<Sent | undefined> {
     return this.inTurn(async () => {
@@ -96,7 +96,7 @@ export class LiveSession implements Disposable {
     this.host?.dispose();
   }
 
-  private async sendNow(text: string, cwd: string, job?: Job, onTurn?: () => void): Promise<Sent | undefined> {
+  private async sendNow(text: string, cwd: string, job?: JobRequest, onTurn?: () => void): Promise<Sent | undefined> {
     if (!this.host && !(await this.start(cwd))) return undefined;
     onTurn?.();
     if (cwd !== this.cwd && /\bfile\b/i.test(text))
@@ -145,7 +145,7 @@ export class LiveSession implements Disposable {
     return true;
   }
 
-  private async deliver(text: string, job?: Pick<Job, "file" | "params">): Promise<Sent> {
+  private async deliver(text: string, job?: Pick<JobRequest, "file" | "params">): Promise<Sent> {
     const { signal } = this.interruption;
     const sent = await this.host!.call(
       "send",

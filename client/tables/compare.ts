@@ -33,7 +33,7 @@ export async function compareWithFile(context: ExtensionContext, table: Uri, giv
   const panel = createViewerPanel(COMPARISON, names.join(" ↔ "));
   const [pathOfA, pathOfB] = [localPath(reference, panel), localPath(table, panel)];
   showTable(context, panel, {
-    subject: table,
+    content: table,
     sides,
     watched: watchable(reference, table),
     source: async () => ({ paths: [await pathOfB()], reference: await pathOfA() }),
@@ -49,7 +49,7 @@ export async function compareWithPrevious(context: ExtensionContext, table: Uri)
     return void showNote(none);
   }
   showTable(context, createViewerPanel(COMPARISON, `${name} (previous ↔ last run)`), {
-    subject: table,
+    content: table,
     sides: [`${name}, previous run`, `${name}, last run`],
     watched: watchable(table),
     async source() {

@@ -14,7 +14,7 @@ export function registerTableEditor(context: ExtensionContext): Disposable {
       resolveCustomEditor({ uri }, panel) {
         const pathOf = localPath(uri, panel);
         showTable(context, panel, {
-          subject: uri,
+          content: uri,
           watched: watchable(uri),
           async source() {
             const path = await pathOf();

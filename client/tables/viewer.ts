@@ -26,7 +26,7 @@ export interface Loading extends TableSource, Pick<PageContext, "note"> {
 
 export interface ViewerOptions extends Pick<PageContext, "sides" | "plotOnly"> {
   /** The file that "open as text" opens, and beside which exports go. */
-  subject: Uri;
+  content: Uri;
   /** Asked again for each reading. */
   source: () => Promise<Loading>;
   /** Files whose change calls for a new reading. */
@@ -48,7 +48,7 @@ export function showTable(
   panel: WebviewPanel,
   options: ViewerOptions,
 ): { reload: () => void } {
-  const { subject, sides, plotOnly } = options;
+  const { content, sides, plotOnly } = options;
   if (sides ?? plotOnly) panel.iconPath = tabIcon(context.extensionUri, "table");
   let status: Status = { version: 0, progress: 0, problems: [] };
   let note: string | undefined;
@@ -92,7 +92,7 @@ export function showTable(
     copy: (block) => reportingErrors(async () => env.clipboard.writeText(await text(block))),
     export: (block) =>
       reportingErrors(async () => {
-        const target = await askWhereToSave(subject, block.format === "markdown" ? "md" : block.format);
+        const target = await askWhereToSave(content, block.format === "markdown" ? "md" : block.format);
         if (!target) return;
         const writing = write({ ...block, path: target.fsPath });
         window.setStatusBarMessage(
@@ -103,19 +103,19 @@ export function showTable(
         if (obstacle)
           void showWarning(`The table is written, but MAD-X's READTABLE cannot read it, since ${obstacle}.`);
       }),
-    openAsText: (line) => openAsText(subject, line),
+    openAsText: (line) => openAsText(content, line),
     compare: async (against) =>
       void (await commands.executeCommand(
         against === "file" ? "madx.table.compare" : "madx.table.compareWithPrevious",
-        subject,
+        content,
       )),
-    goToDefinition: (name) => reportingErrors(() => goToDefinition(name, subject)),
+    goToDefinition: (name) => reportingErrors(() => goToDefinition(name, content)),
   } satisfies { [Method in keyof TableHostApi]: (...argument: Parameters<TableHostApi[Method]>) => unknown };
   const page = hostPage<TablePageApi, typeof api>(panel, {
     extensionUri: context.extensionUri,
     page: "table",
     api,
-    subject,
+    content,
   });
 
   const owned = Disposable.from(

@@ -1,5 +1,5 @@
 import { RULE_LEVELS, type RuleLevel } from "../project/config";
-import type { Steps } from "../model/machine";
+import type { Steps } from "../model/interpreter";
 import type { Model } from "../model/model";
 import { Collector } from "./collector";
 import type { Finding } from "./finding";

@@ -83,7 +83,7 @@ export class Collector {
   }
 
   private addAt(site: Site, span: Span, code: string, report: Report): void {
-    if (site.statement.spoiled) return;
+    if (site.statement.isBroken) return;
     if (report.explains) this.ruinedMacros.push(placeOf(report.explains));
     const lineEnd = blameLineEnd(site.statement, span, report);
     if (lineEnd) ({ span, code, report } = lineEnd);
@@ -93,7 +93,7 @@ export class Collector {
       const isLiteral = exec.statement.kind === "exec" && exec.statement.arguments.length === 0;
       report = {
         ...report,
-        cure: report.cure && { ...report.cure, isGuess: report.cure.isGuess ?? !isLiteral },
+        quickFix: report.quickFix && { ...report.quickFix, isGuess: report.quickFix.isGuess ?? !isLiteral },
         related: [...(report.related ?? []), [exec, "The macro is run here"]],
       };
     }
@@ -103,7 +103,7 @@ export class Collector {
   private add(
     place: Place,
     code: string,
-    { message, severity, cure, related = [], cause }: Report,
+    { message, severity, quickFix, related = [], cause }: Report,
     base: number,
     site: Site | undefined,
   ): void {
@@ -115,10 +115,10 @@ export class Collector {
       related: related.flatMap(([where, text]) =>
         where ? [{ place: "statement" in where ? placeOf(where) : where, message: text }] : [],
       ),
-      fix: cure && {
-        title: cure.title,
-        isGuess: cure.isGuess ?? false,
-        edits: cure.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
+      fix: quickFix && {
+        title: quickFix.title,
+        isGuess: quickFix.isGuess ?? false,
+        edits: quickFix.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
       },
     };
     this.collected.push({ finding, cause, site });

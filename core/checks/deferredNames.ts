@@ -36,7 +36,7 @@ export function deferredNames(model: Model): DeferredNames {
     if (node.kind !== "name" || model.incompleteFrom || isEverSet(model, node.key)) return;
     const known = unset.get(node.key);
     if (known) known.uses.push({ site, span: node });
-    else if (!node.key.includes(HOLE) && !model.vagueAssignments.some(({ pattern }) => pattern.test(node.key)))
+    else if (!node.key.includes(HOLE) && !model.partlyKnownAssignments.some(({ pattern }) => pattern.test(node.key)))
       unset.set(node.key, { uses: [{ site, span: node }], meant: undefined });
   };
   for (const formula of model.formulas) {

@@ -34,7 +34,7 @@ export function blameLineEnd(
     report: {
       severity: isAttribute ? report.severity : "error",
       message: `A \`${mark}\` is missing here. ${effect}`,
-      cure: insertion(`Add \`${mark}\``, join.start, mark),
+      quickFix: insertion(`Add \`${mark}\``, join.start, mark),
     },
   };
 }

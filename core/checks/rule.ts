@@ -1,4 +1,4 @@
-import type { Cure, Span } from "../../grammars/madx/ast";
+import type { QuickFix, Span } from "../../grammars/madx/ast";
 import type { CommandFacts } from "../catalog/catalog";
 import type { Incident, IncidentKind } from "../model/incidents";
 import type { Model } from "../model/model";
@@ -12,7 +12,7 @@ export interface Report {
   /** In place of the rule's own. */
   severity?: Severity | undefined;
   /** Its offsets are the statement's. */
-  cure?: (Cure & { isGuess?: boolean }) | undefined;
+  quickFix?: (QuickFix & { isGuess?: boolean }) | undefined;
   related?: readonly (readonly [Site | Place | undefined, string])[];
   /** Reports of a rule that share a cause are folded into the first. */
   cause?: string | undefined;

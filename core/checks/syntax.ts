@@ -1,4 +1,4 @@
-import type { Problem, ProblemCode } from "../../grammars/madx/ast";
+import type { SyntaxProblem, ProblemCode } from "../../grammars/madx/ast";
 import type { Model } from "../model/model";
 import { Scope } from "../model/scope";
 import { NEVER } from "../model/site";
@@ -10,7 +10,7 @@ import { formatNumber, quoted } from "./wording";
 export interface FileProblem {
   file: SourceFile;
   base: number;
-  problem: Problem;
+  problem: SyntaxProblem;
 }
 
 /** These do their harm while the text is read, whether or not it is executed. */
@@ -73,10 +73,10 @@ export function reportProblems(
   }
 }
 
-function reportOf(model: Model, { message, cure, silent, reading, code }: Problem, step: number): Report {
+function reportOf(model: Model, { message, quickFix, silent, reading, code }: SyntaxProblem, step: number): Report {
   const severity = silent || code === "over-limit" ? "warning" : "error";
-  if (!reading) return { message, cure, severity };
+  if (!reading) return { message, quickFix, severity };
   const value = new Scope(model, step === NEVER ? -1 : step - 1).evaluate(reading);
   const isKnown = typeof value === "number" && (step !== NEVER || !JSON.stringify(reading).includes('"kind":"name"'));
-  return { message: `${message} ${isKnown ? formatNumber(value) : "something else"}.`, cure, severity };
+  return { message: `${message} ${isKnown ? formatNumber(value) : "something else"}.`, quickFix, severity };
 }

@@ -1,4 +1,4 @@
-import type { Cure, Span } from "../../grammars/madx/ast";
+import type { QuickFix, Span } from "../../grammars/madx/ast";
 import { quoted, replacement } from "../../grammars/madx/problems";
 import type { Outcome } from "../model/incidents";
 import type { Severity } from "./finding";
@@ -16,11 +16,11 @@ export function didYouMean(
   span: Span,
   meant: string | undefined,
   isGuess: boolean,
-): { hint: string; cure: (Cure & { isGuess: boolean }) | undefined } {
-  if (meant === undefined) return { hint: "", cure: undefined };
+): { hint: string; quickFix: (QuickFix & { isGuess: boolean }) | undefined } {
+  if (meant === undefined) return { hint: "", quickFix: undefined };
   return {
     hint: ` Did you mean ${quoted(meant)}?`,
-    cure: { ...replacement(`Write ${quoted(meant)}`, span, meant), isGuess },
+    quickFix: { ...replacement(`Write ${quoted(meant)}`, span, meant), isGuess },
   };
 }
 

@@ -22,7 +22,7 @@ export function arrowFault(
   const facts = isBeam ? findCommand("beam") : element ? element.facts : findCommand(owner.key);
   if (!facts) {
     const mayExist =
-      element ?? scope.incomplete ?? scope.model.labels.get(owner.key) ?? scope.model.vagueAssignments[0];
+      element ?? scope.incomplete ?? scope.model.labels.get(owner.key) ?? scope.model.partlyKnownAssignments[0];
     return mayExist ? undefined : { kind: "no-owner" };
   }
   const type = facts.attributes.get(attribute.key)?.type;

@@ -3,7 +3,7 @@ import { HOLE } from "../../grammars/madx/placeholders";
 import { findCommand } from "../catalog/catalog";
 import type { Element, Setting } from "./entities";
 import { illegalValue } from "./expressions";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { plainSettings } from "./plainSettings";
 import { place, placeSequence } from "./sequences";
 import { completeSolenoid } from "./solenoids";
@@ -15,62 +15,65 @@ export const MAX_ELEMENT_NAME = 45;
 const PLACING = new Set(["at", "from", "slot_id", "assembly_id", "mech_sep", "v_pos", "comments"]);
 const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi", "slice_straight"];
 
-function settingsFor(machine: Machine, element: Element | undefined, statement: Command): Settings {
+function settingsFor(interpreter: Interpreter, element: Element | undefined, statement: Command): Settings {
   if (element?.facts) {
-    const list = statement.plain && !machine.site.doubt ? plainSettings(machine, statement.plain, element) : undefined;
-    return list ? { list, partial: undefined } : readSettings(machine, element.facts, statement.arguments, element);
+    const list =
+      statement.plain && !interpreter.site.uncertainty
+        ? plainSettings(interpreter, statement.plain, element)
+        : undefined;
+    return list ? { list, partial: undefined } : readSettings(interpreter, element.facts, statement.arguments, element);
   }
   // With the class unknown, only the attributes that every class has can be read.
   const common = statement.arguments.filter(({ name }) => name?.key === "at" || name?.key === "from");
   return {
     list: readSettings(
-      machine,
+      interpreter,
       findCommand("marker")!,
       common.map((argument) => ({ ...argument, afterComma: true })),
     ).list,
-    partial: element?.unknown ?? unknownClass(machine),
+    partial: element?.unknown ?? unknownClass(interpreter),
   };
 }
 
-function unknownClass(machine: Machine): Unknown {
-  return machine.scope.incomplete ?? illegalValue(machine);
+function unknownClass(interpreter: Interpreter): Unknown {
+  return interpreter.scope.incomplete ?? illegalValue(interpreter);
 }
 
 /** `label: class, …` */
-export function defineElement(machine: Machine, statement: Command, label: Word): void {
-  const { scope, site, model } = machine;
+export function defineElement(interpreter: Interpreter, statement: Command, label: Word): void {
+  const { scope, site, model } = interpreter;
   const { head } = statement;
   const parent = scope.element(head.key);
   if (!parent && !head.key.includes(HOLE)) {
-    machine.report("unknown-class", head, { word: head, mayExist: scope.incomplete !== undefined });
-    if (!scope.incomplete) machine.fatal();
+    interpreter.report("unknown-class", head, { word: head, mayExist: scope.incomplete !== undefined });
+    if (!scope.incomplete) interpreter.fatal();
   }
   if (statement.shared || label.key.length > MAX_ELEMENT_NAME) {
-    if (statement.shared) machine.report("shared-element", statement.shared, {});
-    else machine.report("long-name", label, { word: label, limit: MAX_ELEMENT_NAME, of: "element" });
-    machine.fatal();
+    if (statement.shared) interpreter.report("shared-element", statement.shared, {});
+    else interpreter.report("long-name", label, { word: label, limit: MAX_ELEMENT_NAME, of: "element" });
+    interpreter.fatal();
   }
-  const { list, partial } = settingsFor(machine, parent, statement);
+  const { list, partial } = settingsFor(interpreter, parent, statement);
   if (label.key.includes(HOLE)) {
-    machine.setVaguely(label.key, "->.*");
-    machine.loseTrack(model.vagueAssignments.at(-1)!.unknown);
-    if (machine.openSequence) machine.openSequence.sequence.unknown ??= scope.incomplete;
+    interpreter.setPartlyKnownName(label.key, "->.*");
+    interpreter.markIncomplete(model.partlyKnownAssignments.at(-1)!.unknown);
+    if (interpreter.openSequence) interpreter.openSequence.sequence.unknown ??= scope.incomplete;
     return;
   }
   if (parent && label.key === head.key) {
-    if (list.some(({ attribute }) => !isPlacing(machine, attribute)))
-      machine.report("self-definition", head, { word: label });
-    if (machine.openSequence) place(machine, parent, list, label, false);
+    if (list.some(({ attribute }) => !isPlacing(interpreter, attribute)))
+      interpreter.report("self-definition", head, { word: label });
+    if (interpreter.openSequence) place(interpreter, parent, list, label, false);
     return;
   }
 
   const previous = scope.element(label.key);
-  const unknown = site.doubt ?? partial ?? parent?.unknown;
-  const facts = site.doubt && previous && previous.facts !== parent?.facts ? undefined : parent?.facts;
+  const unknown = site.uncertainty ?? partial ?? parent?.unknown;
+  const facts = site.uncertainty && previous && previous.facts !== parent?.facts ? undefined : parent?.facts;
   const element: Element = {
     name: label.text,
     key: label.key,
-    step: machine.now,
+    step: interpreter.now,
     previous,
     site,
     parent,
@@ -78,22 +81,22 @@ export function defineElement(machine: Machine, statement: Command, label: Word)
     settings: list,
     unknown,
   };
-  if (machine.openSequence && previous) return keepOldDefinition(machine, element, previous, label);
-  if (unknown && !previous?.unknown) machine.lost++;
+  if (interpreter.openSequence && previous) return keepOldDefinition(interpreter, element, previous, label);
+  if (unknown && !previous?.unknown) interpreter.lost++;
   model.elements.set(label.text, element, label.key);
-  const length = checkLength(machine, element, head);
-  if (facts?.name === "solenoid") completeSolenoid(machine, element, length);
-  if (previous && machine.active.size) noteStaleExpansions(machine, previous);
-  if (machine.openSequence) place(machine, element, list, label, true, length);
+  const length = checkLength(interpreter, element, head);
+  if (facts?.name === "solenoid") completeSolenoid(interpreter, element, length);
+  if (previous && interpreter.active.size) noteStaleExpansions(interpreter, previous);
+  if (interpreter.openSequence) place(interpreter, element, list, label, true, length);
 }
 
-function isPlacing(machine: Machine, attribute: string): boolean {
-  return machine.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNMENTS.includes(attribute));
+function isPlacing(interpreter: Interpreter, attribute: string): boolean {
+  return interpreter.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNMENTS.includes(attribute));
 }
 
 /** Inside a sequence, a name that exists keeps its element. */
-function keepOldDefinition(machine: Machine, meant: Element, kept: Element, label: Word): void {
-  const { scope } = machine;
+function keepOldDefinition(interpreter: Interpreter, meant: Element, kept: Element, label: Word): void {
+  const { scope } = interpreter;
   const differs = (attribute: string): boolean => {
     const type = meant.facts?.attributes.get(attribute)?.type;
     const read = (element: Element): unknown[] =>
@@ -111,14 +114,14 @@ function keepOldDefinition(machine: Machine, meant: Element, kept: Element, labe
         ? meant.settings.map(({ attribute }) => attribute)
         : ["l", ...meant.settings.map(({ attribute }) => attribute)];
     const attribute =
-      meant.facts === kept.facts ? given.find((each) => !isPlacing(machine, each) && differs(each)) : "class";
-    if (attribute) machine.report("ignored-definition", label, { kept, attribute });
+      meant.facts === kept.facts ? given.find((each) => !isPlacing(interpreter, each) && differs(each)) : "class";
+    if (attribute) interpreter.report("ignored-definition", label, { kept, attribute });
   }
-  place(machine, kept, meant.settings, label, true);
+  place(interpreter, kept, meant.settings, label, true);
 }
 
-function checkLength(machine: Machine, element: Element, head: Word): Value {
-  const { scope } = machine;
+function checkLength(interpreter: Interpreter, element: Element, head: Word): Value {
+  const { scope } = interpreter;
   const type = element.facts?.name;
   const length = scope.number(element, "l");
   const given = type === "multipole" ? scope.stored(element, "l") : length;
@@ -135,58 +138,62 @@ function checkLength(machine: Machine, element: Element, head: Word): Value {
           : undefined;
   if (!fault) return length;
   const own = element.settings.findLast(({ attribute }) => attribute === "l");
-  if (own || !element.parent?.site) machine.report("element-length", own ? valueSpan(own) : head, { element, fault });
-  if (fault !== "thick-multipole") machine.fatal();
+  if (own || !element.parent?.site)
+    interpreter.report("element-length", own ? valueSpan(own) : head, { element, fault });
+  if (fault !== "thick-multipole") interpreter.fatal();
   return length;
 }
 
 /** An expansion keeps pointing to the element that a redefinition has destroyed. */
-function noteStaleExpansions(machine: Machine, element: Element): void {
-  if (machine.site.doubt) return;
-  for (const use of machine.active.values()) {
-    if (!machine.staleElements.has(use) && use.layout.has(element.key))
-      machine.staleElements.set(use, { element, site: machine.site });
+function noteStaleExpansions(interpreter: Interpreter, element: Element): void {
+  if (interpreter.site.uncertainty) return;
+  for (const use of interpreter.active.values()) {
+    if (!interpreter.staleElements.has(use) && use.layout.has(element.key))
+      interpreter.staleElements.set(use, { element, site: interpreter.site });
   }
 }
 
 /** `name, …`: an update, or inside a sequence a placement. */
-export function updateOrPlace(machine: Machine, statement: Command): void {
-  const { scope, openSequence } = machine;
+export function updateOrPlace(interpreter: Interpreter, statement: Command): void {
+  const { scope, openSequence } = interpreter;
   const { head } = statement;
   const element = scope.element(head.key);
   const sequence = openSequence && scope.sequence(head.key);
   if ((element ?? sequence) && !statement.plain?.length) {
     const [first] = statement.arguments;
     if (!first?.name || first.negated) {
-      if (!first?.text.includes(HOLE)) machine.report("lone-name", head, { word: head });
+      if (!first?.text.includes(HOLE)) interpreter.report("lone-name", head, { word: head });
       return;
     }
   }
   if (sequence)
     return placeSequence(
-      machine,
+      interpreter,
       sequence,
-      readSettings(machine, findCommand("sequence")!, statement.arguments).list,
+      readSettings(interpreter, findCommand("sequence")!, statement.arguments).list,
       head,
     );
-  if (!element) return unknownHead(machine, statement);
-  const { list, partial } = settingsFor(machine, element, statement);
+  if (!element) return unknownHead(interpreter, statement);
+  const { list, partial } = settingsFor(interpreter, element, statement);
   if (openSequence) {
     const ignored = list.find(
       ({ attribute }) => attribute !== "at" && attribute !== "from" && !MISALIGNMENTS.includes(attribute),
     );
     if (ignored?.argument)
-      machine.report("attribute-on-placement", ignored.argument, { attribute: ignored.attribute, element: head.text });
-    return place(machine, element, list, head, false);
+      interpreter.report("attribute-on-placement", ignored.argument, {
+        attribute: ignored.attribute,
+        element: head.text,
+      });
+    return place(interpreter, element, list, head, false);
   }
-  if (partial && element.facts) machine.setVaguely(head.key, "->.*");
-  update(machine, element, list);
+  if (partial && element.facts) interpreter.setPartlyKnownName(head.key, "->.*");
+  update(interpreter, element, list);
   const fromParent = scope.option("update_from_parent");
   if (fromParent === 0) return;
-  for (const child of machine.model.elements.values()) {
+  for (const child of interpreter.model.elements.values()) {
     if (child.parent?.key === element.key)
       update(
-        machine,
+        interpreter,
         child,
         fromParent instanceof Unknown
           ? list.map(({ attribute, site, argument }) => ({ attribute, site, argument, value: fromParent }))
@@ -195,28 +202,28 @@ export function updateOrPlace(machine: Machine, statement: Command): void {
   }
 }
 
-function update(machine: Machine, element: Element, settings: readonly Setting[]): void {
+function update(interpreter: Interpreter, element: Element, settings: readonly Setting[]): void {
   for (const setting of settings) {
     if (
       setting.value instanceof Unknown &&
-      !(machine.scope.setting(element, setting.attribute)?.value instanceof Unknown)
+      !(interpreter.scope.setting(element, setting.attribute)?.value instanceof Unknown)
     )
-      machine.lost++;
+      interpreter.lost++;
     element.settings.push(setting);
   }
 }
 
-function unknownHead(machine: Machine, statement: Command): void {
+function unknownHead(interpreter: Interpreter, statement: Command): void {
   const { head } = statement;
-  const { scope, openSequence } = machine;
-  const isVague = head.key.includes(HOLE);
-  if (isVague) machine.setVaguely(head.key, "->.*");
+  const { scope, openSequence } = interpreter;
+  const isPartlyKnown = head.key.includes(HOLE);
+  if (isPartlyKnown) interpreter.setPartlyKnownName(head.key, "->.*");
   const isPlacement = statement.arguments.some(({ name }) => name?.key === "at");
-  if (openSequence && isPlacement) openSequence.sequence.unknown ??= unknownClass(machine);
-  if (isVague) return;
+  if (openSequence && isPlacement) openSequence.sequence.unknown ??= unknownClass(interpreter);
+  if (isPartlyKnown) return;
   // An element that we cannot see is updated with a name and a value; any other form is no update.
   const mayBeElement = scope.incomplete !== undefined && statement.arguments[0]?.name !== undefined;
-  machine.report("unknown-command", head, { word: head, mayExist: mayBeElement });
-  if (!mayBeElement && openSequence && statement.arguments.length) machine.fatal();
-  if (statement.joins) machine.loseTrack(illegalValue(machine));
+  interpreter.report("unknown-command", head, { word: head, mayExist: mayBeElement });
+  if (!mayBeElement && openSequence && statement.arguments.length) interpreter.fatal();
+  if (statement.joins) interpreter.markIncomplete(illegalValue(interpreter));
 }

@@ -56,17 +56,17 @@ export abstract class Evaluator {
 
   /** Why something that was set at `step` may have changed since. */
   staleSince(step: number): Unknown | undefined {
-    const { blindSpots } = this.model;
-    return blindSpots.length ? this.since(blindSpots, step)?.unknown : undefined;
+    const { unseenCode } = this.model;
+    return unseenCode.length ? this.since(unseenCode, step)?.unknown : undefined;
   }
 
   valueOf(key: string, word?: Word): Value {
     const variable = this.variable(key);
-    const vague =
-      this.model.vagueAssignments.length && !variable?.constant
-        ? this.vaguelyAssigned(key, variable?.step ?? -1)
+    const partlyKnown =
+      this.model.partlyKnownAssignments.length && !variable?.constant
+        ? this.assignedByPartlyKnownName(key, variable?.step ?? -1)
         : undefined;
-    if (vague) return vague;
+    if (partlyKnown) return partlyKnown;
     if (!variable) {
       if (key.includes(HOLE)) return this.unknownText();
       if (!this.incomplete && word) this.observer?.unsetRead(word, this.computing.at(-1));
@@ -180,8 +180,8 @@ export abstract class Evaluator {
     return undefined;
   }
 
-  protected vaguelyAssigned(key: string, step: number): Unknown | undefined {
-    return this.since(this.model.vagueAssignments, step, ({ pattern }) => pattern.test(key))?.unknown;
+  protected assignedByPartlyKnownName(key: string, step: number): Unknown | undefined {
+    return this.since(this.model.partlyKnownAssignments, step, ({ pattern }) => pattern.test(key))?.unknown;
   }
 
   /** MAD-X settles `exist` when it reads the statement, also after `:=`. */
@@ -189,19 +189,20 @@ export abstract class Evaluator {
     const [word] = words;
     if (!word || words.length > 1) return this.illegal();
     const step = Math.min(this.step, (this.origin?.step ?? Infinity) - 1);
-    let doubt: Unknown | undefined;
+    let uncertainty: Unknown | undefined;
     for (let version = asOf(this.model.variables.getByKey(word.key), step); version; version = version.previous) {
-      if (!version.site?.doubt && version.origin !== "command") return 1;
-      doubt = version.site?.doubt ?? new Unknown("run", "a command may have made the variable", version.site);
+      if (!version.site?.uncertainty && version.origin !== "command") return 1;
+      uncertainty =
+        version.site?.uncertainty ?? new Unknown("run", "a command may have made the variable", version.site);
     }
     // Reading a name makes it exist, and commands read more deferred expressions than we follow.
     const reader = this.model.formulas.find(({ site, text }) => site.step <= step && mentions(text, word.key));
     const unsure =
       reader && new Unknown("run", "MAD-X may have made the variable by reading a deferred expression", reader.site);
     return (
-      doubt ??
+      uncertainty ??
       (word.key.includes(HOLE) ? this.unknownText() : undefined) ??
-      this.vaguelyAssigned(word.key, -1) ??
+      this.assignedByPartlyKnownName(word.key, -1) ??
       this.incomplete ??
       unsure ??
       0

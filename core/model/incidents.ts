@@ -1,5 +1,5 @@
 // What the interpreter saw MAD-X stumble over. Which of it to report, and in what words, is up to the checks.
-import type { Argument, AttributeName, Lookup, Problem, Span, Word } from "../../grammars/madx/ast";
+import type { Argument, AttributeName, Lookup, SyntaxProblem, Span, Word } from "../../grammars/madx/ast";
 import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import type { LayoutFault } from "./layout/layout";
 import type { Element, Formula, Sequence, Table } from "./entities";
@@ -11,7 +11,7 @@ export type TypeFault =
 
 export interface IncidentDetails {
   /** A syntax problem that shows only in context: in a macro's expansion, or in the value of a numeric attribute. */
-  syntax: { problem: Problem; attribute?: string };
+  syntax: { problem: SyntaxProblem; attribute?: string };
   "unknown-attribute": { word: string; facts: CommandFacts };
   "swallowed-attribute": { argument: Argument; by: string; result: string; facts: CommandFacts };
   "repeated-attribute": { attribute: string; first: Argument; last: Argument };

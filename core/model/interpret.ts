@@ -1,6 +1,6 @@
 import type { Job } from "../project/job";
 import { runFile } from "./execution";
-import { Machine, type Environment, type Steps } from "./machine";
+import { Interpreter, type Environment, type Steps } from "./interpreter";
 import { Model } from "./model";
 import { reportUnended } from "./sequences";
 import { checkUnexecuted } from "./unexecuted";
@@ -9,7 +9,7 @@ import { Unknown } from "./value";
 /** Executes a job without MAD-X. It reads files, and does nothing else outside the model. */
 export function* interpretInSteps(job: Job, environment: Environment): Steps<Model> {
   const model = new Model(job);
-  const machine = new Machine(model, environment);
+  const interpreter = new Interpreter(model, environment);
   for (const [key, value] of environment.overrides ?? []) {
     if (key.includes("->") || model.variables.has(key)) continue;
     model.variables.set(key, {
@@ -25,10 +25,11 @@ export function* interpretInSteps(job: Job, environment: Environment): Steps<Mod
       wasRead: false,
     });
   }
-  if (job.isFragment) machine.startBlind(new Unknown("fragment", "the job that this file belongs to is not known"));
-  yield* runFile(machine, environment.load(job.file), undefined, 0);
-  if (machine.openSequence) reportUnended(machine, false);
-  checkUnexecuted(machine);
+  if (job.isFragment)
+    interpreter.startAfterUnseenCode(new Unknown("fragment", "the job that this file belongs to is not known"));
+  yield* runFile(interpreter, environment.load(job.file), undefined, 0);
+  if (interpreter.openSequence) reportUnended(interpreter, false);
+  checkUnexecuted(interpreter);
   return model;
 }
 

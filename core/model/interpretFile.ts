@@ -1,7 +1,7 @@
 import { jobFor, type Job } from "../project/job";
 import { SourceStore } from "../project/sourceStore";
 import { interpret } from "./interpret";
-import type { Environment } from "./machine";
+import type { Environment } from "./interpreter";
 import type { Model } from "./model";
 
 export function environmentOf(job: Job, store = new SourceStore()): Environment {

@@ -77,11 +77,11 @@ export class Model {
   readonly incidents = new Incidents();
 
   /** Where text that we cannot see was executed. It may have changed anything. */
-  readonly blindSpots: Moment[] = [];
+  readonly unseenCode: Moment[] = [];
   /** From here on, a name that we do not know may be defined all the same. */
   incompleteFrom: Moment | undefined;
   /** Assignments whose name we know only in part. */
-  readonly vagueAssignments: (Moment & { pattern: RegExp })[] = [];
+  readonly partlyKnownAssignments: (Moment & { pattern: RegExp })[] = [];
   /** Where the job may end early: by a doubtful STOP, or by a fatal error. */
   readonly exits: Moment[] = [];
   /** Commands from which on MAD-X changes an attribute of elements by itself. */

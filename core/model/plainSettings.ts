@@ -2,7 +2,7 @@
 import type { Argument, Command, PlainArguments, PlainNumber, PlainValue } from "../../grammars/madx/ast";
 import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import type { Element, Quantity, Setting } from "./entities";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { noteWord, numberOf, withInheritedTail } from "./settings";
 import type { Site } from "./site";
 
@@ -19,7 +19,11 @@ class PlainSetting implements Setting {
 }
 
 /** Undefined, with nothing done, if an attribute is unknown, repeated or of another type than its value. */
-export function plainSettings(machine: Machine, plain: PlainArguments, element: Element): Setting[] | undefined {
+export function plainSettings(
+  interpreter: Interpreter,
+  plain: PlainArguments,
+  element: Element,
+): Setting[] | undefined {
   const { attributes } = element.facts!;
   const found = new Array<AttributeFacts>(plain.length / 2);
   for (let index = 0; index < found.length; index++) {
@@ -32,8 +36,8 @@ export function plainSettings(machine: Machine, plain: PlainArguments, element: 
   const settings = new Array<Setting>(found.length + 2);
   for (let index = 0; index < found.length; index++) {
     const attribute = found[index]!;
-    const value = valueOf(machine, attribute, plain[2 * index + 1] as PlainValue, element);
-    settings[index] = new PlainSetting(attribute.name, value, machine.site);
+    const value = valueOf(interpreter, attribute, plain[2 * index + 1] as PlainValue, element);
+    settings[index] = new PlainSetting(attribute.name, value, interpreter.site);
   }
   settings.length = found.length;
   return settings;
@@ -46,20 +50,25 @@ function fits({ type }: AttributeFacts, value: PlainValue, attributes: CommandFa
   return type === "string" && isName && !attributes.has(value.key) && value.key !== "filename";
 }
 
-function valueOf(machine: Machine, attribute: AttributeFacts, value: PlainValue, element: Element): Setting["value"] {
+function valueOf(
+  interpreter: Interpreter,
+  attribute: AttributeFacts,
+  value: PlainValue,
+  element: Element,
+): Setting["value"] {
   if (typeof value === "number") return value;
   if (Array.isArray(value)) {
-    const items = value.map((item) => quantity(machine, item));
-    return withInheritedTail(machine, attribute, items, element);
+    const items = value.map((item) => quantity(interpreter, item));
+    return withInheritedTail(interpreter, attribute, items, element);
   }
   return attribute.type === "string" && value.kind === "name"
-    ? noteWord(machine, attribute.name, value)
-    : quantity(machine, value);
+    ? noteWord(interpreter, attribute.name, value)
+    : quantity(interpreter, value);
 }
 
-function quantity(machine: Machine, value: PlainNumber): Quantity {
+function quantity(interpreter: Interpreter, value: PlainNumber): Quantity {
   if (typeof value === "number") return value;
   return value.kind === "deferred"
-    ? numberOf(machine, value.expression, value.text, true)
-    : numberOf(machine, value, "", false);
+    ? numberOf(interpreter, value.expression, value.text, true)
+    : numberOf(interpreter, value, "", false);
 }

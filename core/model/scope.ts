@@ -94,7 +94,7 @@ export class Scope extends Evaluator {
         ? Number(fallback)
         : 0;
     return (
-      this.doubtAbout(element, setting, attribute)?.withLikely(
+      this.uncertaintyAbout(element, setting, attribute)?.withLikely(
         element.unknown || typeof value !== "number" ? undefined : value,
       ) ?? value
     );
@@ -103,8 +103,9 @@ export class Scope extends Evaluator {
   array(element: Element, attribute: string): Value[] {
     const setting = this.setting(element, attribute);
     const stored = setting?.value ?? element.facts?.attributes.get(attribute)?.default;
-    const doubt = this.doubtAbout(element, setting, attribute) ?? (stored instanceof Unknown ? stored : undefined);
-    if (doubt) return [doubt];
+    const uncertainty =
+      this.uncertaintyAbout(element, setting, attribute) ?? (stored instanceof Unknown ? stored : undefined);
+    if (uncertainty) return [uncertainty];
     return Array.isArray(stored) ? (stored as Quantity[]).map((item) => this.resolve(item)) : [];
   }
 
@@ -112,7 +113,7 @@ export class Scope extends Evaluator {
     const setting = this.setting(element, attribute);
     const stored = setting?.value ?? element.facts?.attributes.get(attribute)?.default;
     return (
-      this.doubtAbout(element, setting, attribute) ??
+      this.uncertaintyAbout(element, setting, attribute) ??
       (typeof stored === "string" || stored instanceof Unknown ? stored : undefined)
     );
   }
@@ -154,7 +155,7 @@ export class Scope extends Evaluator {
       return Number(findCommand(owner.key)?.attributes.get(attribute.key)?.default ?? 0);
     if (findCommand(owner.key) || this.model.labels.has(owner.key))
       return new Unknown("run", "it is an attribute of a command", this.site);
-    return this.vaguelyAssigned(`${owner.key}->${attribute.key}`, -1) ?? this.incomplete ?? 0;
+    return this.assignedByPartlyKnownName(`${owner.key}->${attribute.key}`, -1) ?? this.incomplete ?? 0;
   }
 
   private bendValue(element: Element, attribute: string): Value {
@@ -173,14 +174,15 @@ export class Scope extends Evaluator {
     return typeof value === "number" || value instanceof Unknown || value instanceof Formula ? this.resolve(value) : 0;
   }
 
-  private doubtAbout(element: Element, setting: Setting | undefined, attribute: string): Unknown | undefined {
+  private uncertaintyAbout(element: Element, setting: Setting | undefined, attribute: string): Unknown | undefined {
     const step = setting?.site.step ?? element.step;
     if (element.unknown && step <= element.step) return element.unknown;
-    const vague = this.model.vagueAssignments.length
-      ? this.vaguelyAssigned(`${element.key}->${attribute}`, step)
+    const partlyKnown = this.model.partlyKnownAssignments.length
+      ? this.assignedByPartlyKnownName(`${element.key}->${attribute}`, step)
       : undefined;
     return (
-      vague ?? (element.step < 0 && !setting ? undefined : this.staleSince(setting?.site.step ?? classStep(element)))
+      partlyKnown ??
+      (element.step < 0 && !setting ? undefined : this.staleSince(setting?.site.step ?? classStep(element)))
     );
   }
 }

@@ -4,33 +4,33 @@ import { findCommand } from "../catalog/catalog";
 import { markerPlacement } from "./layout/layout";
 import { Formula, type Element, type Placement, type Quantity, type Sequence, type Setting } from "./entities";
 import { illegalValue } from "./expressions";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { lastSetting, readSettings } from "./settings";
 import { Unknown, type Value } from "./value";
 
 const MISALIGNMENT = /^d(?:[xys]|theta|phi|psi)$/;
 
-export function openSequence(machine: Machine, statement: Command, label: Word): void {
-  const { site } = machine;
-  if (machine.openSequence) reportUnended(machine, false);
-  const { list, partial } = readSettings(machine, findCommand("sequence")!, statement.arguments);
+export function openSequence(interpreter: Interpreter, statement: Command, label: Word): void {
+  const { site } = interpreter;
+  if (interpreter.openSequence) reportUnended(interpreter, false);
+  const { list, partial } = readSettings(interpreter, findCommand("sequence")!, statement.arguments);
   const length = (lastSetting(list, "l")?.value ?? 0) as Quantity;
   if (length === 0 && !partial) {
-    machine.report("required-attribute", statement.head, { attribute: "l", fatal: true });
-    machine.fatal();
+    interpreter.report("required-attribute", statement.head, { attribute: "l", fatal: true });
+    interpreter.fatal();
   }
   // MAD-X looks at the bare word, and at the first `refer` only.
   const refer = list.find(({ attribute }) => attribute === "refer");
   const word = refer?.argument?.value?.kind === "name" ? refer.argument.value.key : "";
   const refpos = lastSetting(list, "refpos")?.value;
   const unknown =
-    site.doubt ??
+    site.uncertainty ??
     partial ??
     [refer?.value, refpos].find((value) => value instanceof Unknown) ??
-    (length === 0 ? illegalValue(machine) : undefined);
+    (length === 0 ? illegalValue(interpreter) : undefined);
   if (label.key.includes(HOLE))
-    machine.loseTrack(new Unknown("placeholder", "a sequence is named by a template placeholder", site));
-  const sequence = defineSequence(machine, label, {
+    interpreter.markIncomplete(new Unknown("placeholder", "a sequence is named by a template placeholder", site));
+  const sequence = defineSequence(interpreter, label, {
     toCentre: word === "entry" ? 0.5 : word === "exit" ? -0.5 : 0,
     length,
     refpos: typeof refpos === "string" ? refpos : undefined,
@@ -39,36 +39,36 @@ export function openSequence(machine: Machine, statement: Command, label: Word):
   });
   const placed = new Map<string, Placement>();
   sequence.lastPlaced = placed;
-  machine.openSequence = { sequence, placed };
-  machine.currentSequence = label.key;
+  interpreter.openSequence = { sequence, placed };
+  interpreter.currentSequence = label.key;
 }
 
 /** Makes a new sequence of that name, with its two markers. It has no expansion yet. */
 export function defineSequence(
-  machine: Machine,
+  interpreter: Interpreter,
   { text: name, key }: Pick<Word, "text" | "key">,
   contents: Pick<Sequence, "toCentre" | "length" | "refpos" | "placements" | "unknown">,
-  site = machine.site,
+  site = interpreter.site,
 ): Sequence {
-  const { model } = machine;
+  const { model } = interpreter;
   const sequence: Sequence = {
     name,
     key,
-    step: machine.now,
+    step: interpreter.now,
     previous: model.sequences.getByKey(key),
     site,
     deleted: false,
     ...contents,
   };
   model.sequences.set(name, sequence, key);
-  if (!machine.site.doubt) machine.active.delete(key);
+  if (!interpreter.site.uncertainty) interpreter.active.delete(key);
   const parent = model.elements.getByKey("marker");
   for (const end of ["$start", "$end"]) {
     const previous = model.elements.getByKey(key + end);
     model.elements.set(name + end, {
       name: name + end,
       key: key + end,
-      step: machine.now,
+      step: interpreter.now,
       previous,
       site,
       parent,
@@ -80,37 +80,37 @@ export function defineSequence(
   return sequence;
 }
 
-export function closeSequence(machine: Machine, statement: Command): void {
-  const open = machine.openSequence;
+export function closeSequence(interpreter: Interpreter, statement: Command): void {
+  const open = interpreter.openSequence;
   if (!open) {
-    if (machine.openBlocks.get("sequence") !== "unsure")
-      machine.report("outside-block", statement.head, { opener: "sequence" });
+    if (interpreter.openBlocks.get("sequence") !== "unknown")
+      interpreter.report("outside-block", statement.head, { opener: "sequence" });
     return;
   }
   const { sequence } = open;
-  sequence.placements.push(markerPlacement(`${sequence.key}$end`, machine.site, sequence.length));
-  machine.openSequence = undefined;
-  if (machine.site.doubt) machine.openBlocks.set("sequence", "unsure");
+  sequence.placements.push(markerPlacement(`${sequence.key}$end`, interpreter.site, sequence.length));
+  interpreter.openSequence = undefined;
+  if (interpreter.site.uncertainty) interpreter.openBlocks.set("sequence", "unknown");
 }
 
 /** Reports the open sequence, and goes on as if it had been ended. */
-export function reportUnended(machine: Machine, isNeededNow: boolean): void {
-  const { sequence } = machine.openSequence!;
+export function reportUnended(interpreter: Interpreter, isNeededNow: boolean): void {
+  const { sequence } = interpreter.openSequence!;
   const { site } = sequence;
   const mayBeEnded =
-    site.doubt ?? machine.scope.staleSince(site.step) ?? (machine.model.job.isFragment && !isNeededNow);
+    site.uncertainty ?? interpreter.scope.staleSince(site.step) ?? (interpreter.model.job.isFragment && !isNeededNow);
   if (!mayBeEnded) {
-    machine.reportAt("unended-sequence", site, (site.statement as Command).label!, {
-      neededBy: isNeededNow ? machine.site : undefined,
+    interpreter.reportAt("unended-sequence", site, (site.statement as Command).label!, {
+      neededBy: isNeededNow ? interpreter.site : undefined,
     });
-    if (isNeededNow) machine.fatal();
+    if (isNeededNow) interpreter.fatal();
   }
-  sequence.unknown ??= illegalValue(machine);
-  machine.openSequence = undefined;
+  sequence.unknown ??= illegalValue(interpreter);
+  interpreter.openSequence = undefined;
 }
 
 export function place(
-  machine: Machine,
+  interpreter: Interpreter,
   element: Element,
   settings: readonly Setting[],
   word: Word,
@@ -118,30 +118,35 @@ export function place(
   length?: Value,
 ): void {
   // A new element cannot have been placed.
-  const first = isDefinition && length === undefined ? machine.openSequence!.placed.get(element.key) : undefined;
-  if (first && !machine.site.doubt && !first.site.doubt) {
-    machine.report("placed-twice", word, { word, first: first.site });
-    machine.fatal();
+  const first = isDefinition && length === undefined ? interpreter.openSequence!.placed.get(element.key) : undefined;
+  if (first && !interpreter.site.uncertainty && !first.site.uncertainty) {
+    interpreter.report("placed-twice", word, { word, first: first.site });
+    interpreter.fatal();
   }
   const misalignment =
     length === undefined ? settings.filter(({ attribute }) => MISALIGNMENT.test(attribute)) : undefined;
   addPlacement(
-    machine,
+    interpreter,
     element.key,
     false,
     settings,
     word,
-    length ?? machine.scope.number(element, "l"),
+    length ?? interpreter.scope.number(element, "l"),
     misalignment?.length ? misalignment : undefined,
   );
 }
 
-export function placeSequence(machine: Machine, sequence: Sequence, settings: readonly Setting[], word: Word): void {
-  addPlacement(machine, sequence.key, true, settings, word, machine.scope.resolve(sequence.length), undefined);
+export function placeSequence(
+  interpreter: Interpreter,
+  sequence: Sequence,
+  settings: readonly Setting[],
+  word: Word,
+): void {
+  addPlacement(interpreter, sequence.key, true, settings, word, interpreter.scope.resolve(sequence.length), undefined);
 }
 
 function addPlacement(
-  machine: Machine,
+  interpreter: Interpreter,
   key: string,
   isSequence: boolean,
   settings: readonly Setting[],
@@ -149,21 +154,21 @@ function addPlacement(
   lengthWhenPlaced: Value,
   misalignment: Setting[] | undefined,
 ): void {
-  const { site } = machine;
-  const { sequence, placed } = machine.openSequence!;
+  const { site } = interpreter;
+  const { sequence, placed } = interpreter.openSequence!;
   let at = lastSetting(settings, "at")?.value as Quantity | undefined;
   if (at === undefined) {
     const mayBeHidden = (site.statement as Command).arguments.some(({ name, text }) =>
       (name?.key ?? text).includes(HOLE),
     );
-    if (!mayBeHidden) machine.report("required-attribute", word, { attribute: "at", fatal: true });
-    if (!mayBeHidden) machine.fatal();
-    at = illegalValue(machine);
+    if (!mayBeHidden) interpreter.report("required-attribute", word, { attribute: "at", fatal: true });
+    if (!mayBeHidden) interpreter.fatal();
+    at = illegalValue(interpreter);
   }
   // MAD-X computes a deferred position once on reading, which makes its variables exist.
-  if (at instanceof Formula) machine.scope.resolve(at);
+  if (at instanceof Formula) interpreter.scope.resolve(at);
   const from = lastSetting(settings, "from")?.value;
-  sequence.unknown ??= site.doubt;
+  sequence.unknown ??= site.uncertainty;
   const placement: Placement = {
     key,
     isSequence,

@@ -5,7 +5,7 @@ import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
 import { bind, type Bound } from "./binding";
 import type { Element, Quantity, Setting } from "./entities";
 import { illegalValue, quantityOf } from "./expressions";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { Unknown } from "./value";
 
 export interface Settings {
@@ -16,52 +16,52 @@ export interface Settings {
 
 /** Binds and computes the arguments of the statement being executed. Arrays keep the tail of those of `inherited`. */
 export function readSettings(
-  machine: Machine,
+  interpreter: Interpreter,
   facts: CommandFacts,
   list: readonly Argument[],
   inherited?: Element,
 ): Settings {
-  const { site } = machine;
-  const { bound, fatal, partial } = bind(facts, list, machine.report);
-  if (fatal) machine.fatal();
+  const { site } = interpreter;
+  const { bound, fatal, partial } = bind(facts, list, interpreter.report);
+  if (fatal) interpreter.fatal();
   // The faulty argument may be the start of a statement that lacks the `;` before it.
-  if ((fatal || partial) && site.statement.joins) machine.loseTrack(illegalValue(machine));
+  if ((fatal || partial) && site.statement.joins) interpreter.markIncomplete(illegalValue(interpreter));
   const settings = bound.map((each): Setting => {
-    const value = valueOf(machine, each, inherited);
+    const value = valueOf(interpreter, each, inherited);
     const keepsText = typeof value === "string" || each.kind === "strings";
     return {
       attribute: each.attribute.name,
-      value: site.doubt && (inherited || !keepsText) ? site.doubt : value,
+      value: site.uncertainty && (inherited || !keepsText) ? site.uncertainty : value,
       site,
       argument: each.argument,
     };
   });
   const hidesMore = partial && (fatal || list.some(({ text, name }) => (name?.key ?? text).includes(HOLE)));
-  return { list: settings, partial: hidesMore ? illegalValue(machine) : undefined };
+  return { list: settings, partial: hidesMore ? illegalValue(interpreter) : undefined };
 }
 
 /** An aperture type that is not built in names a file. */
-export function noteWord(machine: Machine, attribute: string, word: Word): string {
+export function noteWord(interpreter: Interpreter, attribute: string, word: Word): string {
   const { key: name } = word;
   if (attribute === "apertype" && !apertureTypes.includes(name.toLowerCase()))
-    machine.report("aperture-file", word, { name, path: machine.directory.resolve(name) });
+    interpreter.report("aperture-file", word, { name, path: interpreter.directory.resolve(name) });
   return name;
 }
 
-function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined): Setting["value"] {
+function valueOf(interpreter: Interpreter, bound: Bound, inherited: Element | undefined): Setting["value"] {
   switch (bound.kind) {
     case "expression":
-      return numberOf(machine, bound.value, bound.argument.text, bound.deferred);
+      return numberOf(interpreter, bound.value, bound.argument.text, bound.deferred);
     case "array": {
       const items = bound.value.map(({ value, text }) =>
-        value ? numberOf(machine, value as Expression, text, bound.deferred) : 0,
+        value ? numberOf(interpreter, value as Expression, text, bound.deferred) : 0,
       );
-      return withInheritedTail(machine, bound.attribute, items, inherited);
+      return withInheritedTail(interpreter, bound.attribute, items, inherited);
     }
     case "string":
       return bound.value.key.includes(HOLE)
-        ? placeholder(machine)
-        : noteWord(machine, bound.attribute.name, bound.value);
+        ? placeholder(interpreter)
+        : noteWord(interpreter, bound.attribute.name, bound.value);
     case "strings":
       return bound.value.map((word) => word.key);
     case "logical":
@@ -69,35 +69,35 @@ function valueOf(machine: Machine, bound: Bound, inherited: Element | undefined)
     case "bare": {
       const { type, bare } = bound.attribute;
       if (type === "string" || type === "stringArray") return type === "string" ? "" : [];
-      return bare ?? (inherited ? 0 : new Unknown("run", "the attribute is named without a value", machine.site));
+      return bare ?? (inherited ? 0 : new Unknown("run", "the attribute is named without a value", interpreter.site));
     }
     case "unknown":
-      return /[{\ue000]/.test(bound.argument.text) ? placeholder(machine) : illegalValue(machine);
+      return /[{\ue000]/.test(bound.argument.text) ? placeholder(interpreter) : illegalValue(interpreter);
   }
 }
 
 export function withInheritedTail(
-  machine: Machine,
+  interpreter: Interpreter,
   attribute: AttributeFacts,
   items: Quantity[],
   inherited: Element | undefined,
 ): Setting["value"] {
-  const old = (inherited && machine.scope.setting(inherited, attribute.name)?.value) ?? attribute.default;
+  const old = (inherited && interpreter.scope.setting(inherited, attribute.name)?.value) ?? attribute.default;
   if (old instanceof Unknown) return old;
   return Array.isArray(old) && old.length > items.length ? items.concat(old.slice(items.length) as Quantity[]) : items;
 }
 
-export function numberOf(machine: Machine, expression: Expression, text: string, deferred: boolean): Quantity {
-  const quantity = quantityOf(machine, expression, text, deferred);
-  if (quantity === undefined) machine.fatal();
-  return quantity ?? illegalValue(machine);
+export function numberOf(interpreter: Interpreter, expression: Expression, text: string, deferred: boolean): Quantity {
+  const quantity = quantityOf(interpreter, expression, text, deferred);
+  if (quantity === undefined) interpreter.fatal();
+  return quantity ?? illegalValue(interpreter);
 }
 
-function placeholder(machine: Machine): Unknown {
+function placeholder(interpreter: Interpreter): Unknown {
   return new Unknown(
     "placeholder",
     "it depends on a template placeholder, or on text that only a run gives",
-    machine.site,
+    interpreter.site,
   );
 }
 

@@ -16,7 +16,7 @@ export interface Site {
   /** The CALL or EXEC that led here. */
   caller: Site | undefined;
   /** Why MAD-X may not execute it, or not as written. */
-  doubt: Unknown | undefined;
+  uncertainty: Unknown | undefined;
 }
 
 export function placeOf(site: Site, span: Span = site.statement): Place {

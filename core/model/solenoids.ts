@@ -1,10 +1,10 @@
 import { Formula, type Element } from "./entities";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { Unknown, type Value } from "./value";
 
 /** On defining a solenoid, MAD-X derives its missing strength or length. What it stores replaces a `:=` expression. */
-export function completeSolenoid(machine: Machine, element: Element, length: Value): void {
-  const { scope, site } = machine;
+export function completeSolenoid(interpreter: Interpreter, element: Element, length: Value): void {
+  const { scope, site } = interpreter;
   const [ks, ksi, lrad] = ["ks", "ksi", "lrad"].map((attribute) => scope.stored(element, attribute)) as [
     Value,
     Value,
@@ -13,7 +13,7 @@ export function completeSolenoid(machine: Machine, element: Element, length: Val
   const store = (attribute: string, value: Value): void => {
     const old = scope.setting(element, attribute);
     if (old?.value instanceof Formula && old.argument)
-      machine.reportAt("frozen-solenoid", old.site, old.argument, { formula: old.value, element, value });
+      interpreter.reportAt("frozen-solenoid", old.site, old.argument, { formula: old.value, element, value });
     if ((old?.value ?? 0) !== value) element.settings.push({ attribute, value, site, argument: undefined });
   };
   const isThick = typeof length === "number" && length > 0;

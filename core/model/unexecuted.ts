@@ -7,24 +7,24 @@ import { findCommand, type CommandFacts } from "../catalog/catalog";
 import { assign } from "./assignments";
 import { takesAttributes } from "./commands/dispatch";
 import { inspect } from "./expressions";
-import type { Machine } from "./machine";
+import type { Interpreter } from "./interpreter";
 import { readSettings } from "./settings";
 import { NEVER, type Site } from "./site";
 
-export function checkUnexecuted(machine: Machine): void {
-  const { model } = machine;
+export function checkUnexecuted(interpreter: Interpreter): void {
+  const { model } = interpreter;
   const enteredPlaces = new Set<string>();
   const placeOf = ({ file, base, statement }: Site): string => `${base + statement.start} ${file.path}`;
   // Each expansion of a macro has nodes of its own, so blocks are told apart by their place.
-  for (const [statement, site] of machine.blocksMet)
-    if (machine.entered.has(statement)) enteredPlaces.add(placeOf(site));
+  for (const [statement, site] of interpreter.blocksMet)
+    if (interpreter.entered.has(statement)) enteredPlaces.add(placeOf(site));
   const sites: Site[] = [];
-  for (const [statement, site] of machine.blocksMet) {
+  for (const [statement, site] of interpreter.blocksMet) {
     if (!("body" in statement) || enteredPlaces.has(placeOf(site))) continue;
     enteredPlaces.add(placeOf(site));
     model.unexecuted.push({ site, block: statement.body });
     for (const inner of withoutParameters(statement))
-      sites.push({ ...site, statement: inner, step: NEVER, doubt: undefined });
+      sites.push({ ...site, statement: inner, step: NEVER, uncertainty: undefined });
   }
   const defined = new Map<string, CommandFacts | undefined>();
   const labels = [...model.unexecuted].flatMap(({ block }) => [...statementsIn(block.statements, 0)]);
@@ -35,16 +35,16 @@ export function checkUnexecuted(machine: Machine): void {
   }
   // A CALL or a macro that does not run may define anything.
   const mayHideNames =
-    machine.scope.incomplete !== undefined ||
+    interpreter.scope.incomplete !== undefined ||
     labels.some(
       ({ statement }) => statement.kind === "exec" || (statement.kind === "command" && statement.head.key === "call"),
     );
   for (const site of sites) {
-    machine.enter(site);
+    interpreter.enter(site);
     const { statement } = site;
-    if (statement.kind === "assignment") assign(machine, statement);
-    else if (statement.kind === "command") checkCommand(machine, statement, defined, mayHideNames);
-    else if ("condition" in statement) statement.condition?.terms.forEach((term) => inspect(machine, term, false));
+    if (statement.kind === "assignment") assign(interpreter, statement);
+    else if (statement.kind === "command") checkCommand(interpreter, statement, defined, mayHideNames);
+    else if ("condition" in statement) statement.condition?.terms.forEach((term) => inspect(interpreter, term, false));
   }
 }
 
@@ -68,20 +68,20 @@ function withoutParameters(outer: Statement): Statement[] {
 }
 
 function checkCommand(
-  machine: Machine,
+  interpreter: Interpreter,
   statement: Command,
   defined: Map<string, CommandFacts | undefined>,
   mayHideNames: boolean,
 ): void {
   const { head, label } = statement;
-  const { scope, model } = machine;
+  const { scope, model } = interpreter;
   const element = scope.element(head.key);
   const facts =
     findCommand(head.key) ??
     defined.get(head.key) ??
     (defined.has(head.key) || element?.previous ? undefined : element?.facts);
   if (label && facts?.kind === "element") defined.set(label.key, facts);
-  if (facts && takesAttributes(facts.name)) readSettings(machine, facts, statement.arguments);
+  if (facts && takesAttributes(facts.name)) readSettings(interpreter, facts, statement.arguments);
   const isKnown =
     facts ??
     element ??
@@ -90,7 +90,10 @@ function checkCommand(
   // A macro that this job never runs may be meant for a job that defines more.
   const mayBeElement =
     (label ?? statement.arguments[0]?.operator) &&
-    (mayHideNames || machine.model.unexecuted.some(({ site }) => site.statement.kind === "macro"));
+    (mayHideNames || interpreter.model.unexecuted.some(({ site }) => site.statement.kind === "macro"));
   if (!isKnown)
-    machine.report(label ? "unknown-class" : "unknown-command", head, { word: head, mayExist: Boolean(mayBeElement) });
+    interpreter.report(label ? "unknown-class" : "unknown-command", head, {
+      word: head,
+      mayExist: Boolean(mayBeElement),
+    });
 }

@@ -3,7 +3,7 @@ import type { OptimizerSettings } from "../../runner/studies/format/response";
 import { NormalEquations, project, type JacobianColumn } from "./normalEquations";
 import { dot, norm, peak } from "./vectors";
 
-export interface Problem {
+export interface LeastSquaresProblem {
   start: number[];
   /** Undefined where the model cannot be computed, as with an unstable optics. */
   residuals: (x: number[]) => Promise<Float64Array | undefined>;
@@ -50,7 +50,7 @@ const RUNAWAY = 1e6;
 
 /** Undefined if the model cannot be computed at the start. */
 export async function minimize(
-  problem: Problem,
+  problem: LeastSquaresProblem,
   { method, stepSize, dropSingularValues, maxIterations, ftol, xtol, gtol }: OptimizerSettings,
   onIteration?: (iteration: Iteration) => void,
 ): Promise<Solution | undefined> {

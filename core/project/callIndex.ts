@@ -1,7 +1,7 @@
 // Which job calls which file, judged from the text alone. It is quick and generous; the interpreter has the last word.
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { foldCase } from "../../grammars/nameMap";
 import { isScriptName } from "./fileKinds";
 import { readText } from "./files";
@@ -79,7 +79,7 @@ export class CallIndex {
     for (const job of jobs) {
       calls.set(job.file, this.calledBy(job));
       if (performance.now() - pause < 10) continue;
-      await breathe();
+      await letOthersRun();
       pause = performance.now();
     }
     return calls;

@@ -59,7 +59,7 @@ export interface Lookup extends Span {
 export interface Malformed extends Span {
   kind: "malformed";
   /** Absent where a placeholder makes the text impossible to judge. */
-  problem: Problem | undefined;
+  problem: SyntaxProblem | undefined;
   names: (VariableName | AttributeName)[];
   /** What MAD-X computes, where it accepts the text all the same. */
   reading: Expression | undefined;
@@ -108,7 +108,7 @@ export interface Join extends Span {
 
 interface StatementBase extends Span {
   /** MAD-X does not run this statement as it is written. The node is what the author most likely meant. */
-  spoiled: boolean;
+  isBroken: boolean;
   joins: Join[] | undefined;
 }
 
@@ -240,15 +240,15 @@ export interface Edit extends Span {
   text: string;
 }
 
-export interface Cure {
+export interface QuickFix {
   title: string;
   edits: Edit[];
 }
 
-export interface Problem extends Span {
+export interface SyntaxProblem extends Span {
   code: ProblemCode;
   message: string;
-  cure?: Cure | undefined;
+  quickFix?: QuickFix | undefined;
   /** MAD-X accepts the text and computes something else. */
   silent?: boolean;
   /** The message ends in "MAD-X reads this as", to be completed with the value of this expression. */

@@ -1,4 +1,4 @@
-import type { Block, Control, MacroDefinition, Piece, Problem } from "./ast";
+import type { Block, Control, MacroDefinition, Piece, SyntaxProblem } from "./ast";
 import { conditionIn } from "./conditions";
 import { Colon, Open } from "./lexer";
 import { problemAt, quoted, replacement, wrapping } from "./problems";
@@ -7,7 +7,7 @@ import type { TokenRun } from "./tokenRun";
 
 export interface ParsedBlock {
   statement: Control | MacroDefinition;
-  problem: Problem | undefined;
+  problem: SyntaxProblem | undefined;
 }
 
 export const CONTROL_START = /^(?:(?:if|else\s*if|while)\s*\(|else(?![\w.$#])(?!\s*:?=))/i;
@@ -24,7 +24,7 @@ const MISTAKEN_KEYWORDS: Record<string, string> = {
 
 /** A statement of a header and a block. The caller fills the block; without one, the braces are missing. */
 export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces: Piece[]): ParsedBlock {
-  const base = { ...run.span(0, run.tokens.length), spoiled: false, joins: undefined };
+  const base = { ...run.span(0, run.tokens.length), isBroken: false, joins: undefined };
   const body = block ?? { start: base.end, end: base.end, statements: [] };
   const colon = run.type(1) === Open ? run.closing(1) + 1 : 1;
   if (run.type(colon) === Colon) {
@@ -70,7 +70,7 @@ export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces
       ),
     };
   }
-  let problem: Problem | undefined;
+  let problem: SyntaxProblem | undefined;
   let after = 1;
   if (known !== "else") {
     const close = run.closing(open);
@@ -91,12 +91,12 @@ export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces
   }
   const rest = after < run.tokens.length ? run.span(after, run.tokens.length) : undefined;
   if (!block) {
-    const cure = rest && wrapping("Add braces", rest, "{ ", "; }");
+    const quickFix = rest && wrapping("Add braces", rest, "{ ", "; }");
     problem ??= problemAt(
       keyword,
       "missing-braces",
       `The body of ${quoted(keyword.text)} goes in braces. MAD-X stops, or takes a later block for it.`,
-      cure,
+      quickFix,
     );
   } else if (rest && known === "else") {
     problem = problemAt(

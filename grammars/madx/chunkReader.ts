@@ -1,4 +1,4 @@
-import type { Block, Comment, Piece, Problem, Span, Statement } from "./ast";
+import type { Block, Comment, Piece, SyntaxProblem, Span, Statement } from "./ast";
 import { CommentStripper } from "./comments";
 import { withoutParameterProblems } from "./macroText";
 import { cutPiece } from "./pieces";
@@ -14,7 +14,7 @@ export interface Chunk {
   length: number;
   statements: readonly Statement[];
   comments: readonly Comment[];
-  problems: readonly Problem[];
+  problems: readonly SyntaxProblem[];
   /** Opening less closing braces, as MAD-X counts them: in strings too. */
   braceBalance: number;
   /** The last character of its code; empty if it has none. */
@@ -87,7 +87,7 @@ class ChunkReader {
 
     const unclosed = splitter.blocks[0]?.block;
     const isCut = this.stripper?.insideComment === true && splitter.insideStatement;
-    if (isCut) splitter.spoil();
+    if (isCut) splitter.markBroken();
     splitter.end();
     this.stripper?.end(isCut);
     let problems = splitter.problems;
@@ -120,7 +120,7 @@ class ChunkReader {
     const { code, unseen, unseenBefore } = (this.stripper ??= new CommentStripper()).strip(line, offset);
     if (!unseen) return this.readCode(line, offset, code);
     this.readCode(line, offset, code.slice(0, unseenBefore));
-    this.splitter.spoil(unseen);
+    this.splitter.markBroken(unseen);
     this.lastCharacter = "/";
     this.readCode(line, offset, code.slice(unseenBefore));
   }

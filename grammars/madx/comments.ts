@@ -1,12 +1,12 @@
 // MAD-X removes comments line by line, with rules of its own. They are followed here to the letter.
-import type { Comment, Problem, Span } from "./ast";
+import type { Comment, SyntaxProblem, Span } from "./ast";
 import { problemAt, replacement } from "./problems";
 
 export interface StrippedLine {
   /** The stretches of the line that are code. */
   code: Span[];
   /** A comment that MAD-X takes for code. The code from `code[unseenBefore]` on is spoilt by it. */
-  unseen: Problem | undefined;
+  unseen: SyntaxProblem | undefined;
   unseenBefore: number;
 }
 
@@ -44,11 +44,11 @@ function findBang(line: string): number {
 /** Strips the comments from the lines of one chunk. Offsets in its results count from the chunk's start. */
 export class CommentStripper {
   readonly comments: Comment[] = [];
-  readonly problems: Problem[] = [];
+  readonly problems: SyntaxProblem[] = [];
   /** MAD-X takes for a comment what the author meant as code. */
   hidesCode = false;
   private open: Comment | undefined;
-  private hiddenClose: Problem | undefined;
+  private hiddenClose: SyntaxProblem | undefined;
   private textSinceOpening = false;
 
   get insideComment(): boolean {
@@ -150,7 +150,7 @@ export class CommentStripper {
   }
 }
 
-function unseenComment(line: string, offset: number, at: number): Problem {
+function unseenComment(line: string, offset: number, at: number): SyntaxProblem {
   const span = { start: offset + at, end: offset + at + (line[at] === "!" ? 1 : 2) };
   const message =
     "MAD-X sees no second comment on a line that has a `/* */` comment. It reads this one as code, which ruins a statement.";

@@ -1,4 +1,4 @@
-import type { Condition, Cure, Problem, Span } from "./ast";
+import type { Condition, QuickFix, SyntaxProblem, Span } from "./ast";
 import { Close, isRelation, Logical, Name, Open } from "./lexer";
 import { expressionIn } from "./parser";
 import { HOLE } from "./placeholders";
@@ -10,13 +10,13 @@ const MEANT: Record<string, string> = { "=": "==", "=<": "<=", "=>": ">=", "><":
 
 export interface ReadCondition {
   condition: Condition;
-  problem: Problem | undefined;
+  problem: SyntaxProblem | undefined;
 }
 
 /** Reads the tokens between the brackets of IF, ELSEIF or WHILE. */
 export function conditionIn(run: TokenRun, from: number, to: number): ReadCondition {
   const condition: Condition = { ...run.span(from - 1, to + 1), terms: [], joiner: undefined, legal: true };
-  const faults: Problem[] = [];
+  const faults: SyntaxProblem[] = [];
   const marks: number[] = [];
   for (let index = from; index < to; index++) if (run.type(index) === Logical) marks.push(index);
   const joiners = marks.filter((index) => run.image(index - 1) !== run.image(index));
@@ -30,9 +30,9 @@ export function conditionIn(run: TokenRun, from: number, to: number): ReadCondit
   };
 
   if (first !== undefined && run.image(first + 1) !== run.image(first)) {
-    const cure = replacement(`Write \`${condition.joiner}\``, run.span(first), condition.joiner ?? "");
+    const quickFix = replacement(`Write \`${condition.joiner}\``, run.span(first), condition.joiner ?? "");
     faults.push(
-      fault(run.span(first), `The joiner is \`${condition.joiner}\`. MAD-X takes the condition as false.`, cure),
+      fault(run.span(first), `The joiner is \`${condition.joiner}\`. MAD-X takes the condition as false.`, quickFix),
     );
   } else if (second !== undefined) {
     const result = condition.joiner === "&&" ? "MAD-X takes this one as always false." : "MAD-X tests only the first.";
@@ -47,10 +47,10 @@ export function conditionIn(run: TokenRun, from: number, to: number): ReadCondit
       );
     start = end + (run.type(end + 1) === Logical ? 2 : 1);
   }
-  const bracketed = faults.filter((found) => found.cure?.title === UNBRACKET);
+  const bracketed = faults.filter((found) => found.quickFix?.title === UNBRACKET);
   const [problem] = faults;
   if (problem && bracketed.length === 2 && problem === bracketed[0]) {
-    problem.cure?.edits.push(...(bracketed[1]?.cure?.edits ?? []));
+    problem.quickFix?.edits.push(...(bracketed[1]?.quickFix?.edits ?? []));
     if (condition.joiner === "&&")
       problem.message = problem.message.replace(outcome(0), "MAD-X takes the condition as false.");
   }
@@ -61,11 +61,11 @@ export function conditionIn(run: TokenRun, from: number, to: number): ReadCondit
 
 const UNBRACKET = "Remove the brackets";
 
-function fault(span: Span, message: string, cure?: Cure): Problem {
-  return problemAt(span, "illegal-condition", message, cure);
+function fault(span: Span, message: string, quickFix?: QuickFix): SyntaxProblem {
+  return problemAt(span, "illegal-condition", message, quickFix);
 }
 
-function bangEquals(run: TokenRun, from: number, to: number): Problem | undefined {
+function bangEquals(run: TokenRun, from: number, to: number): SyntaxProblem | undefined {
   const index = run.tokens.findIndex((token, at) => at >= from && at < to && token.image.endsWith("!"));
   if (index < 0) return undefined;
   const span = { start: run.end(index) - 1, end: run.end(index + 1) };
@@ -73,7 +73,7 @@ function bangEquals(run: TokenRun, from: number, to: number): Problem | undefine
   return fault(span, message, replacement("Write `<>`", span, "<>"));
 }
 
-function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition): Problem | undefined {
+function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition): SyntaxProblem | undefined {
   const [relation] = run.outermost(from, to, isRelation);
   if (relation === undefined) {
     if (
@@ -90,8 +90,9 @@ function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition)
     }
     const expression = expressionIn(run, from, Math.max(from, to));
     terms.push(expression);
-    const cure = expression.kind === "malformed" ? undefined : insertion("Compare with zero", run.end(to - 1), " <> 0");
-    return fault(run.span(from, to), "A condition needs a comparison: `==`, `<>`, `<`, `>`, `<=` or `>=`.", cure);
+    const quickFix =
+      expression.kind === "malformed" ? undefined : insertion("Compare with zero", run.end(to - 1), " <> 0");
+    return fault(run.span(from, to), "A condition needs a comparison: `==`, `<>`, `<`, `>`, `<=` or `>=`.", quickFix);
   }
   let end = relation;
   while (end < to && isRelation(run.type(end))) end++;
@@ -101,8 +102,8 @@ function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition)
   if (!COMPARISONS.includes(operator)) {
     const span = run.span(relation, end);
     const meant = MEANT[operator];
-    const cure = meant === undefined ? undefined : replacement(`Write \`${meant}\``, span, meant);
-    return fault(span, `${quoted(operator)} is no comparison${meant ? `; write \`${meant}\`` : ""}.`, cure);
+    const quickFix = meant === undefined ? undefined : replacement(`Write \`${meant}\``, span, meant);
+    return fault(span, `${quoted(operator)} is no comparison${meant ? `; write \`${meant}\`` : ""}.`, quickFix);
   }
   return (
     wordJoiner(run, end, to) ??
@@ -111,7 +112,7 @@ function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition)
   );
 }
 
-function wordJoiner(run: TokenRun, from: number, to: number): Problem | undefined {
+function wordJoiner(run: TokenRun, from: number, to: number): SyntaxProblem | undefined {
   for (let index = from + 1; index < to - 1; index++) {
     const meant = { and: "&&", or: "||" }[run.key(index) as "and" | "or"] as string | undefined;
     if (typeof meant !== "string") continue;
@@ -125,7 +126,7 @@ function wordJoiner(run: TokenRun, from: number, to: number): Problem | undefine
 }
 
 /** MAD-X prepares table look-ups only in plain statements. */
-function tableLookup(run: TokenRun, from: number, to: number): Problem | undefined {
+function tableLookup(run: TokenRun, from: number, to: number): SyntaxProblem | undefined {
   for (let index = from; index < to; index++) {
     if (run.type(index) !== Name || run.key(index) !== "table" || run.type(index + 1) !== Open) continue;
     const close = run.tokens.findIndex((token, at) => at > index && token.tokenType === Close);

@@ -1,4 +1,4 @@
-import type { Problem } from "./ast";
+import type { SyntaxProblem } from "./ast";
 import { Name } from "./lexer";
 import { problemAt, quoted, replacement } from "./problems";
 import type { TokenRun } from "./tokenRun";
@@ -23,7 +23,7 @@ function lookalike(character: string): { plain: string; what: string } | undefin
 }
 
 /** The first character outside strings that looks like a mark or a blank and is none. Letters of any script pass. */
-export function foreignCharacter(run: TokenRun): Problem | undefined {
+export function foreignCharacter(run: TokenRun): SyntaxProblem | undefined {
   if (!/[\u00a0-\udfff\ue001-\uffff]/.test(run.text)) return undefined;
   const found = run.tokens
     .filter((token) => token.tokenType === Name)

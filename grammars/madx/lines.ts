@@ -1,4 +1,4 @@
-import type { LineMember, Problem } from "./ast";
+import type { LineMember, SyntaxProblem } from "./ast";
 import { MAX_BRACKET_DEPTH } from "./expressionShape";
 import { Close, Comma, Minus, Name, Numeral, Open, Plus, Star } from "./lexer";
 import { membersIn } from "./parser";
@@ -9,7 +9,7 @@ import type { TokenRun } from "./tokenRun";
 export interface ReadMembers {
   members: LineMember[];
   sound: boolean;
-  problem: Problem | undefined;
+  problem: SyntaxProblem | undefined;
 }
 
 /** Reads what follows `line =`, where MAD-X passes over an `&`. From a damaged list it keeps the names. */
@@ -34,12 +34,12 @@ function isPlainGroup({ name, count, reflected }: LineMember): boolean {
   return !name && count === 1 && !reflected;
 }
 
-function firstProblem(run: TokenRun, from: number): Problem | undefined {
-  const fault = (index: number, message: string): Problem => problemAt(run.span(index), "illegal-line", message);
+function firstProblem(run: TokenRun, from: number): SyntaxProblem | undefined {
+  const fault = (index: number, message: string): SyntaxProblem => problemAt(run.span(index), "illegal-line", message);
   if (run.type(from) !== Open)
     return fault(Math.min(from, run.tokens.length - 1), "The members of a line go in brackets: `line = (a, b)`.");
   const open: number[] = [];
-  let truncated: Problem | undefined;
+  let truncated: SyntaxProblem | undefined;
   for (let index = from; index < run.tokens.length; index++) {
     const type = run.type(index);
     const next = run.type(index + 1);

@@ -1,6 +1,6 @@
 // A macro is text. EXEC replaces each parameter wherever its letters occur, and only then reads statements.
 import { foldCase } from "../nameMap";
-import type { MacroDefinition, Piece, Problem, Span, Statement, Word } from "./ast";
+import type { MacroDefinition, Piece, SyntaxProblem, Span, Statement, Word } from "./ast";
 import { PieceMap, textOf } from "./pieces";
 import { Splitter } from "./splitter";
 
@@ -10,7 +10,7 @@ export interface Expansion {
   text: string;
   /** Their offsets lead to the body of the macro. */
   statements: readonly Statement[];
-  problems: readonly Problem[];
+  problems: readonly SyntaxProblem[];
 }
 
 function foldOutsideQuotes(text: string): string {
@@ -81,12 +81,12 @@ export function parameterUses(macro: MacroDefinition): ParameterUse[] {
 }
 
 /** Text such as `2nn` or `nn*cell` may be sound once a parameter is replaced. The expansion is judged instead. */
-export function withoutParameterProblems(problems: Problem[], statements: readonly Statement[]): Problem[] {
+export function withoutParameterProblems(problems: SyntaxProblem[], statements: readonly Statement[]): SyntaxProblem[] {
   for (const statement of statements) {
     if (!("body" in statement) || problems.length === 0) continue;
     if (statement.kind === "macro" && statement.parameters.length) {
       const uses = parameterUses(statement);
-      const mayBeSound = ({ start, end, code }: Problem): boolean =>
+      const mayBeSound = ({ start, end, code }: SyntaxProblem): boolean =>
         /expression|condition|illegal-line|unreadable/.test(code) &&
         uses.some((use) => use.start <= end && use.end >= start);
       problems = problems.filter((problem) => !mayBeSound(problem));

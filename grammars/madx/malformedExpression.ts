@@ -1,4 +1,4 @@
-import type { Cure, Malformed, Problem, Span } from "./ast";
+import type { QuickFix, Malformed, SyntaxProblem, Span } from "./ast";
 import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./expressionShape";
 import {
   Caret,
@@ -25,7 +25,7 @@ import type { TokenRun } from "./tokenRun";
 interface Cause {
   span: Span;
   text: string;
-  cure?: Cure | undefined;
+  quickFix?: QuickFix | undefined;
 }
 
 /** The node for tokens that stop being an expression at `flaw`. */
@@ -41,7 +41,7 @@ export function malformedExpression(run: TokenRun, from: number, to: number, fla
   return { kind: "malformed", ...span, problem, names, reading: problem?.reading };
 }
 
-function describe(run: TokenRun, from: number, to: number, flaw: number): Problem {
+function describe(run: TokenRun, from: number, to: number, flaw: number): SyntaxProblem {
   if (
     to - from > MAX_EXPRESSION_TOKENS ||
     (run.type(flaw) === Open && depthAt(run, from, flaw) === MAX_BRACKET_DEPTH)
@@ -49,14 +49,14 @@ function describe(run: TokenRun, from: number, to: number, flaw: number): Proble
     const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested brackets. Its value is unknown.`;
     return problemAt(run.span(flaw), "over-limit", message);
   }
-  const { span, text, cure } = flaw === to ? causeAtEnd(run, from, to) : causeAt(run, from, to, flaw);
+  const { span, text, quickFix } = flaw === to ? causeAtEnd(run, from, to) : causeAt(run, from, to, flaw);
   const spacedArrow = /\s->|->\s/.test(run.slice(from, to));
-  if (spacedArrow || !passesUnchecked(run, from, to)) return problemAt(span, "illegal-expression", text, cure);
+  if (spacedArrow || !passesUnchecked(run, from, to)) return problemAt(span, "illegal-expression", text, quickFix);
   const reading = misreading(run, from, to);
   const consequence = reading
     ? `MAD-X reads ${quoted(run.slice(from, to))} as`
     : "MAD-X silently computes something else.";
-  return { ...problemAt(span, "misread-expression", `${text} ${consequence}`, cure), silent: true, reading };
+  return { ...problemAt(span, "misread-expression", `${text} ${consequence}`, quickFix), silent: true, reading };
 }
 
 function depthAt(run: TokenRun, from: number, to: number): number {
@@ -91,23 +91,23 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
   if ((type === Plus || type === Minus) && isArithmetic(previous)) return signAfterOperator(run, to, flaw);
   if (type === Star && previous === Star) {
     const both = run.span(flaw - 1, flaw + 1);
-    return { span: both, text: "The power operator is `^`, not `**`.", cure: replacement("Write `^`", both, "^") };
+    return { span: both, text: "The power operator is `^`, not `**`.", quickFix: replacement("Write `^`", both, "^") };
   }
   if (type === Comma) return strayComma(run, from, to, flaw);
   if (type === Close && depthAt(run, from, flaw) === 0)
-    return { span, text: "This bracket closes nothing.", cure: removal(span, image) };
+    return { span, text: "This bracket closes nothing.", quickFix: removal(span, image) };
   if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing bracket." };
   if (type === Quoted) return { span, text: "Expressions hold numbers, not text." };
   if (type === OpenBrace) return { span, text: "A single number is expected here, not a list in braces." };
   if (image === "&")
-    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", cure: removal(span, image) };
+    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", quickFix: removal(span, image) };
   if (image === "[")
     return { span, text: "There are no indexes. A multipole's components are read as `m->k1l`, `m->k2sl` and so on." };
   if (isRelation(type))
     return { span, text: `${quoted(image)} has no place in an expression: a comparison has no value.` };
   if (image.startsWith("->") || image.endsWith("->")) return spacedArrow(run, from, to, flaw);
   if (image.startsWith("%")) return { span, text: "There is no `%` operator." };
-  if (image === ".") return { span, text: "This full stop is stray.", cure: removal(span, image) };
+  if (image === ".") return { span, text: "This full stop is stray.", quickFix: removal(span, image) };
   if (type === Numeral && isHexadecimal(image)) {
     return {
       span,
@@ -133,7 +133,7 @@ export function whyNoName(image: string): string {
   return `${quoted(image)} is no name: a name starts with a letter from a to z, and goes on with letters, digits, \`.\` and \`_\`.`;
 }
 
-function removal(span: Span, image: string): Cure {
+function removal(span: Span, image: string): QuickFix {
   return replacement(`Remove ${quoted(image)}`, span, "");
 }
 
@@ -149,7 +149,7 @@ function signAfterOperator(run: TokenRun, to: number, sign: number): Cause {
   return {
     span: run.span(sign - 1, sign + 1),
     text: "A sign after an operator needs brackets of its own.",
-    cure: end > 0 ? wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")") : undefined,
+    quickFix: end > 0 ? wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")") : undefined,
   };
 }
 
@@ -160,11 +160,11 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
     const close = run.closing(open, to);
     if (run.key(open - 1) !== "pow") return { span, text: "No mathematical function takes two arguments." };
     const power = `((${run.slice(open + 1, comma)})^(${run.slice(comma + 1, Math.max(close, comma + 1))}))`;
-    const cure =
+    const quickFix =
       close < 0
         ? undefined
         : replacement("Write `^`", run.span(open - 1, close + 1), power.replace(/\(([\w.]+)\)/g, "$1"));
-    return { span: run.span(open - 1), text: "There is no `pow`: the power operator is `^`.", cure };
+    return { span: run.span(open - 1), text: "There is no `pow`: the power operator is `^`.", quickFix };
   }
   if (
     /^\d+$/.test(run.image(comma - 1)) &&
@@ -172,17 +172,25 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
     !run.followsBlank(comma + 1) &&
     open < 0
   ) {
-    return { span, text: "The decimal mark is a point, not a comma.", cure: replacement("Write a point", span, ".") };
+    return {
+      span,
+      text: "The decimal mark is a point, not a comma.",
+      quickFix: replacement("Write a point", span, "."),
+    };
   }
   const startsAssignment = open < 0 && /^:?=/.test(run.slice(comma + 2, Math.min(to, comma + 4)).replace(" ", ""));
   if (startsAssignment)
     return {
       span,
       text: "Assignments are separated by `;`, not by a comma.",
-      cure: replacement("Write `;`", span, ";"),
+      quickFix: replacement("Write `;`", span, ";"),
     };
   if (open >= 0 && run.closing(open, to) < 0) {
-    return { span: run.span(open), text: "This bracket is never closed.", cure: insertion("Add `)`", span.start, ")") };
+    return {
+      span: run.span(open),
+      text: "This bracket is never closed.",
+      quickFix: insertion("Add `)`", span.start, ")"),
+    };
   }
   return { span, text: "A comma has no place in an expression." };
 }
@@ -194,5 +202,5 @@ function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Ca
   const span = run.span(first, end);
   if (end - first === 1) return { span, text: "`->` needs an element before it and an attribute after it." };
   const text = "`->` takes no blanks around it: with them MAD-X does not read the attribute.";
-  return { span, text, cure: replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, "")) };
+  return { span, text, quickFix: replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, "")) };
 }

@@ -42,7 +42,7 @@ function assignment(scanner: PlainScanner, first: Word): Assignment | undefined 
     kind: "assignment",
     start: first.start,
     end: scanner.end,
-    spoiled: false,
+    isBroken: false,
     joins: undefined,
     prefixes,
     target: { kind: "name", start: name.start, end: name.end, text: name.text, key: name.key },
@@ -85,7 +85,7 @@ function array(scanner: PlainScanner, deferred: boolean): PlainNumber[] | undefi
 class PlainCommand implements Command {
   readonly kind = "command";
   readonly start: number;
-  readonly spoiled = false;
+  readonly isBroken = false;
   readonly joins = undefined;
   readonly shared = undefined;
   #source: string | Argument[];

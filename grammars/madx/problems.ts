@@ -1,18 +1,18 @@
-import type { Cure, Problem, ProblemCode, Span } from "./ast";
+import type { QuickFix, SyntaxProblem, ProblemCode, Span } from "./ast";
 
-export function problemAt(span: Span, code: ProblemCode, message: string, cure?: Cure): Problem {
-  return { start: span.start, end: span.end, code, message, cure };
+export function problemAt(span: Span, code: ProblemCode, message: string, quickFix?: QuickFix): SyntaxProblem {
+  return { start: span.start, end: span.end, code, message, quickFix };
 }
 
-export function replacement(title: string, span: Span, text: string): Cure {
+export function replacement(title: string, span: Span, text: string): QuickFix {
   return { title, edits: [{ start: span.start, end: span.end, text }] };
 }
 
-export function insertion(title: string, offset: number, text: string): Cure {
+export function insertion(title: string, offset: number, text: string): QuickFix {
   return replacement(title, { start: offset, end: offset }, text);
 }
 
-export function wrapping(title: string, span: Span, before: string, after: string): Cure {
+export function wrapping(title: string, span: Span, before: string, after: string): QuickFix {
   const edits = [
     { start: span.start, end: span.start, text: before },
     { start: span.end, end: span.end, text: after },
@@ -26,7 +26,7 @@ export function quoted(text: string): string {
   return `\`${shown.replaceAll("\ue000", "…")}\``;
 }
 
-export function missingSemicolon(end: number, consequence: string): Problem {
+export function missingSemicolon(end: number, consequence: string): SyntaxProblem {
   const message = `A \`;\` is missing here. ${consequence}`;
   return problemAt({ start: end - 1, end }, "missing-semicolon", message, insertion("Add `;`", end, ";"));
 }

@@ -5,7 +5,7 @@ import { isUnfinished, parseExpression, parseScript, problemsOf } from "./script
 import { commentsOf, statementAt, statementsOf } from "./walk";
 
 const kinds = (text) =>
-  [...statementsOf(parseScript(text))].map(({ statement }) => statement.kind + (statement.spoiled ? "!" : ""));
+  [...statementsOf(parseScript(text))].map(({ statement }) => statement.kind + (statement.isBroken ? "!" : ""));
 const problems = (text, values) =>
   problemsOf(parseScript(text, undefined, values)).map(({ code, start, end }) => `${code} ${text.slice(start, end)}`);
 const first = (text, values) => parseScript(text, undefined, values).chunks[0].statements[0];

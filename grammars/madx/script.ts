@@ -1,4 +1,4 @@
-import type { Expression, Problem } from "./ast";
+import type { Expression, SyntaxProblem } from "./ast";
 import { readChunk, type Chunk } from "./chunkReader";
 import { expressionIn } from "./parser";
 import { lastAtOrBefore } from "./pieces";
@@ -17,7 +17,7 @@ export interface Script {
   /** The index of the chunk from which MAD-X runs nothing, as it waits in vain for an ending; else `chunks.length`. */
   droppedFrom: number;
   /** The problem that no chunk shows by itself. Its offsets count from the start of the text. */
-  droppedProblem: Problem | undefined;
+  droppedProblem: SyntaxProblem | undefined;
 }
 
 /** Any text gives a script. With `previous`, read with the same values, only the changed chunks are read again. */
@@ -78,7 +78,7 @@ export function runsAtItsEnd(chunk: Chunk, first = chunk): boolean {
   return chunk.lastCharacter === ";" || (chunk.lastCharacter === "}" && first.endsAtBrace);
 }
 
-function braceInString({ text, chunks, starts }: Script, index: number): Problem | undefined {
+function braceInString({ text, chunks, starts }: Script, index: number): SyntaxProblem | undefined {
   const chunk = chunks[index]!;
   if (chunk.problems.some((problem) => problem.code === "unbalanced-brace" || problem.code === "unclosed-string"))
     return undefined;
@@ -93,11 +93,11 @@ function braceInString({ text, chunks, starts }: Script, index: number): Problem
   return problemAt({ start, end: start + 1 }, "unbalanced-brace", message);
 }
 
-function unendedBlock({ chunks, starts }: Script): Problem | undefined {
+function unendedBlock({ chunks, starts }: Script): SyntaxProblem | undefined {
   const index = chunks.findLastIndex((chunk) => chunk.lastCharacter);
   const chunk = chunks[index]!;
   const last = chunk.statements.at(-1);
-  if (chunk.lastCharacter !== "}" || !last || !("body" in last) || chunk.statements.some(({ spoiled }) => spoiled))
+  if (chunk.lastCharacter !== "}" || !last || !("body" in last) || chunk.statements.some(({ isBroken }) => isBroken))
     return undefined;
   const end = starts[index]! + last.end;
   const message =
@@ -127,21 +127,21 @@ export function commonSuffix(a: string, b: string, prefix: number): number {
 }
 
 /** The syntax problems of a script, with offsets that count from the start of the text. */
-export function problemsOf(script: Script): Problem[] {
+export function problemsOf(script: Script): SyntaxProblem[] {
   const problems = script.chunks.flatMap((chunk, index) =>
     chunk.problems.map((problem) => shiftProblem(problem, script.starts[index]!)),
   );
   return script.droppedProblem ? [...problems, script.droppedProblem] : problems;
 }
 
-function shiftProblem(problem: Problem, shift: number): Problem {
+function shiftProblem(problem: SyntaxProblem, shift: number): SyntaxProblem {
   const edits =
-    problem.cure?.edits.map((edit) => ({ ...edit, start: edit.start + shift, end: edit.end + shift })) ?? [];
+    problem.quickFix?.edits.map((edit) => ({ ...edit, start: edit.start + shift, end: edit.end + shift })) ?? [];
   return {
     ...problem,
     start: problem.start + shift,
     end: problem.end + shift,
-    cure: problem.cure && { ...problem.cure, edits },
+    quickFix: problem.quickFix && { ...problem.quickFix, edits },
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Block, Join, Piece, Problem, Statement } from "./ast";
+import type { Block, Join, Piece, SyntaxProblem, Statement } from "./ast";
 import { parseBlockHeader } from "./blockStatements";
 import { isBlockHeader, lateHeader, needsBlock, startsNewStatement } from "./boundaries";
 import { foreignCharacter } from "./foreignCharacters";
@@ -22,7 +22,7 @@ export interface OpenBlock {
 /** Cuts executed text, fed piece by piece, into statements and blocks, and parses each. */
 export class Splitter {
   readonly statements: Statement[] = [];
-  readonly problems: Problem[] = [];
+  readonly problems: SyntaxProblem[] = [];
   readonly blocks: OpenBlock[] = [];
   /** Called with the offsets of a block's braces when it closes. */
   onBlockClosed: ((block: Block) => void) | undefined;
@@ -32,7 +32,7 @@ export class Splitter {
   private quote = "";
   private quoteStart = 0;
   private arrayStarts: number[] = [];
-  private spoilsNext = false;
+  private breaksNext = false;
   /** The statement has its one message already. */
   private explained = false;
   private macroDepth = 0;
@@ -47,13 +47,13 @@ export class Splitter {
   }
 
   get idle(): boolean {
-    return !this.insideStatement && !this.spoilsNext && this.blocks.length === 0;
+    return !this.insideStatement && !this.breaksNext && this.blocks.length === 0;
   }
 
   /** Something that MAD-X takes for code, and we do not, ruins the statement being read or the next one. */
-  spoil(problem?: Problem): void {
+  markBroken(problem?: SyntaxProblem): void {
     if (problem) this.problems.push(problem);
-    this.spoilsNext = this.explained = true;
+    this.breaksNext = this.explained = true;
   }
 
   push(piece: Piece): void {
@@ -87,9 +87,9 @@ export class Splitter {
   abandonString(): void {
     const last = this.current.pop()!;
     const span = { start: this.quoteStart, end: last.end - 1 };
-    const cure = insertion("Close the string", span.end, this.quote);
-    this.spoil(
-      problemAt(span, "unclosed-string", "This string is never closed. MAD-X silently drops the statement.", cure),
+    const quickFix = insertion("Close the string", span.end, this.quote);
+    this.markBroken(
+      problemAt(span, "unclosed-string", "This string is never closed. MAD-X silently drops the statement.", quickFix),
     );
     if (last.text.length > 1) this.current.push(cutPiece(last, 0, last.text.length - 1));
     this.quote = "";
@@ -99,7 +99,7 @@ export class Splitter {
   end(): void {
     if (this.quote) {
       const span = { start: this.quoteStart, end: this.quoteStart + 1 };
-      this.spoil(
+      this.markBroken(
         problemAt(span, "unclosed-string", "This string is never closed. MAD-X silently drops the statement."),
       );
       this.finish(undefined);
@@ -140,7 +140,7 @@ export class Splitter {
     };
     if (!startsNewStatement(unfinished, line.text.slice(0, 200))) return;
     this.finishUnterminated("MAD-X runs this statement into the next, and executes neither as written.");
-    this.spoilsNext = true;
+    this.breaksNext = true;
   }
 
   private finishUnterminated(consequence: string): void {
@@ -151,31 +151,31 @@ export class Splitter {
     const problem = missingSemicolon(end, consequence);
     this.finish(
       undefined,
-      last.text.trimEnd().endsWith(",") ? { ...problem, cure: replacement("Write `;`", comma, ";") } : problem,
+      last.text.trimEnd().endsWith(",") ? { ...problem, quickFix: replacement("Write `;`", comma, ";") } : problem,
     );
   }
 
   /** `end` is where the `;` ends. A statement reports one problem at most. */
-  private finish(end: number | undefined, unterminated?: Problem): void {
+  private finish(end: number | undefined, unterminated?: SyntaxProblem): void {
     if (!this.insideStatement) return;
     const { explained } = this;
     const [brace] = this.arrayStarts;
     const { statement, problem } = this.parseCurrent((run) =>
       needsBlock(run.text) ? parseBlockHeader(run, undefined, []) : parseSimpleStatement(run),
     );
-    const cureEnd = problem?.code === "missing-braces" ? problem.cure?.edits[1] : undefined;
-    if (cureEnd && end !== undefined) cureEnd.end = end;
+    const fixEnd = problem?.code === "missing-braces" ? problem.quickFix?.edits[1] : undefined;
+    if (fixEnd && end !== undefined) fixEnd.end = end;
     statement.end = end ?? statement.end;
-    statement.spoiled ||= unterminated !== undefined || brace !== undefined;
+    statement.isBroken ||= unterminated !== undefined || brace !== undefined;
     if (explained) return;
     if (brace !== undefined) {
-      const cure = end === undefined ? undefined : insertion("Add `}`", end - 1, "}");
+      const quickFix = end === undefined ? undefined : insertion("Add `}`", end - 1, "}");
       this.problems.push(
         problemAt(
           { start: brace, end: brace + 1 },
           "unbalanced-brace",
           `This brace is never closed. ${REST_IS_DROPPED}`,
-          cure,
+          quickFix,
         ),
       );
     } else if (problem && !(problem.silent && unterminated)) this.problems.push(problem);
@@ -200,12 +200,12 @@ export class Splitter {
         : parse(run);
     const { statement } = parsed;
     parsed.problem = foreignCharacter(run) ?? parsed.problem;
-    statement.spoiled ||= this.spoilsNext || (parsed.problem !== undefined && !parsed.problem.silent);
+    statement.isBroken ||= this.breaksNext || (parsed.problem !== undefined && !parsed.problem.silent);
     if (pieces.length > 1) statement.joins = joinsOf(pieces);
     (this.blocks.at(-1)?.block.statements ?? this.statements).push(statement);
     this.current = [];
     this.counted = this.openBrackets = 0;
-    this.spoilsNext = this.explained = false;
+    this.breaksNext = this.explained = false;
     if (this.arrayStarts.length) this.arrayStarts = [];
     return parsed;
   }
@@ -217,7 +217,7 @@ export class Splitter {
       const map = new PieceMap(this.current);
       this.current = map.slice(0, late);
       this.finishUnterminated("MAD-X runs this statement into the next, and executes neither as written.");
-      [this.current, this.spoilsNext] = [map.slice(late, text.length), true];
+      [this.current, this.breaksNext] = [map.slice(late, text.length), true];
     }
     const block: Block = { start: offset, end: offset + 1, statements: [] };
     const pieces: Piece[] = [];
@@ -227,7 +227,7 @@ export class Splitter {
       this.blocks.push({ statement, block, pieces: statement.kind === "macro" ? pieces : undefined });
       if (statement.kind === "macro") this.macroDepth++;
     } else if (this.blocksOverLimit++ === 0) {
-      this.blocks.at(-1)!.statement.spoiled = true;
+      this.blocks.at(-1)!.statement.isBroken = true;
       this.problems.push(
         problemAt(
           block,
@@ -247,10 +247,10 @@ export class Splitter {
         `This brace closes nothing. ${REST_IS_DROPPED}`,
         replacement("Remove `}`", span, ""),
       );
-      return this.insideStatement ? this.spoil(surplus) : void this.problems.push(surplus);
+      return this.insideStatement ? this.markBroken(surplus) : void this.problems.push(surplus);
     }
     this.finishUnterminated("MAD-X silently drops the last statement of a block that lacks it.");
-    this.spoilsNext = this.explained = false;
+    this.breaksNext = this.explained = false;
     if (this.blocksOverLimit) return void this.blocksOverLimit--;
     const open = this.blocks.pop()!;
     if (open.pieces) this.macroDepth--;
@@ -283,7 +283,7 @@ function joinsOf(pieces: Piece[]): Join[] | undefined {
   return joins.length ? joins : undefined;
 }
 
-export function unclosedBlock(block: Block): Problem {
+export function unclosedBlock(block: Block): SyntaxProblem {
   return problemAt(
     { start: block.start, end: block.start + 1 },
     "unbalanced-brace",

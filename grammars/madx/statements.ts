@@ -1,6 +1,6 @@
 // Tells the kinds of statement apart by their first tokens, as MAD-X does.
 import { argumentsIn } from "./arguments";
-import type { Assignment, Command, Problem, Statement, Word } from "./ast";
+import type { Assignment, Command, SyntaxProblem, Statement, Word } from "./ast";
 import { execArgumentsIn } from "./execArguments";
 import { Close, Colon, Comma, Equals, isArithmetic, Name, Numeral, Open, Slash, Star } from "./lexer";
 import { lineMembersIn } from "./lines";
@@ -13,7 +13,7 @@ import type { TokenRun } from "./tokenRun";
 
 export interface Parsed {
   statement: Statement;
-  problem?: Problem | undefined;
+  problem?: SyntaxProblem | undefined;
 }
 
 export const NO_PREFIXES: readonly Word[] = [];
@@ -61,14 +61,14 @@ function startsWithName(run: TokenRun): boolean {
 }
 
 function opaque(run: TokenRun, kind: "placeholder" | "unreadable"): Statement {
-  return { kind, ...run.span(0, run.tokens.length), spoiled: kind === "unreadable", joins: undefined };
+  return { kind, ...run.span(0, run.tokens.length), isBroken: kind === "unreadable", joins: undefined };
 }
 
-export function unreadable(run: TokenRun, problem: Problem): Parsed {
+export function unreadable(run: TokenRun, problem: SyntaxProblem): Parsed {
   return { statement: opaque(run, "unreadable"), problem };
 }
 
-function badStart(run: TokenRun): Problem {
+function badStart(run: TokenRun): SyntaxProblem {
   const first = run.span(0);
   if (run.image(0).startsWith("#")) {
     const mark = { start: first.start, end: first.start + 1 };
@@ -95,7 +95,7 @@ function assignment(run: TokenRun, target: number, deferred: boolean): Parsed {
     kind: "assignment",
     start: run.start(0),
     end: run.end(run.tokens.length - 1),
-    spoiled: false,
+    isBroken: false,
     joins: undefined,
     prefixes,
     target: run.name(target),
@@ -111,7 +111,7 @@ function assignment(run: TokenRun, target: number, deferred: boolean): Parsed {
   return { statement, problem: { ...problem, message: `${problem.message} MAD-X warns and assigns nothing.` } };
 }
 
-function illegalPrefix(run: TokenRun, keys: string[]): Problem {
+function illegalPrefix(run: TokenRun, keys: string[]): SyntaxProblem {
   const span = { start: run.start(0), end: run.start(keys.length) };
   const legal = [keys.find((key) => key === "real" || key === "int"), keys.find((key) => key === "const")]
     .filter(Boolean)
@@ -119,22 +119,22 @@ function illegalPrefix(run: TokenRun, keys: string[]): Problem {
   const cause = keys.includes("shared")
     ? "`shared` is for sequences only."
     : "The prefixes are `const`, `real`, `int`, `real const` and `int const`.";
-  const cure = replacement(legal ? `Write \`${legal}\`` : "Remove the prefix", span, legal && `${legal} `);
-  return problemAt(run.span(0, keys.length), "illegal-prefix", `${cause} MAD-X skips the statement.`, cure);
+  const quickFix = replacement(legal ? `Write \`${legal}\`` : "Remove the prefix", span, legal && `${legal} `);
+  return problemAt(run.span(0, keys.length), "illegal-prefix", `${cause} MAD-X skips the statement.`, quickFix);
 }
 
 function compoundAssignment(run: TokenRun): Parsed {
   const { statement } = assignment(run, 0, true);
   const [name, operator, value] = [run.image(0), run.image(1), run.slice(3, run.tokens.length)];
   const bracketed = run.tokens.length > 4 ? `(${value})` : value;
-  const cure = value
+  const quickFix = value
     ? replacement("Write it out", run.span(1, run.tokens.length), `= ${name} ${operator} ${bracketed}`)
     : undefined;
   const problem = problemAt(
     run.span(1, 3),
     "illegal-expression",
     `There is no \`${operator}=\`. MAD-X skips the statement.`,
-    cure,
+    quickFix,
   );
   return { statement, problem };
 }
@@ -144,7 +144,7 @@ function exec(run: TokenRun): Parsed {
   const statement: Statement = {
     kind: "exec",
     ...run.span(0, run.tokens.length),
-    spoiled: false,
+    isBroken: false,
     joins: undefined,
     keyword: run.word(0),
     macro: run.word(macro),
@@ -176,7 +176,7 @@ function line(run: TokenRun, colon: number): Parsed {
   const statement: Statement = {
     kind: "line",
     ...run.span(0, run.tokens.length),
-    spoiled: !sound,
+    isBroken: !sound,
     joins: undefined,
     name: run.word(0),
     parameters: parametersBefore(run, colon),
@@ -199,7 +199,7 @@ function command(run: TokenRun): Parsed {
     kind: "command",
     start: run.start(0),
     end: run.end(run.tokens.length - 1),
-    spoiled: false,
+    isBroken: false,
     joins: undefined,
     shared: labelAt ? run.word(0) : undefined,
     label: labelled ? run.word(labelAt) : undefined,
@@ -219,7 +219,7 @@ function command(run: TokenRun): Parsed {
 }
 
 /** MAD-X spots lines and macros by what follows the first colon in the first 100 characters, quotes or not. */
-function mistakenForLine(run: TokenRun): Problem | undefined {
+function mistakenForLine(run: TokenRun): SyntaxProblem | undefined {
   const match = /^([^:;]{0,94}:\s*)(line|macro)/i.exec(run.text);
   if (!match) return undefined;
   const [all, before = "", word = ""] = match;

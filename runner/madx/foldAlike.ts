@@ -1,17 +1,17 @@
-import { describeProblem, type Problem } from "./job";
+import { describeProblem, type RunProblem } from "./job";
 
 const MOST_LISTED = 10;
 
 export interface Folded {
-  problem: Problem;
+  problem: RunProblem;
   /** The later ones that it stands for. */
-  alike: Problem[];
+  alike: RunProblem[];
   text: string;
 }
 
 /** Warnings of one file that differ only in the name that they end with, such as the LHC's 233 redefinitions, become one. */
-export function foldAlike(problems: readonly Problem[]): Folded[] {
-  const groups = new Map<string, Problem[]>();
+export function foldAlike(problems: readonly RunProblem[]): Folded[] {
+  const groups = new Map<string, RunProblem[]>();
   const groupOf = problems.map((problem) => {
     const kind = `${problem.place.file}\n${problem.severity} ${problem.text.replace(/: *\S+$/, "")}`;
     const group = groups.get(kind) ?? [];

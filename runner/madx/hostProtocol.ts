@@ -1,6 +1,6 @@
 // The editor keeps MAD-X and its log in a process of their own, engine.worker.ts. These are its messages.
 import type { Engine } from "./findEngine";
-import type { Job, Place } from "./job";
+import type { JobRequest, RunLocation } from "./job";
 import type { Sent } from "./recordedSession";
 import type { RunResult, RunSettings } from "./run";
 import type { SessionItem, SessionItemKind, SessionPage } from "./sessionContents";
@@ -9,7 +9,7 @@ export interface HostCalls {
   run: (settings: RunSettings) => RunResult;
   startSession: (settings: { engine: Engine; cwd: string }) => void;
   /** `job` gives the template values and the path mappings. */
-  send: (request: { text: string; job?: Pick<Job, "file" | "params"> }) => Sent;
+  send: (request: { text: string; job?: Pick<JobRequest, "file" | "params"> }) => Sent;
   list: (request: { kind: SessionItemKind; search: string; count: number }) => SessionPage;
   attributes: (request: { element: string }) => SessionItem[];
   /** The value of a variable or of `element->attribute`, if the session knows the name. */
@@ -20,7 +20,7 @@ export interface HostCalls {
 export interface HostEvent {
   output?: string;
   /** The statement that is running. */
-  place?: Place;
+  place?: RunLocation;
 }
 
 export interface HostFailure {

@@ -1,7 +1,7 @@
 import type { Message } from "./messages";
 
 /** A script, and the values with which to run it. */
-export interface Job {
+export interface JobRequest {
   /** An absolute path: of a script, a template, or Markdown with `madx` fences. */
   file: string;
   /** Stands for the file's content, which then need not exist. */
@@ -15,7 +15,7 @@ export interface Job {
 }
 
 /** Lines and columns count from 1. */
-export interface Place {
+export interface RunLocation {
   file: string;
   line: number;
   column: number;
@@ -23,23 +23,23 @@ export interface Place {
   endColumn: number;
 }
 
-export interface Problem extends Message {
+export interface RunProblem extends Message {
   /** The statement that MAD-X was executing. */
-  place: Place;
+  place: RunLocation;
   /** If false, `place` is only the likeliest statement. */
   certain: boolean;
   /** The EXEC and CALL statements that led there, innermost first. */
-  callers: Place[];
+  callers: RunLocation[];
   /** How often the statement gave this message, numbers apart. */
   count: number;
 }
 
-export function describePlace({ file, line, column }: Place, name = file): string {
+export function describePlace({ file, line, column }: RunLocation, name = file): string {
   return `${name}:${line}:${column}`;
 }
 
 /** MAD-X's words, and what there is to say about the place and the repeats. */
-export function describeProblem({ severity, text, certain, count }: Problem): string {
+export function describeProblem({ severity, text, certain, count }: RunProblem): string {
   const notes = [count > 1 && `${count.toLocaleString("en")} times`, !certain && "the place is uncertain"];
   const note = notes.filter(Boolean).join("; ");
   return `${severity === "fatal" ? "fatal: " : ""}${text}${note && ` (${note})`}`;

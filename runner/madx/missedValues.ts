@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Problem } from "./job";
+import type { RunProblem } from "./job";
 import type { ReadJob } from "./prepare/readJob";
 import { Source } from "./prepare/source";
 import { allSteps } from "./prepare/steps";
@@ -10,11 +10,11 @@ import { stampOf } from "./writtenFiles";
  * Where a run with other values did not compute what was asked, since the job makes or changes a file that it calls.
  * That shows only afterwards. `standInFor` gives the path at which MAD-X found a file.
  */
-export function missedValues({ walk, overrides }: ReadJob, standInFor: (path: string) => string): Problem[] {
-  const problems: Problem[] = [];
+export function missedValues({ walk, overrides }: ReadJob, standInFor: (path: string) => string): RunProblem[] {
+  const problems: RunProblem[] = [];
   for (const [step, call] of overrides.length ? walk.calls : []) {
     const path = call.path && standInFor(call.path);
-    if (!path || !stampOf(path) || (call.callee && !walk.doubtAbout(call))) continue;
+    if (!path || !stampOf(path) || (call.callee && !walk.uncertaintyAbout(call))) continue;
     const now = Source.readIfPossible(path);
     const defines = ({ steps }: Source): string | undefined =>
       overrides.find((override) => [...allSteps(steps, true)].some((each) => !each.block && redefine(each, override)))

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { findCulprit } from "./culprit";
-import type { Place, Problem } from "./job";
+import { findFailedStatement } from "./failedStatement";
+import type { RunLocation, RunProblem } from "./job";
 import type { Message } from "./messages";
-import type { Site } from "./prepare/copier";
+import type { MarkedStatements } from "./prepare/copier";
 import type { PreparedJob } from "./prepare/writeCopies";
 import { Source } from "./prepare/source";
 import { allSteps, headOf, macroName, stringAttribute, type Step } from "./prepare/steps";
@@ -23,7 +23,7 @@ const BYTE_ORDER_MARK = "\ufeff";
 export class Placer {
   /** Messages beyond the limit, which only the log holds. */
   leftOut = 0;
-  private readonly folded = new Map<string, Problem>();
+  private readonly folded = new Map<string, RunProblem>();
   /** The running statement, and below it the EXECs and CALLs that led to it. */
   private stack: number[] = [];
   private lost = false;
@@ -35,12 +35,12 @@ export class Placer {
     private readonly job: { file: string; cwd: string },
   ) {}
 
-  get problems(): Problem[] {
+  get problems(): RunProblem[] {
     return [...this.folded.values()];
   }
 
   /** The statement that is running. */
-  get place(): Place | undefined {
+  get place(): RunLocation | undefined {
     const site = this.siteAt(-1);
     return site?.source.placeOf(site.steps[0]!);
   }
@@ -54,7 +54,7 @@ export class Placer {
   }
 
   /** Returns the problem if it is a new one. */
-  add(message: Message): Problem | undefined {
+  add(message: Message): RunProblem | undefined {
     this.settleTick();
     // Numbers change from turn to turn of a loop, but those in names tell elements apart.
     const key = `${this.stack.at(-1)} ${message.severity} ${message.text.replace(/(?<![\w.])[-+]?\.?\d[\d.]*(?:e[-+]?\d+)?/gi, "#")}`;
@@ -85,11 +85,11 @@ export class Placer {
     if (site.edge !== "closes") this.stack.push(marker);
   }
 
-  private siteAt(index: number): Site | undefined {
+  private siteAt(index: number): MarkedStatements | undefined {
     return this.prepared.copier.sites[this.stack.at(index) ?? -1];
   }
 
-  private locate(text: string): Pick<Problem, "place" | "certain" | "callers"> {
+  private locate(text: string): Pick<RunProblem, "place" | "certain" | "callers"> {
     // Recursion passes the same statements again and again.
     const chain = [...new Set(this.stack.toReversed())]
       .slice(0, MOST_CALLERS)
@@ -98,23 +98,23 @@ export class Placer {
     const [site] = chain;
     if (!site || !here) {
       const { file, cwd } = this.job;
-      const culprit = findCulprit(text, this.statementsOf(file, cwd));
+      const failedStatement = findFailedStatement(text, this.statementsOf(file, cwd));
       const top = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-      return { place: culprit?.source.placeOf(culprit.step) ?? top, certain: false, callers };
+      return { place: failedStatement?.source.placeOf(failedStatement.step) ?? top, certain: false, callers };
     }
     const hidden = this.lost ? candidatesIn(site.source, site.source.steps) : this.statementsBehind(site, text);
     if (!hidden) return { place: here, certain: true, callers };
-    const culprit = findCulprit(text, hidden);
-    const place = culprit?.source.placeOf(culprit.step) ?? here;
+    const failedStatement = findFailedStatement(text, hidden);
+    const place = failedStatement?.source.placeOf(failedStatement.step) ?? here;
     return {
       place,
-      certain: !!culprit?.certain && !this.lost,
-      callers: culprit && !isGroup(site.steps) && !this.lost ? [here, ...callers] : callers,
+      certain: !!failedStatement?.certain && !this.lost,
+      callers: failedStatement && !isGroup(site.steps) && !this.lost ? [here, ...callers] : callers,
     };
   }
 
   /** The statements that may be running under the site's marker, if that is more than its own. */
-  private statementsBehind({ source, steps }: Site, text: string): Candidate[] | undefined {
+  private statementsBehind({ source, steps }: MarkedStatements, text: string): Candidate[] | undefined {
     if (isGroup(steps)) return candidatesIn(source, steps);
     const step = steps[0]!;
     const { head } = headOf(step);

@@ -8,7 +8,7 @@ import { UserError } from "../../core/project/userError";
 import { WorkingDirectory } from "../../core/project/workingDirectory";
 import { SessionEndedError, type OutputListener } from "./conversation";
 import type { Engine } from "./findEngine";
-import type { Job } from "./job";
+import type { JobRequest } from "./job";
 import { decodeLog, type Message } from "./messages";
 import { unitsAndRuns } from "./prepare/definitionRuns";
 import { endsUnfinished } from "./prepare/inputUnits";
@@ -50,7 +50,7 @@ export class RecordedSession {
   }
 
   /** `job` gives the template values and the path mappings. */
-  async send(given: string, job?: Pick<Job, "file" | "params">, onOutput?: OutputListener): Promise<Sent> {
+  async send(given: string, job?: Pick<JobRequest, "file" | "params">, onOutput?: OutputListener): Promise<Sent> {
     const text = job ? await this.prepare(given, job) : given;
     if (endsUnfinished(text)) throw new UserError(UNFINISHED);
     const sent: Sent = { completed: "", messages: [] };
@@ -81,7 +81,7 @@ export class RecordedSession {
     await this.session.withTableFile(table, (file) => writeAtomically(path, readFileSync(file)));
   }
 
-  private async prepare(text: string, { file, params }: Pick<Job, "file" | "params">): Promise<string> {
+  private async prepare(text: string, { file, params }: Pick<JobRequest, "file" | "params">): Promise<string> {
     const job = jobFor(file, this.cwd);
     const bytes = asBytes(text);
     const filled = await withTemplate({ ...job.templateValues, ...params }, (template) => template.fill(file, bytes));

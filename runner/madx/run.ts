@@ -2,7 +2,7 @@ import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } f
 import { dirname, resolve } from "node:path";
 import { describeError, UserError } from "../../core/project/userError";
 import type { Engine } from "./findEngine";
-import { describePlace, type Job, type Place, type Problem } from "./job";
+import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { LogReader } from "./logReader";
 import { MadxProcess } from "./madxProcess";
 import { describeExit } from "./messages";
@@ -22,7 +22,7 @@ import { changedFiles, describeFile, filesNear, stampOf, takeSnapshot, type Writ
 /** Plain data, so that it can be sent to another process. */
 export interface RunSettings {
   engine: Engine;
-  job: Job;
+  job: JobRequest;
   /** Statements to run where the job would end, at its last line or at a STOP. */
   append?: string;
   /** Appends a TWISS, with attributes such as `betx=1, bety=1`, whose table goes to `file`. */
@@ -42,13 +42,13 @@ export interface RunObserver {
   /** The log in whole lines, one character a byte. A promise holds MAD-X back. */
   onOutput?: (lines: string) => Promise<unknown> | void;
   /** Is given a function that tells which statement is running. */
-  onStart?: (place: () => Place | undefined) => void;
+  onStart?: (place: () => RunLocation | undefined) => void;
 }
 
 export interface RunResult {
   verdict: Verdict;
   seconds: number;
-  problems: Problem[];
+  problems: RunProblem[];
   /** The number of further messages, which only the log holds. */
   leftOut: number;
   files: WrittenFile[];
@@ -109,7 +109,7 @@ async function execute(
   cwd: string,
 ): Promise<Omit<RunResult, "files" | "outputFolder">> {
   const placer = new Placer(prepared, { file: job.file, cwd });
-  const note = (problem: Problem | undefined): string =>
+  const note = (problem: RunProblem | undefined): string =>
     problem && placesInLog ? asBytes(`    ${problem.certain ? "at" : "near"} ${describePlace(problem.place)}\n`) : "";
   const restore = (lines: string): string =>
     lines.replace(/call,file="[^"\n]*";/g, (call) => prepared.renamed.get(call) ?? call);

@@ -4,7 +4,7 @@ import { UserError } from "../../core/project/userError";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";
 import type { Engine } from "./findEngine";
-import type { Job } from "./job";
+import type { JobRequest } from "./job";
 import { endsUnfinished } from "./prepare/inputUnits";
 import { readJob } from "./prepare/readJob";
 import { writeCopies } from "./prepare/writeCopies";
@@ -71,7 +71,7 @@ export class MadxSession {
   }
 
   /** Runs a job up to its end or its STOP. The session must stand in the job's working directory. */
-  async load(job: Job, onOutput?: OutputListener): Promise<Reply> {
+  async load(job: JobRequest, onOutput?: OutputListener): Promise<Reply> {
     const { script } = writeCopies(await readJob(job), { scratch: this.scratch, traced: false, keepAlive: true });
     return this.conversation.ask(`call, file=${madxString(script)};\nassign, echo=terminal;\noption, -echo;`, onOutput);
   }

@@ -4,7 +4,7 @@ import { foldCase } from "../../grammars/nameMap";
 import { describeError, UserError } from "../../core/project/userError";
 import { cleanUpAtExit } from "./cleanUp";
 import type { JobWalk, Mention } from "./prepare/jobWalk";
-import { changedFiles, filesNear, statOf, takeSnapshot, type Snapshot } from "./writtenFiles";
+import { changedFiles, filesNear, statOf, takeSnapshot, type FileStamps } from "./writtenFiles";
 
 const ONLY_WRITES = /^(?:twiss|survey|write|save|ptc_twiss)$/;
 // Limits on what is copied in case the job reads it. What the job names is copied whatever its size.
@@ -16,7 +16,7 @@ const [LARGEST_GUESS, ALL_GUESSES] = [32 * 2 ** 20, 512 * 2 ** 20];
  */
 export class Stage {
   private readonly root: string;
-  private readonly before: Snapshot;
+  private readonly before: FileStamps;
   private guessedBytes = 0;
   readonly remove: () => void;
 

@@ -1,4 +1,4 @@
-import type { Problem } from "./job";
+import type { RunProblem } from "./job";
 
 export type Verdict = "succeeded" | "failed" | "stopped" | "timedOut";
 
@@ -18,7 +18,7 @@ export function describeDuration(seconds: number): string {
 }
 
 /** Such as "Failed after 2.1 s, with 1 error and 3 warnings". */
-export function describeVerdict(run: { verdict: Verdict; seconds: number; problems: Problem[] }): string {
+export function describeVerdict(run: { verdict: Verdict; seconds: number; problems: RunProblem[] }): string {
   const warnings = run.problems.filter(({ severity }) => severity === "warning").length;
   const counts = Object.entries({ error: run.problems.length - warnings, warning: warnings }).flatMap(
     ([noun, count]) => (count ? `${count} ${noun}${count > 1 ? "s" : ""}` : []),

@@ -9,7 +9,7 @@ export interface WrittenFile {
 }
 
 /** For each file, a stamp that changes when it is written. */
-export type Snapshot = Map<string, string>;
+export type FileStamps = Map<string, string>;
 
 // A job may stand in a home folder, which must not be searched to its end.
 const MOST_ENTRIES = 5000;
@@ -51,8 +51,8 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-export function takeSnapshot(paths: Iterable<string>): Snapshot {
-  const snapshot: Snapshot = new Map();
+export function takeSnapshot(paths: Iterable<string>): FileStamps {
+  const snapshot: FileStamps = new Map();
   for (const path of paths) {
     const stamp = stampOf(path);
     if (stamp) snapshot.set(path, stamp);
@@ -60,7 +60,7 @@ export function takeSnapshot(paths: Iterable<string>): Snapshot {
   return snapshot;
 }
 
-export function changedFiles(before: Snapshot, after: Snapshot): string[] {
+export function changedFiles(before: FileStamps, after: FileStamps): string[] {
   return [...after].flatMap(([path, stamp]) => (before.get(path) === stamp ? [] : path)).sort();
 }
 

@@ -1,9 +1,9 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { checkInSteps } from "../../core/checks/check";
 import type { Finding } from "../../core/checks/finding";
 import { interpretInSteps } from "../../core/model/interpret";
 import { environmentOf } from "../../core/model/interpretFile";
-import type { Steps } from "../../core/model/machine";
+import type { Steps } from "../../core/model/interpreter";
 import type { Model } from "../../core/model/model";
 import type { Config } from "../../core/project/config";
 import type { Job } from "../../core/project/job";
@@ -23,12 +23,12 @@ export function* analyseInSteps(job: Job, store: SourceStore, rules: Config["rul
 }
 
 /** Drives work to its end, letting requests in as it goes. Undefined if it was no longer wanted. */
-export async function runPolitely<T>(steps: Steps<T>, isWanted: () => boolean = () => true): Promise<T | undefined> {
+export async function runInSlices<T>(steps: Steps<T>, isWanted: () => boolean = () => true): Promise<T | undefined> {
   for (let sliceStart = performance.now(); ;) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() - sliceStart < SLICE_MS) continue;
-    await breathe();
+    await letOthersRun();
     if (!isWanted()) return undefined;
     sliceStart = performance.now();
   }

@@ -50,8 +50,8 @@ function askAt(snapshot, offset) {
   if (!found) return;
   expect(found.start <= offset && offset <= found.end).toBe(true);
   expect(snapshot.file.text.slice(found.start, found.end)).not.toContain("\n");
-  const subject = found.items[offset % found.items.length]?.subject;
-  if (subject) describe({ snapshot, scope: snapshot.scopeAt(offset), sites: [], uriOf }, subject);
+  const thing = found.items[offset % found.items.length]?.thing;
+  if (thing) describe({ snapshot, scope: snapshot.scopeAt(offset), sites: [], uriOf }, thing);
 }
 
 function askOfAll(snapshot) {

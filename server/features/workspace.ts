@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { basename } from "node:path";
 import { CONFIG_NAME } from "../../core/project/config";
 import { isScriptName } from "../../core/project/fileKinds";
@@ -6,7 +6,7 @@ import type { Job } from "../../core/project/job";
 import { JobFinder } from "../../core/project/jobFinder";
 import { SourceStore } from "../../core/project/sourceStore";
 import { describeError, UserError } from "../../core/project/userError";
-import { analyseInSteps, runPolitely, type Analysis } from "./analysis";
+import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
 import { Snapshot } from "./snapshot";
 import { isPartOfUnseenJob } from "./unseenJob";
 
@@ -159,7 +159,7 @@ export class Workspace {
     if (this.working) return;
     this.working = true;
     // Edits that arrive together are analysed once.
-    await breathe();
+    await letOthersRun();
     for (let path = this.nextToDo(); path !== undefined; path = this.nextToDo()) {
       const document = this.documents.get(path)!;
       try {
@@ -234,7 +234,7 @@ export class Workspace {
     this.entries.set(keyOf(job), entry);
     if (!entry.isStale) return entry.analysis;
     const { changes } = this;
-    const analysis = await runPolitely(
+    const analysis = await runInSlices(
       analyseInSteps(job, this.store, this.finder.configFor(job.file).rules),
       () => changes === this.changes,
     );

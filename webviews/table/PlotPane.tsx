@@ -27,11 +27,11 @@ export function PlotPane({
   const stillThere = typeof view.plot === "object" || plots.some(({ id }) => id === view.plot);
   const plot = (stillThere ? view.plot : plots[0]?.id) ?? firstChoice;
   // A zoom outlives a new run, but not a change of the plot or of the filter.
-  const subject = JSON.stringify([plot, query.filter]);
-  const [zoomed, setZoomed] = useState({ subject, zooms: NO_ZOOM, thinned: false });
-  const zooms = zoomed.subject === subject ? zoomed.zooms : NO_ZOOM;
+  const content = JSON.stringify([plot, query.filter]);
+  const [zoomed, setZoomed] = useState({ content, zooms: NO_ZOOM, thinned: false });
+  const zooms = zoomed.content === content ? zoomed.zooms : NO_ZOOM;
   const settled = useSettled(zoomed, 150);
-  const refined = settled.thinned && settled.subject === subject ? settled.zooms : NO_ZOOM;
+  const refined = settled.thinned && settled.content === content ? settled.zooms : NO_ZOOM;
   const rows = useMemo(() => query, [summary, JSON.stringify([query.filter, query.derived])]);
   // The grid's first rows are asked for before the figure, which takes longer.
   const [isFirst, setFirst] = useState(true);
@@ -39,7 +39,7 @@ export function PlotPane({
   const waits = isFirst || context.status.partial;
   const { value, error, stale } = useAnswer(
     () => (waits ? undefined : host.figure({ query: rows, plot, zooms: refined })),
-    [rows, subject, refined, waits],
+    [rows, content, refined, waits],
   );
   const figure = (!error && value) || NO_FIGURE;
   const presets = plots.map(({ id, label }): [string, string] => [id, label]);
@@ -52,7 +52,7 @@ export function PlotPane({
           ({ id, label }) => id === plot && label.toLowerCase().includes(figure.title?.toLowerCase() ?? ""),
         )}
         zooms={zooms}
-        onZoom={(next) => setZoomed({ subject, zooms: next, thinned: Boolean(figure.thinned) })}
+        onZoom={(next) => setZoomed({ content, zooms: next, thinned: Boolean(figure.thinned) })}
         selectedRow={selection.row}
         onSelect={selection.selectRow}
         nameOf={host.nameOf}

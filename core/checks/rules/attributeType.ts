@@ -27,13 +27,13 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
     case "deferred":
       return {
         message: `${name} is not a number, so it takes \`=\`, not \`:=\`. MAD-X stops.`,
-        cure: argument.value && replacement("Write `=`", sign, "="),
+        quickFix: argument.value && replacement("Write `=`", sign, "="),
       };
     case "not-logical": {
       const meant = /^(0|no|off|f)$/i.test(text) ? "false" : /^(1|yes|on|t)$/i.test(text) ? "true" : undefined;
       return {
         message: `${name} is a flag: it takes \`true\` or \`false\`, not a number or a variable. MAD-X stops.`,
-        cure: meant && !argument.negated ? replacement(`Write \`${meant}\``, value, meant) : undefined,
+        quickFix: meant && !argument.negated ? replacement(`Write \`${meant}\``, value, meant) : undefined,
       };
     }
     case "not-number":
@@ -41,14 +41,14 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
     case "not-array":
       return {
         message: `The list of ${name} goes in braces. MAD-X stops.`,
-        cure: replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
+        quickFix: replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
       };
     case "comparison": {
       const isBound = attribute.type === "constraint" && /^[<>]=$/.test(operator);
       const takes = attribute.type === "constraint" ? "`=`, `<` or `>`" : "`=`";
       return {
         message: `${name} takes ${takes}, not ${quoted(operator)}. MAD-X stops.`,
-        cure: isBound ? replacement(`Write \`${operator[0]}\``, sign, operator[0]!) : undefined,
+        quickFix: isBound ? replacement(`Write \`${operator[0]}\``, sign, operator[0]!) : undefined,
       };
     }
     case "negated":

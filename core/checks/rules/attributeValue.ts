@@ -38,16 +38,16 @@ export const rule: Rule = {
           { site, span: refer.value },
           {
             message: `In quotes, MAD-X silently takes ${quoted(word)} for \`centre\`.`,
-            cure: replacement("Remove the quotes", refer.value, word),
+            quickFix: replacement("Remove the quotes", refer.value, word),
           },
         );
       } else checkWord(context, "sequence", { attribute: "refer", value: word, site, argument: refer.argument });
     }
     for (const incident of context.incidents("aperture-file")) {
       const { name, path, span } = incident;
-      const { hint, cure } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes), false);
+      const { hint, quickFix } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes), false);
       const message = `${quoted(name)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
-      if (hint) context.report(incident, { message, cure, severity: "error", cause: name });
+      if (hint) context.report(incident, { message, quickFix, severity: "error", cause: name });
     }
   },
 };
@@ -65,9 +65,9 @@ function checkWord(context: Context, command: string, setting: Setting): void {
   const allowed = allowedValues(command, attribute);
   const outcome = onOtherValue(command, attribute);
   if (allowed && outcome && !allowed.includes(value.toLowerCase())) {
-    const { hint, cure } = didYouMean(span, suggest(value, allowed), false);
+    const { hint, quickFix } = didYouMean(span, suggest(value, allowed), false);
     const message = `${quoted(attribute)} is one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
-    context.report({ site, span }, { message, cure, severity: outcome === "fatal" ? "error" : "warning" });
+    context.report({ site, span }, { message, quickFix, severity: outcome === "fatal" ? "error" : "warning" });
   } else if (command === "select" && attribute === "flag") {
     // Any table's name is a flag too.
     const flags = suggestedValues(command, attribute)!;
@@ -77,7 +77,7 @@ function checkWord(context: Context, command: string, setting: Setting): void {
       context.model.commands.some(({ name, settings }) =>
         [...settings.values()].some((each) => each.value === value && attributeRole(name, each.attribute) === "table"),
       );
-    const { hint, cure } = didYouMean(
+    const { hint, quickFix } = didYouMean(
       span,
       flags.includes(value) || isTable ? undefined : suggest(value, flags),
       false,
@@ -88,7 +88,7 @@ function checkWord(context: Context, command: string, setting: Setting): void {
     if (hint || !(flags.includes(value) || isTable || mayMakeIt || value === "sdds"))
       context.report(
         { site, span },
-        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, cure, cause: value },
+        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, quickFix, cause: value },
       );
   }
 }

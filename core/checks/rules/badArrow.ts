@@ -35,7 +35,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
     case "no-owner": {
       const later = model.elements.get(owner.key)?.site ?? model.blocks.get(owner.key)?.site;
       const isSequence = model.sequences.has(owner.key) || model.lines.has(owner.key);
-      const { hint, cure } = didYouMean(
+      const { hint, quickFix } = didYouMean(
         owner,
         later || isSequence ? undefined : model.elements.get(suggest(owner.key, model.elements.keys()) ?? "")?.name,
         true,
@@ -45,17 +45,17 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
         : isSequence
           ? "`->` does not reach a sequence or line"
           : `There is no element ${quoted(owner.text)}`;
-      return { message: `${what}. ${outcome}${hint}`, cure, cause, related: [[later, "It is defined here"]] };
+      return { message: `${what}. ${outcome}${hint}`, quickFix, cause, related: [[later, "It is defined here"]] };
     }
     case "no-attribute": {
       const meant =
         attribute.key === "length" && fault.facts.attributes.has("l")
           ? "l"
           : suggest(attribute.key, fault.facts.attributes.keys());
-      const { hint, cure } = didYouMean(attribute, meant, attribute.key.length < 4);
+      const { hint, quickFix } = didYouMean(attribute, meant, attribute.key.length < 4);
       return {
         message: `${quoted(fault.facts.name)} has no attribute ${quoted(attribute.text)}. ${outcome}${hint}`,
-        cure,
+        quickFix,
         cause,
       };
     }
@@ -72,10 +72,10 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
     case "other-beam": {
       // Who writes `beam%` elsewhere knows the difference.
       const isAware = owner.key === "beam" && [...model.files.values()].some(({ file }) => /beam%/i.test(file.text));
-      const { hint, cure } = didYouMean(owner, `beam%${fault.sequences[0]}`, true);
+      const { hint, quickFix } = didYouMean(owner, `beam%${fault.sequences[0]}`, true);
       return {
         message: `This reads the default beam, 1 GeV positrons, since BEAM was given only for a sequence.${hint}`,
-        cure,
+        quickFix,
         cause: owner.key,
         severity: isAware ? "hint" : "warning",
       };

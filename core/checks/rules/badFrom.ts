@@ -21,12 +21,17 @@ export const rule: Rule = {
               name,
               sequence.placements.map(({ key }) => key),
             );
-      const { hint, cure } = didYouMean({ start: span.end - name.length, end: span.end }, meant, true);
+      const { hint, quickFix } = didYouMean({ start: span.end - name.length, end: span.end }, meant, true);
       const message =
         fault.kind === "circular-from"
           ? `The position of ${quoted(name)} depends on this one. MAD-X crashes at USE.`
           : `${quoted(name)} is not in ${quoted(sequence.name)}. MAD-X stops at USE.${hint}`;
-      context.report(incident, { message, cure, cause: name, related: [[neededBy, "The sequence is expanded here"]] });
+      context.report(incident, {
+        message,
+        quickFix,
+        cause: name,
+        related: [[neededBy, "The sequence is expanded here"]],
+      });
     }
   },
 };

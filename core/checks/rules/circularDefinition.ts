@@ -14,13 +14,13 @@ export const rule: Rule = {
       const chain =
         names.length > 8 ? `a chain of ${names.length} deferred expressions` : quoted([...names, names[0]].join(" → "));
       const { statement } = site;
-      const cure =
+      const quickFix =
         names.length === 1 && statement.kind === "assignment"
           ? replacement("Compute it once with `=`", statement.operator, "=")
           : undefined;
       context.report(incident, {
         message: `This goes round in a circle: ${chain}. MAD-X stops when it reads it.`,
-        cure,
+        quickFix,
         related: [[readBy, "It is read here"]],
       });
     }

@@ -27,17 +27,17 @@ export const rule: Rule = {
         context.report(incident, {
           message: "BEAM computes this once, and does not follow later changes.",
           severity: changes ? "warning" : "hint",
-          cure: { ...replacement("Write `=`", span, "="), isGuess: true },
+          quickFix: { ...replacement("Write `=`", span, "="), isGuess: true },
         });
       } else if (statement.kind === "assignment" && statement.target.kind === "attribute") {
         const { owner, attribute } = statement.target;
         const isElement = context.scope.element(owner.key) !== undefined;
-        const cure = isElement
+        const quickFix = isElement
           ? replacement("Update the element with a comma", { start: owner.end, end: attribute.start }, ", ")
           : undefined;
         context.report(incident, {
           message: "After `->`, MAD-X computes `:=` once, and does not follow later changes.",
-          cure,
+          quickFix,
         });
       }
     }

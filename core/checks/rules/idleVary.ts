@@ -27,12 +27,12 @@ export const rule: Rule = {
       if (!key || !/^[a-z][\w.]*$/.test(key) || all.has(key)) continue;
       const span = valueSpan(run.settings.get("name")!);
       const meant = new Misspellings(model, all).meantBy(key, true);
-      const { hint, cure } = didYouMean(span, meant && all.has(meant.key) ? meant.name : undefined, true);
+      const { hint, quickFix } = didYouMean(span, meant && all.has(meant.key) ? meant.name : undefined, true);
       context.report(
         { site: run.site, span },
         {
           message: `No \`:=\` expression uses ${quoted(key)}, so varying it changes nothing.${hint}`,
-          cure,
+          quickFix,
           cause: key,
         },
       );

@@ -17,7 +17,7 @@ export const rule: Rule = {
       const { span } = incident;
       context.report(incident, {
         message: "MAD-X silently drops `filename` and all that follows it. The attribute is `file`.",
-        cure: replacement("Write `file`", span, "file"),
+        quickFix: replacement("Write `file`", span, "file"),
       });
     }
     for (const incident of context.incidents("attribute-on-placement")) {
@@ -31,12 +31,12 @@ export const rule: Rule = {
       const { word, site } = incident;
       const { label } = site.statement as Command;
       const isUpdate = !(site.statement as Command).arguments.some(({ name }) => name?.key === "at");
-      const cure = isUpdate
+      const quickFix = isUpdate
         ? replacement("Make it an update", { start: label!.end, end: incident.span.end }, "")
         : undefined;
       context.report(incident, {
         message: `${quoted(word.text)} is defined from itself, so MAD-X silently throws these attributes away.`,
-        cure,
+        quickFix,
       });
     }
     let match: CommandRun | undefined;
@@ -46,7 +46,7 @@ export const rule: Rule = {
       if (
         !argument ||
         !match ||
-        match.site.doubt ||
+        match.site.uncertainty ||
         match.settings.has("use_macro") ||
         match.settings.has("use_ptcknob")
       )

@@ -16,7 +16,7 @@ export const rule: Rule = {
       const { macro: name, arguments: given } = site.statement as Exec;
       const tokens = given.flatMap((argument) => argument.tokens).length;
       // Blanks separate arguments too.
-      if (given.length === parameters.length || tokens === parameters.length || macro.doubt) continue;
+      if (given.length === parameters.length || tokens === parameters.length || macro.uncertainty) continue;
       const effect =
         given.length > parameters.length
           ? "MAD-X silently drops the surplus."

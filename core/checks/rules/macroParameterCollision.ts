@@ -19,7 +19,7 @@ export const rule: Rule = {
     const { model } = context;
     for (const { definition, site } of [...model.macros.values()].flatMap(historyOf)) {
       const { parameters } = definition;
-      if (parameters.length === 0 || definition.spoiled) continue;
+      if (parameters.length === 0 || definition.isBroken) continue;
       const calls = context
         .incidents("macro-arguments")
         .filter(({ macro }) => macro === site)
@@ -41,7 +41,7 @@ export const rule: Rule = {
         if (!victim || (results.length ? ruined === undefined : !victim.isSure)) continue;
         const message = `MAD-X replaces the parameter ${quoted(parameter.text)} inside ${victim.what} ${quoted(word)} too${ruined ? `, which makes it ${quoted(ruined)}` : ""}.`;
         context.report(
-          { site: { ...site, statement: { ...statement, spoiled: false } }, span: use },
+          { site: { ...site, statement: { ...statement, isBroken: false } }, span: use },
           {
             message,
             severity: ruined && !/variable|constant|parameter/.test(victim.what) ? "error" : "warning",

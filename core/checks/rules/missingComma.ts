@@ -19,7 +19,10 @@ export const rule: Rule = {
       } else {
         context.report(
           { site, span: { start: before.end - 1, end: next.name!.end } },
-          { message: "A `,` is missing after this value. MAD-X stops.", cure: insertion("Add `,`", before.end, ",") },
+          {
+            message: "A `,` is missing after this value. MAD-X stops.",
+            quickFix: insertion("Add `,`", before.end, ","),
+          },
         );
       }
     }

@@ -22,7 +22,11 @@ export const rule: Rule = {
       const beside = resolve(dirname(site.file.path), name);
       if (isFolded) {
         const message = `Without quotes MAD-X looks for ${quoted(name)}, in lower case, and stops.`;
-        context.report(incident, { message, severity: "error", cure: wrapping("Put it in quotes", span, '"', '"') });
+        context.report(incident, {
+          message,
+          severity: "error",
+          quickFix: wrapping("Put it in quotes", span, '"', '"'),
+        });
         continue;
       }
       const note =

@@ -22,7 +22,7 @@ export const rule: Rule = {
       if (findCommand(key)) return undefined;
       return {
         message: `${quoted(text)} is no statement, and has no \`;\`. ${problem.message.replace(/^.*?\. /, "")}`,
-        cure: undefined,
+        quickFix: undefined,
       };
     });
   },

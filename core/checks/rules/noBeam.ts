@@ -11,12 +11,12 @@ export const rule: Rule = {
     for (const incident of context.incidents("no-beam")) {
       const { sequence, site } = incident;
       const later = context.model.commands.find((run) => run.name === "beam")?.site;
-      const cure = later
+      const quickFix = later
         ? undefined
         : { ...insertion("Add the default beam", site.statement.start, "beam;\n"), isGuess: true };
       context.report(incident, {
         message: `No BEAM has been given for ${quoted(sequence)}. MAD-X stops.`,
-        cure,
+        quickFix,
         cause: "",
         related: [[later, "There is a BEAM here"]],
       });

@@ -17,7 +17,7 @@ export const rule: Rule = {
         : earlier.sequence.key === sequence
           ? `${quoted(sequence)} has been edited or redefined since its USE`
           : `${quoted(sequence ?? "")} is the present sequence, and has had no USE`;
-      const cure =
+      const quickFix =
         sequence === undefined
           ? undefined
           : {
@@ -26,7 +26,7 @@ export const rule: Rule = {
             };
       context.report(incident, {
         message: `${cause}. MAD-X warns and skips the command.`,
-        cure,
+        quickFix,
         cause: `${earlier?.site.step}`,
         related: [[earlier?.site, "The last USE is here"]],
       });

@@ -13,7 +13,7 @@ export const rule: Rule = {
       const { attribute, other, span } = incident;
       context.report(incident, {
         message: `This list has no braces, so MAD-X silently gives ${quoted(attribute)} the list of ${quoted(other)}.`,
-        cure: wrapping("Add braces", span, "{", "}"),
+        quickFix: wrapping("Add braces", span, "{", "}"),
       });
     }
   },

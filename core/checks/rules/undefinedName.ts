@@ -21,7 +21,7 @@ export const rule: Rule = {
       if (isEverSet(model, key)) continue;
       const isSwitch = "condition" in site.statement || model.unexecutedNames.has(key);
       const meant = misspellings.meantBy(key, !isSwitch);
-      const { hint, cure } = didYouMean(word, meant?.name, true);
+      const { hint, quickFix } = didYouMean(word, meant?.name, true);
       const note =
         key === "true" || key === "false"
           ? " Expressions know no truth values."
@@ -33,7 +33,7 @@ export const rule: Rule = {
       const isHarmless = isSwitch && !meant && key !== "true";
       context.report(incident, {
         message,
-        cure,
+        quickFix,
         cause: meant ? key : causes.get(incident),
         severity: isHarmless ? "hint" : "warning",
         related: [[meant?.site, `${meant?.name} is set here`]],
@@ -41,10 +41,10 @@ export const rule: Rule = {
     }
     for (const [key, { uses, meant }] of deferredNames(model).unset) {
       for (const use of meant ? uses : []) {
-        const { hint, cure } = didYouMean(use.span, meant!.name, true);
+        const { hint, quickFix } = didYouMean(use.span, meant!.name, true);
         context.report(use, {
           message: `${quoted(use.span.text)} is never set. MAD-X silently reads it as 0.${hint}`,
-          cure,
+          quickFix,
           cause: key,
           related: [[meant!.site, `${meant!.name} is set here`]],
         });

@@ -30,7 +30,7 @@ export const rule: Rule = {
           { site, span: mark },
           {
             message: "`&` continues nothing: a statement runs on to its `;`. MAD-X stops.",
-            cure: replacement("Remove `&`", mark, ""),
+            quickFix: replacement("Remove `&`", mark, ""),
           },
         );
       } else if (
@@ -41,16 +41,16 @@ export const rule: Rule = {
       ) {
         context.report(incident, {
           message: `${quoted(facts.name)} needs \`${needed}=\` before this. MAD-X stops.`,
-          cure: insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
+          quickFix: insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
         });
       } else {
-        const { hint, cure } = didYouMean(span, meant && inCaseOf(text, meant), word.length < 4);
+        const { hint, quickFix } = didYouMean(span, meant && inCaseOf(text, meant), word.length < 4);
         const cause = /^[a-z]\w*$/.test(word)
           ? `${quoted(facts.name)} has no attribute ${quoted(word)}`
           : `${quoted(facts.name)} expects the name of an attribute here`;
         context.report(incident, {
           message: `${cause}. MAD-X stops.${hint}`,
-          cure,
+          quickFix,
           facts,
           cause: `${facts.name} ${word}`,
         });
@@ -60,7 +60,7 @@ export const rule: Rule = {
       const { span } = incident;
       context.report(incident, {
         message: "`shared` is for sequences only. Before an element it stops MAD-X.",
-        cure: replacement("Remove `shared`", { ...span, end: span.end + 1 }, ""),
+        quickFix: replacement("Remove `shared`", { ...span, end: span.end + 1 }, ""),
       });
     }
   },

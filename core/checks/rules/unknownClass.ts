@@ -27,7 +27,11 @@ export const rule: Rule = {
       if (mayExist && !isSlip) continue;
       const later = model.elements.get(key)?.site;
       const own = builtIn ?? model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, cure } = didYouMean(word, later ? undefined : builtIn ? inCaseOf(text, builtIn) : own, !builtIn);
+      const { hint, quickFix } = didYouMean(
+        word,
+        later ? undefined : builtIn ? inCaseOf(text, builtIn) : own,
+        !builtIn,
+      );
       const cause = later
         ? `${quoted(text)} is not defined yet`
         : model.sequences.has(key) || model.lines.has(key)
@@ -35,7 +39,7 @@ export const rule: Rule = {
           : `There is no class or element ${quoted(text)}`;
       context.report(incident, {
         message: `${cause}. MAD-X stops.${hint}`,
-        cure,
+        quickFix,
         cause: key,
         related: [[later, "It is defined here"]],
       });

@@ -86,12 +86,12 @@ function report(
   const key = word.key.toLowerCase();
   if (columns.includes(key) || !/^[a-z][\w.]*$/.test(key)) return;
   const meant = suggest(key, columns) ?? (facts && suggest(key, facts.attributes.keys()));
-  const { hint, cure } = didYouMean(word, meant && inCaseOf(word.text, meant), true);
+  const { hint, quickFix } = didYouMean(word, meant && inCaseOf(word.text, meant), true);
   context.report(
     { site, span: word },
     {
       message: `The table ${quoted(table)} has no column ${quoted(word.text)}. MAD-X ${effect}.${hint}`,
-      cure,
+      quickFix,
       facts,
       cause: `${table} ${key}`,
     },

@@ -29,7 +29,7 @@ export const rule: Rule = {
         continue;
       const element =
         command || !given.length ? undefined : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, cure } = didYouMean(word, command ? inCaseOf(text, command) : element, !command);
+      const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element, !command);
       const later = model.elements.get(key)?.site ?? model.sequences.get(key)?.site;
       const outcome = isPlacement
         ? "MAD-X stops, or skips it outside a sequence."
@@ -38,7 +38,7 @@ export const rule: Rule = {
       const report = isRunnable
         ? {
             message: `${quoted(text)} is run with \`exec\`. ${outcome}`,
-            cure: insertion("Add `exec,`", word.start, "exec, "),
+            quickFix: insertion("Add `exec,`", word.start, "exec, "),
           }
         : scope.line(key) && isPlacement
           ? { message: `${quoted(text)} is a line, which cannot be placed in a sequence. MAD-X stops.` }
@@ -51,7 +51,7 @@ export const rule: Rule = {
                 }
               : {
                   message: `There is no ${isPlacement ? "element" : given.length && !command ? "command or element" : "command"} ${quoted(text)}. ${outcome}${hint}`,
-                  cure,
+                  quickFix,
                 };
       context.report(incident, { ...report, cause: key });
     }

@@ -29,7 +29,7 @@ export const rule: Rule = {
       const { word } = incident;
       const meant = OTHER_NAMES.get(word.key) ?? suggest(word.key, [...functionNames, "table", "exist"]);
       const isVariable = isEverSet(context.model, word.key);
-      const { hint, cure } = didYouMean(
+      const { hint, quickFix } = didYouMean(
         word,
         isVariable ? undefined : meant && inCaseOf(word.text, meant),
         !OTHER_NAMES.has(word.key),
@@ -37,7 +37,7 @@ export const rule: Rule = {
       const cause = isVariable
         ? `${quoted(word.text)} is a variable: a \`*\` is missing before the bracket`
         : `There is no function ${quoted(word.text)}`;
-      context.report(incident, { message: `${cause}. MAD-X does not accept the expression.${hint}`, cure });
+      context.report(incident, { message: `${cause}. MAD-X does not accept the expression.${hint}`, quickFix });
     }
     for (const incident of context.incidents("function-as-variable")) {
       const { word } = incident;

@@ -14,10 +14,10 @@ export const rule: Rule = {
     for (const incident of context.incidents("string-holds-attribute")) {
       const { argument, word, fatal, facts, span } = incident;
       const message = `${quoted(word)} is an attribute of ${quoted(facts.name)}, so the value of ${quoted(argument.name!.key)} ends before it. ${fatal ? "MAD-X stops." : "MAD-X silently goes on without it."}`;
-      const cure = argument.text.includes("=")
+      const quickFix = argument.text.includes("=")
         ? undefined
         : replacement("Put it in quotes", span, `"${argument.text.toLowerCase()}"`);
-      context.report(incident, { message, cure, facts, severity: fatal ? "error" : "warning" });
+      context.report(incident, { message, quickFix, facts, severity: fatal ? "error" : "warning" });
     }
   },
 };

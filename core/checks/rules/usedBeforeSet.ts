@@ -21,7 +21,7 @@ export const rule: Rule = {
         statement.kind === "assignment" && statement.target.kind === "name" && statement.target.key === word.key;
       const isLookedAt =
         "condition" in statement || (statement.kind === "command" && ["value", "printf"].includes(statement.head.key));
-      const cure =
+      const quickFix =
         statement.kind === "assignment" &&
         !isCounter &&
         !statement.deferred &&
@@ -32,7 +32,7 @@ export const rule: Rule = {
       const message = `${quoted(word.text)} is not set yet. MAD-X silently reads it as 0 here.`;
       context.report(incident, {
         message,
-        cure,
+        quickFix,
         cause: causes.get(incident),
         severity: isCounter || isLookedAt ? "hint" : "warning",
         related: isCounter ? [] : [[first.site, "It is first set here"]],

@@ -54,8 +54,8 @@ export class Attributes {
       const values = Array.isArray(setting.value)
         ? scope.array(element, attribute)
         : [scope.stored(element, attribute)];
-      const doubt = values.find((value) => value instanceof Unknown);
-      if (doubt) this.caveats.push(notKnown(`${element.name}->${attribute}`, doubt, "approximate"));
+      const uncertainty = values.find((value) => value instanceof Unknown);
+      if (uncertainty) this.caveats.push(notKnown(`${element.name}->${attribute}`, uncertainty, "approximate"));
       else if (!values.every((value) => Math.abs(value as number) <= negligible))
         return this.omit(topic, effect, attribute);
     }

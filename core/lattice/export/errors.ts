@@ -44,8 +44,8 @@ export function errorStatements(lattice: Lattice): string[] {
   for (const run of runs) {
     const isSelection = run.name === "select" && textSetting(run, "flag") === "error";
     if (!isSelection && run.name !== "eoption" && !ASSIGNING.includes(run.name)) continue;
-    if (run.site.doubt)
-      refuse(`whether MAD-X runs ${run.name.toUpperCase()} is not known, because ${run.site.doubt.reason}`);
+    if (run.site.uncertainty)
+      refuse(`whether MAD-X runs ${run.name.toUpperCase()} is not known, because ${run.site.uncertainty.reason}`);
     const text = run.name === "seterr" ? "" : statementOf(run, new Scope(model, run.site.step));
     if (run.name === "eoption" && run.settings.has("seed")) seededAt = run.site.step;
     if (ASSIGNING.includes(run.name) && !isOurs(run)) {

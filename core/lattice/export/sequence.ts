@@ -78,8 +78,8 @@ function givenValue({ model, key, step }: Subject, attribute: string): number | 
 
 function twissStatement({ subject: { twiss }, scope, start }: Lattice, rows: Row[]): string {
   if (!twiss) return "twiss;";
-  const doubt = start.caveats.find(({ level }) => level === "unknown");
-  if (doubt) return `! No TWISS: ${doubt.text}.`;
+  const uncertainty = start.caveats.find(({ level }) => level === "unknown");
+  if (uncertainty) return `! No TWISS: ${uncertainty.text}.`;
   const initial = [...FUNCTIONS, ...COUPLING, ...ORBIT].flatMap((name) =>
     start.given.has(name) ? `, ${name}=${start.given.get(name)}` : [],
   );

@@ -59,13 +59,14 @@ export function jobCaveats(subject: Subject, scope: Scope, isPeriodic: boolean):
   if (use && scope.sequence(key) !== use.sequence)
     add("edited", `${subject.name} is changed after its USE`, { site: model.trace[scope.sequence(key)?.step ?? step] });
 
-  const doubts = [
-    use?.site.doubt,
-    twiss?.site.doubt,
-    ...[...model.blindSpots, ...model.exits].map((moment) => (moment.step <= step ? moment.unknown : undefined)),
+  const uncertainties = [
+    use?.site.uncertainty,
+    twiss?.site.uncertainty,
+    ...[...model.unseenCode, ...model.exits].map((moment) => (moment.step <= step ? moment.unknown : undefined)),
   ];
-  const doubt = doubts.find((each) => each !== undefined);
-  if (doubt) add("doubt", `what MAD-X does up to here is not certain, because ${doubt.reason}`, doubt);
+  const uncertainty = uncertainties.find((each) => each !== undefined);
+  if (uncertainty)
+    add("doubt", `what MAD-X does up to here is not certain, because ${uncertainty.reason}`, uncertainty);
   return caveats;
 }
 

@@ -1,6 +1,6 @@
 import type { Element } from "../../model/entities";
 import { finish } from "../../model/interpret";
-import type { Steps } from "../../model/machine";
+import type { Steps } from "../../model/interpreter";
 import { Scope } from "../../model/scope";
 import { beamlineOf, type Beamline, type Row } from "../beamline/beamline";
 import { approximate, type Caveat } from "../beamline/caveat";

@@ -27,7 +27,7 @@ export interface Optics {
   solution: Solution | undefined;
 }
 
-export interface Problem {
+export interface OpticsInput {
   rows: readonly Row[];
   /** One for each row. */
   transfers: readonly Transfer[];
@@ -38,7 +38,7 @@ export interface Problem {
 
 const ON_RESONANCE = approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined);
 
-export function solve({ rows, transfers, reference, start, caveats }: Problem): Optics {
+export function solve({ rows, transfers, reference, start, caveats }: OpticsInput): Optics {
   const result = (solution?: Solution, instability?: Instability): Optics => {
     const reasons = folded(caveats);
     return { accuracy: reasons[0]?.level ?? "exact", caveats: reasons, instability, solution };

@@ -3,18 +3,18 @@ import { particleNames } from "../../catalog/allowedValues";
 import { defaultBeam, KINEMATICS, updatedBeam, type BeamValues } from "../beam";
 import { Formula, textSetting, type Beam, type CommandRun } from "../entities";
 import { illegalValue } from "../expressions";
-import type { Machine } from "../machine";
+import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
 export const beamCommands: Record<string, Handler> = { beam: setBeam, resbeam: setBeam };
 
-function setBeam(machine: Machine, run: CommandRun): void {
-  const { scope, model, site } = machine;
+function setBeam(interpreter: Interpreter, run: CommandRun): void {
+  const { scope, model, site } = interpreter;
   const key = textSetting(run, "sequence") ?? "";
   const sequence = run.settings.get("sequence")?.value;
-  if (sequence instanceof Unknown) return machine.goBlind(sequence);
+  if (sequence instanceof Unknown) return interpreter.runUnseenCode(sequence);
   const previous = model.beams.getByKey(key);
   const fresh = defaultBeam();
   let old = run.name === "resbeam" || !previous ? fresh : previous;
@@ -27,18 +27,19 @@ function setBeam(machine: Machine, run: CommandRun): void {
     given[setting.attribute] = scope.commandNumber(run, setting.attribute);
     const { value, argument } = setting;
     if (value instanceof Formula && argument?.name)
-      machine.report("frozen-formula", { start: argument.name.end, end: value.expression.start }, { of: "beam" });
+      interpreter.report("frozen-formula", { start: argument.name.end, end: value.expression.start }, { of: "beam" });
   }
   const particle = run.settings.get("particle")?.value as string | Unknown | undefined;
   const beam: Beam = {
-    step: machine.now,
+    step: interpreter.now,
     previous,
     site,
     ...updatedBeam(old, particle === "" ? "positron" : particle, given),
   };
-  const doubt = site.doubt ?? (checkBeam(machine, run, beam, given) ? undefined : illegalValue(machine));
-  if (doubt && !(previous?.values.energy instanceof Unknown)) machine.lost++;
-  model.beams.set(key, doubt ? { ...beam, values: allUnknown(beam, doubt) } : beam);
+  const uncertainty =
+    site.uncertainty ?? (checkBeam(interpreter, run, beam, given) ? undefined : illegalValue(interpreter));
+  if (uncertainty && !(previous?.values.energy instanceof Unknown)) interpreter.lost++;
+  model.beams.set(key, uncertainty ? { ...beam, values: allUnknown(beam, uncertainty) } : beam);
 }
 
 function allUnknown({ values }: Beam, unknown: Unknown): BeamValues {
@@ -46,9 +47,9 @@ function allUnknown({ values }: Beam, unknown: Unknown): BeamValues {
 }
 
 /** Returns whether MAD-X accepts the beam. */
-function checkBeam(machine: Machine, run: CommandRun, { particle, values }: Beam, given: BeamValues): boolean {
+function checkBeam(interpreter: Interpreter, run: CommandRun, { particle, values }: Beam, given: BeamValues): boolean {
   const ignored = (attribute: string, because: string): void =>
-    machine.report("beam-ignored", run.settings.get(attribute)!.argument!, { attribute, because });
+    interpreter.report("beam-ignored", run.settings.get(attribute)!.argument!, { attribute, because });
   const [source, ...losers] = KINEMATICS.filter((key) => key in given);
   // A loser that agrees with the winner loses nothing.
   const differs = (key: string): boolean => {
@@ -64,7 +65,7 @@ function checkBeam(machine: Machine, run: CommandRun, { particle, values }: Beam
       if (differs(key)) ignored(key, `a ${particle} has its own; \`particle=ion\` takes any`);
   } else if (named && typeof named.value === "string" && particle !== "ion" && !particle.includes(",")) {
     const missing = ["mass", "charge"].find((key) => !(key in given));
-    if (missing) machine.report("unknown-particle", valueSpan(named), { particle, missing });
+    if (missing) interpreter.report("unknown-particle", valueSpan(named), { particle, missing });
   }
 
   const attribute = source ?? "energy";
@@ -80,10 +81,10 @@ function checkBeam(machine: Machine, run: CommandRun, { particle, values }: Beam
   const [holds, bound] = bounds[attribute];
   if (holds) return true;
   const setting = run.settings.get(attribute);
-  machine.report("beam-impossible", setting ? valueSpan(setting) : (run.site.statement as Command).head, {
+  interpreter.report("beam-impossible", setting ? valueSpan(setting) : (run.site.statement as Command).head, {
     attribute,
     bound,
   });
-  machine.fatal();
+  interpreter.fatal();
   return false;
 }

@@ -4,7 +4,7 @@ import { findCommand, type CommandFacts } from "../../catalog/catalog";
 import { defineElement, updateOrPlace } from "../elements";
 import { textSetting, type CommandRun } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
-import type { Frame, Machine, Steps } from "../machine";
+import type { Frame, Interpreter, Steps } from "../interpreter";
 import { closeSequence, openSequence } from "../sequences";
 import { readSettings } from "../settings";
 import { Unknown } from "../value";
@@ -18,7 +18,7 @@ import { trackCommands } from "./track";
 import { useCommands } from "./use";
 import { variableCommands } from "./variables";
 
-export type Handler = (machine: Machine, run: CommandRun, frame: Frame) => Steps | void;
+export type Handler = (interpreter: Interpreter, run: CommandRun, frame: Frame) => Steps | void;
 
 const handlers = new Map<string, Handler>(
   Object.entries({
@@ -52,69 +52,77 @@ export function takesAttributes(command: string): boolean {
   return !FREE_FORM.has(command);
 }
 
-export function runCommand(machine: Machine, statement: Command, frame: Frame): Steps | void {
+export function runCommand(interpreter: Interpreter, statement: Command, frame: Frame): Steps | void {
   const { label, head } = statement;
   const facts = findCommand(head.key);
   if (label && findCommand(label.key)) {
-    machine.report("protected-name", label, { word: label, as: "label" });
-    return machine.loseTrack(illegalValue(machine));
+    interpreter.report("protected-name", label, { word: label, as: "label" });
+    return interpreter.markIncomplete(illegalValue(interpreter));
   }
-  if (label && facts?.kind !== "command") return defineElement(machine, statement, label);
-  if (!facts) return updateOrPlace(machine, statement);
-  if (head.key === "sequence" && label) return openSequence(machine, statement, label);
-  if (facts.kind === "element" || head.key === "sequence") return machine.report("bare-class", head, { word: head });
-  if (label) machine.model.labels.set(label.text, machine.site, label.key);
+  if (label && facts?.kind !== "command") return defineElement(interpreter, statement, label);
+  if (!facts) return updateOrPlace(interpreter, statement);
+  if (head.key === "sequence" && label) return openSequence(interpreter, statement, label);
+  if (facts.kind === "element" || head.key === "sequence")
+    return interpreter.report("bare-class", head, { word: head });
+  if (label) interpreter.model.labels.set(label.text, interpreter.site, label.key);
   return takesAttributes(head.key)
-    ? runWithAttributes(machine, statement, facts, frame)
-    : runFreeForm(machine, statement, head);
+    ? runWithAttributes(interpreter, statement, facts, frame)
+    : runFreeForm(interpreter, statement, head);
 }
 
-function runWithAttributes(machine: Machine, statement: Command, facts: CommandFacts, frame: Frame): Steps | void {
-  const { list, partial } = readSettings(machine, facts, statement.arguments);
-  const { site } = machine;
-  site.doubt ??= partial;
+function runWithAttributes(
+  interpreter: Interpreter,
+  statement: Command,
+  facts: CommandFacts,
+  frame: Frame,
+): Steps | void {
+  const { list, partial } = readSettings(interpreter, facts, statement.arguments);
+  const { site } = interpreter;
+  site.uncertainty ??= partial;
   const run: CommandRun = {
     site,
     name: facts.name,
     settings: new Map(list.map((setting) => [setting.attribute, setting])),
     use: undefined,
   };
-  run.use = machine.active.get(textSetting(run, "sequence") ?? machine.currentSequence ?? "");
-  machine.model.commands.push(run);
-  noteFiles(machine, run);
-  if (!meetsPreconditions(machine, run)) return;
-  noteTables(machine, run);
-  noteComputation(machine, run);
-  return handlers.get(facts.name)?.(machine, run, frame);
+  run.use = interpreter.active.get(textSetting(run, "sequence") ?? interpreter.currentSequence ?? "");
+  interpreter.model.commands.push(run);
+  noteFiles(interpreter, run);
+  if (!meetsPreconditions(interpreter, run)) return;
+  noteTables(interpreter, run);
+  noteComputation(interpreter, run);
+  return handlers.get(facts.name)?.(interpreter, run, frame);
 }
 
-function runFreeForm(machine: Machine, statement: Command, { key }: Word): void {
-  const { site } = machine;
-  machine.model.commands.push({
+function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word): void {
+  const { site } = interpreter;
+  interpreter.model.commands.push({
     site,
     name: key,
     settings: new Map(),
-    use: machine.active.get(machine.currentSequence ?? ""),
+    use: interpreter.active.get(interpreter.currentSequence ?? ""),
   });
   // What a spoilt statement would have done to the order of the job, MAD-X does not do.
-  if (key === "endsequence") closeSequence(machine, statement);
-  else if (key === "value") readValues(machine, statement);
-  else if (key === "system") noteShellCommand(machine, statement);
-  else if (key === "return" && !statement.spoiled) machine.returning = { doubt: site.doubt };
-  else if (ENDINGS.includes(key) && !statement.spoiled) stop(machine, statement);
+  if (key === "endsequence") closeSequence(interpreter, statement);
+  else if (key === "value") readValues(interpreter, statement);
+  else if (key === "system") noteShellCommand(interpreter, statement);
+  else if (key === "return" && !statement.isBroken) interpreter.returning = { uncertainty: site.uncertainty };
+  else if (ENDINGS.includes(key) && !statement.isBroken) stop(interpreter, statement);
 }
 
-function stop(machine: Machine, { head }: Command): void {
-  const { site } = machine;
-  if (site.doubt?.cause === "mistake") return;
-  if (site.doubt)
-    return machine.mayExit(new Unknown("condition", "the job may stop early, under a condition that is unknown", site));
-  if (machine.loopDepth > 0) machine.report("stop-in-loop", head, {});
-  machine.stopped = true;
+function stop(interpreter: Interpreter, { head }: Command): void {
+  const { site } = interpreter;
+  if (site.uncertainty?.cause === "mistake") return;
+  if (site.uncertainty)
+    return interpreter.mayExit(
+      new Unknown("condition", "the job may stop early, under a condition that is unknown", site),
+    );
+  if (interpreter.loopDepth > 0) interpreter.report("stop-in-loop", head, {});
+  interpreter.stopped = true;
 }
 
 /** MAD-X drops a statement's first comma wherever it stands, so `value a, b` reads `a b`. */
-function readValues(machine: Machine, { head, arguments: list }: Command): void {
+function readValues(interpreter: Interpreter, { head, arguments: list }: Command): void {
   for (const [index, argument] of list.entries()) {
     const { value } = argument;
     const isGlued =
@@ -140,7 +148,7 @@ function readValues(machine: Machine, { head, arguments: list }: Command): void 
             : argument.operator || value?.kind === "string" || value?.kind === "comparison"
               ? problemAt(argument, "illegal-expression", "`value` takes expressions only.")
               : undefined;
-    if (problem) return machine.report("syntax", problem, { problem, attribute: "" });
-    if (value && value.kind !== "array") quantityOf(machine, value as Expression, argument.text, false);
+    if (problem) return interpreter.report("syntax", problem, { problem, attribute: "" });
+    if (value && value.kind !== "array") quantityOf(interpreter, value as Expression, argument.text, false);
   }
 }

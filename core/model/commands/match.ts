@@ -3,90 +3,94 @@ import { HOLE } from "../../../grammars/madx/placeholders";
 import { parseExpression } from "../../../grammars/madx/script";
 import { assignAttribute } from "../assignments";
 import { textSetting, type CommandRun } from "../entities";
-import type { Frame, Machine, Steps } from "../machine";
+import type { Frame, Interpreter, Steps } from "../interpreter";
 import { runRepeatedly } from "../macros";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
 export const matchCommands: Record<string, Handler> = {
-  match: (machine, { settings, site }) => {
-    machine.match = {
+  match: (interpreter, { settings, site }) => {
+    interpreter.match = {
       varied: [],
       macros: [],
       usesMacros: settings.has("use_macro"),
-      doubt: site.doubt !== undefined || settings.has("use_ptcknob"),
+      uncertainty: site.uncertainty !== undefined || settings.has("use_ptcknob"),
     };
   },
-  vary: (machine, run) => {
+  vary: (interpreter, run) => {
     const setting = run.settings.get("name");
     if (!setting)
-      return machine.report("required-attribute", (run.site.statement as Command).head, {
+      return interpreter.report("required-attribute", (run.site.statement as Command).head, {
         attribute: "name",
         fatal: false,
       });
     const key = textSetting(run, "name")?.toLowerCase() ?? HOLE;
     // With the MATCH out of sight, so is the minimiser.
-    if (machine.match) machine.match.varied.push(key);
-    else setByMatch(machine, key);
+    if (interpreter.match) interpreter.match.varied.push(key);
+    else setByMatch(interpreter, key);
   },
-  use_macro: (machine, run) => {
+  use_macro: (interpreter, run) => {
     const [name, ...values] = textSetting(run, "name")?.match(/[^(),]+/g) ?? [];
-    const macro = name === undefined ? undefined : machine.scope.macro(name);
-    if (macro) machine.match?.macros.push({ macro, values });
-    else if (name === undefined || machine.scope.incomplete) machine.goBlind(matched(machine));
+    const macro = name === undefined ? undefined : interpreter.scope.macro(name);
+    if (macro) interpreter.match?.macros.push({ macro, values });
+    else if (name === undefined || interpreter.scope.incomplete) interpreter.runUnseenCode(matched(interpreter));
     else
-      machine.report("unknown-target", valueSpan(run.settings.get("name")!), {
+      interpreter.report("unknown-target", valueSpan(run.settings.get("name")!), {
         name,
         what: "macro",
         outcome: "silent",
       });
   },
-  ptc_varyknob: (machine) => machine.setVaguely(HOLE),
-  constraint: (machine, _run, frame) => runMatchMacros(machine, frame),
+  ptc_varyknob: (interpreter) => interpreter.setPartlyKnownName(HOLE),
+  constraint: (interpreter, _run, frame) => runMatchMacros(interpreter, frame),
   lmdif: minimise,
   migrad: minimise,
   simplex: minimise,
   jacobian: minimise,
   siman: minimise,
-  *endmatch(machine, { site }, frame) {
-    yield* runMatchMacros(machine, frame);
-    if (!site.doubt) machine.match = undefined;
+  *endmatch(interpreter, { site }, frame) {
+    yield* runMatchMacros(interpreter, frame);
+    if (!site.uncertainty) interpreter.match = undefined;
   },
 };
 
-function matched(machine: Machine): Unknown {
-  return new Unknown("match", "MATCH sets it", machine.site);
+function matched(interpreter: Interpreter): Unknown {
+  return new Unknown("match", "MATCH sets it", interpreter.site);
 }
 
-function setByMatch(machine: Machine, key: string): void {
+function setByMatch(interpreter: Interpreter, key: string): void {
   const name = parseExpression(key);
   if (name.kind === "attribute")
     assignAttribute(
-      machine,
-      { ...name, start: machine.site.statement.start, end: machine.site.statement.end },
-      matched(machine),
+      interpreter,
+      { ...name, start: interpreter.site.statement.start, end: interpreter.site.statement.end },
+      matched(interpreter),
     );
-  else if (!machine.scope.variable(key)?.constant)
-    machine.setVariable({ text: machine.scope.variable(key)?.name ?? key, key }, "command", matched(machine));
+  else if (!interpreter.scope.variable(key)?.constant)
+    interpreter.setVariable(
+      { text: interpreter.scope.variable(key)?.name ?? key, key },
+      "command",
+      matched(interpreter),
+    );
 }
 
-function* minimise(machine: Machine, { site }: CommandRun, frame: Frame): Steps {
-  const { match } = machine;
-  if (match?.varied.length === 0 && !match.doubt) {
-    machine.report("nothing-to-vary", (site.statement as Command).head, {});
-    machine.fatal();
+function* minimise(interpreter: Interpreter, { site }: CommandRun, frame: Frame): Steps {
+  const { match } = interpreter;
+  if (match?.varied.length === 0 && !match.uncertainty) {
+    interpreter.report("nothing-to-vary", (site.statement as Command).head, {});
+    interpreter.fatal();
   }
-  for (const key of match?.varied ?? []) setByMatch(machine, key);
-  yield* runMatchMacros(machine, frame);
+  for (const key of match?.varied ?? []) setByMatch(interpreter, key);
+  yield* runMatchMacros(interpreter, frame);
 }
 
 /** MATCH runs its macros as often as it likes. */
-function* runMatchMacros(machine: Machine, frame: Frame): Steps {
-  const { site, match } = machine;
+function* runMatchMacros(interpreter: Interpreter, frame: Frame): Steps {
+  const { site, match } = interpreter;
   if (!match?.macros.length) return;
-  const doubt = new Unknown("match", "a macro sets it that MATCH runs", site);
+  const uncertainty = new Unknown("match", "a macro sets it that MATCH runs", site);
   const macros = match.macros.splice(0);
-  yield* runRepeatedly(machine, macros, doubt, frame);
+  yield* runRepeatedly(interpreter, macros, uncertainty, frame);
   match.macros.push(...macros);
 }

@@ -1,7 +1,7 @@
 // What must have happened before a command does anything, and what its computing leaves behind.
 import type { Command } from "../../../grammars/madx/ast";
 import { listSetting, textSetting, type CommandRun } from "../entities";
-import type { Machine } from "../machine";
+import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 
@@ -46,77 +46,79 @@ const SET_VARIABLES: Record<string, string[] | undefined> = {
 };
 
 /** Whether MAD-X goes on to execute the command. */
-export function meetsPreconditions(machine: Machine, run: CommandRun): boolean {
+export function meetsPreconditions(interpreter: Interpreter, run: CommandRun): boolean {
   const { name, site } = run;
   const { head } = site.statement as Command;
   const opener = OPENERS.get(name);
-  if (Object.hasOwn(BLOCKS, name)) machine.openBlocks.set(name, "open");
+  if (Object.hasOwn(BLOCKS, name)) interpreter.openBlocks.set(name, "open");
   else if (opener) {
-    const state = machine.openBlocks.get(opener) ?? "closed";
+    const state = interpreter.openBlocks.get(opener) ?? "closed";
     // Under USE_PTCKNOBS and USE_MACRO, PTC's commands are stored to be run later.
-    if (state === "closed" && !(name.startsWith("ptc_") && machine.match)) {
-      machine.report("outside-block", head, { opener });
+    if (state === "closed" && !(name.startsWith("ptc_") && interpreter.match)) {
+      interpreter.report("outside-block", head, { opener });
       return false;
     }
-    if (name === BLOCKS[opener]!.closer) machine.openBlocks.set(opener, site.doubt ? "unsure" : "closed");
+    if (name === BLOCKS[opener]!.closer) interpreter.openBlocks.set(opener, site.uncertainty ? "unknown" : "closed");
   }
   if (
     NEED_EXPANSION.has(name) ||
     (name === "match" && !run.settings.has("use_macro") && !run.settings.has("use_ptcknob"))
   )
-    checkExpansion(machine, run);
+    checkExpansion(interpreter, run);
   const block = name === "twiss" || name === "match" || name === "constraint" ? run.settings.get("beta0") : undefined;
   for (const key of block ? [textSetting(run, "beta0") ?? [], listSetting(run, "beta0")].flat() : []) {
-    if (key && !machine.scope.block(key) && !machine.scope.incomplete)
-      machine.report("unknown-target", valueSpan(block!), { name: key, what: "BETA0 block", outcome: "warning" });
+    if (key && !interpreter.scope.block(key) && !interpreter.scope.incomplete)
+      interpreter.report("unknown-target", valueSpan(block!), { name: key, what: "BETA0 block", outcome: "warning" });
   }
   return true;
 }
 
-function checkExpansion(machine: Machine, run: CommandRun): void {
+function checkExpansion(interpreter: Interpreter, run: CommandRun): void {
   const { head } = run.site.statement as Command;
   const setting = run.name === "twiss" || run.name === "match" ? run.settings.get("sequence") : undefined;
   const named = run.name === "twiss" ? textSetting(run, "sequence") : listSetting(run, "sequence")[0];
-  if (setting && !named) machine.unsureOfUse = true;
-  if (named && !machine.scope.sequence(named) && !machine.scope.line(named)) {
-    if (!machine.scope.incomplete)
-      machine.report("unknown-target", valueSpan(setting!), { name: named, what: "sequence", outcome: "warning" });
+  if (setting && !named) interpreter.mayHaveUnseenUse = true;
+  if (named && !interpreter.scope.sequence(named) && !interpreter.scope.line(named)) {
+    if (!interpreter.scope.incomplete)
+      interpreter.report("unknown-target", valueSpan(setting!), { name: named, what: "sequence", outcome: "warning" });
     return;
   }
-  machine.currentSequence = named ?? machine.currentSequence;
-  run.use = machine.active.get(machine.currentSequence ?? "");
-  if (!run.use && !machine.unsureOfUse) machine.report("no-use", head, { sequence: machine.currentSequence });
-  const stale = run.use && machine.staleElements.get(run.use);
+  interpreter.currentSequence = named ?? interpreter.currentSequence;
+  run.use = interpreter.active.get(interpreter.currentSequence ?? "");
+  if (!run.use && !interpreter.mayHaveUnseenUse)
+    interpreter.report("no-use", head, { sequence: interpreter.currentSequence });
+  const stale = run.use && interpreter.staleElements.get(run.use);
   if (!stale) return;
-  machine.reportAt("stale-element", stale.site, (stale.site.statement as Command).label!, {
+  interpreter.reportAt("stale-element", stale.site, (stale.site.statement as Command).label!, {
     element: stale.element.name,
     neededBy: run.site,
   });
-  machine.staleElements.delete(run.use!);
+  interpreter.staleElements.delete(run.use!);
 }
 
-export function noteComputation(machine: Machine, { name, site }: CommandRun): void {
-  const { model } = machine;
-  if (ASSIGN_ERRORS.includes(name) && !site.doubt) machine.unreadErrors ??= { site, sequence: machine.currentSequence };
-  if (READ_ERRORS.has(name)) machine.unreadErrors = undefined;
+export function noteComputation(interpreter: Interpreter, { name, site }: CommandRun): void {
+  const { model } = interpreter;
+  if (ASSIGN_ERRORS.includes(name) && !site.uncertainty)
+    interpreter.unreadErrors ??= { site, sequence: interpreter.currentSequence };
+  if (READ_ERRORS.has(name)) interpreter.unreadErrors = undefined;
   const computes = COMPUTE_OPTICS.has(name) && name !== "survey";
   if (!computes && !SET_VARIABLES[name]) return;
   const unknown = new Unknown(name === "endmatch" ? "match" : "run", `${name.toUpperCase()} computes it`, site);
-  for (const key of SET_VARIABLES[name] ?? []) machine.setVariable({ text: key, key }, "command", unknown);
+  for (const key of SET_VARIABLES[name] ?? []) interpreter.setVariable({ text: key, key }, "command", unknown);
   if (!computes) return;
-  if (!model.adjustedFrom.has("freq")) model.adjustedFrom.set("freq", { step: machine.now, unknown });
+  if (!model.adjustedFrom.has("freq")) model.adjustedFrom.set("freq", { step: interpreter.now, unknown });
   if (name === "taper")
-    model.adjustedFrom.set("ktap", model.adjustedFrom.get("ktap") ?? { step: machine.now, unknown });
+    model.adjustedFrom.set("ktap", model.adjustedFrom.get("ktap") ?? { step: interpreter.now, unknown });
   const results = name === "emit" ? [...BEAM_RESULTS, ...EMIT_RESULTS] : BEAM_RESULTS;
   for (const [key, previous] of model.beams) {
     if (
-      machine.scope.staleSince(previous.step) ||
+      interpreter.scope.staleSince(previous.step) ||
       results.every((result) => previous.values[result] instanceof Unknown)
     )
       continue;
     model.beams.set(key, {
       ...previous,
-      step: machine.now,
+      step: interpreter.now,
       previous,
       values: { ...previous.values, ...Object.fromEntries(results.map((result) => [result, unknown])) },
     });

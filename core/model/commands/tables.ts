@@ -5,7 +5,7 @@ import { attributeRole } from "../../catalog/attributeRoles";
 import { tableColumns } from "../../catalog/columns";
 import { readBytes } from "../../project/files";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
-import type { Machine } from "../machine";
+import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
@@ -20,22 +20,22 @@ export const tableCommands: Record<string, Handler> = {
   create,
   readtable: read,
   readmytable: read,
-  write: (machine, run) => {
-    const table = needTable(machine, run);
+  write: (interpreter, run) => {
+    const table = needTable(interpreter, run);
     const file = textSetting(run, "file");
-    if (file) machine.written.set(machine.directory.resolve(file), table?.type ? undefined : table?.columns);
+    if (file) interpreter.written.set(interpreter.directory.resolve(file), table?.type ? undefined : table?.columns);
   },
-  fill: (machine, run) => void needTable(machine, run),
-  plot: (machine, run) => {
-    if (!run.settings.has("table") && !machine.model.tables.has("twiss") && !machine.unsureOfTables) {
-      machine.report("unknown-target", (run.site.statement as Command).head, {
+  fill: (interpreter, run) => void needTable(interpreter, run),
+  plot: (interpreter, run) => {
+    if (!run.settings.has("table") && !interpreter.model.tables.has("twiss") && !interpreter.mayHaveUnseenTables) {
+      interpreter.report("unknown-target", (run.site.statement as Command).head, {
         name: "twiss",
         what: "table",
         outcome: "warning",
       });
-    } else if (textSetting(run, "table") !== "track") needTable(machine, run);
+    } else if (textSetting(run, "table") !== "track") needTable(interpreter, run);
   },
-  shrink: (machine, run) => void needTable(machine, run),
+  shrink: (interpreter, run) => void needTable(interpreter, run),
   fill_knob: setVariables,
   setvars: setVariables,
   setvars_lin: setVariables,
@@ -44,74 +44,74 @@ export const tableCommands: Record<string, Handler> = {
 };
 
 function defineTable(
-  machine: Machine,
+  interpreter: Interpreter,
   name: string,
   type: string | undefined,
   columns = type ? tableColumns(type) : undefined,
 ): void {
   const key = name.toLowerCase();
-  const { tables } = machine.model;
+  const { tables } = interpreter.model;
   const previous = tables.getByKey(key);
   // A loop of TWISS commands makes the same table again and again.
-  if (previous?.site.statement === machine.site.statement) return;
-  tables.set(name, { name, key, step: machine.now, previous, site: machine.site, type, columns });
+  if (previous?.site.statement === interpreter.site.statement) return;
+  tables.set(name, { name, key, step: interpreter.now, previous, site: interpreter.site, type, columns });
 }
 
-export function noteTables(machine: Machine, run: CommandRun): void {
+export function noteTables(interpreter: Interpreter, run: CommandRun): void {
   const { name, settings } = run;
   if (Object.hasOwn(tableCommands, name)) return;
-  if (name === "delete") return void machine.model.tables.delete(textSetting(run, "table") ?? "");
+  if (name === "delete") return void interpreter.model.tables.delete(textSetting(run, "table") ?? "");
   const hasUnknownName = [...settings.values()].some(
     ({ attribute, value }) => value instanceof Unknown && attributeRole(name, attribute) === "table",
   );
   // Several values of DELTAP give one numbered table each.
   const makesSeveral = settings.has("sectormap") || /[:,]/.test(textSetting(run, "deltap") ?? "");
-  if (MAKE_OTHER_TABLES.test(name) || hasUnknownName || makesSeveral) machine.unsureOfTables = true;
+  if (MAKE_OTHER_TABLES.test(name) || hasUnknownName || makesSeveral) interpreter.mayHaveUnseenTables = true;
   if (name === "twiss" || name === "survey")
-    defineTable(machine, textSetting(run, "table") || textSetting(run, "save") || name, name);
-  if (name === "twiss") defineTable(machine, "summ", "summ");
+    defineTable(interpreter, textSetting(run, "table") || textSetting(run, "save") || name, name);
+  if (name === "twiss") defineTable(interpreter, "summ", "summ");
   // PTC's table has the same default names and more columns.
   if (name === "ptc_twiss")
     for (const attribute of ["table", "summary_table"])
       defineTable(
-        machine,
+        interpreter,
         textSetting(run, attribute) || `ptc_twiss${attribute === "table" ? "" : "_summary"}`,
         undefined,
       );
-  if (name === "aperture") defineTable(machine, "aperture", "aperture");
+  if (name === "aperture") defineTable(interpreter, "aperture", "aperture");
 }
 
-function create(machine: Machine, run: CommandRun): void {
+function create(interpreter: Interpreter, run: CommandRun): void {
   const name = textSetting(run, "table");
   if (!name || !run.settings.has("column")) {
-    if (run.settings.get("table")?.value instanceof Unknown) machine.unsureOfTables = true;
-    else if (!run.site.doubt)
-      machine.report("required-attribute", (run.site.statement as Command).head, {
+    if (run.settings.get("table")?.value instanceof Unknown) interpreter.mayHaveUnseenTables = true;
+    else if (!run.site.uncertainty)
+      interpreter.report("required-attribute", (run.site.statement as Command).head, {
         attribute: name ? "column" : "table",
         fatal: false,
       });
     return;
   }
-  const first = machine.model.tables.get(name);
+  const first = interpreter.model.tables.get(name);
   const columns = listSetting(run, "column").map((column) => column.replace(/^_/, ""));
-  if (first && !first.site.doubt && !run.site.doubt && !machine.scope.staleSince(first.step)) {
-    return machine.report("table-exists", valueSpan(run.settings.get("table")!), { name, first: first.site });
+  if (first && !first.site.uncertainty && !run.site.uncertainty && !interpreter.scope.staleSince(first.step)) {
+    return interpreter.report("table-exists", valueSpan(run.settings.get("table")!), { name, first: first.site });
   }
-  defineTable(machine, name, undefined, first || columns.join().includes(HOLE) ? undefined : columns);
+  defineTable(interpreter, name, undefined, first || columns.join().includes(HOLE) ? undefined : columns);
 }
 
-function read(machine: Machine, run: CommandRun): void {
+function read(interpreter: Interpreter, run: CommandRun): void {
   const setting = run.settings.get("file");
-  const path = typeof setting?.value === "string" ? machine.directory.resolve(setting.value) : undefined;
-  let columns = path === undefined ? undefined : machine.written.get(path);
-  if (setting && path !== undefined && !machine.written.has(path)) {
+  const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value) : undefined;
+  let columns = path === undefined ? undefined : interpreter.written.get(path);
+  if (setting && path !== undefined && !interpreter.written.has(path)) {
     if (existsSync(path)) columns = columnsInFile(path);
     // Tracking and other commands make up the names of the files that they write.
-    else if (!machine.unsureOfTables) reportMissing(machine, setting, path, "no such file or folder");
+    else if (!interpreter.mayHaveUnseenTables) reportMissing(interpreter, setting, path, "no such file or folder");
   }
   const name = textSetting(run, "table");
-  if (name) defineTable(machine, name, undefined, columns);
-  else machine.unsureOfTables = true;
+  if (name) defineTable(interpreter, name, undefined, columns);
+  else interpreter.mayHaveUnseenTables = true;
 }
 
 function columnsInFile(path: string): string[] | undefined {
@@ -127,11 +127,11 @@ function columnsInFile(path: string): string[] | undefined {
   }
 }
 
-function needTable(machine: Machine, run: CommandRun): Table | undefined {
+function needTable(interpreter: Interpreter, run: CommandRun): Table | undefined {
   const name = textSetting(run, "table");
-  const table = name === undefined ? undefined : machine.model.tables.get(name);
-  if (name && !table && !machine.unsureOfTables)
-    machine.report("unknown-target", valueSpan(run.settings.get("table")!), {
+  const table = name === undefined ? undefined : interpreter.model.tables.get(name);
+  if (name && !table && !interpreter.mayHaveUnseenTables)
+    interpreter.report("unknown-target", valueSpan(run.settings.get("table")!), {
       name,
       what: "table",
       outcome: "warning",
@@ -139,13 +139,14 @@ function needTable(machine: Machine, run: CommandRun): Table | undefined {
   return table;
 }
 
-function setVariables(machine: Machine, run: CommandRun): void {
-  const table = needTable(machine, run);
+function setVariables(interpreter: Interpreter, run: CommandRun): void {
+  const table = needTable(interpreter, run);
   const unknown = new Unknown("run", `${run.name.toUpperCase()} sets it from a table`, run.site);
   const names = run.name === "fill_knob" ? [textSetting(run, "knob") ?? HOLE] : table?.columns;
-  if (!names) return table || machine.unsureOfTables ? machine.setVaguely(HOLE) : undefined;
+  if (!names) return table || interpreter.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
   for (const key of names) {
-    if (key.includes("->")) machine.setVaguely(key);
-    else if (!machine.scope.variable(key)?.constant) machine.setVariable({ text: key, key }, "command", unknown);
+    if (key.includes("->")) interpreter.setPartlyKnownName(key);
+    else if (!interpreter.scope.variable(key)?.constant)
+      interpreter.setVariable({ text: key, key }, "command", unknown);
   }
 }

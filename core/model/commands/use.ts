@@ -3,7 +3,7 @@ import { layOut, Layout, type LayoutFault } from "../layout/layout";
 import { expandLine } from "../layout/lines";
 import { textSetting, type CommandRun, type Element, type Sequence, type Use } from "../entities";
 import { LOOP_BUDGET } from "../limits";
-import type { Machine } from "../machine";
+import type { Interpreter } from "../interpreter";
 import { defineSequence, reportUnended } from "../sequences";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
@@ -13,111 +13,111 @@ import type { Handler } from "./dispatch";
 export const useCommands: Record<string, Handler> = {
   use,
   makethin,
-  extract: (machine, run) => {
-    const source = needSequence(machine, run);
+  extract: (interpreter, run) => {
+    const source = needSequence(interpreter, run);
     const name = textSetting(run, "newname") ?? `${textSetting(run, "sequence")}_1`;
     const unknown = new Unknown("run", "EXTRACT makes the sequence", run.site);
     defineSequence(
-      machine,
+      interpreter,
       { text: name, key: name },
       { toCentre: 0, length: unknown, refpos: undefined, placements: source?.placements ?? [], unknown },
     );
   },
-  delete: (machine, run) => {
-    const previous = machine.scope.sequence(textSetting(run, "sequence") ?? "");
+  delete: (interpreter, run) => {
+    const previous = interpreter.scope.sequence(textSetting(run, "sequence") ?? "");
     if (!previous) return;
-    machine.model.sequences.set(previous.key, {
+    interpreter.model.sequences.set(previous.key, {
       ...previous,
-      step: machine.now,
+      step: interpreter.now,
       previous,
-      deleted: !run.site.doubt,
-      unknown: run.site.doubt,
+      deleted: !run.site.uncertainty,
+      unknown: run.site.uncertainty,
     });
-    if (!run.site.doubt) machine.active.delete(previous.key);
+    if (!run.site.uncertainty) interpreter.active.delete(previous.key);
   },
 };
 
 /** The sequence that a command names. A name that is none is reported. */
-export function needSequence(machine: Machine, run: CommandRun, attribute = "sequence"): Sequence | undefined {
+export function needSequence(interpreter: Interpreter, run: CommandRun, attribute = "sequence"): Sequence | undefined {
   const name = textSetting(run, attribute);
   const setting = run.settings.get(attribute);
-  const sequence = name === undefined ? undefined : machine.scope.sequence(name);
-  if (!setting && !run.site.doubt)
-    machine.report("required-attribute", (run.site.statement as Command).head, { attribute, fatal: false });
-  else if (name !== undefined && !sequence && !machine.scope.incomplete)
-    machine.report("unknown-target", valueSpan(setting!), { name, what: "sequence", outcome: "warning" });
+  const sequence = name === undefined ? undefined : interpreter.scope.sequence(name);
+  if (!setting && !run.site.uncertainty)
+    interpreter.report("required-attribute", (run.site.statement as Command).head, { attribute, fatal: false });
+  else if (name !== undefined && !sequence && !interpreter.scope.incomplete)
+    interpreter.report("unknown-target", valueSpan(setting!), { name, what: "sequence", outcome: "warning" });
   return sequence;
 }
 
-export function reportFaults(machine: Machine, faults: readonly LayoutFault[]): void {
-  const { site } = machine;
-  for (const fault of faults) machine.reportAt("layout", fault.site, fault.span, { fault, neededBy: site });
-  if (faults.some((fault) => fault.kind !== "too-large")) machine.fatal();
+export function reportFaults(interpreter: Interpreter, faults: readonly LayoutFault[]): void {
+  const { site } = interpreter;
+  for (const fault of faults) interpreter.reportAt("layout", fault.site, fault.span, { fault, neededBy: site });
+  if (faults.some((fault) => fault.kind !== "too-large")) interpreter.fatal();
 }
 
-function use(machine: Machine, run: CommandRun): void {
-  const { scope, site } = machine;
-  if (machine.openSequence) reportUnended(machine, true);
+function use(interpreter: Interpreter, run: CommandRun): void {
+  const { scope, site } = interpreter;
+  if (interpreter.openSequence) reportUnended(interpreter, true);
   const attribute = run.settings.has("period") ? "period" : "sequence";
   const key = textSetting(run, attribute) ?? "";
-  convertLine(machine, key);
-  const sequence = needSequence(machine, run, attribute);
+  convertLine(interpreter, key);
+  const sequence = needSequence(interpreter, run, attribute);
   if (!sequence) {
     // The commands that follow are spared the message that this one has had.
-    machine.unsureOfUse = true;
-    machine.currentSequence = key;
+    interpreter.mayHaveUnseenUse = true;
+    interpreter.currentSequence = key;
     return;
   }
   if (!scope.beam(key).site && !scope.incomplete) {
-    machine.report("no-beam", (site.statement as Command).head, { sequence: sequence.name });
-    machine.fatal();
+    interpreter.report("no-beam", (site.statement as Command).head, { sequence: sequence.name });
+    interpreter.fatal();
   }
-  const unread = machine.unreadErrors;
-  if (unread?.sequence === key && !site.doubt)
-    machine.report("wiped-errors", (site.statement as Command).head, { assigned: unread.site });
-  if (unread?.sequence === key) machine.unreadErrors = undefined;
+  const unread = interpreter.unreadErrors;
+  if (unread?.sequence === key && !site.uncertainty)
+    interpreter.report("wiped-errors", (site.statement as Command).head, { assigned: unread.site });
+  if (unread?.sequence === key) interpreter.unreadErrors = undefined;
 
   const layout =
-    machine.spent > LOOP_BUDGET
+    interpreter.spent > LOOP_BUDGET
       ? new Layout([], NaN, [], new Unknown("limit", "the job runs past the limit of steps", site))
       : layOut(scope, sequence);
-  if (machine.model.uses.length >= FREE_EXPANSIONS) machine.spent += layout.nodes.length;
-  reportFaults(machine, layout.faults);
+  if (interpreter.model.uses.length >= FREE_EXPANSIONS) interpreter.spent += layout.nodes.length;
+  reportFaults(interpreter, layout.faults);
   const expansion: Use = { site, sequence, layout, range: textSetting(run, "range") };
-  machine.model.uses.push(expansion);
-  machine.active.set(key, (run.use = expansion));
-  machine.currentSequence = key;
+  interpreter.model.uses.push(expansion);
+  interpreter.active.set(key, (run.use = expansion));
+  interpreter.currentSequence = key;
 }
 
 /** Further expansions count against the budget of steps, element by element. */
 const FREE_EXPANSIONS = 20;
 
 /** The first USE of a line makes a sequence of it, with the lengths of that moment. */
-function convertLine(machine: Machine, key: string): void {
-  const { scope, model } = machine;
+function convertLine(interpreter: Interpreter, key: string): void {
+  const { scope, model } = interpreter;
   const line = scope.line(key);
   if (!line || (model.sequences.getByKey(key)?.step ?? -1) > line.step) return;
   const { faults, ...contents } = expandLine(scope, line);
-  reportFaults(machine, faults);
+  reportFaults(interpreter, faults);
   defineSequence(
-    machine,
+    interpreter,
     { text: line.name, key },
-    { ...contents, toCentre: 0, refpos: undefined, unknown: contents.unknown ?? machine.site.doubt },
+    { ...contents, toCentre: 0, refpos: undefined, unknown: contents.unknown ?? interpreter.site.uncertainty },
     line.site,
   );
 }
 
 /** MAKETHIN reuses the names of what it slices for markers and thin lenses, so even their class is unknown. */
-function makethin(machine: Machine, run: CommandRun): void {
-  const { scope, model, site } = machine;
-  const top = needSequence(machine, run);
+function makethin(interpreter: Interpreter, run: CommandRun): void {
+  const { scope, model, site } = interpreter;
+  const top = needSequence(interpreter, run);
   const unknown = new Unknown("run", "MAKETHIN replaces it", site);
-  if (!top) return scope.incomplete && machine.goBlind(unknown);
+  if (!top) return scope.incomplete && interpreter.runUnseenCode(unknown);
   model.isSliced = true;
   const sequences = new Set([top]);
   const elements = new Set<Element>();
   for (const sequence of sequences) {
-    if (sequence.unknown && sequence.unknown.cause !== "run") machine.setVaguely("\ue000", "->.*");
+    if (sequence.unknown && sequence.unknown.cause !== "run") interpreter.setPartlyKnownName("\ue000", "->.*");
     for (const { key, isSequence } of sequence.placements) {
       const inner = isSequence ? scope.sequence(key) : undefined;
       if (inner) sequences.add(inner);
@@ -128,7 +128,7 @@ function makethin(machine: Machine, run: CommandRun): void {
       )
         elements.add(element);
     }
-    model.sequences.set(sequence.key, { ...sequence, step: machine.now, previous: sequence, unknown });
+    model.sequences.set(sequence.key, { ...sequence, step: interpreter.now, previous: sequence, unknown });
   }
   for (const { name, key, parent } of elements) {
     model.elements.set(
@@ -136,7 +136,7 @@ function makethin(machine: Machine, run: CommandRun): void {
       {
         name,
         key,
-        step: machine.now,
+        step: interpreter.now,
         previous: model.elements.getByKey(key),
         site,
         parent,
@@ -148,6 +148,6 @@ function makethin(machine: Machine, run: CommandRun): void {
     );
   }
   const sliced = scope.sequence(top.key)!;
-  machine.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });
-  machine.currentSequence = top.key;
+  interpreter.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });
+  interpreter.currentSequence = top.key;
 }

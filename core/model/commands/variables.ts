@@ -4,7 +4,7 @@ import { parseExpression } from "../../../grammars/madx/script";
 import { findCommand } from "../../catalog/catalog";
 import { Formula, textSetting, type CommandRun, type Setting } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
-import type { Machine } from "../machine";
+import type { Interpreter } from "../interpreter";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
@@ -18,27 +18,27 @@ export const variableCommands: Record<string, Handler> = {
       model.options.set(setting.attribute, history);
     }
   },
-  beta0: (machine, { site, settings }) => {
+  beta0: (interpreter, { site, settings }) => {
     const { label, head } = site.statement as Command;
-    if (label) defineBlock(machine, label.text, [...settings.values()], site.doubt);
-    else machine.report("bare-class", head, { word: head });
+    if (label) defineBlock(interpreter, label.text, [...settings.values()], site.uncertainty);
+    else interpreter.report("bare-class", head, { word: head });
   },
-  savebeta: (machine, run) => {
+  savebeta: (interpreter, run) => {
     const label = textSetting(run, "label");
-    if (label) defineBlock(machine, label, [], new Unknown("run", "SAVEBETA takes it from TWISS", run.site));
-    else if (run.settings.has("label")) machine.loseTrack(run.settings.get("label")!.value as Unknown);
+    if (label) defineBlock(interpreter, label, [], new Unknown("run", "SAVEBETA takes it from TWISS", run.site));
+    else if (run.settings.has("label")) interpreter.markIncomplete(run.settings.get("label")!.value as Unknown);
   },
 };
 
-function defineBlock(machine: Machine, name: string, settings: Setting[], unknown: Unknown | undefined): void {
-  const { blocks } = machine.model;
+function defineBlock(interpreter: Interpreter, name: string, settings: Setting[], unknown: Unknown | undefined): void {
+  const { blocks } = interpreter.model;
   const key = name.toLowerCase();
   blocks.set(name, {
     name,
     key,
-    step: machine.now,
+    step: interpreter.now,
     previous: blocks.getByKey(key),
-    site: machine.site,
+    site: interpreter.site,
     parent: undefined,
     facts: findCommand("beta0"),
     settings,
@@ -47,33 +47,36 @@ function defineBlock(machine: Machine, name: string, settings: Setting[], unknow
 }
 
 /** MAD-X writes the old expression and the new term into one `:=` statement. */
-function addToExpression(machine: Machine, run: CommandRun): void {
-  const { scope, site } = machine;
+function addToExpression(interpreter: Interpreter, run: CommandRun): void {
+  const { scope, site } = interpreter;
   const key = textSetting(run, "var")?.toLowerCase() ?? HOLE;
   const term = textSetting(run, "expr");
   const argument = run.settings.get("expr")?.argument;
   if (!argument)
-    return machine.report("required-attribute", (site.statement as Command).head, { attribute: "expr", fatal: false });
+    return interpreter.report("required-attribute", (site.statement as Command).head, {
+      attribute: "expr",
+      fatal: false,
+    });
   if (argument.value && !["string", "array", "comparison"].includes(argument.value.kind))
-    quantityOf(machine, argument.value as Expression, argument.text, true);
+    quantityOf(interpreter, argument.value as Expression, argument.text, true);
   const previous = scope.variable(key);
   if (previous?.constant)
-    return machine.report("constant-assigned", argument, {
+    return interpreter.report("constant-assigned", argument, {
       word: { ...argument, text: key, key },
       definition: previous.site,
     });
   const old =
     previous?.value instanceof Formula ? (scope.staleSince(previous.step) ?? previous.value) : scope.valueOf(key);
   if (old instanceof Unknown || term === undefined)
-    return machine.setVariable(
+    return interpreter.setVariable(
       { text: key, key },
       "assignment",
-      old instanceof Unknown ? old.withLikely(undefined) : illegalValue(machine),
+      old instanceof Unknown ? old.withLikely(undefined) : illegalValue(interpreter),
     );
   const start = old instanceof Formula ? old.text : previous ? old.toFixed(16) : "";
   const text = `${start} ${/^[+-]/.test(term) ? "" : "+ "}${term}`.trim();
-  machine.spent += Math.floor(text.length / 20);
-  machine.setVariable(
+  interpreter.spent += Math.floor(text.length / 20);
+  interpreter.setVariable(
     { text: previous?.name ?? key, key },
     "assignment",
     new Formula(parseExpression(text), text, site, true),

@@ -60,7 +60,7 @@ class LineExpander {
     const key = [line, ...actuals].map((each) => each.key).join(" ");
     const known = this.expanded.get(key);
     if (known) return known;
-    this.unknown ??= line.site.doubt ?? this.scope.staleSince(line.step);
+    this.unknown ??= line.site.uncertainty ?? this.scope.staleSince(line.step);
     const formals = new Map(
       line.definition.parameters.slice(0, actuals.length).map((formal, index) => [formal.key, actuals[index]!]),
     );
@@ -106,7 +106,7 @@ class LineExpander {
     if (element) return [{ element, line }, ...this.expandAll(line, member.members, formals)];
     const mayExist = key.includes(HOLE)
       ? new Unknown("placeholder", "a member of the line is a template placeholder", line.site)
-      : (this.scope.incomplete ?? line.site.doubt);
+      : (this.scope.incomplete ?? line.site.uncertainty);
     this.unknown ??= mayExist;
     return mayExist ? [] : this.fail("unknown-member", line, member.name, text);
   }

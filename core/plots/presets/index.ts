@@ -17,14 +17,14 @@ function plotInHeaders(table: Table): NamedPlot[] {
 export function presetsOf(table: Table): NamedPlot[] {
   const [tracking, survey] = [trackingPlots(table), surveyPlots(table)];
   const type = headerText(table, "TYPE")?.toUpperCase();
-  const machine = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
+  const interpreter = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
   const aperture = aperturePlots(table);
-  const apertureFirst = type === "APERTURE" || machine[0]?.id !== "optics";
+  const apertureFirst = type === "APERTURE" || interpreter[0]?.id !== "optics";
   return [
     ...plotInHeaders(table),
     ...comparisonPlots(table),
     ...tracking,
     ...survey,
-    ...(apertureFirst ? [...aperture, ...machine] : [...machine, ...aperture]),
+    ...(apertureFirst ? [...aperture, ...interpreter] : [...interpreter, ...aperture]),
   ];
 }

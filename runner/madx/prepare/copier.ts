@@ -4,7 +4,7 @@ import type { Source } from "./source";
 import { allSteps, headOf, macroName, type Block, type Step } from "./steps";
 
 /** What a marker's number stands for. */
-export interface Site {
+export interface MarkedStatements {
   source: Source;
   /** The statement about to run; or all those of a line that has no room for markers. */
   steps: Step[];
@@ -38,7 +38,7 @@ const JUMP = /^(?:exec|call|return|stop|quit|exit|lmdif|jacobian|migrad|simplex|
 
 /** Writes the texts that MAD-X runs in place of the user's files. */
 export class Copier {
-  readonly sites: Site[] = [];
+  readonly sites: MarkedStatements[] = [];
   /** The macros into which no marker could go. */
   readonly unmarkedMacros = new Map<string, { source: Source; steps: Step[] }>();
   usesTicks = false;
@@ -106,15 +106,21 @@ export class Copier {
       ...new Set(points.map((point) => (this.isIndirect(scope, point) ? indirectMarker : plainMarker)(0))),
       ...steps.flatMap((step) => step.block?.keyword ?? []),
     ];
-    const isSpoilt = (name: string): boolean => /^\d+$/.test(name) || words.some((word) => word.includes(name));
-    return !scope.parameters.some(isSpoilt);
+    const isReplaced = (name: string): boolean => /^\d+$/.test(name) || words.some((word) => word.includes(name));
+    return !scope.parameters.some(isReplaced);
   }
 
   private isIndirect({ repeats, parameters }: Scope, point: Step | Block): boolean {
     return this.plan.diversion!.isPossibleAt(point, repeats) || parameters.some((name) => "show".includes(name));
   }
 
-  private mark(scope: Scope, offset: number, step: Step, point: Step | Block, ending = ""): Site | undefined {
+  private mark(
+    scope: Scope,
+    offset: number,
+    step: Step,
+    point: Step | Block,
+    ending = "",
+  ): MarkedStatements | undefined {
     if (!scope.marked) return undefined;
     const isIndirect = this.isIndirect(scope, point);
     this.usesTicks ||= isIndirect;

@@ -8,7 +8,7 @@ interface Hazard {
   kind?: "system" | "madeName" | "chdir";
 }
 
-export type Doubt = "rewritten" | "unknown" | undefined;
+export type Uncertainty = "rewritten" | "unknown" | undefined;
 
 // Each CALL is held against each hazard.
 const MOST_HAZARDS = 1000;
@@ -28,7 +28,7 @@ export class Hazards {
   }
 
   /** "rewritten" if a statement before the CALL names its file; "unknown" if something might do unseen harm. */
-  doubtAbout(name: string, calledAt: number, repeats: boolean): Doubt {
+  uncertaintyAbout(name: string, calledAt: number, repeats: boolean): Uncertainty {
     const parts = foldCase(name)
       .split(/[\\/]/)
       .filter((part) => !/^\.*$/.test(part));

@@ -8,7 +8,7 @@ import { WorkingDirectory } from "../../../core/project/workingDirectory";
 import { decodeLog } from "../messages";
 import { stampOf, statOf } from "../writtenFiles";
 import { Diversion } from "./diversion";
-import { Hazards, type Doubt } from "./hazards";
+import { Hazards, type Uncertainty } from "./hazards";
 import { withMappedPath } from "./mappedPaths";
 import type { Source } from "./source";
 import { headOf, macroName, stringAttribute, type Block, type Step } from "./steps";
@@ -97,9 +97,10 @@ export class JobWalk {
     return this.directory.path;
   }
 
-  doubtAbout(call: Call): Doubt {
+  uncertaintyAbout(call: Call): Uncertainty {
     return (
-      this.hazards.doubtAbout(call.name ?? "", call.moment, repeats(call)) ?? (call.hasOldLink ? "unknown" : undefined)
+      this.hazards.uncertaintyAbout(call.name ?? "", call.moment, repeats(call)) ??
+      (call.hasOldLink ? "unknown" : undefined)
     );
   }
 
@@ -196,7 +197,7 @@ export class JobWalk {
     const hasOldLink = present !== undefined && present !== stampOf(path!);
     const call: Call = { visit, moment: this.moment, cwd: this.cwd, repeats: context.repeats, name, path, hasOldLink };
     this.calls.set(step, call);
-    const rewritten = this.hazards.doubtAbout(name ?? "", this.moment, false) === "rewritten";
+    const rewritten = this.hazards.uncertaintyAbout(name ?? "", this.moment, false) === "rewritten";
     const key = `${this.cwd}\n${path}`;
     const seen = this.callees.get(key);
     const source = seen || rewritten || !path || this.depth > MOST_DEPTH ? undefined : this.open(path);

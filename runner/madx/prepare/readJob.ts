@@ -1,5 +1,5 @@
 import { jobFor } from "../../../core/project/job";
-import type { Job } from "../job";
+import type { JobRequest } from "../job";
 import { JobWalk } from "./jobWalk";
 import type { Override } from "./redefine";
 import { Source } from "./source";
@@ -13,7 +13,7 @@ export interface ReadJob {
   prelude: string;
 }
 
-export async function readJob({ file, text, cwd, params, set = {} }: Job): Promise<ReadJob> {
+export async function readJob({ file, text, cwd, params, set = {} }: JobRequest): Promise<ReadJob> {
   const job = jobFor(file, cwd);
   const walk = await withTemplate({ ...job.templateValues, ...params }, (template) => {
     return new JobWalk(job, Source.read(job.file, template, text), (path) => Source.readIfPossible(path, template));

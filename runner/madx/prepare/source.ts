@@ -4,7 +4,7 @@ import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown/fen
 import { decode, detectFormat } from "../../../core/project/encoding";
 import { readBytes } from "../../../core/project/files";
 import { UserError } from "../../../core/project/userError";
-import type { Place } from "../job";
+import type { RunLocation } from "../job";
 import { decodeLog } from "../messages";
 import { unitsAndRuns } from "./definitionRuns";
 import { inputUnits } from "./inputUnits";
@@ -68,7 +68,7 @@ export class Source {
   }
 
   /** Of a block, only the header. */
-  placeOf({ start, end, block }: Pick<Step, "start" | "end" | "block">): Place {
+  placeOf({ start, end, block }: Pick<Step, "start" | "end" | "block">): RunLocation {
     const [line, column] = this.positionOf(start);
     const [endLine, endColumn] = this.positionOf(block ? this.text.indexOf("{", start) + 1 : end);
     return { file: this.path, line, column, endLine: Math.max(line, endLine), endColumn };

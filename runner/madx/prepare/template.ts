@@ -85,8 +85,8 @@ export class Template {
       const { start, masked } = unit;
       for (const { 0: piece, index } of masked.matchAll(new RegExp(`[^${GAP}]+`, "g"))) {
         for (const each of findPlaceholders(piece)) {
-          const doubtful = each.ambiguous || (each.style === "percent" && FORMATS.test(piece.slice(0, each.start)));
-          if (doubtful && !Object.hasOwn(this.values, each.name ?? "")) continue;
+          const uncertain = each.ambiguous || (each.style === "percent" && FORMATS.test(piece.slice(0, each.start)));
+          if (uncertain && !Object.hasOwn(this.values, each.name ?? "")) continue;
           found.push({ ...each, start: start + index + each.start, end: start + index + each.end });
         }
       }

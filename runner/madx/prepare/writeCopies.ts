@@ -56,7 +56,7 @@ export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): P
   const prepared = { renamed: new Map<string, string>(), untraced: new Map<Step, Call>() };
   for (const [step, call] of walk.calls) {
     const { callee } = call;
-    if (!callee || !(differs.has(callee) || (diversion && !walk.doubtAbout(call)))) {
+    if (!callee || !(differs.has(callee) || (diversion && !walk.uncertaintyAbout(call)))) {
       prepared.untraced.set(step, call);
       continue;
     }

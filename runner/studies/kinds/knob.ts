@@ -5,7 +5,7 @@ import type { KnobStudy } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
 import { InputTable } from "../inputTable";
 import { CHANGE_TABLE, changeFiles, opticsTable } from "../knob/knobFiles";
-import { makeKnob, tunesOf, type Change, type Knob } from "../knob/makeKnob";
+import { makeKnob, tunesOf, type Change, type KnobResult } from "../knob/makeKnob";
 import { plainRecipe } from "../knob/recipe";
 import { waistShiftRecipes } from "../knob/waistShift";
 import { beatingColumns, percent } from "../machine/beating";
@@ -58,7 +58,7 @@ function rematchingOf(earlier: InputTable, sequence: string): Map<string, number
 }
 
 /** Both beams change the triplets, which they share. */
-function joinChanges(knobs: Knob[], file: StudyFile): (Change & { sequence: string })[] {
+function joinChanges(knobs: KnobResult[], file: StudyFile): (Change & { sequence: string })[] {
   const joined = new Map<string, Change & { sequence: string }>();
   for (const { changes, recipe } of knobs) {
     for (const change of changes) {
@@ -72,7 +72,7 @@ function joinChanges(knobs: Knob[], file: StudyFile): (Change & { sequence: stri
   return [...joined.values()];
 }
 
-function describe({ recipe, stages, penalty }: Knob): string[] {
+function describe({ recipe, stages, penalty }: KnobResult): string[] {
   const lines = (["bare", "rematched"] as const).flatMap((stage) => {
     const table = stages[stage];
     if (!table) return [];

@@ -4,7 +4,7 @@ import { counted } from "../../../core/tables/numbers";
 import type { Context, Outcome } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";
-import { Elements, type Place } from "../machine/elements";
+import { Elements, type ElementOccurrence } from "../machine/elements";
 import { Pool } from "../machine/pool";
 import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
 import { readParticles } from "../track/particles";
@@ -72,7 +72,7 @@ export async function run(study: TrackStudy, context: Context): Promise<Outcome>
 function tracking(
   { turns, every, aperture, maxAperture, onepass }: TrackStudy,
   starts: number[][],
-  observed: Place[],
+  observed: ElementOccurrence[],
 ): string {
   return [
     `track, onetable, recloss, aperture=${aperture}, onepass=${onepass};`,

@@ -3,7 +3,7 @@ import { madxNumber } from "../../madx/statements";
 import { plotHeaders } from "../../../core/plots/choice";
 import { beatingColumns, referenceColumns } from "../machine/beating";
 import { assignment } from "../machine/definitions";
-import { tunesOf, type Change, type Knob } from "./makeKnob";
+import { tunesOf, type Change, type KnobResult } from "./makeKnob";
 
 export const CHANGE_TABLE = "changeparameters.tfs";
 
@@ -42,7 +42,7 @@ export function changeFiles(
   };
 }
 
-export function opticsTable({ stages, recipe }: Knob): Table {
+export function opticsTable({ stages, recipe }: KnobResult): Table {
   const { nominal, bare, rematched } = stages;
   const headers = Object.entries(stages as unknown as Record<string, Table | undefined>).flatMap(([stage, table]) =>
     table ? tunesOf(table).map((tune, plane) => [`Q${plane + 1}_${stage.toUpperCase()}`, tune] as const) : [],

@@ -18,7 +18,7 @@ export interface Change {
   wasDeferred: boolean;
 }
 
-export interface Knob {
+export interface KnobResult {
   recipe: Recipe;
   stages: Stages;
   changes: Change[];
@@ -36,7 +36,7 @@ export async function makeKnob(
   recipe: Recipe,
   { tunes }: KnobStudy,
   reused?: Map<string, number>,
-): Promise<Knob> {
+): Promise<KnobResult> {
   const { progress, warn } = machine.context;
   const step = (text: string): void => progress(recipe.sequence ? `${recipe.sequence}: ${text.toLowerCase()}` : text);
   const optics = (table: string, key: string): Promise<Table> => machine.optics(OPTICS_COLUMNS, recipe.at(key), table);

@@ -7,7 +7,7 @@ import { staticModel } from "../machine/staticModel";
 import { effectsOf } from "../machine/statements";
 
 /** By variable or `element->attribute`. */
-export type Snapshot = Map<string, { value: number; formula?: string }>;
+export type SavedValues = Map<string, { value: number; formula?: string }>;
 
 /** What the statements might change: any variable of the job, since they may call files and macros, and what they name. */
 export function candidatesFor(machine: Machine, statements: string): string[] {
@@ -20,13 +20,13 @@ export function candidatesFor(machine: Machine, statements: string): string[] {
 }
 
 /** Of those that exist. */
-export async function takeSnapshot({ session }: Machine, targets: string[]): Promise<Snapshot> {
+export async function takeSnapshot({ session }: Machine, targets: string[]): Promise<SavedValues> {
   const definitions = await Promise.all(targets.map((target) => readDefinition(session, target)));
   return new Map(definitions.flatMap((definition) => (definition ? [[definition.target, definition] as const] : [])));
 }
 
 /** Not those that only follow others through a formula. */
-export function changedBetween(before: Snapshot, after: Snapshot): string[] {
+export function changedBetween(before: SavedValues, after: SavedValues): string[] {
   return [...before].flatMap(([name, { value, formula }]) => {
     const now = after.get(name)!;
     return now.value !== value && (formula === undefined || formula !== now.formula) ? name : [];

@@ -6,7 +6,7 @@ import type { At } from "../format/studyFile";
 import type { Machine } from "./machine";
 
 /** One occurrence of an element. Names are in lower case. */
-export interface Place {
+export interface ElementOccurrence {
   name: string;
   /** The name, and from the second occurrence on its number: `qf[2]`. */
   label: string;
@@ -16,8 +16,8 @@ export interface Place {
 
 /** The elements of the sequence in use, as the rows of one of MAD-X's tables. */
 export class Elements {
-  readonly all: Place[];
-  private readonly byName = new Map<string, Place[]>();
+  readonly all: ElementOccurrence[];
+  private readonly byName = new Map<string, ElementOccurrence[]>();
 
   constructor(
     private readonly machine: Machine,
@@ -41,7 +41,7 @@ export class Elements {
   }
 
   /** Every occurrence of a name, or the one that `name[n]` means. */
-  find(written: string, at: At): Place[] {
+  find(written: string, at: At): ElementOccurrence[] {
     const [, name = "", occurrence] = /^(.*?)(?:\[(\d+)\])?$/s.exec(foldCase(written))!;
     const namesakes = this.byName.get(name) ?? [];
     const found = occurrence ? namesakes.filter((_, index) => index + 1 === Number(occurrence)) : namesakes;
@@ -51,9 +51,14 @@ export class Elements {
   }
 
   /** In the order of the selection. Of what a filter matches, only the places that `fit` are taken. */
-  async select(selection: Selection, at: At, what: string, fits: (place: Place) => boolean): Promise<Place[]> {
+  async select(
+    selection: Selection,
+    at: At,
+    what: string,
+    fits: (place: ElementOccurrence) => boolean,
+  ): Promise<ElementOccurrence[]> {
     const { file } = this.machine.context;
-    const chosen = new Set<Place>();
+    const chosen = new Set<ElementOccurrence>();
     for (const [index, entry] of selection.entries()) {
       const here = [...at, index];
       const found = typeof entry === "string" ? this.find(entry, here) : await this.matching(entry, here);
@@ -67,7 +72,7 @@ export class Elements {
   }
 
   /** MAD-X does the matching, so that a filter means what it means in SELECT. */
-  private async matching(filter: Filter, at: At): Promise<Place[]> {
+  private async matching(filter: Filter, at: At): Promise<ElementOccurrence[]> {
     for (const end of filter.range?.split("/") ?? []) if (!end.startsWith("#")) this.find(end, at);
     const keysOf = (table: Table): string[] => {
       const positions = numbersOf(table, "s");
@@ -81,7 +86,7 @@ export class Elements {
 }
 
 /** One place for each element, which may occur several times. */
-export function distinct(places: Place[]): Place[] {
+export function distinct(places: ElementOccurrence[]): ElementOccurrence[] {
   const seen = new Set<string>();
   return places.filter(({ name }) => !seen.has(name) && seen.add(name));
 }

@@ -1,5 +1,5 @@
 import type { Table } from "../../../grammars/tfs";
-import type { Job } from "../../madx/job";
+import type { JobRequest } from "../../madx/job";
 import { messagesIn } from "../../madx/messages";
 import { MadxSession, SessionEndedError, type Reply } from "../../madx/session";
 import { madxName, madxNumber } from "../../madx/statements";
@@ -18,7 +18,7 @@ const SKIPPED =
 const IDLE = /Dqmin estimate|Particle Number equals zero/;
 
 /** The files of a study's job, each to run in the working directory of the first. */
-export function jobsOf({ job, templateValues }: JobStudy, { file }: Context): (Job & { cwd: string })[] {
+export function jobsOf({ job, templateValues }: JobStudy, { file }: Context): (JobRequest & { cwd: string })[] {
   const files = [job].flat().map((path) => file.resolve(path));
   const { cwd } = jobFor(files[0]!);
   return files.map((path) => ({ file: path, cwd, params: templateValues }));
@@ -40,7 +40,7 @@ export class Machine {
   }
 
   /** `set` replaces definitions in the last file. */
-  async load(setup: string, set?: Job["set"]): Promise<void> {
+  async load(setup: string, set?: JobRequest["set"]): Promise<void> {
     const { file, warn } = this.context;
     const jobs = jobsOf(this.study, this.context);
     for (const [index, job] of jobs.entries()) {

@@ -1,4 +1,4 @@
-import type { Job } from "../../madx/job";
+import type { JobRequest } from "../../madx/job";
 import { readJob } from "../../madx/prepare/readJob";
 import { MadxSession } from "../../madx/session";
 import type { Context, Outcome } from "../context";
@@ -14,7 +14,7 @@ export interface PoolOptions {
 
 /** A run of the job with other values. */
 export interface Rerun {
-  set: Job["set"];
+  set: JobRequest["set"];
   /** Called before the job runs. */
   onStart: (machine: Machine) => void;
 }
@@ -143,7 +143,7 @@ export class Pool {
     return loaded;
   }
 
-  private async findWrites(jobs: Job[]): Promise<boolean> {
+  private async findWrites(jobs: JobRequest[]): Promise<boolean> {
     if (/\b(?:file|system|exec)\b/i.test(this.setup)) return true;
     for (const [index, job] of jobs.entries()) {
       const { walk } = await this.context.file.blame(["job", index], () => readJob(job));

@@ -2,7 +2,7 @@ import { foldCase } from "../../../grammars/nameMap";
 import { didYouMean } from "../../../core/tables/columns";
 import type { FitStudy } from "../format/response";
 import type { At, StudyFile } from "../format/studyFile";
-import type { Problem } from "../../../core/numerics/optimizer";
+import type { LeastSquaresProblem } from "../../../core/numerics/optimizer";
 import type { Parameter } from "./parameters";
 
 /** Where the parameters start, which are bounded, and what they are drawn to. */
@@ -10,7 +10,7 @@ export function constraints(
   { nonNegative = [], regularization }: FitStudy,
   all: Parameter[],
   file: StudyFile,
-): Pick<Problem, "start" | "nonNegative" | "penalty"> {
+): Pick<LeastSquaresProblem, "start" | "nonNegative" | "penalty"> {
   const named = (word: string, at: At): Parameter[] => {
     const found = all.filter(({ name, group }) => name === foldCase(word) || group === word);
     if (found.length) return found;

@@ -2,12 +2,12 @@
 import type { Selection } from "../format/common";
 import type { Devices } from "../format/response";
 import type { At } from "../format/studyFile";
-import { distinct, type Elements, type Place } from "../machine/elements";
+import { distinct, type Elements, type ElementOccurrence } from "../machine/elements";
 
 export const PLANES = ["x", "y"] as const;
 export type Plane = (typeof PLANES)[number];
 
-export interface Device extends Place {
+export interface Device extends ElementOccurrence {
   plane: Plane;
 }
 
@@ -26,7 +26,8 @@ const KICKS = new Map<string, Partial<Record<Plane, string>>>([
 const READERS = { x: ["monitor", "hmonitor"], y: ["monitor", "vmonitor"] };
 const ADJECTIVES = { x: "horizontal", y: "vertical" };
 
-export const planesOf = ({ keyword }: Place): Plane[] => PLANES.filter((plane) => KICKS.get(keyword)?.[plane]);
+export const planesOf = ({ keyword }: ElementOccurrence): Plane[] =>
+  PLANES.filter((plane) => KICKS.get(keyword)?.[plane]);
 export const kickOf = ({ name, keyword, plane }: Device): string => `${name}->${KICKS.get(keyword)![plane]}`;
 
 /** The name of a steerer's column. One that kicks in both planes has `:X` or `:Y`. */
@@ -41,13 +42,18 @@ export async function chooseDevices(
 ): Promise<Layout> {
   const layout: Layout = { monitors: [], steerers: [] };
   for (const plane of PLANES) {
-    const pick = (given: Devices, key: string, what: string, fits: (place: Place) => boolean): Promise<Place[]> => {
+    const pick = (
+      given: Devices,
+      key: string,
+      what: string,
+      fits: (place: ElementOccurrence) => boolean,
+    ): Promise<ElementOccurrence[]> => {
       const [selection = [], at]: [Selection | undefined, At] = Array.isArray(given)
         ? [given, [key]]
         : [given[plane], [key, plane]];
       return elements.select(selection, at, what, fits);
     };
-    const kicks = (place: Place): boolean => planesOf(place).includes(plane);
+    const kicks = (place: ElementOccurrence): boolean => planesOf(place).includes(plane);
     const reading = monitors
       ? await pick(monitors, "monitors", "element", () => true)
       : elements.all.filter(({ keyword }) => READERS[plane].includes(keyword));

@@ -29,7 +29,7 @@ function addBeams({ list, scope, casing }: Request, rank: number, amend: (item: 
         label,
         kind: Kind.Struct,
         detail: scope.beam(sequence).particle,
-        ...(!sequence && { subject: { kind: "command", key: "beam" } }),
+        ...(!sequence && { thing: { kind: "command", key: "beam" } }),
       }),
     );
   }
@@ -59,7 +59,7 @@ export function addArrowAttributes(request: Request, owner: string, isTarget: bo
       label: casing.attribute(key),
       kind: Kind.Property,
       detail: element ? attributeText(scope, element, key) : "real",
-      subject: { kind: "attribute", key: key.includes("s") ? "ksl" : "knl", of: "multipole" },
+      thing: { kind: "attribute", key: key.includes("s") ? "ksl" : "knl", of: "multipole" },
     }));
   }
 }

@@ -36,7 +36,7 @@ function commandItem({ casing }: Request, key: string, kind: Kind): Item {
     label: casing.command(key),
     kind,
     detail: firstSentence(summary),
-    subject: { kind: "command", key },
+    thing: { kind: "command", key },
     isIdle: inert,
   };
 }
@@ -69,7 +69,7 @@ export function addKeywords(
       label: spelling(request, { name: casing(key), key }),
       kind: Kind.Keyword,
       detail: firstSentence((keywordReference(key) ?? commandReference(key))?.summary ?? ""),
-      subject: { kind: "keyword", key },
+      thing: { kind: "keyword", key },
     }));
   }
 }
@@ -84,7 +84,7 @@ export function addFunctions(request: Request, rank: number): void {
         label,
         kind: Kind.Function,
         detail: `${key}(${parameters.join(", ")})`,
-        subject: { kind: "function", key },
+        thing: { kind: "function", key },
         snippet: isCalled ? undefined : parameters.length ? `${label}($0)` : `${label}()`,
         then: isCalled || !parameters.length ? undefined : lookupFunctionNames.has(key) ? "complete" : "signature",
       };
@@ -105,7 +105,7 @@ export function attributeItem({ casing }: Request, command: string, attribute: A
     label: casing.attribute(attribute.name),
     kind: Kind.Property,
     detail: typeText(command, attribute),
-    subject: { kind: "attribute", key: attribute.name, of: command },
+    thing: { kind: "attribute", key: attribute.name, of: command },
     isIdle: attributeReference(command, attribute.name)?.meaningful === false,
   };
 }
@@ -141,7 +141,7 @@ export function addValues(request: Request, command: string, { name, type }: Att
       label: spelling(request, { name: request.casing.attribute(key), key }),
       kind: Kind.EnumMember,
       detail: firstSentence(meaning),
-      subject: { kind: "value", key, of: command, attribute: name },
+      thing: { kind: "value", key, of: command, attribute: name },
     }));
   }
 }

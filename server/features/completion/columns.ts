@@ -19,7 +19,7 @@ export function addTables(request: Request, rank: number): void {
       label: spelling(request, { name: casing.attribute(key), key }),
       kind: Kind.Interface,
       detail: table ? "table" : "table, not made by this job",
-      subject: { kind: "table", key },
+      thing: { kind: "table", key },
     }));
   }
 }
@@ -36,7 +36,7 @@ function addColumns(request: Request, owner: string, more: readonly string[] = [
         label: spelling(request, { name: request.casing.attribute(key), key }),
         kind: Kind.Field,
         detail: firstSentence(meaning) + (unit ? ` [${unit}]` : ""),
-        subject: { kind: "column", key, of: owner },
+        thing: { kind: "column", key, of: owner },
       };
     });
   }

@@ -35,7 +35,7 @@ function variableItem(request: Request, latest: Variable): Item {
         : typeof result === "number"
           ? `= ${text}`
           : text,
-    subject: { kind: "variable", key },
+    thing: { kind: "variable", key },
   };
 }
 
@@ -62,7 +62,7 @@ export function addUnsetKnobs(request: Request, rank: number): void {
       label: spelling(request, { name, key }),
       kind: Kind.Variable,
       detail: "not set",
-      subject: { kind: "variable", key },
+      thing: { kind: "variable", key },
     }));
   };
   if (request.list.hasRoomAt(rank)) for (const { expression } of formulas) visitValue(expression, visit);
@@ -74,7 +74,7 @@ export function elementItem(request: Request, element: Element): Item {
     label: spelling(request, element),
     kind: Kind.Struct,
     detail: [parent?.site ? parent.name : "", facts?.name ?? ""].filter(Boolean).join(" ← "),
-    subject: { kind: "element", key: element.key },
+    thing: { kind: "element", key: element.key },
   };
 }
 
@@ -91,17 +91,17 @@ export function addElements(request: Request, rank: number, amend = (item: Item)
 export function addSequences(request: Request, rank: number): void {
   const { list, scope } = request;
   const { lines, sequences } = scope.model;
-  for (const subject of [...lines.values(), ...sequences.values()]) {
-    if (isEcho(request, subject)) continue;
-    const { key } = subject;
+  for (const thing of [...lines.values(), ...sequences.values()]) {
+    if (isEcho(request, thing)) continue;
+    const { key } = thing;
     list.add(key, rank + Number(!scope.sequence(key) && !scope.line(key)), () => {
-      const length = "length" in subject ? scope.resolve(subject.length) : undefined;
+      const length = "length" in thing ? scope.resolve(thing.length) : undefined;
       return {
-        label: spelling(request, subject),
+        label: spelling(request, thing),
         kind: Kind.Module,
         detail:
           length === undefined ? "line" : `sequence${typeof length === "number" ? `, ${valueText(length, "m")}` : ""}`,
-        subject: { kind: "sequence", key },
+        thing: { kind: "sequence", key },
       };
     });
   }
@@ -119,7 +119,7 @@ export function addMacros(request: Request, rank: number, withArguments: boolean
       label: spelling(request, macro),
       kind: Kind.Method,
       detail: shortened(`macro ${macroSignature(definition)}`, MAX_DETAIL),
-      subject: { kind: "macro", key },
+      thing: { kind: "macro", key },
       snippet: isFilled ? `${snippetText(name)}(${places.join(", ")})` : undefined,
       then: isFilled ? "signature" : undefined,
     }));
@@ -133,7 +133,7 @@ export function addLabels({ list, scope }: Request, rank: number): void {
       label,
       kind: Kind.Method,
       detail: "labelled command",
-      subject: { kind: "label", key },
+      thing: { kind: "label", key },
     }));
   }
 }
@@ -142,7 +142,7 @@ export function addBlocks(request: Request, rank: number, amend = (item: Item): 
   for (const block of request.scope.model.blocks.values()) {
     const { key } = block;
     request.list.add(key, rank, () =>
-      amend({ label: spelling(request, block), kind: Kind.Struct, detail: "beta0", subject: { kind: "block", key } }),
+      amend({ label: spelling(request, block), kind: Kind.Struct, detail: "beta0", thing: { kind: "block", key } }),
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { CompletionItemKind } from "vscode-languageserver-types";
-import type { Subject } from "../hover/describe";
+import type { NamedThing } from "../hover/describe";
 
 export const MAX_ITEMS = 350;
 const RANKS = 8;
@@ -10,7 +10,7 @@ export interface Item {
   kind: CompletionItemKind;
   detail: string;
   /** What its documentation is about. */
-  subject?: Subject;
+  thing?: NamedThing;
   /** In place of the label. */
   text?: string;
   /** In place of the text, for an editor that has snippets. */
@@ -53,7 +53,7 @@ export class Shortlist {
     const all = this.buckets.flat();
     for (const make of all.slice(0, MAX_ITEMS)) {
       const item = make();
-      const identity = `${item.kind} ${item.subject?.key ?? item.label}`;
+      const identity = `${item.kind} ${item.thing?.key ?? item.label}`;
       if (!items.has(identity)) items.set(identity, item);
     }
     return { items: [...items.values()], isIncomplete: all.length > MAX_ITEMS };

@@ -2,7 +2,7 @@ import type { Edit, Span } from "../../../grammars/madx/ast";
 import { lastAtOrBefore } from "../../../grammars/madx/pieces";
 import { commonPrefix, commonSuffix, type Script } from "../../../grammars/madx/script";
 import { applyEdits } from "../../../core/checks/fixes";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import { tablesIn } from "./alignment";
 import { Indenter, setLevels, usualIndentation, type Indentation } from "./indentation";
 import { linesOf, type ChunkLines, type Line } from "./lines";

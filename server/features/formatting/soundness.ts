@@ -1,5 +1,5 @@
 // What the formatter leaves alone, and the proof that MAD-X reads the rest as before.
-import type { Command, Problem, Statement } from "../../../grammars/madx/ast";
+import type { Command, SyntaxProblem, Statement } from "../../../grammars/madx/ast";
 import { readChunk, type Chunk } from "../../../grammars/madx/chunkReader";
 import { tokenize } from "../../../grammars/madx/lexer";
 import { visitValue } from "../../../grammars/madx/walk";
@@ -8,12 +8,12 @@ import { takesAttributes } from "../../../core/model/commands/dispatch";
 import { codeOf } from "./lines";
 
 /** After such a problem it is not even sure where statements and comments end. */
-export function spoilsChunk({ code }: Problem): boolean {
+export function breaksChunk({ code }: SyntaxProblem): boolean {
   return /^(unbalanced|unclosed|unseen|over-limit|missing-braces|empty-statement)/.test(code);
 }
 
 export function isBroken(statement: Statement): boolean {
-  if (statement.spoiled || statement.kind === "placeholder") return true;
+  if (statement.isBroken || statement.kind === "placeholder") return true;
   return statement.kind === "command" && takesAttributes(statement.head.key) && hasBrokenArgument(statement);
 }
 
@@ -39,7 +39,7 @@ function fingerprint(source: string, chunk: Chunk): string {
   });
   const comments = chunk.comments.map(({ start, end }) => source.slice(start, end).trimEnd());
   const { endsAtBrace, braceBalance, lastCharacter, problems, statements } = chunk;
-  const forms = statements.map(({ kind, spoiled }) => `${kind} ${spoiled}`);
+  const forms = statements.map(({ kind, isBroken }) => `${kind} ${isBroken}`);
   return JSON.stringify([
     tokens,
     comments,

@@ -3,7 +3,7 @@ import { Colon } from "../../../grammars/madx/lexer";
 import { lastAtOrBefore } from "../../../grammars/madx/pieces";
 import { statementsIn } from "../../../grammars/madx/walk";
 import type { ChunkLines, Line, Token } from "./lines";
-import { isBroken, spoilsChunk } from "./soundness";
+import { isBroken, breaksChunk } from "./soundness";
 import { spaceStatement } from "./spacing";
 
 /** MAD-X looks for `: macro` and `: line` in the first 100 characters only, so a long header must not grow. */
@@ -22,7 +22,7 @@ export function readStatements({ chunk, base, lines, tokens }: ChunkLines): void
     );
   const tokenAt = (offset: number): number => lastAtOrBefore(tokenStarts, base + offset);
   for (const { gap, line } of tokens) line.keepsGaps ||= gap.length > MAX_STRAY_GAP;
-  for (const problem of chunk.problems) pin(spoilsChunk(problem) ? lines : linesIn(problem));
+  for (const problem of chunk.problems) pin(breaksChunk(problem) ? lines : linesIn(problem));
   for (const { statement } of statementsIn(chunk.statements, base)) {
     const own = { start: statement.start, end: "body" in statement ? statement.body.start + 1 : statement.end };
     const first = tokenAt(own.start);

@@ -33,11 +33,11 @@ export function beamSummary(view: View, sequence: string): string[] {
   ];
   if (ring && typeof frequency === "number")
     rows.push(["Revolution frequency", hertz(frequency), `Length of ${code(ring.name)}`, valueText(ring.length, "m")]);
-  const doubt = [energy, read("ex"), read("ey")].find((value) => value instanceof Unknown);
+  const uncertainty = [energy, read("ex"), read("ey")].find((value) => value instanceof Unknown);
   return [
     `Beam of ${title}.`,
     table(["Quantity", "Value", "Quantity", "Value"], rows),
-    doubt ? `Not all is known, ${because(view, doubt)}.` : "",
+    uncertainty ? `Not all is known, ${because(view, uncertainty)}.` : "",
   ];
 }
 

@@ -10,7 +10,7 @@ import { variableHover } from "./variable";
 import type { View } from "./view";
 
 /** Something that has a name, wherever that stands. Completion keeps one with each item. */
-export interface Subject {
+export interface NamedThing {
   kind: OccurrenceKind;
   key: string;
   /** Of an attribute or a value: the command or built-in class. Of a column: the table. */
@@ -20,7 +20,7 @@ export interface Subject {
 }
 
 /** Markdown, which is empty if there is nothing to say. */
-export function describe(view: View, { kind, key, of, attribute }: Subject): string {
+export function describe(view: View, { kind, key, of, attribute }: NamedThing): string {
   switch (kind) {
     case "variable":
       return variableHover(view, key, key);

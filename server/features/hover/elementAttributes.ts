@@ -70,7 +70,9 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
     ];
   });
   const shown = rows.slice(0, MAX_ROWS).map(({ attribute, cells }) => [code(attribute), ...cells]);
-  const doubt = rows.map(({ attribute }) => doubtAbout(later?.scope ?? scope, element, attribute)).find(Boolean);
+  const uncertainty = rows
+    .map(({ attribute }) => uncertaintyAbout(later?.scope ?? scope, element, attribute))
+    .find(Boolean);
   const hasFormulas = shown.some((row) => row[2]);
   const columns = <T>(row: T[]): T[] => row.filter((_, index) => hasFormulas || index !== 2);
   return [
@@ -78,14 +80,14 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
     [
       rows.length > shown.length ? `And ${plural(rows.length - shown.length, "more attribute")}.` : "",
       later && rows.some(({ changes }) => changes) ? `→ leads to the value ${when(view, later)}.` : "",
-      doubt ? `${code(doubt.attribute)} is unknown, ${because(view, doubt.unknown)}.` : "",
+      uncertainty ? `${code(uncertainty.attribute)} is unknown, ${because(view, uncertainty.unknown)}.` : "",
     ]
       .filter(Boolean)
       .join(" "),
   ];
 }
 
-function doubtAbout(
+function uncertaintyAbout(
   scope: Scope,
   element: Element,
   attribute: string,
@@ -100,12 +102,12 @@ export function attributeState(view: View, element: Element, attribute: string):
   const { scope } = view;
   const setting = scope.setting(element, attribute);
   const here = attributeMarkup(scope, element, attribute);
-  const doubt = doubtAbout(scope, element, attribute)?.unknown ?? element.unknown;
+  const uncertainty = uncertaintyAbout(scope, element, attribute)?.unknown ?? element.unknown;
   const isDerived = !element.facts?.attributes.has(attribute);
   const origin = setting ? [formulaOf(setting), originOf(view, element, setting)] : isDerived ? [] : ["the default"];
   const later = whenUsed(scope);
   const then = later?.scope.element(element.key) === element ? attributeMarkup(later.scope, element, attribute) : here;
-  const value = `${code(`${element.name}->${attribute}`)} is **${here}**${doubt ? `, ${because(view, doubt)}` : ""}`;
+  const value = `${code(`${element.name}->${attribute}`)} is **${here}**${uncertainty ? `, ${because(view, uncertainty)}` : ""}`;
   return (
     [value, ...origin].filter(Boolean).join(" · ") +
     (later && then !== here ? `  \nIt is **${then}** ${when(view, later)}.` : "")

@@ -103,7 +103,7 @@ function builtHover(view: View, occurrence: Occurrence, offset: number): string 
     ({ site }) => site.statement.kind !== "macro",
   );
   const names = [...new Set(built.map((each) => each.occurrence.text))];
-  const subject = occurrence.isBuilt
+  const thing = occurrence.isBuilt
     ? `${code(occurrence.text)} holds a parameter`
     : `${code(occurrence.text)} is a parameter`;
   const becomes = names.length
@@ -112,7 +112,7 @@ function builtHover(view: View, occurrence: Occurrence, offset: number): string 
   const [first] = built;
   const scope = first && new Scope(view.scope.model, first.site.step);
   return sections(
-    `${subject} of the macro, which EXEC replaces as text.${becomes}`,
+    `${thing} of the macro, which EXEC replaces as text.${becomes}`,
     scope && !first.occurrence.key.includes(HOLE)
       ? nameHover({ ...view, scope, sites: [first.site] }, first.occurrence, first.site.statement)
       : "",

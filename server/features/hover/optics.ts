@@ -2,7 +2,7 @@ import { formatNumber } from "../../../core/model/value";
 import { expandedSubjects, type Subject } from "../../../core/lattice/beamline/subject";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { describeInstability } from "../../../core/optics/periodic";
-import { solvedPolitely } from "../lattice/solving";
+import { solvedInSlices } from "../lattice/solving";
 import { code, plainText, table } from "./markup";
 import { linkTo, type View } from "./view";
 
@@ -22,7 +22,7 @@ export function opticsText(view: View, key: string): string {
   if (!subject) return "";
   if (subject.use!.layout.nodes.length > MAX_ELEMENTS_AT_ONCE && !Lattice.isSolved(subject)) {
     // A failure shows in the lens and the view, which wait for the same work.
-    solvedPolitely(subject).catch(() => undefined);
+    solvedInSlices(subject).catch(() => undefined);
     return `The optics of ${code(subject.name)} are being computed; they show on the next hover.`;
   }
   const { rows, optics } = Lattice.of(subject);

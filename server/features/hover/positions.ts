@@ -38,12 +38,12 @@ function placesOf(here: Scope, key: string): Placed[] {
     if (!sequence || sequence.deleted || uses.some((use) => use.sequence.key === latest.key)) continue;
     const placements = sequence.placements.filter((each) => each.key === key && !each.isSequence);
     const positions = new Positions(scope);
-    const doubt = sequence.unknown ?? scope.staleSince(sequence.step);
+    const uncertainty = sequence.unknown ?? scope.staleSince(sequence.step);
     const spots = placements.slice(0, MAX_POSITIONS).map((placement) => ({
-      centre: doubt ? NaN : positions.centre(sequence, placement),
+      centre: uncertainty ? NaN : positions.centre(sequence, placement),
       length: positions.length(placement),
     }));
-    found.push({ sequence: sequence.name, spots, count: placements.length, unknown: doubt ?? positions.unknown });
+    found.push({ sequence: sequence.name, spots, count: placements.length, unknown: uncertainty ?? positions.unknown });
   }
   return found.filter(({ count }) => count > 0);
 }

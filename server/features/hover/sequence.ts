@@ -31,15 +31,19 @@ export function sequenceHover(view: View, key: string): string {
   // While it is being defined, its members and their strengths are yet to come.
   const isUnfinished = !here || statement?.kind === "line" || view.scope.step <= lastStepOf(here);
   const later = isUnfinished ? whenUsed(view.scope) : undefined;
-  const subject = (later && latestOf(later.scope, key)) ?? here ?? latestOf(new Scope(view.scope.model), key);
-  if (!subject) return "";
-  const step = Math.max((later?.scope ?? view.scope).step, lastStepOf(subject));
+  const sequenceOrLine = (later && latestOf(later.scope, key)) ?? here ?? latestOf(new Scope(view.scope.model), key);
+  if (!sequenceOrLine) return "";
+  const step = Math.max((later?.scope ?? view.scope).step, lastStepOf(sequenceOrLine));
   const scope = new Scope(view.scope.model, step);
   const line = scope.line(key);
-  const heading = [codeBlock(headingOf(subject.site === line?.site ? line : subject, scope)), commentOf(subject.site)];
-  const defined = `Defined ${where(view, subject.site)}.`;
-  if ("definition" in subject && subject.definition.parameters.length) return sections(heading, defined);
-  const contents = "definition" in subject ? lineContents(scope, subject) : sequenceContents(scope, subject);
+  const heading = [
+    codeBlock(headingOf(sequenceOrLine.site === line?.site ? line : sequenceOrLine, scope)),
+    commentOf(sequenceOrLine.site),
+  ];
+  const defined = `Defined ${where(view, sequenceOrLine.site)}.`;
+  if ("definition" in sequenceOrLine && sequenceOrLine.definition.parameters.length) return sections(heading, defined);
+  const contents =
+    "definition" in sequenceOrLine ? lineContents(scope, sequenceOrLine) : sequenceContents(scope, sequenceOrLine);
   return sections(
     heading,
     summaryOf(view, scope, contents),
@@ -53,19 +57,22 @@ function latestOf(scope: Scope, key: string): Sequence | Line | undefined {
   return sequence && sequence.step > (line?.step ?? -1) ? sequence : line;
 }
 
-function lastStepOf(subject: Sequence | Line): number {
-  return Math.max(subject.step, "placements" in subject ? subject.placements.at(-1)!.site.step : 0);
+function lastStepOf(sequenceOrLine: Sequence | Line): number {
+  return Math.max(
+    sequenceOrLine.step,
+    "placements" in sequenceOrLine ? sequenceOrLine.placements.at(-1)!.site.step : 0,
+  );
 }
 
-function headingOf(subject: Sequence | Line, scope: Scope): string {
-  if ("definition" in subject) {
-    const { file, start, end } = placeOf(subject.site);
+function headingOf(sequenceOrLine: Sequence | Line, scope: Scope): string {
+  if ("definition" in sequenceOrLine) {
+    const { file, start, end } = placeOf(sequenceOrLine.site);
     const lines = file.text.slice(start, Math.min(end, start + 1000)).split(/\r?\n/);
     return lines.length > 4 ? `${lines.slice(0, 4).join("\n")} …` : lines.join("\n");
   }
-  const length = scope.resolve(subject.length);
+  const length = scope.resolve(sequenceOrLine.length);
   const given = typeof length === "number" ? `, l=${formatNumber(length)}` : "";
-  return `${subject.name}: sequence${given}${REFER.get(subject.toCentre) ?? ""};`;
+  return `${sequenceOrLine.name}: sequence${given}${REFER.get(sequenceOrLine.toCentre) ?? ""};`;
 }
 
 function lineContents(scope: Scope, line: Line): Contents {

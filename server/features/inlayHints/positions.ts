@@ -57,8 +57,8 @@ function hintsIn({ model }: Scope, sequence: Sequence, placements: readonly Plac
   });
 }
 
-function needsHint({ statement, doubt }: Site, isNested: boolean): boolean {
-  if (statement.kind !== "command" || doubt) return false;
+function needsHint({ statement, uncertainty }: Site, isNested: boolean): boolean {
+  if (statement.kind !== "command" || uncertainty) return false;
   const given = (key: string): string | undefined =>
     statement.arguments.findLast(({ name }) => name?.key === key)?.value?.kind;
   return given("at") !== undefined && (isNested || given("from") !== undefined || given("at") !== "number");

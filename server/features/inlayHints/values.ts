@@ -23,7 +23,7 @@ interface Computed {
 export function valueHints(snapshot: Snapshot, span: Span): Hint[] {
   const hints: Hint[] = [];
   for (const [site, again] of sitesByStart(snapshot, span).values()) {
-    if (!site || again || site.doubt || execOf(site)) continue;
+    if (!site || again || site.uncertainty || execOf(site)) continue;
     for (const computed of computedIn(site, new Scope(snapshot.model, site.step))) {
       const hint = isWorthAHint(computed.value) ? hintFor(snapshot, site, computed, computed.value) : undefined;
       if (hint) hints.push(hint);

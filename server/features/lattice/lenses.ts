@@ -11,7 +11,7 @@ import { describeCaveats, describeOptics } from "../../../core/lattice/optics/su
 import type { Snapshot } from "../snapshot";
 import type { SourcePlace } from "./api";
 import { describeMoment, placeOfSite } from "./places";
-import { solvedPolitely } from "./solving";
+import { solvedInSlices } from "./solving";
 
 export interface LatticeLens {
   range: SourcePlace["range"];
@@ -48,7 +48,7 @@ export function latticeLenses({ model, file }: Snapshot): LatticeLens[] {
 }
 
 export async function opticsLensText(subject: Subject): Promise<{ title: string; tooltip: string }> {
-  const lattice = await solvedPolitely(subject);
+  const lattice = await solvedInSlices(subject);
   const reasons = describeCaveats(lattice.optics);
   const moment =
     subject.twiss?.site === subject.site

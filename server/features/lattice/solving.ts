@@ -1,8 +1,8 @@
-import { setImmediate as breathe } from "node:timers/promises";
-import type { Steps } from "../../../core/model/machine";
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Subject } from "../../../core/lattice/beamline/subject";
 import { Lattice } from "../../../core/lattice/optics/lattice";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 
 const underWay = new WeakMap<Subject, Promise<Lattice>>();
 
@@ -15,12 +15,12 @@ function* solving(subject: Subject): Steps<Lattice> {
 }
 
 /** Computes the optics once, letting other requests in as it goes. */
-export function solvedPolitely(subject: Subject): Promise<Lattice> {
+export function solvedInSlices(subject: Subject): Promise<Lattice> {
   // A request that only starts the work gets its answer out first.
   if (!underWay.has(subject))
     underWay.set(
       subject,
-      breathe().then(async () => (await runPolitely(solving(subject)))!),
+      letOthersRun().then(async () => (await runInSlices(solving(subject)))!),
     );
   return underWay.get(subject)!;
 }

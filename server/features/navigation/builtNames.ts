@@ -1,7 +1,7 @@
 // The names that exist only once a macro has been expanded.
 import type { MacroDefinition, Statement } from "../../../grammars/madx/ast";
 import { statementsOf } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { execOf, type Site } from "../../../core/model/site";
 import { occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";

@@ -2,10 +2,10 @@
 import { basename, dirname, relative } from "node:path";
 import type { MacroDefinition } from "../../../grammars/madx/ast";
 import { statementAt, type Located } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import type { Place, SourceFile } from "../../../core/project/sourceFile";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 import { expansionsAt, occurrenceAt, occurrencesIn, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import type { Workspace } from "../workspace";
@@ -36,7 +36,7 @@ const idOf = ({ kind, key }: Callee): string => `${kind} ${key}`;
 /** The macro or file that the cursor names, or else the one that it is in. */
 export async function callItemsAt(workspace: Workspace, snapshot: Snapshot, offset: number): Promise<HierarchyItem[]> {
   const { file, model } = snapshot;
-  const { items } = (await runPolitely(graphOf(workspace, model)))!;
+  const { items } = (await runInSlices(graphOf(workspace, model)))!;
   const name = occurrenceAt(snapshot, offset);
   let named: Callee[] = [];
   if (name?.kind === "file") named = pathsNamedBy(snapshot, name).map((key) => ({ kind: "file", key }));
@@ -49,7 +49,7 @@ export async function callItemsAt(workspace: Workspace, snapshot: Snapshot, offs
 }
 
 export async function outgoingCalls(workspace: Workspace, { model }: Snapshot, caller: Callee): Promise<Calls[]> {
-  const { items, calls } = (await runPolitely(graphOf(workspace, model)))!;
+  const { items, calls } = (await runInSlices(graphOf(workspace, model)))!;
   return grouped(
     calls.flatMap(({ from, to, place }) => {
       const item = items.get(idOf(to));
@@ -60,12 +60,12 @@ export async function outgoingCalls(workspace: Workspace, { model }: Snapshot, c
 
 /** The callers in this job, and in the others that use the file of the callee. */
 export async function incomingCalls(workspace: Workspace, { model }: Snapshot, callee: Callee): Promise<Calls[]> {
-  const own = (await runPolitely(graphOf(workspace, model)))!;
+  const own = (await runInSlices(graphOf(workspace, model)))!;
   const calls = [...own.calls];
   const home = own.items.get(idOf(callee))?.place.file.path;
   for (const job of (home ? await jobsCalling(workspace, home) : []).slice(0, MAX_OTHER_JOBS)) {
     const other = model.files.has(job) ? undefined : await modelOfJob(workspace, job);
-    if (other) for (const call of (await runPolitely(graphOf(workspace, other)))!.calls) calls.push(call);
+    if (other) for (const call of (await runInSlices(graphOf(workspace, other)))!.calls) calls.push(call);
   }
   return grouped(calls.flatMap(({ from, to, place }) => (idOf(to) === idOf(callee) ? { item: from, place } : [])));
 }

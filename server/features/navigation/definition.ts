@@ -1,5 +1,5 @@
 import { asOf, historyOf, type Version } from "../../../core/model/entities";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { Scope } from "../../../core/model/scope";
 import { placeOf, type Site } from "../../../core/model/site";
@@ -78,7 +78,7 @@ function sitesReaching(latest: Definition | undefined, step: number, isDeferred 
   const versions = isDeferred ? historyOf(latest).filter((version) => version.step >= step) : [];
   for (let version = asOf(latest, step - 1); version; version = version.previous) {
     versions.push(version);
-    if (isWritten(version) && !version.site!.doubt) break;
+    if (isWritten(version) && !version.site!.uncertainty) break;
   }
   return versions.filter(isWritten).map(({ site }) => site!);
 }

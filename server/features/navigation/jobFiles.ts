@@ -5,7 +5,7 @@ import { CallIndex } from "../../../core/project/callIndex";
 import type { Job } from "../../../core/project/job";
 import type { SourceFile } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 import type { Workspace } from "../workspace";
 
 const indexes = new WeakMap<Workspace, CallIndex>();
@@ -31,7 +31,7 @@ export function filesOfJob(workspace: Workspace, model: Model): SourceFile[] {
 export async function modelOfJob(workspace: Workspace, path: string): Promise<Model | undefined> {
   const job = workspace.finder.jobFor(path);
   const environment = environmentOf(job, workspace.store);
-  return unlessUnreadable(() => environment.load(path)) && runPolitely(interpretInSteps(job, environment));
+  return unlessUnreadable(() => environment.load(path)) && runInSlices(interpretInSteps(job, environment));
 }
 
 /** The jobs that may call a file. Only execution finds those where a macro builds its name. */

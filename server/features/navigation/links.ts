@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Span } from "../../../grammars/madx/ast";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
 import { WorkingDirectory } from "../../../core/project/workingDirectory";

@@ -1,4 +1,4 @@
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import { placeOf } from "../../../core/model/site";
 import type { Place, SourceFile } from "../../../core/project/sourceFile";
 import type { Access } from "../occurrences/occurrences";

@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from "../../../grammars/madx/pieces";
 import type { Script } from "../../../grammars/madx/script";
 import { statementAt, statementsIn, statementsOf, type Located } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import type { Place, SourceFile } from "../../../core/project/sourceFile";
 import { occurrencesIn, type Occurrence } from "../occurrences/occurrences";

@@ -67,7 +67,7 @@ function replacement(model: Model, site: Site, { table, columns, interpolated, r
   const writing = `${select}, clear; ${chosen} set, format=".15g"; ${sampling} write, table=${table}, file="${TABLE_FILE}"; ${ending}`;
   const passes = model.trace.filter((other) => samePlace(other, site));
   if (passes.length === 1) return `${writing} ${textOf(site)}`;
-  if (passes.some(({ doubt }) => doubt))
+  if (passes.some(({ uncertainty }) => uncertainty))
     throw new UserError(
       "Only a run can tell how often this statement is executed. Write its table to a file, and open that.",
     );

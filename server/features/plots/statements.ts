@@ -1,4 +1,4 @@
-import type { Job } from "../../../runner/madx/job";
+import type { JobRequest } from "../../../runner/madx/job";
 import type { CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
@@ -38,7 +38,7 @@ export interface PlotResult {
   files: string[];
   note?: string;
   /** A job that writes the table, to a file of this name. */
-  rerun?: { job: Job; file: string };
+  rerun?: { job: JobRequest; file: string };
 }
 
 /** MAD-X does not compute these inside elements. */

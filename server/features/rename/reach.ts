@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Model } from "../../../core/model/model";
 import type { SourceFile } from "../../../core/project/sourceFile";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 import { filesOfJob, jobsCalling, modelOfJob } from "../navigation/jobFiles";
 import { search, type Reference } from "../navigation/search";
 import type { Symbol } from "../navigation/symbol";
@@ -17,7 +17,7 @@ export interface ReachedJob {
 
 export async function searchJob(workspace: Workspace, model: Model, symbol: Symbol): Promise<ReachedJob> {
   const files = filesOfJob(workspace, model);
-  return { model, files, references: (await runPolitely(search([symbol], files, model)))! };
+  return { model, files, references: (await runInSlices(search([symbol], files, model)))! };
 }
 
 /** A job, those that share a file with it in which the name occurs, and so on from them. Else the reason why not. */

@@ -7,7 +7,7 @@ import { builtInTable } from "../../../core/catalog/columns";
 import { MAX_ELEMENT_NAME } from "../../../core/model/elements";
 import { historyOf, textSetting } from "../../../core/model/entities";
 import { MAX_VARIABLE_NAME } from "../../../core/model/expressions";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { placeOf, type Site } from "../../../core/model/site";
 import { patternOf } from "../../../core/model/layout/selection";
@@ -77,9 +77,9 @@ export function builtBy({ occurrence, site, exec }: BuiltName, verb = "builds"):
 
 /** The ways in which a job depends on a name without spelling it. */
 export function* whyHiddenUse({ kind, key }: Symbol, model: Model): Steps<string | undefined> {
-  for (const [vague, [name]] of yield* builtNames(model)) {
-    if (!vague.includes(HOLE) || !/\w/.test(vague) || name!.occurrence.kind !== kind) continue;
-    const pattern = vague
+  for (const [partlyKnown, [name]] of yield* builtNames(model)) {
+    if (!partlyKnown.includes(HOLE) || !/\w/.test(partlyKnown) || name!.occurrence.kind !== kind) continue;
+    const pattern = partlyKnown
       .replace(/[^\w\ue000]/g, "[$&]")
       .replace(/\[[\\^\]]\]/g, ".")
       .replaceAll(HOLE, ".+");

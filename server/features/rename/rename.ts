@@ -6,7 +6,7 @@ import { foldCase } from "../../../grammars/nameMap";
 import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
 import type { SourceFile } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 import { distinctPlaces } from "../navigation/references";
 import { search, searchParameter, type Reference } from "../navigation/search";
 import { isParameter, symbolFor, symbolsAt, type Symbol } from "../navigation/symbol";
@@ -70,7 +70,7 @@ export async function rename(
   for (const { file } of files.values()) refuse(whyNotEditable(workspace, file, snapshot.file));
   const edits = new Map([...files].map(([path, { edits }]) => [path, edits]));
   const trial = { symbol, newKey, edits, mendsMacro: meant.length < all.length };
-  for (const { model, files } of jobs) refuse(await runPolitely(whyOtherOutcome(trial, model, files, workspace.store)));
+  for (const { model, files } of jobs) refuse(await runInSlices(whyOtherOutcome(trial, model, files, workspace.store)));
   // A file that is reached by a link and by its own path is edited once; by the path that is open, if one is.
   const byOpenness = [...files.values()].sort(
     (a, b) => +workspace.isOpen(a.file.path) - +workspace.isOpen(b.file.path),
@@ -109,7 +109,7 @@ async function begin(workspace: Workspace, snapshot: Snapshot, offset: number): 
 
 async function whyBuilt({ references, model }: ReachedJob, symbol: Symbol): Promise<string | undefined> {
   const built = references.find((reference) => reference.built?.isWhole === false)?.built;
-  return built ? builtBy(built) : runPolitely(whyHiddenUse(symbol, model));
+  return built ? builtBy(built) : runInSlices(whyHiddenUse(symbol, model));
 }
 
 async function whyTaken(
@@ -126,7 +126,7 @@ async function whyTaken(
   const rivals = (RIVALS.find((kinds) => kinds.includes(symbol.kind)) ?? [symbol.kind]).map((kind) =>
     symbolFor(kind, key),
   );
-  const found = (await runPolitely(search(rivals, files, model)))!;
+  const found = (await runInSlices(search(rivals, files, model)))!;
   const taken = found.find(({ occurrence }) => occurrence.access === "definition") ?? found[0];
   return taken && `\`${name}\` is already the name of ${NOUNS[taken.occurrence.kind]}, at ${where(taken)}`;
 }

@@ -6,7 +6,7 @@ import { checkInSteps } from "../../../core/checks/check";
 import type { Finding } from "../../../core/checks/finding";
 import { applyEdits } from "../../../core/checks/fixes";
 import { interpretInSteps } from "../../../core/model/interpret";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
 import { SourceFile, type Place } from "../../../core/project/sourceFile";
@@ -15,7 +15,7 @@ import { isParameter, symbolOf, type Symbol } from "../navigation/symbol";
 import { occurrencesIn, occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";
 import { where } from "./refusals";
 
-export interface Trial {
+export interface RenameTrial {
   symbol: Symbol;
   newKey: string;
   /** By path, in order. */
@@ -26,7 +26,7 @@ export interface Trial {
 
 /** Why the job would not do the same, if it would not. */
 export function* whyOtherOutcome(
-  trial: Trial,
+  trial: RenameTrial,
   before: Model,
   files: SourceFile[],
   store: SourceStore,
@@ -71,7 +71,7 @@ export function* whyOtherOutcome(
 }
 
 function isSameForm(old: Statement, now: Statement): boolean {
-  return old.kind === now.kind && old.spoiled === now.spoiled;
+  return old.kind === now.kind && old.isBroken === now.isBroken;
 }
 
 function misread(place: Place): string {
@@ -79,7 +79,7 @@ function misread(place: Place): string {
 }
 
 function difference(
-  { symbol, newKey }: Trial,
+  { symbol, newKey }: RenameTrial,
   old: Occurrence[],
   now: Occurrence[],
   before: Model,

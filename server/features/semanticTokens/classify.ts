@@ -39,7 +39,7 @@ function variableModifiers({ key, access, isDeferred }: Occurrence, model: Model
   // A deferred expression may well read what is set later.
   const variable = isSetHere || (site && !isDeferred && access === "read") ? here : latest;
   if (!variable || variable.origin === "read") {
-    const mayBeSet = model.incompleteFrom ?? model.vagueAssignments.find(({ pattern }) => pattern.test(key));
+    const mayBeSet = model.incompleteFrom ?? model.partlyKnownAssignments.find(({ pattern }) => pattern.test(key));
     return access !== "read" || mayBeSet || model.unexecutedNames.has(key) ? 0 : Modifier.unset;
   }
   const statement = variable.site?.statement;

@@ -1,6 +1,6 @@
 import type { Span } from "../../../grammars/madx/ast";
 import { statementsOf } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { SourceFile } from "../../../core/project/sourceFile";
 import { sitesByStart } from "../moments";
 import { occurrencesIn } from "../occurrences/occurrences";

@@ -2,7 +2,7 @@ import type { Command, Span, Word } from "../../../grammars/madx/ast";
 import { unquote } from "../../../grammars/madx/arguments";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { findCommand } from "../../../core/catalog/catalog";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import { treeOf, type Node, type ReadText, type StatementNode } from "./tree";
 
 export type OutlineKind =

@@ -1,6 +1,6 @@
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { foldCase } from "../../../grammars/nameMap";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import type { Position, SourceFile } from "../../../core/project/sourceFile";
 import { builtNames } from "../navigation/builtNames";

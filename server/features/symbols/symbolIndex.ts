@@ -1,13 +1,13 @@
 import { readChunk, type Chunk } from "../../../grammars/madx/chunkReader";
 import type { Script } from "../../../grammars/madx/script";
 import { foldCase } from "../../../grammars/nameMap";
-import type { Steps } from "../../../core/model/machine";
+import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { scriptsUnder } from "../../../core/project/callIndex";
 import { readText } from "../../../core/project/files";
 import { SourceFile } from "../../../core/project/sourceFile";
 import { stampOf } from "../../../core/project/sourceStore";
-import { runPolitely } from "../analysis";
+import { runInSlices } from "../analysis";
 import { modelOfJob, pathsOfJob, unlessUnreadable } from "../navigation/jobFiles";
 import type { Workspace } from "../workspace";
 import { builtDefinitionsOf, definitionsIn, type WorkspaceSymbol } from "./definitions";
@@ -41,12 +41,12 @@ export class SymbolIndex {
     const { finder } = this.workspace;
     const scripts = (await Promise.all(finder.folders.map(scriptsUnder))).flat();
     const jobs = await finder.jobs();
-    const lists = (await runPolitely(this.listsFor(query, scripts, jobs), isWanted)) ?? [];
+    const lists = (await runInSlices(this.listsFor(query, scripts, jobs), isWanted)) ?? [];
     if (query && !lists.some((list) => list.some(({ key }) => key === query))) {
-      const candidates = (await runPolitely(this.jobsThatBuildNames(jobs), isWanted)) ?? [];
+      const candidates = (await runInSlices(this.jobsThatBuildNames(jobs), isWanted)) ?? [];
       for (const job of candidates) if (isWanted()) lists.push(await this.builtByClosedJob(job));
     }
-    return (await runPolitely(bestOf(lists, query), isWanted)) ?? [];
+    return (await runInSlices(bestOf(lists, query), isWanted)) ?? [];
   }
 
   private *listsFor(query: string, scripts: string[], jobs: string[]): Steps<WorkspaceSymbol[][]> {
@@ -122,7 +122,7 @@ export class SymbolIndex {
     const known = this.closedJobs.get(path);
     if (known?.stamp === stamp) return known.symbols;
     const model = await modelOfJob(this.workspace, path);
-    const symbols = (model && (await runPolitely(builtDefinitionsOf(model)))) ?? [];
+    const symbols = (model && (await runInSlices(builtDefinitionsOf(model)))) ?? [];
     this.closedJobs.set(path, { stamp, symbols });
     return symbols;
   }

@@ -6,7 +6,7 @@ import {
 } from "vscode-languageserver";
 import { isMarkdownPath, scriptOfMarkdown } from "../../../../grammars/markdown/fences";
 import { completionsAt, TRIGGER_CHARACTERS } from "../../../features/completion/completion";
-import { describe, type Subject } from "../../../features/hover/describe";
+import { describe, type NamedThing } from "../../../features/hover/describe";
 import type { Part } from "../../context";
 import { isExtension } from "./protocol";
 import { quietly } from "./quietly";
@@ -31,7 +31,7 @@ export const completion: Part = (context) => {
       const insert = snapshot.file.rangeOf({ start: found.start, end: offset });
       const where = insertReplaceSupport ? { insert, replace: snapshot.file.rangeOf(found) } : { range: insert };
       const items = found.items.map(
-        ({ label, kind, detail, subject, text, snippet, then, isIdle }, index): CompletionItem => {
+        ({ label, kind, detail, thing, text, snippet, then, isIdle }, index): CompletionItem => {
           const template = snippetSupport ? snippet : undefined;
           return {
             label,
@@ -39,7 +39,7 @@ export const completion: Part = (context) => {
             detail,
             sortText: String(index).padStart(3, "0"),
             textEdit: { ...where, newText: template ?? text ?? label },
-            data: subject,
+            data: thing,
             ...(labelDetailsSupport && { labelDetails: { description: detail } }),
             ...(found.lead && { filterText: found.lead + label }),
             ...(template && { insertTextFormat: InsertTextFormat.Snippet }),
@@ -53,12 +53,12 @@ export const completion: Part = (context) => {
   );
 
   connection.onCompletionResolve(async (item) => {
-    const subject = item.data as Subject | undefined;
-    if (!asked || typeof subject?.key !== "string") return item;
+    const thing = item.data as NamedThing | undefined;
+    if (!asked || typeof thing?.key !== "string") return item;
     const { snapshot, offset } = await context.at(asked);
     const value = describe(
       { snapshot, scope: snapshot.scopeAt(offset), sites: [], uriOf: (path) => context.uriOf(path) },
-      subject,
+      thing,
     );
     return value ? { ...item, documentation: { kind: "markdown", value } } : item;
   });

@@ -6,7 +6,7 @@ import {
   type SemanticTokensEdit,
 } from "vscode-languageserver";
 import type { Span } from "../../../../grammars/madx/ast";
-import { runPolitely } from "../../../features/analysis";
+import { runInSlices } from "../../../features/analysis";
 import { inactiveSpans, linesIn } from "../../../features/semanticTokens/inactive";
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../../features/semanticTokens/legend";
 import { semanticTokensIn } from "../../../features/semanticTokens/semanticTokens";
@@ -37,7 +37,7 @@ export const semanticTokens: Part = (context) => {
     const steps = semanticTokensIn(snapshot, span, isExtension(client) ? [] : dimmed(snapshot));
     const version = context.versionOf(file.path);
     // After an edit the time is better spent on its analysis, and the editor asks again.
-    const data = await runPolitely(
+    const data = await runInSlices(
       steps,
       () => !token.isCancellationRequested && context.versionOf(file.path) === version,
     );

@@ -1,14 +1,14 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import { isMarkdownPath } from "../../../../grammars/markdown/fences";
-import { runPolitely } from "../../../features/analysis";
+import { runInSlices } from "../../../features/analysis";
 import { unlessUnreadable } from "../../../features/navigation/jobFiles";
-import type { Steps } from "../../../../core/model/machine";
+import type { Steps } from "../../../../core/model/interpreter";
 import type { SourceFile } from "../../../../core/project/sourceFile";
 import type { ServerContext } from "../../context";
 
 /** Does the work of a request with pauses for others, and stops when the client cancels it. */
 export async function answer<T>(steps: Steps<T>, token: CancellationToken): Promise<T> {
-  const result = await runPolitely(steps, () => !token.isCancellationRequested);
+  const result = await runInSlices(steps, () => !token.isCancellationRequested);
   if (result === undefined) throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
   return result;
 }

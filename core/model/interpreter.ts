@@ -26,7 +26,7 @@ export interface Frame {
   file: SourceFile;
   base: number;
   caller: Site | undefined;
-  doubt: Unknown | undefined;
+  uncertainty: Unknown | undefined;
   /** The depth of blocks and macros. MAD-X remembers the last IF once for each depth. */
   level: number;
 }
@@ -36,29 +36,29 @@ export interface Match {
   macros: { macro: Macro; values: string[] }[];
   usesMacros: boolean;
   /** VARY may stand where we cannot see it. */
-  doubt: boolean;
+  uncertainty: boolean;
 }
 
 /** A block such as TRACK … ENDTRACK, whose opening or ending may be in doubt. */
-export type Openness = "open" | "closed" | "unsure";
+export type Openness = "open" | "closed" | "unknown";
 
 const BLOCKS = ["seqedit", "match", "track", "ptc_create_universe", "sequence"];
 
 /** The state of MAD-X that matters only while the job is executed, and the ways to change the model. */
-export class Machine {
+export class Interpreter {
   readonly scope: Scope;
   readonly directory: WorkingDirectory;
   /** The statement being executed. */
   site!: Site;
   stopped = false;
-  returning: { doubt: Unknown | undefined } | undefined;
+  returning: { uncertainty: Unknown | undefined } | undefined;
   loopDepth = 0;
   /** Steps spent in loops and macros. */
   spent = 0;
   /** Counts the known values that were made unknown, so that a doubtful loop can tell when it has settled. */
   lost = 0;
   /** By level: whether an ELSE would run, has been pre-empted, or has no IF. */
-  readonly branches: ({ taken: boolean; doubt: Unknown | undefined } | undefined)[] = [];
+  readonly branches: ({ taken: boolean; uncertainty: Unknown | undefined } | undefined)[] = [];
   /** The macros and files being executed. */
   readonly running: object[] = [];
   readonly abandoned = new Set<object>();
@@ -70,7 +70,7 @@ export class Machine {
   /** The expansions in force, by sequence. */
   readonly active = new Map<string, Use>();
   /** Sequences may be active that we know nothing of. */
-  unsureOfUse = false;
+  mayHaveUnseenUse = false;
   readonly staleElements = new Map<Use, { element: Element; site: Site }>();
   editor: Editor | undefined;
   editSelections: CommandRun[] = [];
@@ -80,7 +80,7 @@ export class Machine {
   /** The files that the job writes, with the columns of those that are tables we know. */
   readonly written = new Map<string, readonly string[] | undefined>();
   /** Tables may exist that we have no name for. */
-  unsureOfTables = false;
+  mayHaveUnseenTables = false;
   readonly shellCommands: string[] = [];
 
   constructor(
@@ -119,7 +119,7 @@ export class Machine {
 
   /** A spoilt statement has its one message already. */
   reportAt<K extends IncidentKind>(kind: K, site: Site, span: Span, details: IncidentDetails[K]): void {
-    if (!site.statement.spoiled) this.model.incidents.add(kind, site, span, details);
+    if (!site.statement.isBroken) this.model.incidents.add(kind, site, span, details);
   }
 
   /** The step to stamp on what changes now. */
@@ -144,26 +144,26 @@ export class Machine {
   }
 
   /** Names may exist from now on that we do not know. */
-  loseTrack(unknown: Unknown): void {
+  markIncomplete(unknown: Unknown): void {
     if (this.site.step === NEVER) return;
     this.model.incompleteFrom ??= { step: this.now, unknown };
-    this.unsureOfUse = this.unsureOfTables = true;
-    if (this.match) this.match.doubt = true;
+    this.mayHaveUnseenUse = this.mayHaveUnseenTables = true;
+    if (this.match) this.match.uncertainty = true;
   }
 
   /** Text that we cannot see was executed before the job. */
-  startBlind(unknown: Unknown): void {
+  startAfterUnseenCode(unknown: Unknown): void {
     this.model.incompleteFrom = { step: -1, unknown };
-    this.model.blindSpots.push({ step: -0.5, unknown });
-    this.unsureOfUse = this.unsureOfTables = true;
-    for (const block of BLOCKS) this.openBlocks.set(block, "unsure");
+    this.model.unseenCode.push({ step: -0.5, unknown });
+    this.mayHaveUnseenUse = this.mayHaveUnseenTables = true;
+    for (const block of BLOCKS) this.openBlocks.set(block, "unknown");
   }
 
   /** Text that we cannot see is executed now. */
-  goBlind(unknown: Unknown): void {
-    this.loseTrack(unknown);
-    this.model.blindSpots.push({ step: this.now, unknown });
-    for (const block of BLOCKS) this.openBlocks.set(block, "unsure");
+  runUnseenCode(unknown: Unknown): void {
+    this.markIncomplete(unknown);
+    this.model.unseenCode.push({ step: this.now, unknown });
+    for (const block of BLOCKS) this.openBlocks.set(block, "unknown");
     if (this.openSequence) this.openSequence.sequence.unknown ??= unknown;
     this.editor?.giveUp(unknown);
     this.unreadErrors = undefined;
@@ -178,10 +178,10 @@ export class Machine {
     integer = false,
   ): void {
     const { site } = this;
-    if (key.includes(HOLE)) return this.setVaguely(key);
+    if (key.includes(HOLE)) return this.setPartlyKnownName(key);
     const previous = this.model.variables.getByKey(key);
-    const doubt = origin === "read" ? undefined : site.doubt;
-    if ((doubt || value instanceof Unknown) && !(previous?.value instanceof Unknown)) this.lost++;
+    const uncertainty = origin === "read" ? undefined : site.uncertainty;
+    if ((uncertainty || value instanceof Unknown) && !(previous?.value instanceof Unknown)) this.lost++;
     const variable: Variable = {
       name,
       key,
@@ -189,8 +189,8 @@ export class Machine {
       previous,
       site,
       origin,
-      value: doubt ?? value,
-      constant: constant && !doubt,
+      value: uncertainty ?? value,
+      constant: constant && !uncertainty,
       integer,
       wasRead: false,
     };
@@ -199,17 +199,17 @@ export class Machine {
   }
 
   /** Something was assigned whose name has holes in it. */
-  setVaguely(key: string, suffix = ""): void {
+  setPartlyKnownName(key: string, suffix = ""): void {
     const [first = "", ...parts] = key.split(HOLE).map((part) => part.replace(/[^\w>-]/g, "\\$&"));
     const source = `^${first}${parts.length ? ".*" : ""}${parts.at(-1) ?? ""}${suffix}$`;
-    const { vagueAssignments } = this.model;
-    if (!vagueAssignments.some(({ pattern }) => pattern.source === source)) this.lost++;
+    const { partlyKnownAssignments } = this.model;
+    if (!partlyKnownAssignments.some(({ pattern }) => pattern.source === source)) this.lost++;
     const unknown = new Unknown(
       "placeholder",
       "it may be the name that is put together here from unknown text",
       this.site,
     );
-    if (vagueAssignments.length > 1000) return this.goBlind(unknown);
-    vagueAssignments.push({ step: this.now, unknown, pattern: new RegExp(source) });
+    if (partlyKnownAssignments.length > 1000) return this.runUnseenCode(unknown);
+    partlyKnownAssignments.push({ step: this.now, unknown, pattern: new RegExp(source) });
   }
 }

@@ -8,7 +8,7 @@ const squeeze = (text: string): string => foldCase(text).replace(/[ ,@]/g, "");
  * Among statements that have no marker of their own, the one that a message is about, going by its words. It is
  * certain only if the message quotes or names one statement and no other.
  */
-export function findCulprit<T extends { step: Step }>(
+export function findFailedStatement<T extends { step: Step }>(
   message: string,
   candidates: T[],
 ): (T & { certain: boolean }) | undefined {
