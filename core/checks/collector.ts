@@ -89,11 +89,11 @@ export class Collector {
     if (lineEnd) ({ span, code, report } = lineEnd);
     const exec = execOf(site);
     if (exec) {
-      // The text of the fault may come from an argument, and then no edit of the body cures it.
+      // The text of the fault may come from an argument, and then no edit of the body corrects it.
       const isLiteral = exec.statement.kind === "exec" && exec.statement.arguments.length === 0;
       report = {
         ...report,
-        quickFix: report.quickFix && { ...report.quickFix, isGuess: report.quickFix.isGuess ?? !isLiteral },
+        quickFix: report.quickFix && { ...report.quickFix, isSafe: isLiteral && !!report.quickFix.isSafe },
         related: [...(report.related ?? []), [exec, "The macro is run here"]],
       };
     }
@@ -117,7 +117,7 @@ export class Collector {
       ),
       fix: quickFix && {
         title: quickFix.title,
-        isGuess: quickFix.isGuess ?? false,
+        isSafe: quickFix.isSafe ?? false,
         edits: quickFix.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
       },
     };

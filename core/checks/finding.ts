@@ -6,8 +6,8 @@ export interface Fix {
   title: string;
   /** All in the file of the finding, by offsets in its text. */
   edits: { start: number; end: number; text: string }[];
-  /** It rests on a guess at what was meant, so it is offered but never applied unasked. */
-  isGuess: boolean;
+  /** The author can have meant nothing else. Any other fix is offered, but never applied without asking. */
+  isSafe: boolean;
 }
 
 export interface Finding {

@@ -1,10 +1,8 @@
 import type { Finding, Fix } from "./finding";
 
-/** The edits of the sure fixes among one file's findings, in order. A fix that touches an earlier one waits. */
+/** The edits of the safe fixes among one file's findings, in order. A fix that touches an earlier one waits. */
 export function compatibleEdits(findings: readonly Finding[]): { edits: Fix["edits"]; count: number } {
-  const fixes = findings.flatMap(({ fix }) =>
-    fix && !fix.isGuess ? [fix.edits.toSorted((a, b) => a.start - b.start)] : [],
-  );
+  const fixes = findings.flatMap(({ fix }) => (fix?.isSafe ? [fix.edits.toSorted((a, b) => a.start - b.start)] : []));
   const edits: Fix["edits"] = [];
   let count = 0;
   for (const fix of fixes.sort((a, b) => a[0]!.start - b[0]!.start)) {

@@ -12,7 +12,7 @@ export interface Report {
   /** In place of the rule's own. */
   severity?: Severity | undefined;
   /** Its offsets are the statement's. */
-  quickFix?: (QuickFix & { isGuess?: boolean }) | undefined;
+  quickFix?: QuickFix | undefined;
   related?: readonly (readonly [Site | Place | undefined, string])[];
   /** Reports of a rule that share a cause are folded into the first. */
   cause?: string | undefined;

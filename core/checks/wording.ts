@@ -11,16 +11,16 @@ export function inCaseOf(model: string, word: string): string {
   return /[A-Z]/.test(model) && !/[a-z]/.test(model) ? word.toUpperCase() : word;
 }
 
-/** A sentence to append, and its fix. A user's name is only a guess; one of MAD-X's own words is the cure. */
+/** A sentence to append, and its fix. The fix is a guess, unless the caller knows that no other word can have been meant. */
 export function didYouMean(
   span: Span,
   meant: string | undefined,
-  isGuess: boolean,
-): { hint: string; quickFix: (QuickFix & { isGuess: boolean }) | undefined } {
+  isSafe = false,
+): { hint: string; quickFix: QuickFix | undefined } {
   if (meant === undefined) return { hint: "", quickFix: undefined };
   return {
     hint: ` Did you mean ${quoted(meant)}?`,
-    quickFix: { ...replacement(`Write ${quoted(meant)}`, span, meant), isGuess },
+    quickFix: { ...replacement(`Write ${quoted(meant)}`, span, meant), isSafe },
   };
 }
 

@@ -243,6 +243,8 @@ export interface Edit extends Span {
 export interface QuickFix {
   title: string;
   edits: Edit[];
+  /** The author can have meant nothing else. Only such a fix is applied without asking. */
+  isSafe?: boolean;
 }
 
 export interface SyntaxProblem extends Span {

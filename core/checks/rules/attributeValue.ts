@@ -45,7 +45,7 @@ export const rule: Rule = {
     }
     for (const incident of context.incidents("aperture-file")) {
       const { name, path, span } = incident;
-      const { hint, quickFix } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes), false);
+      const { hint, quickFix } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes));
       const message = `${quoted(name)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
       if (hint) context.report(incident, { message, quickFix, severity: "error", cause: name });
     }
@@ -65,7 +65,7 @@ function checkWord(context: Context, command: string, setting: Setting): void {
   const allowed = allowedValues(command, attribute);
   const outcome = onOtherValue(command, attribute);
   if (allowed && outcome && !allowed.includes(value.toLowerCase())) {
-    const { hint, quickFix } = didYouMean(span, suggest(value, allowed), false);
+    const { hint, quickFix } = didYouMean(span, suggest(value, allowed));
     const message = `${quoted(attribute)} is one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
     context.report({ site, span }, { message, quickFix, severity: outcome === "fatal" ? "error" : "warning" });
   } else if (command === "select" && attribute === "flag") {
@@ -77,11 +77,7 @@ function checkWord(context: Context, command: string, setting: Setting): void {
       context.model.commands.some(({ name, settings }) =>
         [...settings.values()].some((each) => each.value === value && attributeRole(name, each.attribute) === "table"),
       );
-    const { hint, quickFix } = didYouMean(
-      span,
-      flags.includes(value) || isTable ? undefined : suggest(value, flags),
-      false,
-    );
+    const { hint, quickFix } = didYouMean(span, flags.includes(value) || isTable ? undefined : suggest(value, flags));
     const mayMakeIt =
       context.model.incompleteFrom !== undefined ||
       context.model.commands.some(({ name }) => /^(ptc_|track|read|sodd|correct)/.test(name));

@@ -38,7 +38,6 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
       const { hint, quickFix } = didYouMean(
         owner,
         later || isSequence ? undefined : model.elements.get(suggest(owner.key, model.elements.keys()) ?? "")?.name,
-        true,
       );
       const what = later
         ? `${quoted(owner.text)} is not defined yet`
@@ -52,7 +51,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
         attribute.key === "length" && fault.facts.attributes.has("l")
           ? "l"
           : suggest(attribute.key, fault.facts.attributes.keys());
-      const { hint, quickFix } = didYouMean(attribute, meant, attribute.key.length < 4);
+      const { hint, quickFix } = didYouMean(attribute, meant);
       return {
         message: `${quoted(fault.facts.name)} has no attribute ${quoted(attribute.text)}. ${outcome}${hint}`,
         quickFix,
@@ -72,7 +71,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
     case "other-beam": {
       // Who writes `beam%` elsewhere knows the difference.
       const isAware = owner.key === "beam" && [...model.files.values()].some(({ file }) => /beam%/i.test(file.text));
-      const { hint, quickFix } = didYouMean(owner, `beam%${fault.sequences[0]}`, true);
+      const { hint, quickFix } = didYouMean(owner, `beam%${fault.sequences[0]}`);
       return {
         message: `This reads the default beam, 1 GeV positrons, since BEAM was given only for a sequence.${hint}`,
         quickFix,

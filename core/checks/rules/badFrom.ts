@@ -21,7 +21,7 @@ export const rule: Rule = {
               name,
               sequence.placements.map(({ key }) => key),
             );
-      const { hint, quickFix } = didYouMean({ start: span.end - name.length, end: span.end }, meant, true);
+      const { hint, quickFix } = didYouMean({ start: span.end - name.length, end: span.end }, meant);
       const message =
         fault.kind === "circular-from"
           ? `The position of ${quoted(name)} depends on this one. MAD-X crashes at USE.`

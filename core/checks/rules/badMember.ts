@@ -20,11 +20,7 @@ export const rule: Rule = {
         context.report(incident, { message: `${quoted(fault.name)} holds itself. MAD-X crashes at USE.`, related });
       else if (fault.kind === "unknown-member") {
         const key = fault.name.toLowerCase();
-        const { hint, quickFix } = didYouMean(
-          span,
-          suggest(key, [...model.lines.keys(), ...model.elements.keys()]),
-          true,
-        );
+        const { hint, quickFix } = didYouMean(span, suggest(key, [...model.lines.keys(), ...model.elements.keys()]));
         const what = model.sequences.has(key)
           ? `${quoted(fault.name)} is a sequence, which a line cannot hold`
           : `There is no element or line ${quoted(fault.name)} when USE comes`;

@@ -27,7 +27,7 @@ export const rule: Rule = {
         context.report(incident, {
           message: "BEAM computes this once, and does not follow later changes.",
           severity: changes ? "warning" : "hint",
-          quickFix: { ...replacement("Write `=`", span, "="), isGuess: true },
+          quickFix: replacement("Write `=`", span, "="),
         });
       } else if (statement.kind === "assignment" && statement.target.kind === "attribute") {
         const { owner, attribute } = statement.target;

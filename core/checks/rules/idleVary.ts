@@ -27,7 +27,7 @@ export const rule: Rule = {
       if (!key || !/^[a-z][\w.]*$/.test(key) || all.has(key)) continue;
       const span = valueSpan(run.settings.get("name")!);
       const meant = new Misspellings(model, all).meantBy(key, true);
-      const { hint, quickFix } = didYouMean(span, meant && all.has(meant.key) ? meant.name : undefined, true);
+      const { hint, quickFix } = didYouMean(span, meant && all.has(meant.key) ? meant.name : undefined);
       context.report(
         { site: run.site, span },
         {

@@ -17,11 +17,7 @@ qx = table(summ, q1);
       const name = lookup.words[0]!;
       if (table || !certain) continue;
       const later = context.model.tables.get(name.key)?.site;
-      const { hint, quickFix } = didYouMean(
-        name,
-        later ? undefined : suggest(name.key, context.model.tables.keys()),
-        true,
-      );
+      const { hint, quickFix } = didYouMean(name, later ? undefined : suggest(name.key, context.model.tables.keys()));
       const message = `There is no table ${quoted(name.text)}${later ? " yet" : ""}. MAD-X silently reads 0.${hint}`;
       context.report(
         { ...incident, span: name },

@@ -11,9 +11,7 @@ export const rule: Rule = {
     for (const incident of context.incidents("no-beam")) {
       const { sequence, site } = incident;
       const later = context.model.commands.find((run) => run.name === "beam")?.site;
-      const quickFix = later
-        ? undefined
-        : { ...insertion("Add the default beam", site.statement.start, "beam;\n"), isGuess: true };
+      const quickFix = later ? undefined : insertion("Add the default beam", site.statement.start, "beam;\n");
       context.report(incident, {
         message: `No BEAM has been given for ${quoted(sequence)}. MAD-X stops.`,
         quickFix,

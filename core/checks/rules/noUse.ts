@@ -20,10 +20,7 @@ export const rule: Rule = {
       const quickFix =
         sequence === undefined
           ? undefined
-          : {
-              ...insertion(`Add USE of ${sequence}`, site.statement.start, `use, sequence=${sequence};\n`),
-              isGuess: true,
-            };
+          : insertion(`Add USE of ${sequence}`, site.statement.start, `use, sequence=${sequence};\n`);
       context.report(incident, {
         message: `${cause}. MAD-X warns and skips the command.`,
         quickFix,

@@ -16,7 +16,7 @@ export const rule: Rule = {
       const { argument, by, result, facts, span } = incident;
       const word = argument.name?.text ?? argument.text;
       const meant = argument.name && suggest(argument.name.key, facts.attributes.keys());
-      const { hint, quickFix } = didYouMean(span, meant && inCaseOf(word, meant), word.length < 4);
+      const { hint, quickFix } = didYouMean(span, meant && inCaseOf(word, meant));
       const effect = result.includes(word.toLowerCase())
         ? `silently reads ${quoted(`${by}=${result}`)}`
         : `silently drops it, after the value of ${quoted(by)}`;

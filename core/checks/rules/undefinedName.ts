@@ -21,7 +21,7 @@ export const rule: Rule = {
       if (isEverSet(model, key)) continue;
       const isSwitch = "condition" in site.statement || model.unexecutedNames.has(key);
       const meant = misspellings.meantBy(key, !isSwitch);
-      const { hint, quickFix } = didYouMean(word, meant?.name, true);
+      const { hint, quickFix } = didYouMean(word, meant?.name);
       const note =
         key === "true" || key === "false"
           ? " Expressions know no truth values."
@@ -41,7 +41,7 @@ export const rule: Rule = {
     }
     for (const [key, { uses, meant }] of deferredNames(model).unset) {
       for (const use of meant ? uses : []) {
-        const { hint, quickFix } = didYouMean(use.span, meant!.name, true);
+        const { hint, quickFix } = didYouMean(use.span, meant!.name);
         context.report(use, {
           message: `${quoted(use.span.text)} is never set. MAD-X silently reads it as 0.${hint}`,
           quickFix,

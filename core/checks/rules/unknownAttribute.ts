@@ -44,7 +44,7 @@ export const rule: Rule = {
           quickFix: insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
         });
       } else {
-        const { hint, quickFix } = didYouMean(span, meant && inCaseOf(text, meant), word.length < 4);
+        const { hint, quickFix } = didYouMean(span, meant && inCaseOf(text, meant));
         const cause = /^[a-z]\w*$/.test(word)
           ? `${quoted(facts.name)} has no attribute ${quoted(word)}`
           : `${quoted(facts.name)} expects the name of an attribute here`;

@@ -27,11 +27,7 @@ export const rule: Rule = {
       if (mayExist && !isSlip) continue;
       const later = model.elements.get(key)?.site;
       const own = builtIn ?? model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, quickFix } = didYouMean(
-        word,
-        later ? undefined : builtIn ? inCaseOf(text, builtIn) : own,
-        !builtIn,
-      );
+      const { hint, quickFix } = didYouMean(word, later ? undefined : builtIn ? inCaseOf(text, builtIn) : own);
       const cause = later
         ? `${quoted(text)} is not defined yet`
         : model.sequences.has(key) || model.lines.has(key)

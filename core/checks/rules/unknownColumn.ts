@@ -86,7 +86,7 @@ function report(
   const key = word.key.toLowerCase();
   if (columns.includes(key) || !/^[a-z][\w.]*$/.test(key)) return;
   const meant = suggest(key, columns) ?? (facts && suggest(key, facts.attributes.keys()));
-  const { hint, quickFix } = didYouMean(word, meant && inCaseOf(word.text, meant), true);
+  const { hint, quickFix } = didYouMean(word, meant && inCaseOf(word.text, meant));
   context.report(
     { site, span: word },
     {

@@ -29,7 +29,7 @@ export const rule: Rule = {
         continue;
       const element =
         command || !given.length ? undefined : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element, !command);
+      const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element);
       const later = model.elements.get(key)?.site ?? model.sequences.get(key)?.site;
       const outcome = isPlacement
         ? "MAD-X stops, or skips it outside a sequence."

@@ -14,11 +14,7 @@ export const rule: Rule = {
     for (const incident of context.incidents("unknown-particle")) {
       const { particle, missing, span } = incident;
       const key = particle.toLowerCase();
-      const { hint, quickFix } = didYouMean(
-        span,
-        particleNames.includes(key) ? key : suggest(key, particleNames),
-        false,
-      );
+      const { hint, quickFix } = didYouMean(span, particleNames.includes(key) ? key : suggest(key, particleNames));
       context.report(incident, {
         message: `MAD-X knows no particle ${quoted(particle)}. It warns and gives it ${missing === "mass" ? "the mass of the electron" : "a charge of +1"}.${hint}`,
         quickFix,

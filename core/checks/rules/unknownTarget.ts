@@ -24,7 +24,7 @@ export const rule: Rule = {
       // What was to be removed is gone either way.
       const isRemoval = incident.site.statement.kind === "command" && incident.site.statement.head.key === "remove";
       const known = namesOf(model, what, sequence);
-      const { hint, quickFix } = didYouMean(span, known.includes(key) ? undefined : suggest(key, known), true);
+      const { hint, quickFix } = didYouMean(span, known.includes(key) ? undefined : suggest(key, known));
       const cause = sequence
         ? `${quoted(name)} is not in ${quoted(sequence.name)}`
         : what === "sequence" && model.lines.has(key)
@@ -45,7 +45,7 @@ export const rule: Rule = {
       const name = run.name === "select" ? textSetting(run, "class") : undefined;
       if (!name || model.elements.has(name) || context.scope.element(name) || name.includes(",")) continue;
       const span = valueSpan(run.settings.get("class")!);
-      const { hint, quickFix } = didYouMean(span, suggest(name, model.elements.keys()), true);
+      const { hint, quickFix } = didYouMean(span, suggest(name, model.elements.keys()));
       if (textSetting(run, "flag") === "save" && ["variable", "sequence"].includes(name)) continue;
       context.report(
         { site: run.site, span },

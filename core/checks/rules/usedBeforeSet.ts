@@ -27,7 +27,7 @@ export const rule: Rule = {
         !statement.deferred &&
         !statement.prefixes.length &&
         statement.target.kind === "name"
-          ? { ...replacement("Defer it with `:=`", statement.operator, ":="), isGuess: true }
+          ? replacement("Defer it with `:=`", statement.operator, ":=")
           : undefined;
       const message = `${quoted(word.text)} is not set yet. MAD-X silently reads it as 0 here.`;
       context.report(incident, {

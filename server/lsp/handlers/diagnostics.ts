@@ -90,7 +90,7 @@ export const diagnostics: Part = (context) => {
       ...here.map((finding) => actionOf(finding, ignoring(file, finding), false)),
     ];
 
-    function actionOf(finding: Finding, { title, edits }: Omit<Fix, "isGuess">, isPreferred: boolean): CodeAction {
+    function actionOf(finding: Finding, { title, edits }: Omit<Fix, "isSafe">, isPreferred: boolean): CodeAction {
       return {
         title,
         kind: CodeActionKind.QuickFix,
@@ -103,7 +103,7 @@ export const diagnostics: Part = (context) => {
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
 };
 
-function ignoring(file: SourceFile, { code, place }: Finding): Omit<Fix, "isGuess"> {
+function ignoring(file: SourceFile, { code, place }: Finding): Omit<Fix, "isSafe"> {
   return { title: `Ignore ${code} on this line`, edits: [ignoreComment(file, place.start, code)] };
 }
 
