@@ -1,7 +1,14 @@
 import { defineConfig } from "vitest/config";
 
 const project = (name, include, options) => ({
-  test: { name, include, testTimeout: 120_000, hookTimeout: 300_000, ...options },
+  test: {
+    name,
+    include,
+    setupFiles: "runner/files/install.ts",
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    ...options,
+  },
 });
 
 export default defineConfig({

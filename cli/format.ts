@@ -28,7 +28,7 @@ function formatFile(path: string, { check, indent }: Options): boolean {
   if (/^@ +\w+ +%/.test(text)) throw new UserError(`Cannot format ${path}: it is a TFS table, not a MAD-X script.`);
   const formatted = formatText(text, { indentation: indent });
   if (formatted === text) return false;
-  if (!encode(text, format).equals(readBytes(path)))
+  if (Buffer.compare(encode(text, format), readBytes(path)) !== 0)
     throw new UserError(`Cannot format ${path}: some of its bytes are not ${format.encoding}, and would be lost.`);
   if (!check) writeAtomically(path, encode(formatted, format));
   return true;

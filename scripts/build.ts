@@ -13,7 +13,13 @@ const common: BuildOptions = {
   outdir,
   logLevel: "warning",
 };
-const node: BuildOptions = { ...common, platform: "node", target: "node20", mainFields: ["module", "main"] };
+const node: BuildOptions = {
+  ...common,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  inject: ["runner/files/install.ts"],
+};
 
 const sources = (pattern: RegExp): string[] =>
   ["server", "runner", "core"].flatMap((folder) => filesUnder(folder, pattern));

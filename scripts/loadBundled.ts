@@ -32,6 +32,7 @@ export async function loadBundled<Module>(file: string): Promise<Module> {
       entryPoints: [join(root, file)],
       bundle: true,
       platform: "node",
+      inject: [join(root, "runner/files/install.ts")],
       plugins: [asInTheProduct],
       outfile,
     });

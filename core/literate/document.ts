@@ -1,4 +1,3 @@
-import { dirname, relative } from "node:path";
 import { parseScript } from "../../grammars/madx/script";
 import { interpret } from "../model/interpret";
 import { environmentOf } from "../model/interpretFile";
@@ -6,6 +5,7 @@ import type { Model } from "../model/model";
 import { placeOf } from "../model/site";
 import { jobFor } from "../project/job";
 import { SourceStore } from "../project/sourceStore";
+import { dirname, relative } from "../project/paths";
 import { inlineCode, joinParts, markdownOf } from "./markdown";
 import { referenceOf } from "./reference";
 

@@ -1,13 +1,12 @@
 // Which job calls which file, judged from the text alone. It is quick and generous; the interpreter has the last word.
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { foldCase } from "../../grammars/nameMap";
 import { isScriptName } from "./fileKinds";
-import { readText } from "./files";
+import { readText, stampOf } from "./files";
 import type { Job } from "./job";
-import { stampOf } from "./sourceStore";
 import { WorkingDirectory } from "./workingDirectory";
+import { fileSystem } from "./fileSystem";
+import { letOthersRun } from "./letOthersRun";
+import { join } from "./paths";
 
 export const MAX_WORKSPACE_ENTRIES = 200_000;
 const SKIPPED_FOLDERS = /^(?:\..*|node_modules|__pycache__|site-packages)$/;
@@ -25,11 +24,11 @@ export async function scriptsUnder(root: string): Promise<string[]> {
   const folders = [root];
   for (let seen = 0, index = 0; index < folders.length && seen < MAX_WORKSPACE_ENTRIES; index++) {
     const folder = folders[index]!;
-    const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+    const entries = await fileSystem().listInBackground(folder);
     seen += entries.length;
     for (const entry of entries) {
-      if (entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name)) folders.push(join(folder, entry.name));
-      else if (!entry.isDirectory() && isScriptName(entry.name)) found.push(join(folder, entry.name));
+      if (entry.kind === "folder" && !SKIPPED_FOLDERS.test(entry.name)) folders.push(join(folder, entry.name));
+      else if (entry.kind !== "folder" && isScriptName(entry.name)) found.push(join(folder, entry.name));
     }
   }
   return found.sort();
@@ -50,7 +49,7 @@ function stepsIn(text: string): Step[] {
 }
 
 export class CallIndex {
-  private readonly steps = new Map<string, { stamp: string; steps: Step[] }>();
+  private readonly steps = new Map<string, { stamp: string | undefined; steps: Step[] }>();
 
   constructor(private readonly overlayOf: (path: string) => string | undefined = () => undefined) {}
 
@@ -89,7 +88,7 @@ export class CallIndex {
     const overlay = this.overlayOf(path);
     const stamp = overlay ?? stampOf(path);
     const known = this.steps.get(path);
-    if (known?.stamp === stamp) return known.steps;
+    if (known && known.stamp === stamp) return known.steps;
     let steps: Step[] = [];
     try {
       // A copy, so that the index does not keep whole files alive.

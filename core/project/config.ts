@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
 import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
 import type { TemplateValues } from "../../grammars/madx/placeholders";
 import { suggest } from "../catalog/suggest";
-import { readText } from "./files";
+import { exists, readText } from "./files";
 import { ConfigError, parseJson } from "./jsonFile";
+import { dirname, join, resolve } from "./paths";
 
 export const CONFIG_NAME = "madx.json";
 export const CONFIG_VERSION = 1;
@@ -39,7 +38,7 @@ export const NO_CONFIG: Config = {
 /** The nearest madx.json in the folder or above it. */
 export function findConfigPath(folder: string): string | undefined {
   const path = join(folder, CONFIG_NAME);
-  if (existsSync(path)) return path;
+  if (exists(path)) return path;
   return dirname(folder) === folder ? undefined : findConfigPath(dirname(folder));
 }
 

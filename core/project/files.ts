@@ -1,53 +1,68 @@
-import { randomUUID } from "node:crypto";
-import {
-  chmodSync,
-  existsSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
 import { decode, type DecodedText } from "./encoding";
+import { fileSystem } from "./fileSystem";
 import { describeError, UserError } from "./userError";
 
 const MEBIBYTE = 2 ** 20;
 export const MAX_TEXT_BYTES = 40 * MEBIBYTE;
 
+/** A file that cannot be read. */
+export class ReadError extends UserError {
+  constructor(
+    readonly path: string,
+    /** In words, such as "permission denied". */
+    readonly reason: string,
+    readonly isMissing = false,
+  ) {
+    super(`Cannot read ${path}: ${reason}.`);
+  }
+
+  static from(path: string, error: unknown): ReadError {
+    const isMissing = (error as { code?: string } | undefined)?.code === "ENOENT";
+    return error instanceof ReadError ? error : new ReadError(path, describeError(error), isMissing);
+  }
+}
+
+export const exists = (path: string): boolean => fileSystem().info(path) !== undefined;
+export const isFile = (path: string): boolean => fileSystem().info(path)?.kind === "file";
+export const isFolder = (path: string): boolean => fileSystem().info(path)?.kind === "folder";
+
+/** A text that changes whenever the file does. Undefined if there is no such file. */
+export function stampOf(path: string): string | undefined {
+  const info = fileSystem().info(path);
+  return info?.kind === "file" ? info.stamp : undefined;
+}
+
+export function tooLarge(path: string, maxBytes: number): ReadError {
+  return new ReadError(path, `it is larger than the limit of ${maxBytes / MEBIBYTE} MiB`);
+}
+
 /** Refuses devices and pipes, whose reading might never end, and files over the limit. */
-export function readBytes(path: string, maxBytes = MAX_TEXT_BYTES): Buffer {
+export function readBytes(path: string, maxBytes = MAX_TEXT_BYTES): Uint8Array {
+  const info = fileSystem().info(path);
+  if (info?.kind === "folder") throw new ReadError(path, "it is a folder");
+  if (info?.kind === "other") throw new ReadError(path, "it is not a regular file");
+  if (info && info.size > maxBytes) throw tooLarge(path, maxBytes);
   try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
-    if (stats.size > maxBytes) throw new Error(`it is larger than the limit of ${maxBytes / MEBIBYTE} MiB`);
-    return readFileSync(path);
+    return fileSystem().read(path);
   } catch (error) {
-    throw new UserError(`Cannot read ${path}: ${describeError(error)}.`, { cause: error });
+    throw ReadError.from(path, error);
   }
 }
 
 export function readText(path: string): DecodedText {
   const decoded = decode(readBytes(path));
-  if (decoded.text.includes("\0")) throw new UserError(`Cannot read ${path}: it is a binary file.`);
+  if (decoded.text.includes("\0")) throw new ReadError(path, "it is a binary file");
   return decoded;
 }
 
-/** Readers see the old content or the new, never half of it. Links and permissions are kept. */
+/**
+ * Readers see the old content or the new, never half of it. Links and permissions are kept.
+ * For a file that the user named as an output, use `writeOutput`.
+ */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
-  let draft: string | undefined;
   try {
-    const old = existsSync(path) ? statSync(path) : undefined;
-    // A device such as /dev/stdout must be written to, not replaced.
-    if (old && !old.isFile()) return writeFileSync(path, content);
-    const target = old ? realpathSync(path) : path;
-    draft = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
-    writeFileSync(draft, content);
-    if (old) chmodSync(draft, old.mode);
-    renameSync(draft, target);
+    fileSystem().write(path, content);
   } catch (error) {
-    if (draft && existsSync(draft)) rmSync(draft);
     throw new UserError(`Cannot write ${path}: ${describeError(error)}.`, { cause: error });
   }
 }

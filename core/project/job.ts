@@ -1,7 +1,7 @@
-import { dirname, resolve } from "node:path";
 import type { TemplateValues } from "../../grammars/madx/placeholders";
 import { findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { isFragmentName } from "./fileKinds";
+import { dirname, resolve } from "./paths";
 
 /** A script that MAD-X is started on, with what is needed to follow it. All paths are absolute. */
 export interface Job {

@@ -1,13 +1,13 @@
-import { existsSync, readdirSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
 import { CallIndex, scriptsUnder } from "./callIndex";
 import { findConfigPath, NO_CONFIG, parseConfig, type Config } from "./config";
 import { ConfigError } from "./jsonFile";
 import { mayBeJob } from "./fileKinds";
-import { readText } from "./files";
+import { exists, readText } from "./files";
 import { jobFor, type Job } from "./job";
 import type { SourceStore } from "./sourceStore";
 import { describeError } from "./userError";
+import { fileSystem } from "./fileSystem";
+import { basename, dirname, isUnder, join, relative, separator } from "./paths";
 
 /** Finds the jobs of some folders, and those among them that call a file. */
 export class JobFinder {
@@ -69,7 +69,7 @@ export class JobFinder {
 
   /** The jobs that may call a file: listed ones first, then those that nothing calls, then the nearest. */
   async callersOf(file: string): Promise<string[]> {
-    const isOutside = !this.folders.some((folder) => file.startsWith(folder + sep));
+    const isOutside = !this.folders.some((folder) => isUnder(folder, file));
     if ((isOutside || this.configFor(file).jobs.length) && !this.looseFiles.has(file)) {
       this.looseFiles.add(file);
       this.calls = undefined;
@@ -78,7 +78,7 @@ export class JobFinder {
     const callers = [...calls].flatMap(([job, called]) => (called.has(file) ? [job] : []));
     const isCalled = (job: string): boolean => callers.some((other) => calls.get(other)!.has(job));
     const rank = (job: string): number =>
-      (this.isListed(job) ? 0 : isCalled(job) ? 2000 : 1000) + relative(dirname(file), job).split(sep).length;
+      (this.isListed(job) ? 0 : isCalled(job) ? 2000 : 1000) + relative(dirname(file), job).split(separator()).length;
     return callers
       .map((job) => ({ job, rank: rank(job) }))
       .sort((a, b) => a.rank - b.rank)
@@ -88,7 +88,7 @@ export class JobFinder {
   /** The names, without folders, of the files that some script calls and that are not there. */
   async missingCalls(): Promise<ReadonlySet<string>> {
     const targets = new Set([...(await this.allCalls()).values()].flatMap((files) => [...files]));
-    return new Set([...targets].flatMap((path) => (existsSync(path) ? [] : basename(path))));
+    return new Set([...targets].flatMap((path) => (exists(path) ? [] : basename(path))));
   }
 
   private allCalls(): Promise<Map<string, Set<string>>> {
@@ -109,9 +109,7 @@ export class JobFinder {
 }
 
 function neighboursOf(file: string): string[] {
-  try {
-    return readdirSync(dirname(file)).map((name) => join(dirname(file), name));
-  } catch {
-    return [];
-  }
+  return fileSystem()
+    .list(dirname(file))
+    .map(({ name }) => join(dirname(file), name));
 }

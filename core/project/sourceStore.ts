@@ -1,16 +1,14 @@
-import { statSync } from "node:fs";
 import type { TemplateValues } from "../../grammars/madx/placeholders";
 import { parseScript } from "../../grammars/madx/script";
 import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
 import type { TextFormat } from "./encoding";
-import { MAX_TEXT_BYTES, readText } from "./files";
+import { MAX_TEXT_BYTES, readText, stampOf, tooLarge } from "./files";
 import { SourceFile } from "./sourceFile";
-import { UserError } from "./userError";
 
 const PLAIN: TextFormat = { encoding: "utf8", byteOrderMark: false };
 
 interface Entry {
-  stamp: string;
+  stamp: string | undefined;
   disk: { text: string; format: TextFormat } | undefined;
   /** By the template values that it was read with. */
   parsed: Map<string, { text: string; file: SourceFile }>;
@@ -35,8 +33,7 @@ export class SourceStore {
     const overlay = this.overlays.get(path);
     const entry = this.refresh(path, overlay !== undefined);
     const text = overlay ?? entry.disk!.text;
-    if (text.length > MAX_TEXT_BYTES)
-      throw new UserError(`Cannot read ${path}: it is larger than the limit of ${MAX_TEXT_BYTES / 2 ** 20} MiB.`);
+    if (text.length > MAX_TEXT_BYTES) throw tooLarge(path, MAX_TEXT_BYTES);
     const key = JSON.stringify(values);
     const previous = entry.parsed.get(key);
     // The fences of a Markdown file reach MAD-X as a new text.
@@ -69,14 +66,5 @@ export class SourceStore {
       if (hasOverlay) return entry;
       throw error;
     }
-  }
-}
-
-export function stampOf(path: string): string {
-  try {
-    const { mtimeMs, ctimeMs, size } = statSync(path);
-    return `${mtimeMs} ${ctimeMs} ${size}`;
-  } catch {
-    return "missing";
   }
 }

@@ -1,4 +1,4 @@
-/** A failure that the user can cure. Its message is one line that names the cause and the place. */
+/** A failure that the user can correct. Its message is one line that names the cause and the place. */
 export class UserError extends Error {}
 
 const SYSTEM_CAUSES: Record<string, string> = {
@@ -9,11 +9,13 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOTDIR: "part of the path is not a folder",
   ELOOP: "its links form a circle",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EPIPE: "the program that reads it has closed the pipe",
   EROFS: "the file system is read-only",
 };
 
 /** The cause of any thrown value, in words. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return SYSTEM_CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
+  return SYSTEM_CAUSES[(error as { code?: string }).code ?? ""] ?? error.message;
 }

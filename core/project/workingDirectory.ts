@@ -1,6 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { Job } from "./job";
+import { exists, isFolder } from "./files";
+import { basename, dirname, isAbsolute, isUnder, join, resolve, separator } from "./paths";
 
 const MAX_LINK_HOPS = 40;
 
@@ -27,7 +27,7 @@ export class WorkingDirectory {
   resolve(name: string): string {
     const plain = resolve(this.cwd, name);
     const followed = this.map(name) ?? this.follow(name);
-    return followed !== plain && !existsSync(followed) && existsSync(plain) ? plain : followed;
+    return followed !== plain && !exists(followed) && exists(plain) ? plain : followed;
   }
 
   /** Notes the links that a shell command would make. Returns whether making links is all that it does. */
@@ -60,12 +60,12 @@ export class WorkingDirectory {
   /** Walks a name part by part, since `..` after a link leads to the parent of its target. */
   private follow(name: string): string {
     let path = isAbsolute(name) ? resolve(name) : this.cwd;
-    for (const part of isAbsolute(name) ? [] : name.split(sep === "/" ? "/" : /[\\/]/)) {
+    for (const part of isAbsolute(name) ? [] : name.split(separator() === "/" ? "/" : /[\\/]/)) {
       path = join(path, part);
       for (let hop = 0; hop < MAX_LINK_HOPS && this.links.has(path); hop++) path = this.links.get(path)!;
     }
     for (const [link, target] of this.links)
-      if (path.startsWith(link + sep) && !target.startsWith(link)) path = target + path.slice(link.length);
+      if (isUnder(link, path) && !target.startsWith(link)) path = target + path.slice(link.length);
     return this.map(path) ?? path;
   }
 
@@ -76,8 +76,4 @@ export class WorkingDirectory {
     }
     return undefined;
   }
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { checkInSteps } from "../../core/checks/check";
 import type { Finding } from "../../core/checks/finding";
 import { interpretInSteps } from "../../core/model/interpret";
@@ -8,6 +7,7 @@ import type { Model } from "../../core/model/model";
 import type { Config } from "../../core/project/config";
 import type { Job } from "../../core/project/job";
 import type { SourceStore } from "../../core/project/sourceStore";
+import { letOthersRun } from "../../core/project/letOthersRun";
 
 /** How long work runs before waiting requests are let in. */
 const SLICE_MS = 4;

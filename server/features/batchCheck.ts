@@ -1,5 +1,3 @@
-import { existsSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
 import { checkInSteps } from "../../core/checks/check";
 import type { Finding } from "../../core/checks/finding";
 import { applyEdits, compatibleEdits } from "../../core/checks/fixes";
@@ -10,11 +8,12 @@ import { environmentOf } from "../../core/model/interpretFile";
 import type { Model } from "../../core/model/model";
 import { scriptsUnder } from "../../core/project/callIndex";
 import { encode } from "../../core/project/encoding";
-import { readText, writeAtomically } from "../../core/project/files";
+import { isFolder, ReadError, readText, writeAtomically } from "../../core/project/files";
 import { configFor, jobFor } from "../../core/project/job";
 import { JobFinder } from "../../core/project/jobFinder";
 import { SourceStore } from "../../core/project/sourceStore";
 import { UserError } from "../../core/project/userError";
+import { isUnder, resolve } from "../../core/project/paths";
 import { isPartOfUnseenJob } from "./unseenJob";
 
 const MAX_FIX_ROUNDS = 10;
@@ -30,8 +29,7 @@ export interface CheckResult {
 
 /** Checks each file as a job, and in each folder its jobs, and then the scripts that none of those reach. */
 export async function checkPaths(paths: readonly string[], cwd: string | undefined): Promise<CheckResult> {
-  if (cwd !== undefined && !(existsSync(cwd) && statSync(cwd).isDirectory()))
-    throw new UserError(`The working directory ${cwd} is not a folder.`);
+  if (cwd !== undefined && !isFolder(cwd)) throw new UserError(`The working directory ${cwd} is not a folder.`);
   const store = new SourceStore();
   const findings = new Map<string, Finding>();
   const reached = new Set<string>();
@@ -52,13 +50,13 @@ export async function checkPaths(paths: readonly string[], cwd: string | undefin
     try {
       check(...how);
     } catch (error) {
-      if (!(error instanceof UserError) || !error.message.startsWith("Cannot read")) throw error;
+      if (!(error instanceof ReadError)) throw error;
       failures.push(error.message);
     }
   };
 
   for (const path of paths.map((each) => resolve(each))) {
-    if (!existsSync(path) || !statSync(path).isDirectory()) {
+    if (!isFolder(path)) {
       check(path);
       continue;
     }
@@ -66,7 +64,7 @@ export async function checkPaths(paths: readonly string[], cwd: string | undefin
     const [jobs, missingCalls] = [await finder.jobs(), await finder.missingCalls()];
     const isPart = (model: Model): boolean =>
       !finder.isListed(model.job.file) && isPartOfUnseenJob(model, missingCalls);
-    for (const job of jobs) if (job.startsWith(path + sep)) checkFound(job, false, isPart);
+    for (const job of jobs) if (isUnder(path, job)) checkFound(job, false, isPart);
     for (const script of await scriptsUnder(path))
       if (!reached.has(script) && !jobs.includes(script)) checkFound(script, true);
   }

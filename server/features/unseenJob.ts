@@ -1,6 +1,6 @@
 // Many `.madx` files are parts of a toolkit, which jobs reach through /afs or from Python. Read as jobs they are all errors.
-import { basename } from "node:path";
 import type { Model } from "../../core/model/model";
+import { basename } from "../../core/project/paths";
 
 /** So many missing things are no slips, whatever else the workspace holds. */
 const MANY = 10;

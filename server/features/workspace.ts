@@ -1,11 +1,11 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
-import { basename } from "node:path";
 import { CONFIG_NAME } from "../../core/project/config";
 import { isScriptName } from "../../core/project/fileKinds";
 import type { Job } from "../../core/project/job";
 import { JobFinder } from "../../core/project/jobFinder";
 import { SourceStore } from "../../core/project/sourceStore";
 import { describeError, UserError } from "../../core/project/userError";
+import { letOthersRun } from "../../core/project/letOthersRun";
+import { basename } from "../../core/project/paths";
 import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
 import { Snapshot } from "./snapshot";
 import { isPartOfUnseenJob } from "./unseenJob";

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { allowedValues, apertureTypes, onOtherValue, suggestedValues } from "../../catalog/allowedValues";
 import { attributeRole } from "../../catalog/attributeRoles";
@@ -9,6 +8,7 @@ import { bind } from "../../model/binding";
 import type { Setting } from "../../model/entities";
 import { historyOf } from "../../model/entities";
 import { valueSpan } from "../../model/settings";
+import { exists } from "../../project/files";
 import type { Context, Rule } from "../rule";
 import { didYouMean, quoted, replacement } from "../wording";
 
@@ -45,7 +45,7 @@ export const rule: Rule = {
     }
     for (const incident of context.incidents("aperture-file")) {
       const { name, path, span } = incident;
-      const { hint, quickFix } = didYouMean(span, existsSync(path) ? undefined : suggest(name, apertureTypes));
+      const { hint, quickFix } = didYouMean(span, exists(path) ? undefined : suggest(name, apertureTypes));
       const message = `${quoted(name)} is neither an aperture type nor a file. MAD-X stops.${hint}`;
       if (hint) context.report(incident, { message, quickFix, severity: "error", cause: name });
     }

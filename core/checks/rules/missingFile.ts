@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { exists } from "../../project/files";
+import { basename, dirname, resolve } from "../../project/paths";
 import type { Rule } from "../rule";
 import { quoted, wrapping } from "../wording";
 
@@ -18,7 +18,7 @@ export const rule: Rule = {
       const isFolded =
         written !== name &&
         written.toLowerCase() === name &&
-        existsSync(path.slice(0, -basename(name).length) + basename(written));
+        exists(path.slice(0, -basename(name).length) + basename(written));
       const beside = resolve(dirname(site.file.path), name);
       if (isFolded) {
         const message = `Without quotes MAD-X looks for ${quoted(name)}, in lower case, and stops.`;
@@ -30,12 +30,12 @@ export const rule: Rule = {
         continue;
       }
       const note =
-        beside !== path && existsSync(beside)
+        beside !== path && exists(beside)
           ? " There is one beside this file, but paths count from the working directory."
           : "";
       const outcome = mayBeMade ? "Unless an earlier command makes it, MAD-X stops." : "MAD-X stops.";
       // One folder that is not on this machine is one cause.
-      const folder = existsSync(dirname(path)) ? path : firstMissingFolder(dirname(path));
+      const folder = exists(dirname(path)) ? path : firstMissingFolder(dirname(path));
       context.report(incident, {
         message: `Cannot read \`${path}\`: ${cause}. ${outcome}${note}`,
         cause: folder,
@@ -46,5 +46,5 @@ export const rule: Rule = {
 };
 
 function firstMissingFolder(folder: string): string {
-  return existsSync(dirname(folder)) || dirname(folder) === folder ? folder : firstMissingFolder(dirname(folder));
+  return exists(dirname(folder)) || dirname(folder) === folder ? folder : firstMissingFolder(dirname(folder));
 }

@@ -1,5 +1,6 @@
 // Figures on their way from the server, which packs them, to the page, which unpacks them.
 import type { Figure } from "../../plots/figure/figure";
+import { decodeLatin1 } from "../../project/encoding";
 import type { Strip } from "./figures";
 
 const TYPES = { Float64Array, Uint32Array };
@@ -10,7 +11,7 @@ export function packFigure(figure: Figure): string {
     value instanceof Float64Array || value instanceof Uint32Array
       ? {
           typed: value.constructor.name,
-          base64: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64"),
+          base64: btoa(decodeLatin1(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))),
         }
       : value,
   );

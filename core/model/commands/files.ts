@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import type { Command } from "../../../grammars/madx/ast";
 import { findPlaceholders, HOLE } from "../../../grammars/madx/placeholders";
 import { attributeRole } from "../../catalog/attributeRoles";
 import type { SourceFile } from "../../project/sourceFile";
-import { describeError, UserError } from "../../project/userError";
+import { exists, ReadError } from "../../project/files";
+import { basename } from "../../project/paths";
 import { textSetting, type CommandRun, type Setting } from "../entities";
 import { runFile } from "../execution";
 import { MAX_CALL_DEPTH } from "../limits";
@@ -20,8 +19,7 @@ export const fileCommands: Record<string, Handler> = {
     const folder = textSetting(run, "dir");
     if (folder) interpreter.directory.change(folder);
     // From here on we cannot be sure where a name leads.
-    if (run.site.uncertainty || !folder || !existsSync(interpreter.directory.path))
-      interpreter.shellCommands.push("cd");
+    if (run.site.uncertainty || !folder || !exists(interpreter.directory.path)) interpreter.shellCommands.push("cd");
   },
   save_state: (interpreter) => void interpreter.shellCommands.push("save_state"),
   sxfread: (interpreter, { site }) => interpreter.runUnseenCode(new Unknown("run", "SXFREAD may define it", site)),
@@ -46,11 +44,12 @@ export function noteShellCommand(interpreter: Interpreter, statement: Command): 
 }
 
 /** Reports a file that a command needs, unless the job itself may make it or its name is a template. */
-export function reportMissing(interpreter: Interpreter, setting: Setting, path: string, cause: string): void {
+export function reportMissing(interpreter: Interpreter, setting: Setting, error: ReadError): void {
+  const { path, reason: cause } = error;
   const name = setting.value as string;
   if (findPlaceholders(name).length) return;
   const mayBeMade =
-    interpreter.shellCommands.length > 0 && cause.startsWith("no such") && path.startsWith(interpreter.directory.path);
+    interpreter.shellCommands.length > 0 && error.isMissing && path.startsWith(interpreter.directory.path);
   if (mayBeMade && interpreter.shellCommands.some((command) => command.includes(basename(name)))) return;
   interpreter.report("missing-file", valueSpan(setting), { name, path, cause, mayBeMade });
 }
@@ -75,13 +74,8 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
   try {
     file = reference.file = interpreter.environment.load(reference.path);
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    reportMissing(
-      interpreter,
-      setting,
-      reference.path,
-      error.cause ? describeError(error.cause) : error.message.replace(/^.*: |\.$/g, ""),
-    );
+    if (!(error instanceof ReadError)) throw error;
+    reportMissing(interpreter, setting, error);
     return unseen("missing-file", `the missing file ${setting.value}`);
   }
   if (!mayEnter(interpreter, file, site.uncertainty, MAX_CALL_DEPTH)) return;

@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import type { Command } from "../../../grammars/madx/ast";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { attributeRole } from "../../catalog/attributeRoles";
 import { tableColumns } from "../../catalog/columns";
-import { readBytes } from "../../project/files";
+import { exists, readBytes, ReadError } from "../../project/files";
+import { decodeLatin1 } from "../../project/encoding";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
@@ -105,9 +105,10 @@ function read(interpreter: Interpreter, run: CommandRun): void {
   const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value) : undefined;
   let columns = path === undefined ? undefined : interpreter.written.get(path);
   if (setting && path !== undefined && !interpreter.written.has(path)) {
-    if (existsSync(path)) columns = columnsInFile(path);
+    if (exists(path)) columns = columnsInFile(path);
     // Tracking and other commands make up the names of the files that they write.
-    else if (!interpreter.mayHaveUnseenTables) reportMissing(interpreter, setting, path, "no such file or folder");
+    else if (!interpreter.mayHaveUnseenTables)
+      reportMissing(interpreter, setting, new ReadError(path, "no such file or folder", true));
   }
   const name = textSetting(run, "table");
   if (name) defineTable(interpreter, name, undefined, columns);
@@ -117,7 +118,7 @@ function read(interpreter: Interpreter, run: CommandRun): void {
 function columnsInFile(path: string): string[] | undefined {
   try {
     return /^\*(.*)/m
-      .exec(readBytes(path, MAX_HEADER_BYTES).toString("latin1"))?.[1]
+      .exec(decodeLatin1(readBytes(path, MAX_HEADER_BYTES)))?.[1]
       ?.trim()
       .toLowerCase()
       .split(/\s+/);

@@ -86,7 +86,7 @@ export class Source {
 }
 
 function scriptIn(path: string): string {
-  const bytes = readBytes(path);
+  const bytes = Buffer.from(readBytes(path));
   if (isMarkdownPath(path)) {
     const script = scriptOfMarkdown(decode(bytes).text);
     if (!script.trim()) throw new UserError(`${basename(path)} has no \`\`\`madx fence to run.`);

@@ -1,10 +1,11 @@
-import { opendirSync, statSync, type Dirent } from "node:fs";
-import { join } from "node:path";
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
 import { textSetting } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
 import { isScriptName } from "../../../core/project/fileKinds";
 import { WorkingDirectory } from "../../../core/project/workingDirectory";
+import { isFolder } from "../../../core/project/files";
+import { fileSystem } from "../../../core/project/fileSystem";
+import { join } from "../../../core/project/paths";
 import { snippetText, type Request } from "./request";
 
 const MAX_ENTRIES = 5000;
@@ -24,28 +25,14 @@ function directoryAt({ model, step }: Scope): WorkingDirectory {
 }
 
 function entriesOf(folder: string): { name: string; isFolder: boolean }[] {
-  const entries: Dirent[] = [];
-  try {
-    const handle = opendirSync(folder);
-    for (let entry; entries.length < MAX_ENTRIES && (entry = handle.readSync());) entries.push(entry);
-    handle.closeSync();
-  } catch {
-    // A folder that is still being typed does not exist.
-  }
-  return entries
-    .map((entry) => ({
-      name: entry.name,
-      isFolder: entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(join(folder, entry.name))),
+  return fileSystem()
+    .list(folder)
+    .slice(0, MAX_ENTRIES)
+    .map(({ name, kind }) => ({
+      name,
+      isFolder: kind === "folder" || (kind === "link" && isFolder(join(folder, name))),
     }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-function leadsToFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /**

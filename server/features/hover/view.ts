@@ -1,8 +1,8 @@
-import { basename } from "node:path";
 import type { Scope } from "../../../core/model/scope";
 import { execOf, placeOf, type Site } from "../../../core/model/site";
 import type { Unknown } from "../../../core/model/value";
 import { statementComment } from "../../../core/literate/statementComment";
+import { basename } from "../../../core/project/paths";
 import type { Later } from "../moments";
 import type { Snapshot } from "../snapshot";
 import { code, plainText } from "./markup";

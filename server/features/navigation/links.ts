@@ -1,9 +1,9 @@
-import { statSync } from "node:fs";
 import type { Span } from "../../../grammars/madx/ast";
 import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
 import { WorkingDirectory } from "../../../core/project/workingDirectory";
+import { isFile } from "../../../core/project/files";
 import { occurrencesIn, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import { statementsMatching } from "./search";
@@ -52,12 +52,4 @@ export function directoryOf(model: Model): WorkingDirectory {
     if (value && value.kind === "string") directory.noteLinks(value.value);
   }
   return directory;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

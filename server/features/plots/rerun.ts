@@ -1,12 +1,12 @@
 // A copy of the job that writes the table of one PLOT statement. The user's files stay as they are.
-import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
 import { madxName, madxString } from "../../../runner/madx/statements";
 import type { CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf, type Site } from "../../../core/model/site";
 import type { SourceFile } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
+import { writeAtomically } from "../../../core/project/files";
+import { basename, join } from "../../../core/project/paths";
 
 export const TABLE_FILE = "madxw-plot.tfs";
 const PASS = "madxw.plot.pass";
@@ -99,6 +99,6 @@ export function rerunText(model: Model, plot: CommandRun, wanted: Wanted, folder
       .sort((a, b) => b.start - a.start)
       .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), file.text);
   const main = model.files.get(model.job.file)!.file;
-  for (const file of edits.keys()) if (file !== main) writeFileSync(copyOf(file), edited(file));
+  for (const file of edits.keys()) if (file !== main) writeAtomically(copyOf(file), edited(file));
   return edited(main);
 }

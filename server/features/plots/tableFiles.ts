@@ -1,7 +1,7 @@
 // Which files of the last run hold the table that a PLOT statement draws.
-import { resolve } from "node:path";
 import { listSetting, textSetting, type CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
+import { resolve } from "../../../core/project/paths";
 import { commandsBefore } from "./attributes";
 
 const MAKERS = ["twiss", "ptc_twiss", "survey", "aperture"];

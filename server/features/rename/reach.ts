@@ -1,6 +1,6 @@
-import { basename } from "node:path";
 import type { Model } from "../../../core/model/model";
 import type { SourceFile } from "../../../core/project/sourceFile";
+import { basename } from "../../../core/project/paths";
 import { runInSlices } from "../analysis";
 import { filesOfJob, jobsCalling, modelOfJob } from "../navigation/jobFiles";
 import { search, type Reference } from "../navigation/search";

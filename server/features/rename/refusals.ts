@@ -1,5 +1,4 @@
 // Why a name cannot be renamed, or cannot be given. Each reason ends the sentence "Cannot rename `x`: …".
-import { basename } from "node:path";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { splitsAtHexadecimal } from "../../../grammars/madx/spellings";
 import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
@@ -12,6 +11,7 @@ import type { Model } from "../../../core/model/model";
 import { placeOf, type Site } from "../../../core/model/site";
 import { patternOf } from "../../../core/model/layout/selection";
 import type { Place } from "../../../core/project/sourceFile";
+import { basename } from "../../../core/project/paths";
 import { builtNames, type BuiltName } from "../navigation/builtNames";
 import { isParameter, type Symbol } from "../navigation/symbol";
 import type { Occurrence, OccurrenceKind } from "../occurrences/occurrences";

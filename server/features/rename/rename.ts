@@ -1,11 +1,11 @@
-import { realpathSync, existsSync } from "node:fs";
-import { basename, sep } from "node:path";
 import type { Edit, Span } from "../../../grammars/madx/ast";
 import { statementAt } from "../../../grammars/madx/walk";
 import { foldCase } from "../../../grammars/nameMap";
 import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
 import type { SourceFile } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
+import { fileSystem } from "../../../core/project/fileSystem";
+import { basename, isUnder } from "../../../core/project/paths";
 import { runInSlices } from "../analysis";
 import { distinctPlaces } from "../navigation/references";
 import { search, searchParameter, type Reference } from "../navigation/search";
@@ -75,8 +75,8 @@ export async function rename(
   const byOpenness = [...files.values()].sort(
     (a, b) => +workspace.isOpen(a.file.path) - +workspace.isOpen(b.file.path),
   );
-  const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
-  return [...new Map(byOpenness.map((entry) => [realPath(entry.file.path), entry])).values()];
+  const identityOf = (path: string): string => fileSystem().info(path)?.identity ?? path;
+  return [...new Map(byOpenness.map((entry) => [identityOf(entry.file.path), entry])).values()];
 }
 
 async function begin(workspace: Workspace, snapshot: Snapshot, offset: number): Promise<Renaming> {
@@ -140,7 +140,7 @@ function isAccident({ word }: Reference): boolean {
 }
 
 function whyNotEditable(workspace: Workspace, { path, format }: SourceFile, origin: SourceFile): string | undefined {
-  const isInside = (file: string): boolean => workspace.finder.folders.some((folder) => file.startsWith(folder + sep));
+  const isInside = (file: string): boolean => workspace.finder.folders.some((folder) => isUnder(folder, file));
   if (isInside(origin.path) && !isInside(path))
     return `it occurs in ${path}, outside the workspace, where other jobs may rely on it. Add that folder to the workspace`;
   if (format.encoding === "latin1" && !workspace.isOpen(path))

@@ -4,9 +4,8 @@ import { foldCase } from "../../../grammars/nameMap";
 import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
 import { scriptsUnder } from "../../../core/project/callIndex";
-import { readText } from "../../../core/project/files";
+import { readText, stampOf } from "../../../core/project/files";
 import { SourceFile } from "../../../core/project/sourceFile";
-import { stampOf } from "../../../core/project/sourceStore";
 import { runInSlices } from "../analysis";
 import { modelOfJob, pathsOfJob, unlessUnreadable } from "../navigation/jobFiles";
 import type { Workspace } from "../workspace";
@@ -90,7 +89,7 @@ export class SymbolIndex {
   }
 
   private *closedFile(path: string, required: string | undefined): Steps<FileEntry | undefined> {
-    const stamp = stampOf(path);
+    const stamp = stampOf(path) ?? "";
     const known = this.closedFiles.get(path);
     if (known?.stamp === stamp) return known;
     const decoded = unlessUnreadable(() => readText(path));
