@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
-import { Worker } from "node:worker_threads";
 import { workspace, type TextDocument } from "vscode";
 import type { DocumentRequest } from "../../core/literate/document";
-import type { DocumentAnswer } from "../../core/literate/document.worker";
+import type { DocumentApi } from "../../protocol/workers";
+import { startThread, WorkerEndedError, type Worker } from "../workers";
 
 const IDLE_MILLISECONDS = 60_000;
 
@@ -20,35 +20,27 @@ function requestFor(script: TextDocument): DocumentRequest {
 
 /** Turns scripts into Markdown in a worker, which lives only while it is in use. */
 export class Documenter {
-  private worker: Worker | undefined;
-  private readonly waiting: ((answer: DocumentAnswer) => void)[] = [];
+  private worker: Worker<DocumentApi> | undefined;
+  private openCalls = 0;
   private idleTimer: NodeJS.Timeout | undefined;
 
   async markdownOf(script: TextDocument): Promise<string> {
     clearTimeout(this.idleTimer);
-    const answer = await new Promise<DocumentAnswer>((settle) => {
-      this.waiting.push(settle);
-      (this.worker ??= this.start()).postMessage(requestFor(script));
-    });
-    if ("error" in answer) throw new Error(answer.error);
-    return answer.markdown;
+    this.worker ??= startThread(join(__dirname, "document.worker.mjs"), "Making the document");
+    this.openCalls++;
+    try {
+      return await this.worker.remote.markdown(requestFor(script));
+    } catch (error) {
+      if (error instanceof WorkerEndedError) this.worker = undefined;
+      throw error;
+    } finally {
+      if (--this.openCalls === 0) this.idleTimer = setTimeout(() => this.dispose(), IDLE_MILLISECONDS).unref();
+    }
   }
 
   dispose(): void {
     clearTimeout(this.idleTimer);
-    void this.worker?.terminate();
+    this.worker?.dispose();
     this.worker = undefined;
-  }
-
-  private start(): Worker {
-    return new Worker(join(__dirname, "document.worker.mjs"))
-      .on("message", (answer: DocumentAnswer) => {
-        this.waiting.shift()?.(answer);
-        if (this.waiting.length === 0) this.idleTimer = setTimeout(() => this.dispose(), IDLE_MILLISECONDS);
-      })
-      .on("error", ({ message }) => {
-        this.worker = undefined;
-        for (const settle of this.waiting.splice(0)) settle({ error: message });
-      });
   }
 }

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
 import { writeAtomically } from "../../core/project/files";
 import { createPeer, type Api, type Remote } from "../../protocol/rpc";
-import type { CommonHostApi } from "../../webviews/shared/host";
+import type { CommonHostApi } from "../../protocol/page";
 import { reportingErrors } from "../notifications";
 
 export interface PageOptions<Host> {
@@ -49,7 +49,7 @@ export function hostPage<Page extends Api<Page>, Host extends object>(
   const listening = webview.onDidReceiveMessage(peer.receive);
   panel.onDidDispose(() => {
     listening.dispose();
-    peer.close("The page is closed.");
+    peer.close(new Error("The page is closed."));
   });
 
   const dist = Uri.joinPath(extensionUri, "dist");

@@ -1,70 +1,27 @@
-import { fork, type ChildProcess } from "node:child_process";
 import { join } from "node:path";
-import type { FromHost, HostCalls, HostEvent, HostFailure, ToHost } from "../../runner/madx/hostProtocol";
+import { RpcError, type Remote } from "../../protocol/rpc";
+import type { EngineApi, EngineFailure, EngineProgress } from "../../protocol/workers";
+import { startProcess, WorkerEndedError, type Worker } from "../workers";
 
-export class HostError extends Error {
-  constructor(readonly failure: HostFailure) {
-    super(failure.message);
-  }
+/** What an error of a call to the host means for the caller. */
+export function engineFailureOf(error: unknown): EngineFailure {
+  if (error instanceof WorkerEndedError) return { sessionEnded: true };
+  return (error instanceof RpcError && (error as RpcError<EngineFailure>).details) || {};
 }
 
-export interface CallOptions {
-  onEvent?: (event: HostEvent) => void;
-  signal?: AbortSignal;
-}
-
-interface OpenCall extends CallOptions {
-  resolve: (result: never) => void;
-  reject: (error: HostError) => void;
-}
-
-/** The process that runs MAD-X and reads its log. When it loses us, however we end, it takes MAD-X with it. */
+/** The process that runs MAD-X and reads its log. It starts on first use, and again if it has ended. */
 export class EngineHost {
-  private child: ChildProcess | undefined;
-  private readonly calls = new Map<number, OpenCall>();
-  private lastId = 0;
+  private worker: Worker<EngineApi, EngineProgress> | undefined;
 
-  call<Method extends keyof HostCalls>(
-    method: Method,
-    params: Parameters<HostCalls[Method]>[0],
-    options: CallOptions = {},
-  ): Promise<ReturnType<HostCalls[Method]>> {
-    const id = ++this.lastId;
-    const child = (this.child ??= this.start());
-    const send = (message: ToHost): void => void (child.connected && child.send(message));
-    return new Promise((resolve, reject) => {
-      this.calls.set(id, { ...options, resolve, reject });
-      send({ id, method, params });
-      if (options.signal?.aborted) send({ id, cancel: true });
-      else options.signal?.addEventListener("abort", () => send({ id, cancel: true }));
-    });
+  get remote(): Remote<EngineApi, EngineProgress> {
+    if (!this.worker) {
+      this.worker = startProcess(join(__dirname, "engine.worker.mjs"), "The process that runs MAD-X");
+      void this.worker.ended.then(() => (this.worker = undefined));
+    }
+    return this.worker.remote;
   }
 
   dispose(): void {
-    if (this.child?.connected) this.child.disconnect();
-  }
-
-  private start(): ChildProcess {
-    const child = fork(join(__dirname, "engine.worker.mjs"), {
-      execArgv: [],
-      serialization: "advanced",
-      stdio: ["ignore", "ignore", "inherit", "ipc"],
-    });
-    child.on("message", (message: FromHost) => this.receive(message));
-    const onEnd = (): void => {
-      if (this.child !== child) return;
-      this.child = undefined;
-      const failure = { message: "The process that runs MAD-X has ended.", sessionEnded: true };
-      for (const id of this.calls.keys()) this.receive({ id, failure });
-    };
-    return child.on("error", onEnd).on("exit", onEnd);
-  }
-
-  private receive(message: FromHost): void {
-    const call = this.calls.get(message.id);
-    if ("event" in message) return call?.onEvent?.(message.event);
-    this.calls.delete(message.id);
-    if ("failure" in message) call?.reject(new HostError(message.failure));
-    else call?.resolve(message.result as never);
+    this.worker?.dispose();
   }
 }

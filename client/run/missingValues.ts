@@ -1,5 +1,5 @@
 import { window } from "vscode";
-import { HostError } from "./engineHost";
+import { engineFailureOf } from "./engineHost";
 
 const lastAnswers = new Map<string, string>();
 
@@ -12,7 +12,7 @@ export async function askForMissingValues<T>(
     try {
       return await attempt(params);
     } catch (error) {
-      const missing = error instanceof HostError ? (error.failure.missing ?? []) : [];
+      const { missing = [] } = engineFailureOf(error);
       if (missing.length === 0 || missing.some((name) => Object.hasOwn(params, name))) throw error;
       for (const name of missing) {
         const prompt = "To be asked no more, give it a value in madx.json.";

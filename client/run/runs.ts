@@ -47,7 +47,7 @@ export function registerRuns(context: ExtensionContext): void {
 
 /** Runs a job outside the extension host, and shows nothing. For features that need MAD-X's numbers. */
 export function runQuietly(settings: RunSettings, signal?: AbortSignal): Promise<RunResult> {
-  return host.call("run", settings, { signal });
+  return host.remote.run(settings, { signal });
 }
 
 export async function performRun(
@@ -64,12 +64,11 @@ export async function performRun(
   activeRuns.add(run);
   changed.fire();
   try {
-    const result = await host.call(
-      "run",
+    const result = await host.remote.run(
       { engine, job, out: request.out, twiss, logFile, timeoutSeconds, placesInLog: true },
       {
         signal: controller.signal,
-        onEvent: ({ output, place }) => {
+        onProgress: ({ output, place }) => {
           if (output) onOutput(output);
           run.place = place ?? run.place;
         },

@@ -10,7 +10,7 @@ export function registerLiveHover(session: LiveSession): Disposable {
       const range = session.isLive && !session.isBusy ? document.getWordRangeAtPosition(position, NAME) : undefined;
       if (!range) return undefined;
       const name = document.getText(range);
-      const value = await session.ask("lookUp", { name }).catch(() => undefined);
+      const value = await session.ask((madx) => madx.lookUp({ name })).catch(() => undefined);
       return value === undefined
         ? undefined
         : new Hover(new MarkdownString(`Live session: \`${name} = ${value}\``), range);

@@ -1,14 +1,11 @@
 import { commands, EventEmitter, type Disposable } from "vscode";
-import type { HostCalls } from "../../runner/madx/hostProtocol";
 import type { Sent } from "../../runner/madx/recordedSession";
 import type { JobRequest } from "../../runner/madx/job";
 import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
 import { requireEngine } from "../run/engine";
-import { EngineHost, HostError } from "../run/engineHost";
+import { EngineHost, engineFailureOf } from "../run/engineHost";
 import { askForMissingValues } from "../run/missingValues";
-
-type Query = Exclude<keyof HostCalls, "run" | "startSession" | "send">;
 
 const REPLAY = "Restart and Replay";
 
@@ -78,16 +75,13 @@ export class LiveSession implements Disposable {
   }
 
   /** Asks about the session's state, behind whatever it is busy with. */
-  async ask<Method extends Query>(
-    method: Method,
-    params: Parameters<HostCalls[Method]>[0],
-  ): Promise<ReturnType<HostCalls[Method]> | undefined> {
+  async ask<T>(query: (session: EngineHost["remote"]) => Promise<T>): Promise<T | undefined> {
     const { host } = this;
     try {
-      return await host?.call(method, params);
+      return host && (await query(host.remote));
     } catch (error) {
-      if (!(error instanceof HostError && error.failure.sessionEnded)) throw error;
-      if (this.host === host && !this.isBusy) this.endAndOffer(error.message);
+      if (!engineFailureOf(error).sessionEnded) throw error;
+      if (this.host === host && !this.isBusy) this.endAndOffer(describeError(error));
       return undefined;
     }
   }
@@ -116,7 +110,7 @@ export class LiveSession implements Disposable {
     const turn = this.queue
       .then(() => (signal.aborted ? undefined : work()))
       .catch((error: unknown) => {
-        if (error instanceof HostError && error.failure.sessionEnded) this.endAndOffer(error.message);
+        if (engineFailureOf(error).sessionEnded) this.endAndOffer(describeError(error));
         else this.noted.fire(describeError(error));
         return undefined;
       })
@@ -133,7 +127,7 @@ export class LiveSession implements Disposable {
     const engine = await requireEngine();
     if (!engine) return false;
     const host = new EngineHost();
-    await host.call("startSession", { engine, cwd }).catch((error: unknown) => {
+    await host.remote.startSession({ engine, cwd }).catch((error: unknown) => {
       host.dispose();
       throw error;
     });
@@ -147,10 +141,9 @@ export class LiveSession implements Disposable {
 
   private async deliver(text: string, job?: Pick<JobRequest, "file" | "params">): Promise<Sent> {
     const { signal } = this.interruption;
-    const sent = await this.host!.call(
-      "send",
+    const sent = await this.host!.remote.send(
       { text, job },
-      { signal, onEvent: ({ output = "" }) => this.printed.fire(output) },
+      { signal, onProgress: ({ output = "" }) => this.printed.fire(output) },
     );
     if (sent.completed.trim()) this.statements.push(sent.completed.trim());
     if (!sent.end) return sent;

@@ -74,7 +74,8 @@ export class SessionView implements Disposable {
 
   private async rowsOf(kind: SessionItemKind): Promise<Row[]> {
     const count = PAGE * (this.pages.get(kind) ?? 1);
-    const { items = [], total = 0 } = (await this.session.ask("list", { kind, search: this.search, count })) ?? {};
+    const { items = [], total = 0 } =
+      (await this.session.ask((madx) => madx.list({ kind, search: this.search, count }))) ?? {};
     const more = new TreeItem(`${(total - count).toLocaleString("en")} more…`);
     more.command = { title: "Show More", command: "madx.session.showMore", arguments: [kind] };
     return [...items.map((item) => this.rowOf(kind, item)), ...(total > count ? [more] : [])];
@@ -87,7 +88,9 @@ export class SessionView implements Disposable {
     if (kind === "tables") row.command = { title: "Open", command: "madx.session.openTable", arguments: [name] };
     if (kind !== "elements") return row;
     row.children = async () =>
-      ((await this.session.ask("attributes", { element: name })) ?? []).map((item) => this.rowOf("variables", item));
+      ((await this.session.ask((madx) => madx.attributes({ element: name }))) ?? []).map((item) =>
+        this.rowOf("variables", item),
+      );
     return row;
   }
 
@@ -103,7 +106,7 @@ export class SessionView implements Disposable {
   private async openTable(table: string): Promise<void> {
     try {
       const path = join(this.tableFolder, `${table.replace(/[^\w.]/g, "_")}.tfs`);
-      await this.session.ask("writeTable", { table, path });
+      await this.session.ask((madx) => madx.writeTable({ table, path }));
       if (this.session.isLive) await commands.executeCommand("madx.table.open", Uri.file(path));
     } catch (error) {
       void showError(describeError(error));

@@ -10,11 +10,11 @@ import {
   type OutputChannel,
   type Uri,
 } from "vscode";
-import type { Ending } from "../../runner/studies/study.worker";
 import { showError, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";
 import { runInWorker } from "./worker";
+import type { StudyOutcome } from "../../protocol/workers";
 
 const SHOW_LOG = "Show Log";
 
@@ -63,7 +63,11 @@ export class StudyRuns {
     (this.channel ??= window.createOutputChannel("MAD-X Studies")).appendLine(`${basename(study.fsPath)}: ${text}`);
   }
 
-  private withProgress(study: Uri, controller: AbortController, warnings: string[]): Thenable<Ending | undefined> {
+  private withProgress(
+    study: Uri,
+    controller: AbortController,
+    warnings: string[],
+  ): Thenable<StudyOutcome | undefined> {
     const options = {
       location: ProgressLocation.Notification,
       title: withoutLinks(basename(study.fsPath)),
@@ -97,11 +101,11 @@ export class StudyRuns {
     });
   }
 
-  private async report(study: Uri, ending: Ending | undefined, warnings: string[]): Promise<void> {
-    if (!ending) return this.log(study, "Cancelled. Earlier results are unchanged.");
+  private async report(study: Uri, outcome: StudyOutcome | undefined, warnings: string[]): Promise<void> {
+    if (!outcome) return this.log(study, "Cancelled. Earlier results are unchanged.");
     const offerLog = (choice: string | undefined): void => void (choice && this.channel?.show(true));
-    if ("error" in ending) {
-      const { error, place } = ending;
+    if ("error" in outcome) {
+      const { error, place } = outcome;
       this.log(study, error);
       if (place) {
         const { line, character, problem } = place;
@@ -115,10 +119,10 @@ export class StudyRuns {
       const text = place ? `${basename(study.fsPath)}, line ${place.line + 1}: ${place.problem}` : error;
       return void showError(text, SHOW_LOG).then(offerLog);
     }
-    for (const line of ending.summary) this.log(study, line);
-    await openResult(ending.files[0]!);
+    for (const line of outcome.summary) this.log(study, line);
+    await openResult(outcome.files[0]!);
     const more = warnings.length > 1 ? ` (and ${warnings.length - 1} more warnings)` : "";
     if (warnings[0]) void showWarning(warnings[0] + more, SHOW_LOG).then(offerLog);
-    else window.setStatusBarMessage(`$(check) ${ending.summary[0]}`, 10_000);
+    else window.setStatusBarMessage(`$(check) ${outcome.summary[0]}`, 10_000);
   }
 }

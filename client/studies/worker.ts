@@ -1,33 +1,23 @@
-import { fork } from "node:child_process";
 import { join } from "node:path";
 import type { StudyRequest } from "../../runner/studies/run";
-import type { EditorApi, Ending, WorkerApi } from "../../runner/studies/study.worker";
-import { createPeer } from "../../protocol/rpc";
+import { describeError } from "../../core/project/userError";
+import type { StudyApi, StudyHostApi, StudyOutcome } from "../../protocol/workers";
+import { startProcess, WorkerEndedError } from "../workers";
 
 /** Runs a study in a process of its own, and settles when that has ended. Undefined if it was cancelled. */
-export function runInWorker(
+export async function runInWorker(
   request: StudyRequest,
-  editor: EditorApi,
+  host: StudyHostApi,
   signal: AbortSignal,
-): Promise<Ending | undefined> {
-  const child = fork(join(__dirname, "study.worker.mjs"), {
-    execArgv: [],
-    stdio: ["ignore", "ignore", "inherit", "ipc"],
-  });
-  const end = (): void => void (child.connected && child.disconnect());
-  const peer = createPeer<WorkerApi>((message) => void (child.connected && child.send(message as object)), editor);
-  let ending: Ending | undefined;
-  child.on("message", peer.receive);
-  signal.addEventListener("abort", end);
-  void peer.remote.run(request).then((result) => ((ending = result), end()));
-  return new Promise((resolve) => {
-    child.on("error", ({ message }) => resolve({ error: `The study could not be started: ${message}.` }));
-    child.on("exit", (status, killer) => {
-      const crash =
-        status === 0
-          ? undefined
-          : { error: `The study ended early (${killer ?? `status ${status}`}), perhaps for want of memory.` };
-      resolve(ending ?? crash);
-    });
-  });
+): Promise<StudyOutcome | undefined> {
+  const { remote, ended, dispose } = startProcess<StudyApi>(join(__dirname, "study.worker.mjs"), "The study", host);
+  signal.addEventListener("abort", dispose);
+  try {
+    return await remote.run(request).finally(dispose);
+  } catch (error) {
+    const isCancelled = error instanceof WorkerEndedError && !(await ended);
+    return isCancelled ? undefined : { error: describeError(error) };
+  } finally {
+    await ended;
+  }
 }

@@ -55,7 +55,7 @@ export async function compareWithPrevious(context: ExtensionContext, table: Uri)
     async source() {
       const [reference, stamp] = [await previousRun(context, path), await stampOf(path)];
       if (!reference) throw new Error(none);
-      return { paths: [path], reference, onSound: () => void rememberRun(context, path, stamp) };
+      return { paths: [path], reference, onValid: () => void rememberRun(context, path, stamp) };
     },
   });
 }

@@ -19,7 +19,7 @@ export function registerTableEditor(context: ExtensionContext): Disposable {
           async source() {
             const path = await pathOf();
             const stamp = uri.scheme === "file" ? await stampOf(path) : undefined;
-            return { paths: [path], onSound: () => void rememberRun(context, path, stamp) };
+            return { paths: [path], onValid: () => void rememberRun(context, path, stamp) };
           },
         });
       },

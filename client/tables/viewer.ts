@@ -11,17 +11,18 @@ import {
   type WebviewPanel,
 } from "vscode";
 import { describeError } from "../../core/project/userError";
-import type { Status, TableSource } from "../../core/tables/view/api";
-import { startTableWorker } from "../../core/tables/view/startWorker";
-import type { PageContext, TableHostApi, TablePageApi } from "../../webviews/table/protocol";
+import type { Status, TableSource, StatusListener, TableWorkerApi } from "../../core/tables/view/api";
+import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
 import { reportingErrors, showWarning } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";
 import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
+import { startThread } from "../workers";
+import type { Handlers } from "../../protocol/rpc";
 
 export interface Loading extends TableSource, Pick<PageContext, "note"> {
-  /** Called once all of it has been read, and found sound. */
-  onSound?: () => void;
+  /** Called once all of it has been read, with no problems. */
+  onValid?: () => void;
 }
 
 export interface ViewerOptions extends Pick<PageContext, "sides" | "plotOnly"> {
@@ -58,24 +59,35 @@ export function showTable(
   const publish = (): void => {
     const settings = workspace.getConfiguration("madx.tables");
     const digits = Math.max(1, Math.min(17, Math.round(settings.get("digits", 7)) || 7));
-    // A page that has gone needs no news.
+    // The call fails if the page has been closed.
     if (ready)
       page
         .update({ status, digits, hideZeroColumns: settings.get("hideZeroColumns", true), sides, plotOnly, note })
         .catch(() => undefined);
   };
-  const worker = startTableWorker(context.asAbsolutePath("dist/table.worker.mjs"), (news) => {
-    status = news;
-    publish();
+  const listener: StatusListener = {
+    status(next) {
+      status = next;
+      publish();
+    },
+  };
+  const worker = startThread<TableWorkerApi>(
+    context.asAbsolutePath("dist/table.worker.mjs"),
+    "Reading the table",
+    listener,
+  );
+  void worker.ended.then((cause) => {
+    const error = `Reading the table ended early (${cause}). Open the file again.`;
+    if (cause) listener.status({ version: 0, problems: [], error });
   });
   const { summary, count, cells, positionOf, nameOf, statistics, figure, cancel, load, text, write } = worker.remote;
   const read = async (): Promise<void> => {
     const own = ++readings;
     try {
-      const { onSound, note: news, ...source } = await options.source();
+      const { onValid, note: newNote, ...source } = await options.source();
       if (own !== readings) return;
-      note = news;
-      if (await load(source)) onSound?.();
+      note = newNote;
+      if (await load(source)) onValid?.();
     } catch (error) {
       if (own === readings) status = { ...status, progress: undefined, error: describeError(error) };
       publish();
@@ -110,7 +122,7 @@ export function showTable(
         content,
       )),
     goToDefinition: (name) => reportingErrors(() => goToDefinition(name, content)),
-  } satisfies { [Method in keyof TableHostApi]: (...argument: Parameters<TableHostApi[Method]>) => unknown };
+  } satisfies Handlers<TableHostApi>;
   const page = hostPage<TablePageApi, typeof api>(panel, {
     extensionUri: context.extensionUri,
     page: "table",

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { startTableWorker } from "../../core/tables/view/startWorker";
 import { copyLattice, madxExecutable, madxwPath, python, root } from "../../test/support/paths";
 import { measureProcess, median, timeCalls } from "./measure";
 import type { Row } from "./report";
+import type { Query, Status, TableWorkerApi } from "../../core/tables/view/api";
+import { startThread } from "../../client/workers";
 
 const RUNS = 5;
 const [PARTICLES, TURNS] = [1000, 5000];
@@ -17,12 +18,11 @@ type WorkerTimes = Record<"firstRows" | "all" | "sort" | "sortText" | "filter", 
 async function timeWorker(path: string): Promise<WorkerTimes> {
   let onRows = (): void => undefined;
   const hasRows = new Promise<void>((resolve) => (onRows = resolve));
-  const { remote, dispose } = startTableWorker(
-    join(root, "dist/table.worker.mjs"),
-    ({ version }) => version && onRows(),
-  );
+  const { remote, dispose } = startThread<TableWorkerApi>(join(root, "dist/table.worker.mjs"), "Reading the table", {
+    status: ({ version }: Status) => version && onRows(),
+  });
   const seconds = async (call: () => Promise<unknown>): Promise<number> => (await timeCalls(1, call))[0]!;
-  const show = (query: Parameters<typeof remote.count>[0]): Promise<unknown> =>
+  const show = (query: Query): Promise<unknown> =>
     remote.cells({
       query,
       columns: ["NAME", "S", "BETX", "ALFX", "MUX", "BETY", "ALFY", "MUY"],

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { legendOf, withoutSeries } from "../../core/plots/figure/figure";
 import { figureSvg } from "../../core/plots/figure/svg";
 import { IconButton, Menu, Popover } from "../shared/controls";
-import type { CommonHostApi } from "../shared/host";
+import type { CommonHostApi } from "../../protocol/page";
 import { useTheme } from "../shared/theme";
 import { Legend } from "./Legend";
 import "./plot.css";

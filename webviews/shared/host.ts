@@ -1,10 +1,5 @@
 import { createPeer, type Api, type Remote } from "../../protocol/rpc";
-
-/** What every host offers to its page. */
-export interface CommonHostApi {
-  /** Asks the user where, and writes the file. */
-  saveFile(file: { extension: string; bytes: Uint8Array }): Promise<void>;
-}
+import type { CommonHostApi } from "../../protocol/page";
 
 export interface Connection<Host extends Api<Host>, State> {
   host: Remote<Host> & Remote<CommonHostApi>;

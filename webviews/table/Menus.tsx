@@ -3,7 +3,7 @@ import type { Block } from "../../core/tables/view/api";
 import type { GridBlock } from "../grid/Grid";
 import { Menu, Popover } from "../shared/controls";
 import { host } from "./connection";
-import type { PageContext } from "./protocol";
+import type { PageContext } from "../../protocol/tablePage";
 
 const FORMATS = [
   ["csv", "CSV"],

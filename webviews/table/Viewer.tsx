@@ -14,7 +14,7 @@ import { FilterBar, filterOf } from "./FilterBar";
 import { HeadersPanel } from "./HeadersPanel";
 import { TableMenus } from "./Menus";
 import { PlotPane } from "./PlotPane";
-import type { PageContext } from "./protocol";
+import type { PageContext } from "../../protocol/tablePage";
 import { rowAt, useSelection } from "./useSelection";
 
 export interface PartProps {

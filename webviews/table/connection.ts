@@ -3,7 +3,7 @@ import type { DerivedColumn } from "../../core/tables/derive";
 import type { PlotChoice } from "../../core/plots/choice";
 import type { Query } from "../../core/tables/view/api";
 import { connectToHost } from "../shared/host";
-import type { PageContext, TableHostApi, TablePageApi } from "./protocol";
+import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
 
 /** The filter's fields, as they are typed. */
 export type FilterTexts = Record<"name" | "keyword" | "from" | "to" | "where", string>;

@@ -1,0 +1,5 @@
+/** What every host offers to its page. */
+export interface CommonHostApi {
+  /** Asks the user where, and writes the file. */
+  saveFile(file: { extension: string; bytes: Uint8Array }): Promise<void>;
+}

@@ -1,0 +1,46 @@
+// The editor's MAD-X runs under this process, so that no log passes through the extension host.
+import { SessionEndedError } from "../../runner/madx/conversation";
+import { decodeLog } from "../../runner/madx/messages";
+import { MissingValuesError } from "../../runner/madx/prepare/template";
+import type { RecordedSession } from "../../runner/madx/recordedSession";
+import { runJob } from "../../runner/madx/run";
+import { Throttle } from "../../runner/madx/throttle";
+import type { EngineApi, EngineFailure, EngineProgress } from "../../protocol/workers";
+import type { Handlers } from "../../protocol/rpc";
+import { connectToParent } from "./parent";
+
+const PROGRESS_MS = 250;
+
+let live: RecordedSession;
+
+const handlers: Handlers<EngineApi, EngineProgress> = {
+  run(settings, { signal, onProgress }) {
+    const output = new Throttle((text) => onProgress({ output: decodeLog(text) }));
+    let timer: NodeJS.Timeout | undefined;
+    return runJob(settings, {
+      signal,
+      onOutput: (lines) => output.push(lines),
+      onStart: (place) => (timer = setInterval(() => onProgress({ place: place() }), PROGRESS_MS)),
+    }).finally(() => {
+      clearInterval(timer);
+      output.flush();
+    });
+  },
+  async startSession({ engine, cwd }) {
+    live = await (await import("../../runner/madx/recordedSession")).RecordedSession.start(engine, cwd);
+  },
+  send({ text, job }, { signal, onProgress }) {
+    const output = new Throttle((text) => onProgress({ output: text }));
+    signal.addEventListener("abort", () => void live.session.dispose());
+    return live.send(text, job, (lines) => output.push(lines)).finally(() => output.flush());
+  },
+  list: ({ kind, search, count }) => live.contents.list(kind, search, count),
+  attributes: ({ element }) => live.contents.attributes(element),
+  lookUp: ({ name }) => live.contents.lookUp(name),
+  writeTable: ({ table, path }) => live.writeTable(table, path),
+};
+
+connectToParent(handlers, (error): EngineFailure => ({
+  missing: error instanceof MissingValuesError ? error.names : undefined,
+  sessionEnded: error instanceof SessionEndedError,
+}));
