@@ -34,8 +34,8 @@ const entryOf = (name: string): Entry | undefined => own(commandEntries, name) ?
 export function commandReference(name: string): CommandReference | undefined {
   const entry = entryOf(name);
   if (!entry) return undefined;
-  const { summary, pitfalls, example, block, inert } = entry;
-  return { summary, pitfalls, example, block, inert };
+  const { summary, pitfalls, example, inert } = entry;
+  return { summary, pitfalls, example, inert };
 }
 
 /** The attributes that most uses need, in the order in which people write them. */

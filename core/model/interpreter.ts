@@ -10,6 +10,7 @@ import type { Model } from "./model";
 import { Scope } from "./scope";
 import { NEVER, type Site } from "./site";
 import { Unknown } from "./value";
+import { COMMAND_BLOCKS } from "../catalog/commandEffects";
 
 /** Work that pauses now and then, so that whoever drives it can do other things or give it up. */
 export type Steps<T = void> = Generator<void, T>;
@@ -41,8 +42,6 @@ export interface Match {
 
 /** A block such as TRACK … ENDTRACK, whose opening or ending may be in doubt. */
 export type Openness = "open" | "closed" | "unknown";
-
-const BLOCKS = ["seqedit", "match", "track", "ptc_create_universe", "sequence"];
 
 /** The state of MAD-X that matters only while the job is executed, and the ways to change the model. */
 export class Interpreter {
@@ -156,14 +155,14 @@ export class Interpreter {
     this.model.incompleteFrom = { step: -1, unknown };
     this.model.unseenCode.push({ step: -0.5, unknown });
     this.mayHaveUnseenUse = this.mayHaveUnseenTables = true;
-    for (const block of BLOCKS) this.openBlocks.set(block, "unknown");
+    for (const { opener } of COMMAND_BLOCKS) this.openBlocks.set(opener, "unknown");
   }
 
   /** Text that we cannot see is executed now. */
   runUnseenCode(unknown: Unknown): void {
     this.markIncomplete(unknown);
     this.model.unseenCode.push({ step: this.now, unknown });
-    for (const block of BLOCKS) this.openBlocks.set(block, "unknown");
+    for (const { opener } of COMMAND_BLOCKS) this.openBlocks.set(opener, "unknown");
     if (this.openSequence) this.openSequence.sequence.unknown ??= unknown;
     this.editor?.giveUp(unknown);
     this.unreadErrors = undefined;

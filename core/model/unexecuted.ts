@@ -5,7 +5,7 @@ import { HOLE } from "../../grammars/madx/placeholders";
 import { statementsIn } from "../../grammars/madx/walk";
 import { findCommand, type CommandFacts } from "../catalog/catalog";
 import { assign } from "./assignments";
-import { takesAttributes } from "./commands/dispatch";
+import { takesAttributes } from "../catalog/commandEffects";
 import { inspect } from "./expressions";
 import type { Interpreter } from "./interpreter";
 import { readSettings } from "./settings";

@@ -5,6 +5,7 @@ import { keywordColumn, nameColumn, requireNumbers } from "../tables/columns";
 import type { Panel } from "./figure/figure";
 import type { SurveyPoint } from "./figure/floorPlan";
 import { classify, type Magnet } from "./figure/magnets";
+import { endsOfRange, indexOfPlace, placesOf, type ElementList } from "../model/layout/range";
 
 const MAX_ELEMENTS = 500_000;
 const MAX_LANDMARKS = 16;
@@ -89,15 +90,14 @@ export function surveyOf(table: Table): SurveyPoint[] {
 export function rowsOfRange(table: Table, range: string): [number, number] {
   const names = nameColumn(table)?.values.map((name) => name.toLowerCase()) ?? [];
   const inner = innerRows(table);
-  const rowOf = (place: string): number => {
-    const [, name, count = "1"] = /^(.*?)(?:\[(\d+)\])?$/s.exec(place.trim().toLowerCase()) ?? [];
-    if (name === "#s" || name === "#e") return name === "#s" ? 0 : table.rowCount - 1;
-    const row = names.flatMap((one, at) => (one === name && !inner.has(at) ? [at] : []))[Number(count) - 1];
-    if (row === undefined) throw new UserError(`The range names ${place.trim()}, which is not among the table's rows.`);
-    return row;
+  const list: ElementList = {
+    length: table.rowCount,
+    indexOf: (key, occurrence) =>
+      names.flatMap((name, at) => (name === key && !inner.has(at) ? [at] : []))[occurrence - 1] ?? -1,
   };
-  const [from = "", to = from] = range.split("/");
-  const rows: [number, number] = [rowOf(from), rowOf(to)];
+  const missing = placesOf(range).find((place) => indexOfPlace(list, place) < 0);
+  if (missing !== undefined) throw new UserError(`The range names ${missing}, which is not among the table's rows.`);
+  const rows = endsOfRange(list, range)!;
   if (rows[0] > rows[1]) throw new UserError(`The range ${range} ends before it starts.`);
   // The first element is shown whole, from where the one above it ends.
   const isThick = (numbersOf(table, "L")?.[rows[0]] ?? 0) > 0;

@@ -26,11 +26,7 @@ export interface Topic {
   example?: string;
 }
 
-/** The block of commands outside which a command is skipped. */
-export type Block = "seqedit" | "match" | "track" | "ptc";
-
 export interface Entry extends Topic {
-  block?: Block;
   /** MAD-X knows the name and does nothing with it. */
   inert?: boolean;
   /** The attributes that most uses need, separated by blanks. */
@@ -70,10 +66,6 @@ export function undocumented(notes: Notes): Notes {
 /** Several names that share one note. */
 export function each(names: string, note: Note): Notes {
   return Object.fromEntries(names.split(" ").map((name) => [name, note]));
-}
-
-export function within(block: Block, entries: Entries): Entries {
-  return Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, { ...entry, block }]));
 }
 
 /** A command that MAD-X parses and does not implement. */

@@ -3,9 +3,10 @@ import { suggest } from "../../catalog/suggest";
 import type { Use } from "../../model/entities";
 import { historyOf } from "../../model/entities";
 import { valueSpan } from "../../model/settings";
-import { splitOccurrence } from "../../model/layout/positions";
+import { placesOf } from "../../model/layout/range";
 import type { Context, Rule } from "../rule";
 import { plural, quoted, RING } from "../wording";
+import { splitOccurrence } from "../../model/layout/positions";
 
 export const rule: Rule = {
   code: "unknown-range",
@@ -30,9 +31,7 @@ export const rule: Rule = {
             : run.name === "use" && run.use
               ? [run.use]
               : model.uses;
-        const fault = value
-          .toLowerCase()
-          .split("/")
+        const fault = placesOf(value)
           .map((end) => faultOf(context, end, uses))
           .find(Boolean);
         const outcome = run.name === "select" ? "MAD-X selects nothing by it." : "MAD-X warns and ignores it.";

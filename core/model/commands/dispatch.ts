@@ -1,4 +1,4 @@
-import type { Command, Expression, Word } from "../../../grammars/madx/ast";
+import type { Command, Expression, SyntaxProblem, Word } from "../../../grammars/madx/ast";
 import { problemAt, insertion } from "../../../grammars/madx/problems";
 import { findCommand, type CommandFacts } from "../../catalog/catalog";
 import { defineElement, updateOrPlace } from "../elements";
@@ -17,6 +17,7 @@ import { noteTables, tableCommands } from "./tables";
 import { trackCommands } from "./track";
 import { useCommands } from "./use";
 import { variableCommands } from "./variables";
+import { JOB_ENDINGS, takesAttributes } from "../../catalog/commandEffects";
 
 export type Handler = (interpreter: Interpreter, run: CommandRun, frame: Frame) => Steps | void;
 
@@ -32,25 +33,6 @@ const handlers = new Map<string, Handler>(
     ...variableCommands,
   }),
 );
-
-const ENDINGS = ["stop", "quit", "exit"];
-const FREE_FORM = new Set([
-  ...ENDINGS,
-  "return",
-  "help",
-  "show",
-  "value",
-  "system",
-  "title",
-  "resplot",
-  "endsequence",
-  "exec",
-]);
-
-/** The others read their words in ways of their own. */
-export function takesAttributes(command: string): boolean {
-  return !FREE_FORM.has(command);
-}
 
 export function runCommand(interpreter: Interpreter, statement: Command, frame: Frame): Steps | void {
   const { label, head } = statement;
@@ -102,12 +84,12 @@ function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word
     settings: new Map(),
     use: interpreter.active.get(interpreter.currentSequence ?? ""),
   });
-  // What a spoilt statement would have done to the order of the job, MAD-X does not do.
+  // What a broken statement would have done to the order of the job, MAD-X does not do.
   if (key === "endsequence") closeSequence(interpreter, statement);
   else if (key === "value") readValues(interpreter, statement);
   else if (key === "system") noteShellCommand(interpreter, statement);
   else if (key === "return" && !statement.isBroken) interpreter.returning = { uncertainty: site.uncertainty };
-  else if (ENDINGS.includes(key) && !statement.isBroken) stop(interpreter, statement);
+  else if (JOB_ENDINGS.includes(key) && !statement.isBroken) stop(interpreter, statement);
 }
 
 function stop(interpreter: Interpreter, { head }: Command): void {
@@ -121,34 +103,28 @@ function stop(interpreter: Interpreter, { head }: Command): void {
   interpreter.stopped = true;
 }
 
-/** MAD-X drops a statement's first comma wherever it stands, so `value a, b` reads `a b`. */
-function readValues(interpreter: Interpreter, { head, arguments: list }: Command): void {
-  for (const [index, argument] of list.entries()) {
-    const { value } = argument;
-    const isGlued =
-      index > 0 && (!argument.afterComma || (index === 1 && !list[0]!.afterComma && !list[0]!.text.includes(",")));
-    const lacksFirstComma = isGlued && argument.afterComma;
-    const problem =
-      value?.kind === "malformed"
-        ? value.problem
-        : lacksFirstComma
-          ? problemAt(
-              head,
-              "illegal-expression",
-              "A comma is missing after `value`. MAD-X drops the first comma wherever it is.",
-              insertion("Add `,`", head.end, ","),
-            )
-          : isGlued
-            ? problemAt(
-                argument,
-                "illegal-expression",
-                "A comma is missing before this.",
-                insertion("Add `,`", list[index - 1]!.end, ","),
-              )
-            : argument.operator || value?.kind === "string" || value?.kind === "comparison"
-              ? problemAt(argument, "illegal-expression", "`value` takes expressions only.")
-              : undefined;
+function readValues(interpreter: Interpreter, statement: Command): void {
+  for (const [index, { value, text }] of statement.arguments.entries()) {
+    const problem = problemOfValue(statement, index);
     if (problem) return interpreter.report("syntax", problem, { problem, attribute: "" });
-    if (value && value.kind !== "array") quantityOf(interpreter, value as Expression, argument.text, false);
+    if (value && value.kind !== "array") quantityOf(interpreter, value as Expression, text, false);
   }
+}
+
+/** MAD-X drops a statement's first comma wherever it stands, so `value a, b` reads `a b`. */
+function problemOfValue({ head, arguments: list }: Command, index: number): SyntaxProblem | undefined {
+  const [first, argument] = [list[0]!, list[index]!];
+  const { value } = argument;
+  if (value?.kind === "malformed") return value.problem;
+  if (index > 0 && !argument.afterComma) {
+    const fix = insertion("Add `,`", list[index - 1]!.end, ",");
+    return problemAt(argument, "illegal-expression", "A comma is missing before this.", fix);
+  }
+  if (index === 1 && !first.afterComma && !first.text.includes(",")) {
+    const message = "A comma is missing after `value`. MAD-X drops the first comma wherever it is.";
+    return problemAt(head, "illegal-expression", message, { ...insertion("Add `,`", head.end, ","), isSafe: true });
+  }
+  if (argument.operator || value?.kind === "string" || value?.kind === "comparison")
+    return problemAt(argument, "illegal-expression", "`value` takes expressions only.");
+  return undefined;
 }

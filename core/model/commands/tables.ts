@@ -10,10 +10,8 @@ import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 import { reportMissing } from "./files";
+import { effectsOf } from "../../catalog/commandEffects";
 
-/** These make tables whose names we do not follow. */
-const MAKE_OTHER_TABLES =
-  /^(?:ptc_|select_ptc|sdds|sodd|track|run|dynap|emit|ibs|touschek|correct|aperture|esave|etable|distribution|match|getorbit|readcorr|taper|sixtrack)/;
 const MAX_HEADER_BYTES = 4 * 2 ** 20;
 
 export const tableCommands: Record<string, Handler> = {
@@ -66,7 +64,7 @@ export function noteTables(interpreter: Interpreter, run: CommandRun): void {
   );
   // Several values of DELTAP give one numbered table each.
   const makesSeveral = settings.has("sectormap") || /[:,]/.test(textSetting(run, "deltap") ?? "");
-  if (MAKE_OTHER_TABLES.test(name) || hasUnknownName || makesSeveral) interpreter.mayHaveUnseenTables = true;
+  if (effectsOf(name).makesOtherTables || hasUnknownName || makesSeveral) interpreter.mayHaveUnseenTables = true;
   if (name === "twiss" || name === "survey")
     defineTable(interpreter, textSetting(run, "table") || textSetting(run, "save") || name, name);
   if (name === "twiss") defineTable(interpreter, "summ", "summ");

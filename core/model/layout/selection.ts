@@ -1,7 +1,7 @@
 import { textSetting, type CommandRun, type Element, type Placement } from "../entities";
 import type { Scope } from "../scope";
 import { Unknown } from "../value";
-import { splitOccurrence } from "./positions";
+import { endsOfRange, isInRange, type ElementList } from "./range";
 
 export function belongsToClass(element: Element, key: string): boolean {
   for (let each: Element | undefined = element; each; each = each.parent) {
@@ -16,30 +16,15 @@ export function belongsToClass(element: Element, key: string): boolean {
 export function patternOf(pattern: string): RegExp | undefined {
   try {
     return new RegExp(
-      pattern.replace(/\\(.)|[+?(){}|]/g, (mark, escaped?: string) =>
-        escaped && /\w/.test(escaped) ? escaped : escaped ? mark : `\\${mark}`,
+      pattern.replace(
+        /\\(\w)|(\\.)|[+?(){}|]/g,
+        (mark, letter?: string, escaped?: string) => letter ?? escaped ?? `\\${mark}`,
       ),
       "i",
     );
   } catch {
     return undefined;
   }
-}
-
-/** The indexes of the ends of a range such as `#s/q[2]`. Undefined if one of them is not there. */
-function rangeIndexes(range: string, placements: readonly Placement[]): [number, number] | undefined {
-  const [first, last = first] = range
-    .toLowerCase()
-    .split("/")
-    .map((name) => {
-      const { key, occurrence } = splitOccurrence(name);
-      return name === "#s"
-        ? 0
-        : name === "#e"
-          ? placements.length - 1
-          : placements.findIndex((each) => each.key === key && each.occurrence === occurrence);
-    }) as [number, number?];
-  return first < 0 || last < 0 ? undefined : [first, last];
 }
 
 /** What SELECT, FLAG=SEQEDIT has chosen: within any of the ranges, whatever passes any class and pattern. */
@@ -51,7 +36,11 @@ export function selectedBy<T extends { placement: Placement }>(
   if (selections.some(({ settings }) => [...settings.values()].some(({ value }) => value instanceof Unknown)))
     return undefined;
   const placements = entries.map(({ placement }) => placement);
-  const ranges = selections.map((run) => rangeIndexes(textSetting(run, "range") ?? "#s/#e", placements));
+  const list: ElementList = {
+    length: placements.length,
+    indexOf: (key, occurrence) => placements.findIndex((each) => each.key === key && each.occurrence === occurrence),
+  };
+  const ranges = selections.map((run) => endsOfRange(list, textSetting(run, "range") ?? "#s/#e"));
   const filters = selections.map((run) => ({
     type: textSetting(run, "class"),
     pattern: patternOf(textSetting(run, "pattern") ?? ""),
@@ -66,11 +55,8 @@ export function selectedBy<T extends { placement: Placement }>(
   if (elements.some((element) => !element?.facts)) return undefined;
   return entries.filter((_, index) => {
     const element = elements[index]!;
-    const isInRange = (ranges as [number, number][]).some(([first, last]) =>
-      first <= last ? first <= index && index <= last : index >= first || index <= last,
-    );
     return (
-      isInRange &&
+      ranges.some((range) => isInRange(range!, index)) &&
       !element.key.includes("$") &&
       filters.some(({ type, pattern }) => (!type || belongsToClass(element, type)) && pattern!.test(element.key))
     );

@@ -21,6 +21,7 @@ import { typeText } from "../hover/reference";
 import { firstSentence, isFollowedBy, spelling, type Request } from "./request";
 import type { Item } from "./shortlist";
 import type { Call } from "./slot";
+import { effectsOf } from "../../../core/catalog/commandEffects";
 
 const COMMON_COMMANDS =
   `twiss use call beam select value match plot option exec survey print printf write makethin seqedit
@@ -46,7 +47,8 @@ export function addCommands(request: Request, lowest = 0): void {
   const { list, block } = request;
   for (const key of new Set([...COMMON_COMMANDS, ...commandNames()])) {
     const reference = commandReference(key);
-    const home = key === "endsequence" ? "sequence" : reference?.block;
+    const opener = effectsOf(key).block?.opener;
+    const home = opener === key ? undefined : opener;
     const usual = COMMON_COMMANDS.includes(key) ? 1 : 2;
     const rank = reference?.inert ? 7 : !home ? Math.max(usual, lowest) : home === block?.kind ? 0 : 6;
     list.add(key, rank, () => commandItem(request, key, Kind.Function));

@@ -6,7 +6,7 @@ import {
   type AttributeFacts,
   type CommandFacts,
 } from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/model/commands/dispatch";
+import { takesAttributes } from "../../../core/catalog/commandEffects";
 import type { Scope } from "../../../core/model/scope";
 import { isWord, type Cursor, type Token } from "./cursor";
 

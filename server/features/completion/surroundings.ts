@@ -4,21 +4,14 @@ import { lastAtOrBefore } from "../../../grammars/madx/pieces";
 import type { Script } from "../../../grammars/madx/script";
 import { statementsIn, statementsOf } from "../../../grammars/madx/walk";
 import { findCommand } from "../../../core/catalog/catalog";
-import type { Block } from "../../../core/catalog/reference/notes";
+import { effectsOf } from "../../../core/catalog/commandEffects";
 
 export interface OpenBlock {
-  kind: Block | "sequence";
+  /** The name of the opening command. */
+  kind: string;
   opener: Command;
 }
 
-const OPENERS = new Map<string, OpenBlock["kind"]>([
-  ["sequence", "sequence"],
-  ["seqedit", "seqedit"],
-  ["match", "match"],
-  ["track", "track"],
-  ["ptc_create_universe", "ptc"],
-]);
-const CLOSERS = new Set(["endsequence", "endedit", "endmatch", "endtrack", "ptc_end"]);
 /** How far before and after the cursor the author's habits are sampled. */
 const SAMPLE_LENGTH = 6000;
 
@@ -30,9 +23,10 @@ export function blockAround({ chunks, starts }: Script, offset: number): OpenBlo
     for (let at = statements.length - 1; at >= 0; at--) {
       const statement = statements[at]!;
       if (statement.kind !== "command" || starts[index]! + statement.end >= offset) continue;
-      if (CLOSERS.has(statement.head.key)) return undefined;
-      const kind = OPENERS.get(statement.head.key);
-      if (kind) return { kind, opener: statement };
+      const { key } = statement.head;
+      const { block } = effectsOf(key);
+      if (block?.closer === key) return undefined;
+      if (block?.opener === key) return { kind: key, opener: statement };
     }
   }
   return undefined;

@@ -4,7 +4,7 @@ import { readChunk, type Chunk } from "../../../grammars/madx/chunkReader";
 import { tokenize } from "../../../grammars/madx/lexer";
 import { visitValue } from "../../../grammars/madx/walk";
 import { findCommand } from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/model/commands/dispatch";
+import { takesAttributes } from "../../../core/catalog/commandEffects";
 import { codeOf } from "./lines";
 
 /** After such a problem it is not even sure where statements and comments end. */

@@ -2,7 +2,7 @@
 import type { ArgumentValue, Expression, Span } from "../../../grammars/madx/ast";
 import { findCommand } from "../../../core/catalog/catalog";
 import { bind } from "../../../core/model/binding";
-import { takesAttributes } from "../../../core/model/commands/dispatch";
+import { takesAttributes } from "../../../core/catalog/commandEffects";
 import { Scope } from "../../../core/model/scope";
 import { execOf, type Site } from "../../../core/model/site";
 import { formatNumber, type Value } from "../../../core/model/value";

@@ -5,7 +5,7 @@ import { foldCase } from "../../../grammars/nameMap";
 import { suggestedValues } from "../../../core/catalog/allowedValues";
 import { attributeRole, type AttributeRole } from "../../../core/catalog/attributeRoles";
 import { findCommand, type AttributeFacts, type CommandFacts } from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/model/commands/dispatch";
+import { takesAttributes } from "../../../core/catalog/commandEffects";
 import { Collector, partOf, type Details } from "./collector";
 import { collectExpression, collectVariableWord } from "./expressions";
 import type { Access } from "./occurrence";

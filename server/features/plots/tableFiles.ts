@@ -3,14 +3,14 @@ import { listSetting, textSetting, type CommandRun } from "../../../core/model/e
 import type { Model } from "../../../core/model/model";
 import { resolve } from "../../../core/project/paths";
 import { commandsBefore } from "./attributes";
+import { effectsOf } from "../../../core/catalog/commandEffects";
 
-const MAKERS = ["twiss", "ptc_twiss", "survey", "aperture"];
-const CHANGERS = ["create", "fill", "fill_knob", "shrink", "readtable", "readmytable"];
+const hasOwnTable = (command: string): boolean => effectsOf(command).table !== undefined;
 
 function isMaker(run: CommandRun, table: string): boolean {
   const named = (textSetting(run, "table") || textSetting(run, "save"))?.toLowerCase();
-  if (MAKERS.includes(run.name)) return (named || run.name) === table || (table === "summ" && run.name === "twiss");
-  return CHANGERS.includes(run.name) && named === table;
+  if (hasOwnTable(run.name)) return (named || run.name) === table || (table === "summ" && run.name === "twiss");
+  return effectsOf(run.name).changesTable && named === table;
 }
 
 /** The last command before the plot that made or changed the table. */
@@ -24,8 +24,7 @@ function fileOf(model: Model, run: CommandRun): string | undefined {
   )?.path;
   // A bare FILE is called after its command.
   return (
-    named ??
-    (textSetting(run, "file") === "" && MAKERS.includes(run.name) ? resolve(model.job.cwd, run.name) : undefined)
+    named ?? (textSetting(run, "file") === "" && hasOwnTable(run.name) ? resolve(model.job.cwd, run.name) : undefined)
   );
 }
 
@@ -51,7 +50,7 @@ export function tableFile(model: Model, plot: CommandRun, table: string, columns
   const writes = model.commands.filter(
     ({ name, site }) => name === "write" && site.step > (maker?.site.step ?? -1) && site.step < remade,
   );
-  const own = maker && MAKERS.includes(maker.name) && table !== "summ" ? [maker] : [];
+  const own = maker && hasOwnTable(maker.name) && table !== "summ" ? [maker] : [];
   return [...own, ...writes.filter((run) => textSetting(run, "table") === table)]
     .filter((writer) => writesAll(model, writer, table, columns))
     .map((writer) => ({ step: writer.site.step, path: fileOf(model, writer) }))
@@ -65,7 +64,7 @@ export function tableFile(model: Model, plot: CommandRun, table: string, columns
 }
 
 const overwrites = (model: Model, step: number): boolean =>
-  model.commands.some(({ name, site }) => site.step === step && (name === "write" || MAKERS.includes(name)));
+  model.commands.some(({ name, site }) => site.step === step && (name === "write" || hasOwnTable(name)));
 
 /** TRACKFILE names the stem; the ending is that of the TRACK command, which MAD-X's own PLOT forgets. */
 export function trackFiles(model: Model, plot: CommandRun, table: string, particles: number[]): string[] {

@@ -1,6 +1,7 @@
 // The nesting that a reader sees: blocks, pairs such as SEQUENCE and ENDSEQUENCE, and `! #` headings.
 import type { Span, Statement } from "../../../grammars/madx/ast";
 import type { Script } from "../../../grammars/madx/script";
+import { COMMAND_BLOCKS } from "../../../core/catalog/commandEffects";
 
 export type ReadText = Pick<Script, "text" | "chunks" | "starts">;
 
@@ -23,12 +24,7 @@ export interface HeadingNode extends Span {
 
 export type Node = StatementNode | HeadingNode;
 
-const CLOSERS = new Map([
-  ["sequence", "endsequence"],
-  ["seqedit", "endedit"],
-  ["match", "endmatch"],
-  ["track", "endtrack"],
-]);
+const CLOSERS = new Map(COMMAND_BLOCKS.map(({ opener, closer }) => [opener, closer]));
 const HEADING = /^![ \t]?(#{1,6})[ \t]+(.*)/;
 const NONE: readonly never[] = [];
 

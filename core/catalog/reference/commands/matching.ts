@@ -7,7 +7,6 @@ import {
   undocumented,
   unread,
   VARIES,
-  within,
   type Entries,
   type Notes,
 } from "../notes";
@@ -84,123 +83,120 @@ export const matching: Entries = {
       ...unread({ ...userColumns, ...undocumented({ orbit: "In MAD-8, limited the fit to the orbit." }) }),
     },
   },
-  ...within("match", {
-    endmatch: {
-      summary:
-        "Closes MATCH, prints what was reached, and puts the final penalty into `tar`. The variables keep their fitted values.",
-      pitfalls: ["MAD-X does not notice if it is missing."],
-      attributes: undocumented({
-        knobfile: "Under `use_macro`, writes each variable as its initial value plus its change times a knob.",
-        ...unread({ increment: "By its name, would save the changes of the variables." }),
+  endmatch: {
+    summary:
+      "Closes MATCH, prints what was reached, and puts the final penalty into `tar`. The variables keep their fitted values.",
+    pitfalls: ["MAD-X does not notice if it is missing."],
+    attributes: undocumented({
+      knobfile: "Under `use_macro`, writes each variable as its initial value plus its change times a knob.",
+      ...unread({ increment: "By its name, would save the changes of the variables." }),
+    }),
+  },
+  vary: {
+    summary: "Frees one variable, or one attribute of an element, for the fit to change.",
+    pitfalls: [
+      "A variable that elements copied with `=` has no effect on them.",
+      "Varying a deferred variable replaces its expression by a number.",
+    ],
+    example: matchExample(tuneGoal),
+    main: "name step lower upper",
+    attributes: {
+      ...limits,
+      name: "The variable, or `element->attribute`.",
+      slope: {
+        meaning: "For JACOBIAN: the way in which it may change.",
+        values: { "-1": "down only", 0: "either", 1: "up only" },
+      },
+      opt: ["For JACOBIAN: the preferred value, towards which `cool` pulls.", VARIES],
+      ...undocumented({
+        init: ["Its value before the fit, which MAD-X records here for the summary.", VARIES],
+        knob: "Name of the knob that multiplies its change in a `knobfile`.",
       }),
     },
-    vary: {
-      summary: "Frees one variable, or one attribute of an element, for the fit to change.",
-      pitfalls: [
-        "A variable that elements copied with `=` has no effect on them.",
-        "Varying a deferred variable replaces its expression by a number.",
-      ],
-      example: matchExample(tuneGoal),
-      main: "name step lower upper",
-      attributes: {
-        ...limits,
-        name: "The variable, or `element->attribute`.",
-        slope: {
-          meaning: "For JACOBIAN: the way in which it may change.",
-          values: { "-1": "down only", 0: "either", 1: "up only" },
-        },
-        opt: ["For JACOBIAN: the preferred value, towards which `cool` pulls.", VARIES],
-        ...undocumented({
-          init: ["Its value before the fit, which MAD-X records here for the summary.", VARIES],
-          knob: "Name of the knob that multiplies its change in a `knobfile`.",
+  },
+  constraint: {
+    summary:
+      "Sets goals for the optics at a place or over a range: a value with `=`, or bounds with `<` and `>`. Under `use_macro`, sets a goal for any expression.",
+    pitfalls: [
+      "`<=` and `>=` are fatal.",
+      "`expr` is ignored without a word unless the match has `use_macro`.",
+      "A later constraint on the same function and place replaces an earlier one.",
+      "Without `range` it holds at every element.",
+    ],
+    example: matchExample("constraint, range=#e, mux=2.28, muy=1.31;"),
+    main: "range betx bety alfx alfy dx dpx mux muy x px y py expr sequence",
+    attributes: {
+      ...reworded(localQuantities, (meaning) => `Goal or bound. ${meaning}`),
+      ...criteria,
+      sequence: "The sequence to which it applies; by default all of the match.",
+      beta0: "Block from BETA0 or SAVEBETA whose values become the goals.",
+      expr: "Under `use_macro`: two expressions joined by `=`, `<` or `>`.",
+      weight: ["Under `use_macro`: factor on the miss, before it is squared.", VARIES],
+      ...undocumented({
+        name: "Under `use_macro`: label for this goal in the summary.",
+        iindex: ["Which of the points of `select, flag=interpolate` is meant, from 0; −1 is the last.", NUMBER],
+      }),
+    },
+  },
+  global: {
+    summary: "Sets goals for the whole ring, such as tunes and chromaticities.",
+    pitfalls: [
+      "A tune includes its integer part.",
+      "Chromaticities are per pt: divide a goal per Δp/p by the relativistic β.",
+    ],
+    example: matchExample(tuneGoal),
+    main: "q1 q2 dq1 dq2 sequence",
+    attributes: {
+      ...reworded(ringParameters, (meaning) => `Goal or bound. ${meaning}`),
+      ...unread(uncomputed),
+      sequence: "The sequence to which it applies; by default all of the match.",
+    },
+  },
+  weight: {
+    summary: "Sets how much each function counts in the CONSTRAINT commands after it. The penalty sums (weight·miss)².",
+    example: matchExample("weight, mux=100, muy=100;\n  constraint, range=#e, mux=2.28, muy=1.31;"),
+    main: "betx bety alfx alfy dx dpx mux muy",
+    attributes: {
+      ...weights(localQuantities),
+      ...unread(
+        undocumented({
+          circ: ["Weight for the circumference, which no constraint can name.", VARIES],
+          ...each("i1 i2 i3 i4 i5 i5i2 i5i1", [
+            "Weight for a radiation integral or a ratio of two, which no constraint can name.",
+            VARIES,
+          ]),
+          dumm: ["Fills the last place in MAD-X's list of weights.", VARIES],
         }),
-      },
+      ),
     },
-    constraint: {
-      summary:
-        "Sets goals for the optics at a place or over a range: a value with `=`, or bounds with `<` and `>`. Under `use_macro`, sets a goal for any expression.",
-      pitfalls: [
-        "`<=` and `>=` are fatal.",
-        "`expr` is ignored without a word unless the match has `use_macro`.",
-        "A later constraint on the same function and place replaces an earlier one.",
-        "Without `range` it holds at every element.",
-      ],
-      example: matchExample("constraint, range=#e, mux=2.28, muy=1.31;"),
-      main: "range betx bety alfx alfy dx dpx mux muy x px y py expr sequence",
-      attributes: {
-        ...reworded(localQuantities, (meaning) => `Goal or bound. ${meaning}`),
-        ...criteria,
-        sequence: "The sequence to which it applies; by default all of the match.",
-        beta0: "Block from BETA0 or SAVEBETA whose values become the goals.",
-        expr: "Under `use_macro`: two expressions joined by `=`, `<` or `>`.",
-        weight: ["Under `use_macro`: factor on the miss, before it is squared.", VARIES],
-        ...undocumented({
-          name: "Under `use_macro`: label for this goal in the summary.",
-          iindex: ["Which of the points of `select, flag=interpolate` is meant, from 0; −1 is the last.", NUMBER],
-        }),
-      },
-    },
-    global: {
-      summary: "Sets goals for the whole ring, such as tunes and chromaticities.",
-      pitfalls: [
-        "A tune includes its integer part.",
-        "Chromaticities are per pt: divide a goal per Δp/p by the relativistic β.",
-      ],
-      example: matchExample(tuneGoal),
-      main: "q1 q2 dq1 dq2 sequence",
-      attributes: {
-        ...reworded(ringParameters, (meaning) => `Goal or bound. ${meaning}`),
-        ...unread(uncomputed),
-        sequence: "The sequence to which it applies; by default all of the match.",
-      },
-    },
-    weight: {
-      summary:
-        "Sets how much each function counts in the CONSTRAINT commands after it. The penalty sums (weight·miss)².",
-      example: matchExample("weight, mux=100, muy=100;\n  constraint, range=#e, mux=2.28, muy=1.31;"),
-      main: "betx bety alfx alfy dx dpx mux muy",
-      attributes: {
-        ...weights(localQuantities),
-        ...unread(
-          undocumented({
-            circ: ["Weight for the circumference, which no constraint can name.", VARIES],
-            ...each("i1 i2 i3 i4 i5 i5i2 i5i1", [
-              "Weight for a radiation integral or a ratio of two, which no constraint can name.",
-              VARIES,
-            ]),
-            dumm: ["Fills the last place in MAD-X's list of weights.", VARIES],
-          }),
-        ),
-      },
-    },
-    gweight: {
-      summary: "Sets how much each quantity counts in the GLOBAL commands after it.",
-      main: "q1 q2 dq1 dq2",
-      attributes: weights({ ...ringParameters, ...unread(uncomputed) }),
-    },
-    use_macro: {
-      summary:
-        "In `match, use_macro`: names the macro to run at each step, before the constraints that follow are evaluated.",
-      example:
-        "optics: macro = { twiss; };\nmatch, use_macro;\n  vary, name=kqf, step=1e-5;\n  use_macro, name=optics;\n  constraint, expr=table(summ, q1)=2.28;\n  lmdif, calls=50, tolerance=1e-16;\nendmatch;",
-      main: "name",
-      attributes: { name: "The macro to run." },
-    },
-    couple: inert("In MAD-8, tied the optics at two places together.", {
-      range,
-      ...each("mux muy", ["Phase advance between the two places.", "2π"]),
-    }),
-    fix: inert("In MAD-8, undid a VARY.", { name: "The variable to hold." }),
-    level: inert("In MAD-8, set how much a fit prints.", { level: ["Amount of output.", NUMBER] }),
-    rmatrix: inert("In MAD-8, constrained a transfer matrix; now `constraint, re11=…` does.", {
-      range,
-      rm: ["Goals for the terms of the matrix.", VARIES],
-      weight: ["Weight of each term.", VARIES],
-    }),
-    tmatrix: inert("In MAD-8, constrained the second-order terms of a map.", {
-      range,
-      tm: ["Goals for the second-order terms.", VARIES],
-      weight: ["Weight of each term.", VARIES],
-    }),
+  },
+  gweight: {
+    summary: "Sets how much each quantity counts in the GLOBAL commands after it.",
+    main: "q1 q2 dq1 dq2",
+    attributes: weights({ ...ringParameters, ...unread(uncomputed) }),
+  },
+  use_macro: {
+    summary:
+      "In `match, use_macro`: names the macro to run at each step, before the constraints that follow are evaluated.",
+    example:
+      "optics: macro = { twiss; };\nmatch, use_macro;\n  vary, name=kqf, step=1e-5;\n  use_macro, name=optics;\n  constraint, expr=table(summ, q1)=2.28;\n  lmdif, calls=50, tolerance=1e-16;\nendmatch;",
+    main: "name",
+    attributes: { name: "The macro to run." },
+  },
+  couple: inert("In MAD-8, tied the optics at two places together.", {
+    range,
+    ...each("mux muy", ["Phase advance between the two places.", "2π"]),
+  }),
+  fix: inert("In MAD-8, undid a VARY.", { name: "The variable to hold." }),
+  level: inert("In MAD-8, set how much a fit prints.", { level: ["Amount of output.", NUMBER] }),
+  rmatrix: inert("In MAD-8, constrained a transfer matrix; now `constraint, re11=…` does.", {
+    range,
+    rm: ["Goals for the terms of the matrix.", VARIES],
+    weight: ["Weight of each term.", VARIES],
+  }),
+  tmatrix: inert("In MAD-8, constrained the second-order terms of a map.", {
+    range,
+    tm: ["Goals for the second-order terms.", VARIES],
+    weight: ["Weight of each term.", VARIES],
   }),
 };

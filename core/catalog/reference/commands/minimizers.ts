@@ -1,4 +1,4 @@
-import { inert, NUMBER, undocumented, within, type Entries, type Notes } from "../notes";
+import { inert, NUMBER, undocumented, type Entries, type Notes } from "../notes";
 import { matchExample, tuneGoal } from "./matching";
 
 const stopping: Notes = {
@@ -9,7 +9,7 @@ const stopping: Notes = {
   ],
 };
 
-export const minimizers: Entries = within("match", {
+export const minimizers: Entries = {
   lmdif: {
     summary:
       "Runs the fit by Levenberg–Marquardt least squares with numerical derivatives. It is fast, and the usual first choice.",
@@ -69,4 +69,4 @@ export const minimizers: Entries = within("match", {
     attributes: stopping,
   },
   siman: inert("Meant to run the fit by simulated annealing.", stopping),
-});
+};

@@ -1,5 +1,5 @@
 // Results of PTC as polynomials in field components.
-import { NUMBER, undocumented, unread, VARIES, within, type Entries, type Notes } from "../notes";
+import { NUMBER, undocumented, unread, VARIES, type Entries, type Notes } from "../notes";
 import { limits } from "./matching";
 
 const component: Notes = {
@@ -14,7 +14,7 @@ const knob: Notes = {
   ...undocumented({ initial: "Makes an initial condition, such as `beta11`, the knob instead of a field." }),
 };
 
-export const ptcKnobs: Entries = within("ptc", {
+export const ptcKnobs: Entries = {
   ptc_knob: {
     summary:
       "Makes field components parameters of the map, so that PTC_TWISS yields the optics as polynomials in them.",
@@ -71,4 +71,4 @@ export const ptcKnobs: Entries = within("ptc", {
       }),
     }),
   },
-});
+};

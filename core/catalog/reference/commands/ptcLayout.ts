@@ -1,7 +1,7 @@
 // Commands that move, export or script PTC's layout.
-import { undocumented, unread, within, type Entries } from "../notes";
+import { undocumented, unread, type Entries } from "../notes";
 
-export const ptcLayout: Entries = within("ptc", {
+export const ptcLayout: Entries = {
   ptc_eplacement: {
     summary: "Puts one element of the layout at any position and orientation, turning it about its entrance.",
     main: "range x y z refframe",
@@ -53,4 +53,4 @@ export const ptcLayout: Entries = within("ptc", {
     summary: "Hands a script to PTC's graphical front end, which is not part of MAD-X. Not in the manual.",
     attributes: undocumented({ command: "Name of the script for the front end." }),
   },
-});
+};

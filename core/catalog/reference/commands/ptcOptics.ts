@@ -1,4 +1,4 @@
-import { inert, NUMBER, undocumented, unread, within, type Entries, type Note, type Notes } from "../notes";
+import { inert, NUMBER, undocumented, unread, type Entries, type Note, type Notes } from "../notes";
 import { initialConditions } from "../opticalFunctions";
 import { momentumOffset, transferMatrix } from "../phaseSpace";
 import { orbitGuess } from "./optics";
@@ -46,7 +46,7 @@ const resonanceTerms = (what: string): string =>
 const detuning = (tune: string): string =>
   `Asks for a derivative of ${tune}, as its three orders in εx, εy and momentum.`;
 
-export const ptcOptics: Entries = within("ptc", {
+export const ptcOptics: Entries = {
   ptc_twiss: {
     summary:
       "Computes the optics with PTC, fully coupled and to any order, as Mais–Ripken functions: the periodic solution, or from initial values onwards.",
@@ -183,4 +183,4 @@ export const ptcOptics: Entries = within("ptc", {
     range,
     file: "File for the map.",
   }),
-});
+};

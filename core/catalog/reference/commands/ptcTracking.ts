@@ -1,5 +1,5 @@
 import { opposingBeam } from "../elements/special";
-import { inert, NUMBER, undocumented, unread, within, type Entries } from "../notes";
+import { inert, NUMBER, undocumented, unread, type Entries } from "../notes";
 import { orbitGuess } from "./optics";
 import { ptcCase } from "./ptcOptics";
 import { ptcJob } from "./ptcSetup";
@@ -12,7 +12,7 @@ const example = ptcJob(
 );
 const rootntuple = "Stores the tracks as a ROOT ntuple. Needs the rplot plug-in.";
 
-export const ptcTracking: Entries = within("ptc", {
+export const ptcTracking: Entries = {
   ptc_start: {
     summary: "Adds one particle for PTC_TRACK or PTC_TRACKLINE, by its coordinates or by its amplitudes and phases.",
     pitfalls: ["Amplitudes and phases need `ptc_track, closed_orbit`."],
@@ -80,4 +80,4 @@ export const ptcTracking: Entries = within("ptc", {
   ptc_track_shape: inert("By its name, meant to track the outline of a beam.", {
     debug: ["Amount of output.", NUMBER],
   }),
-});
+};

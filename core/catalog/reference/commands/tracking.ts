@@ -1,4 +1,4 @@
-import { inert, NUMBER, reworded, undocumented, VARIES, within, type Entries, type Notes } from "../notes";
+import { inert, NUMBER, reworded, undocumented, VARIES, type Entries, type Notes } from "../notes";
 import { coordinates } from "../phaseSpace";
 import { seed } from "./errors";
 
@@ -60,71 +60,69 @@ export const tracking: Entries = {
       only_average: "With `onetable`, records only the mean over all particles.",
     },
   },
-  ...within("track", {
-    endtrack: { summary: "Closes TRACK and forgets its particles. The tables stay." },
-    start: {
-      summary: "Adds one particle to be tracked, by its coordinates or by its amplitudes and phases.",
-      pitfalls: ["The name is reserved: `start = 1;` is fatal, and it cannot label a marker."],
-      example: plainJob,
-      main: "x px y py t pt",
-      attributes: startingPoint,
-    },
-    observe: {
-      summary: "Records the particles at one more place, besides the end of each turn.",
-      example: job(", onetable", "observe, place=middle;", "start, x=1e-3;", "run, turns=10;"),
-      main: "place",
-      attributes: { place: "The element at whose exit to record." },
-    },
-    run: {
-      summary: "Tracks the particles of START. Their first and last coordinates go into the table `tracksumm`.",
-      example: plainJob,
-      main: "turns maxaper ffile",
-      attributes: {
-        ...trackingSettings,
-        track_harmon: [
-          "Harmonic number that sets how far in time a particle may stray before it counts as lost.",
+  endtrack: { summary: "Closes TRACK and forgets its particles. The tables stay." },
+  start: {
+    summary: "Adds one particle to be tracked, by its coordinates or by its amplitudes and phases.",
+    pitfalls: ["The name is reserved: `start = 1;` is fatal, and it cannot label a marker."],
+    example: plainJob,
+    main: "x px y py t pt",
+    attributes: startingPoint,
+  },
+  observe: {
+    summary: "Records the particles at one more place, besides the end of each turn.",
+    example: job(", onetable", "observe, place=middle;", "start, x=1e-3;", "run, turns=10;"),
+    main: "place",
+    attributes: { place: "The element at whose exit to record." },
+  },
+  run: {
+    summary: "Tracks the particles of START. Their first and last coordinates go into the table `tracksumm`.",
+    example: plainJob,
+    main: "turns maxaper ffile",
+    attributes: {
+      ...trackingSettings,
+      track_harmon: [
+        "Harmonic number that sets how far in time a particle may stray before it counts as lost.",
+        NUMBER,
+      ],
+      n_part_gain: ["Space charge: factor on the number of particles.", NUMBER],
+      sigma_z: ["Space charge: r.m.s. bunch length.", "m"],
+      deltap_rms: ["Space charge: r.m.s. relative momentum spread.", NUMBER],
+      deltap_max: ["Space charge: relative momentum offset beyond which a particle is outside the bucket.", NUMBER],
+      checkpnt_restart: "Space charge: carries on from the file checkpoint_restart.dat of an earlier run.",
+      ...undocumented({
+        alpha: ["Space charge: offset of the particles' ranks in the fit that gives the emittances.", NUMBER],
+        i_div_e_sum_max: [
+          "Space charge: particles whose actions over the emittances sum to more are left out of that fit.",
           NUMBER,
         ],
-        n_part_gain: ["Space charge: factor on the number of particles.", NUMBER],
-        sigma_z: ["Space charge: r.m.s. bunch length.", "m"],
-        deltap_rms: ["Space charge: r.m.s. relative momentum spread.", NUMBER],
-        deltap_max: ["Space charge: relative momentum offset beyond which a particle is outside the bucket.", NUMBER],
-        checkpnt_restart: "Space charge: carries on from the file checkpoint_restart.dat of an earlier run.",
-        ...undocumented({
-          alpha: ["Space charge: offset of the particles' ranks in the fit that gives the emittances.", NUMBER],
-          i_div_e_sum_max: [
-            "Space charge: particles whose actions over the emittances sum to more are left out of that fit.",
-            NUMBER,
-          ],
-          virgin_state: "Space charge: marks this RUN as the first, which starts its state afresh.",
-        }),
-      },
-    },
-    dynap: {
-      summary:
-        "In place of RUN, tracks each particle with a close twin to find its tunes, smear and Lyapunov exponent. The results are the tables `dynap` and `dynaptune`.",
-      example: job("", "start, x=1e-3, y=1e-3;", "dynap, turns=128, fastune;"),
-      main: "turns fastune",
-      attributes: {
-        ...trackingSettings,
-        turns: ["Number of turns to track, from 64 to 1024.", NUMBER],
-        fastune: "Computes the tunes, by an interpolated Fourier transform.",
-        lyapunov: ["Horizontal distance at which the twin starts.", "m"],
-        orbit: "Counts the coordinates from the closed orbit.",
-        ...undocumented({
-          damp: "Works in reverse: radiation damping is included when this is false.",
-          quantum: "Works in reverse: photon emission is included when this is false.",
-        }),
-      },
-    },
-    ripple: {
-      ...inert("Meant to modulate a variable during tracking; `track, update` can do that.", {
-        variable: "The variable to modulate.",
-        amplitude: ["Amplitude of each line.", VARIES],
-        frequency: ["Frequency of each line.", VARIES],
-        phase: ["Phase of each line.", VARIES],
+        virgin_state: "Space charge: marks this RUN as the first, which starts its state afresh.",
       }),
-      pitfalls: ["It draws a warning."],
     },
-  }),
+  },
+  dynap: {
+    summary:
+      "In place of RUN, tracks each particle with a close twin to find its tunes, smear and Lyapunov exponent. The results are the tables `dynap` and `dynaptune`.",
+    example: job("", "start, x=1e-3, y=1e-3;", "dynap, turns=128, fastune;"),
+    main: "turns fastune",
+    attributes: {
+      ...trackingSettings,
+      turns: ["Number of turns to track, from 64 to 1024.", NUMBER],
+      fastune: "Computes the tunes, by an interpolated Fourier transform.",
+      lyapunov: ["Horizontal distance at which the twin starts.", "m"],
+      orbit: "Counts the coordinates from the closed orbit.",
+      ...undocumented({
+        damp: "Works in reverse: radiation damping is included when this is false.",
+        quantum: "Works in reverse: photon emission is included when this is false.",
+      }),
+    },
+  },
+  ripple: {
+    ...inert("Meant to modulate a variable during tracking; `track, update` can do that.", {
+      variable: "The variable to modulate.",
+      amplitude: ["Amplitude of each line.", VARIES],
+      frequency: ["Frequency of each line.", VARIES],
+      phase: ["Phase of each line.", VARIES],
+    }),
+    pitfalls: ["It draws a warning."],
+  },
 };
