@@ -9,11 +9,11 @@ import { placeOf, type Site } from "../core/model/site";
 import type { Caveat } from "../core/lattice/beamline/caveat";
 import {
   definitionsOf,
-  finalSubject,
-  subjectOfCommand,
-  subjectsOf,
-  type Subject,
-} from "../core/lattice/beamline/subject";
+  finalSequence,
+  sequenceOfCommand,
+  statesOfSequence,
+  type SequenceAtStep,
+} from "../core/lattice/beamline/sequenceAtStep";
 import { htmlPage } from "../core/lattice/export/page";
 import { sequenceScript } from "../core/lattice/export/sequence";
 import { Lattice } from "../core/lattice/optics/lattice";
@@ -55,7 +55,7 @@ export function define(command: Command): void {
     .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
     .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
     .action(async (file: string, options: Options) => {
-      const lattice = Lattice.of(subjectOf(interpretFile(file, options.cwd), options));
+      const lattice = Lattice.of(chosenSequence(interpretFile(file, options.cwd), options));
       const text = options.verify ? await verification(lattice, options) : FORMATS[options.format](lattice);
       if (options.output && text) writeAtomically(options.output, text);
       else process.stdout.write(text);
@@ -76,17 +76,17 @@ const FORMATS: Record<Options["format"], (lattice: Lattice) => string> = {
   html: htmlPage,
 };
 
-function subjectOf(model: Model, { sequence, line }: Options): Subject {
+function chosenSequence(model: Model, { sequence, line }: Options): SequenceAtStep {
   const file = displayPath(model.job.file);
   if (line !== undefined) {
     const isThere = (site: Site): boolean => site.file.path === model.job.file && lineOf(site) === Number(line);
     const run = model.commands.find(({ name, site }) => (name === "twiss" || name === "use") && isThere(site));
-    const subject = run && subjectOfCommand(model, run);
-    if (subject) return subject;
+    const sequenceAtStep = run && sequenceOfCommand(model, run);
+    if (sequenceAtStep) return sequenceAtStep;
     throw new UserError(`No TWISS or USE that MAD-X would execute starts on line ${line} of ${file}.`);
   }
-  const subject = finalSubject(model, sequence?.toLowerCase());
-  if (subject) return subject;
+  const sequenceAtStep = finalSequence(model, sequence?.toLowerCase());
+  if (sequenceAtStep) return sequenceAtStep;
   const guess =
     sequence &&
     suggest(
@@ -101,19 +101,21 @@ function subjectOf(model: Model, { sequence, line }: Options): Subject {
 
 /** Undefined if the lattice is unstable. Says on stderr what the reader must know. */
 function opticsTable(lattice: Lattice): Table | undefined {
-  const { subject, optics } = lattice;
+  const { sequenceAtStep, optics } = lattice;
   const { accuracy, caveats, instability, solution } = optics;
   if (accuracy === "unknown") {
-    const earlier = subjectsOf(subject.model, subject.key).findLast(
+    const earlier = statesOfSequence(sequenceAtStep.model, sequenceAtStep.key).findLast(
       (each) =>
-        each.step < subject.step && each.site.file.path === subject.model.job.file && Lattice.of(each).optics.solution,
+        each.step < sequenceAtStep.step &&
+        each.site.file.path === sequenceAtStep.model.job.file &&
+        Lattice.of(each).optics.solution,
     );
     const hint = earlier ? ` --line ${lineOf(earlier.site)} gives them as they are before that.` : "";
     throw new UserError(`The optics are unknown: ${describeCaveat(caveats[0]!)}.${hint}`);
   }
   for (const caveat of caveats) process.stderr.write(`madxw: approximate: ${describeCaveat(caveat)}\n`);
   if (solution) return twissTable(lattice, solution);
-  process.stderr.write(`madxw: ${subject.name} is ${describeInstability(instability!)}.\n`);
+  process.stderr.write(`madxw: ${sequenceAtStep.name} is ${describeInstability(instability!)}.\n`);
   process.exitCode = 1;
   return undefined;
 }
@@ -123,7 +125,7 @@ async function verification(lattice: Lattice, { madx }: Options): Promise<string
   if (!ours) return "";
   const engine = await findChosenEngine(madx);
   const scratch = new Scratch(engine, process.cwd());
-  const result = await runJob(runSettingsOf(madxRunOf(lattice.subject), engine, scratch.folder), {
+  const result = await runJob(runSettingsOf(madxRunOf(lattice.sequenceAtStep), engine, scratch.folder), {
     signal: interruptionSignal(),
   });
   const differences = largestDifferences(ours, await readSoundTable(tableOfRun(result)));
@@ -133,7 +135,7 @@ async function verification(lattice: Lattice, { madx }: Options): Promise<string
     (each) =>
       `  ${each.quantity.padEnd(5)} ${describeDifference(each)}${each.isWithinTolerance ? "" : "  (beyond tolerance)"}\n`,
   );
-  const verdict = `The optics of ${lattice.subject.name} are ${lattice.optics.accuracy}, and MAD-X ${agrees ? "agrees" : "differs"}.`;
+  const verdict = `The optics of ${lattice.sequenceAtStep.name} are ${lattice.optics.accuracy}, and MAD-X ${agrees ? "agrees" : "differs"}.`;
   return `${verdict} Largest differences:\n${lines.join("")}`;
 }
 

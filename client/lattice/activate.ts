@@ -1,6 +1,6 @@
 import { commands, window, type ExtensionContext, type Uri } from "vscode";
 import type { LatticeChoice } from "../../server/features/lattice/api";
-import type { SubjectName } from "../../core/lattice/beamline/subject";
+import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 import type { JobResult } from "../../protocol/jobs";
 import { UserError } from "../../core/project/userError";
 import { languageClient } from "../language/client";
@@ -19,9 +19,9 @@ export function activateLattice(context: ExtensionContext): void {
     );
   };
   context.subscriptions.push(
-    commands.registerCommand("madx.lattice.open", (file?: Uri | string, subject?: SubjectName) =>
-      // The editor's title bar passes its group in the place of a subject.
-      reportingErrors(() => open(context, file, subject?.sequence === undefined ? undefined : subject)),
+    commands.registerCommand("madx.lattice.open", (file?: Uri | string, sequenceAtStep?: SequenceAtStepId) =>
+      // The editor's title bar passes its group in the place of a sequence.
+      reportingErrors(() => open(context, file, sequenceAtStep?.sequence === undefined ? undefined : sequenceAtStep)),
     ),
   );
   onActive("madx.lattice.verify", (panel) => panel.runMadx());
@@ -32,27 +32,29 @@ export function activateLattice(context: ExtensionContext): void {
 async function open(
   context: ExtensionContext,
   file: Uri | string | undefined,
-  asked: SubjectName | undefined,
+  asked: SequenceAtStepId | undefined,
 ): Promise<void> {
   const uri = (file ?? window.activeTextEditor?.document.uri)?.toString();
   if (!uri) throw new UserError("Open a MAD-X file to see its lattice.");
   const client = await languageClient();
-  const choices = await client.sendRequest<LatticeChoice[]>("madx/lattice/subjects", { uri });
-  const subject = asked ?? (await pick(choices));
-  if (!subject) return;
+  const choices = await client.sendRequest<LatticeChoice[]>("madx/lattice/choices", { uri });
+  const sequenceAtStep = asked ?? (await pick(choices));
+  if (!sequenceAtStep) return;
   const { job } = await client.sendRequest<JobResult>("madx/job", { uri });
-  const existing = [...panels].find((panel) => panel.shows(job.file, subject.sequence));
-  if (existing) return existing.reveal(uri, subject);
-  const title = choices.find((choice) => choice.subject.sequence === subject.sequence)?.name ?? subject.sequence;
-  const panel = new LatticePanel(context.extensionUri, { uri, job: job.file, subject, title }, () =>
+  const existing = [...panels].find((panel) => panel.shows(job.file, sequenceAtStep.sequence));
+  if (existing) return existing.reveal(uri, sequenceAtStep);
+  const title =
+    choices.find((choice) => choice.sequenceAtStep.sequence === sequenceAtStep.sequence)?.name ??
+    sequenceAtStep.sequence;
+  const panel = new LatticePanel(context.extensionUri, { uri, job: job.file, sequenceAtStep, title }, () =>
     panels.delete(panel),
   );
   panels.add(panel);
 }
 
-async function pick(choices: LatticeChoice[]): Promise<SubjectName | undefined> {
+async function pick(choices: LatticeChoice[]): Promise<SequenceAtStepId | undefined> {
   if (!choices.length) throw new UserError("This job defines no sequence and no line.");
-  if (choices.length === 1) return choices[0]!.subject;
-  const items = choices.map(({ name, description, subject }) => ({ label: name, description, subject }));
-  return (await window.showQuickPick(items, { placeHolder: "Which sequence or line?" }))?.subject;
+  if (choices.length === 1) return choices[0]!.sequenceAtStep;
+  const items = choices.map(({ name, description, sequenceAtStep }) => ({ label: name, description, sequenceAtStep }));
+  return (await window.showQuickPick(items, { placeHolder: "Which sequence or line?" }))?.sequenceAtStep;
 }

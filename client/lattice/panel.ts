@@ -12,7 +12,7 @@ import {
   type WebviewPanel,
 } from "vscode";
 import type { LatticeApi, LatticeRequest } from "../../server/features/lattice/api";
-import type { SubjectName } from "../../core/lattice/beamline/subject";
+import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 import { runSettingsOf, tableOfRun } from "../../runner/madx/verifyOptics";
 import { writeAtomically } from "../../core/project/files";
 import type { Remote } from "../../protocol/rpc";
@@ -31,7 +31,7 @@ interface Target {
   uri: string;
   /** The path of the job's own file. */
   job: string;
-  subject: SubjectName;
+  sequenceAtStep: SequenceAtStepId;
   title: string;
 }
 
@@ -84,13 +84,13 @@ export class LatticePanel {
   }
 
   shows(job: string, sequence: string): boolean {
-    return job === this.target.job && sequence === this.target.subject.sequence;
+    return job === this.target.job && sequence === this.target.sequenceAtStep.sequence;
   }
 
-  reveal(uri: string, subject: SubjectName): void {
-    Object.assign(this.target, { uri, subject });
+  reveal(uri: string, sequenceAtStep: SequenceAtStepId): void {
+    Object.assign(this.target, { uri, sequenceAtStep });
     this.panel.reveal(undefined, true);
-    this.tell((page) => page.refresh(subject));
+    this.tell((page) => page.refresh(sequenceAtStep));
   }
 
   async runMadx(): Promise<void> {
@@ -126,7 +126,9 @@ export class LatticePanel {
 
   /** Exports are offered a name of their own, never that of a script. */
   private get exportContent(): Uri {
-    return Uri.file(join(dirname(this.target.job), `${this.target.subject.sequence.replace(/[^\w.-]/g, "_")}-lattice`));
+    return Uri.file(
+      join(dirname(this.target.job), `${this.target.sequenceAtStep.sequence.replace(/[^\w.-]/g, "_")}-lattice`),
+    );
   }
 
   private api(): { [Method in keyof LatticeHostApi]: (...argument: Parameters<LatticeHostApi[Method]>) => unknown } {
@@ -136,7 +138,7 @@ export class LatticePanel {
       cells: (query) => this.ask("cells", query),
       nameOf: (row) => this.ask("nameOf", row),
       freeze: (isOn) => this.ask("freeze", isOn),
-      ready: () => this.target.subject,
+      ready: () => this.target.sequenceAtStep,
       goToRow: ({ row, focus }) =>
         reportingErrors(async () => {
           this.row = row;

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Shown, ViewQuery } from "../../server/features/lattice/api";
 import { interpretFile } from "../../core/model/interpretFile";
-import { finalSubject } from "../../core/lattice/beamline/subject";
-import { tryValues } from "../../core/lattice/knobs/trial";
+import { finalSequence } from "../../core/lattice/beamline/sequenceAtStep";
+import { tryValues } from "../../core/lattice/knobs/tryValues";
 import { Lattice } from "../../core/lattice/optics/lattice";
 import { startServer } from "../../test/support/languageServer";
 import { copyDemo, copyLattice, madxExecutable, tempFolder } from "../../test/support/paths";
@@ -40,7 +40,7 @@ async function timeView(cwd: string, written: number): Promise<number> {
   const server = await startServer(cwd);
   await server.open("job.madx");
   const show = (more: Partial<ViewQuery>): Promise<Shown> => {
-    const argument = { subject: { sequence: "lhcb1", moment: 0 }, plot: "beta", values: {}, ...more };
+    const argument = { sequenceAtStep: { sequence: "lhcb1", moment: 0 }, plot: "beta", values: {}, ...more };
     return server.request("madx/lattice", {
       view: 1,
       uri: server.uri("job.madx"),
@@ -60,7 +60,7 @@ async function timeView(cwd: string, written: number): Promise<number> {
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
   const twiss = { name: "MAD-X's TWISS", value: twissSeconds(cwd) };
-  const lattice = Lattice.of(finalSubject(interpretFile(join(cwd, "job.madx")))!);
+  const lattice = Lattice.of(finalSequence(interpretFile(join(cwd, "job.madx")))!);
   const written = Number(lattice.scope.valueOf(KNOB));
   const optics = await timeChanges(written, (value) => tryValues(lattice, { [KNOB]: value }).optics.solution?.q1);
   const view = await timeView(cwd, written);

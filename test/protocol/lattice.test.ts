@@ -29,7 +29,7 @@ const lenses = async () => {
 };
 const ask = (method, argument) =>
   server.request("madx/lattice", { view: 1, uri: server.uri("job.madx"), method, argument });
-const show = () => ask("show", { subject: { sequence: "cell", moment: 0 }, values: {}, plot: "beta" });
+const show = () => ask("show", { sequenceAtStep: { sequence: "cell", moment: 0 }, values: {}, plot: "beta" });
 const hover = async () => (await server.at("textDocument/hover", "job.madx", 2, 1)).contents.value;
 
 test("lines, USE and TWISS have lenses", async () => {

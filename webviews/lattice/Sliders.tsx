@@ -2,14 +2,14 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { KnobSummary } from "../../server/features/lattice/api";
 import { formatNumber } from "../../core/model/value";
-import type { TrialValues } from "../../core/lattice/knobs/trial";
+import type { KnobValues } from "../../core/lattice/knobs/tryValues";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { host } from "./connection";
 
 interface Props {
   knobs: KnobSummary[];
-  values: TrialValues;
-  onValues: (change: (values: TrialValues) => TrialValues) => void;
+  values: KnobValues;
+  onValues: (change: (values: KnobValues) => KnobValues) => void;
 }
 
 const MAX_SHOWN = 40;

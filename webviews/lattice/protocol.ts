@@ -1,9 +1,9 @@
 import type { LatticeApi, SourcePlace } from "../../server/features/lattice/api";
-import type { SubjectName } from "../../core/lattice/beamline/subject";
+import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 
 export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "cells" | "nameOf" | "freeze"> {
   /** Tells which lattice to show. */
-  ready(): SubjectName;
+  ready(): SequenceAtStepId;
   /** Shows a row's statement in the editor; with `focus`, the keyboard goes there too. */
   goToRow(request: { row: number; focus: boolean }): void;
   goTo(place: SourcePlace): void;
@@ -16,8 +16,8 @@ export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "ce
 }
 
 export interface LatticePageApi {
-  /** The job has changed. With a subject, the user has asked for that one. */
-  refresh(subject?: SubjectName): void;
+  /** The job has changed. With a sequence, the user has asked for that one. */
+  refresh(sequenceAtStep?: SequenceAtStepId): void;
   /** The editor's cursor has moved onto an element. */
   select(row: number): void;
   /** MAD-X has started or ended. */

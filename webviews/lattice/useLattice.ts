@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Outline, Shown, ViewQuery } from "../../server/features/lattice/api";
-import type { SubjectName } from "../../core/lattice/beamline/subject";
-import type { TrialValues } from "../../core/lattice/knobs/trial";
+import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
+import type { KnobValues } from "../../core/lattice/knobs/tryValues";
 import { unpackFigure, withStrip } from "../../core/lattice/view/wire";
 import type { Figure } from "../../core/plots/figure/figure";
 import type { Zooms } from "../plot/zoom";
@@ -20,11 +20,11 @@ export interface LatticeState {
   error: string | undefined;
   plot: ViewQuery["plot"];
   zooms: Zooms;
-  values: TrialValues;
+  values: KnobValues;
   setMoment: (moment: number) => void;
   setPlot: (plot: ViewQuery["plot"]) => void;
   setZooms: (zooms: Zooms) => void;
-  setValues: (change: (values: TrialValues) => TrialValues) => void;
+  setValues: (change: (values: KnobValues) => KnobValues) => void;
   refresh: () => void;
 }
 
@@ -33,10 +33,10 @@ const ZOOM_DELAY_MS = 80;
 
 /** What the user has chosen, and the lattice that goes with it. */
 export function useLattice(): LatticeState {
-  const [subject, setSubject] = useState<SubjectName>();
+  const [sequenceAtStep, setSequenceAtStep] = useState<SequenceAtStepId>();
   const [revision, setRevision] = useState(0);
   const [plot, setPlot] = useState<ViewQuery["plot"]>("beta");
-  const [values, setValues] = useState<TrialValues>({});
+  const [values, setValues] = useState<KnobValues>({});
   // All plots along s share one stretch of it, and the floor plan has its own zoom.
   const [zoomed, setZoomed] = useState({ along: NO_ZOOM, floor: NO_ZOOM });
   const zoom = useSettled(zoomed.along, ZOOM_DELAY_MS)[0]?.x;
@@ -44,19 +44,19 @@ export function useLattice(): LatticeState {
   const refresh = (): void => setRevision((last) => last + 1);
 
   useLayoutEffect(() => {
-    page.refresh = (asked) => (asked ? setSubject(asked) : refresh());
-    void host.ready().then(setSubject);
+    page.refresh = (asked) => (asked ? setSequenceAtStep(asked) : refresh());
+    void host.ready().then(setSequenceAtStep);
   }, []);
 
   const { value: loaded, error } = useAnswer(async (): Promise<Loaded | undefined> => {
-    if (!subject) return undefined;
-    const shown = await host.show({ subject, values, plot, zoom, outline: held.current?.id });
+    if (!sequenceAtStep) return undefined;
+    const shown = await host.show({ sequenceAtStep, values, plot, zoom, outline: held.current?.id });
     const before = held.current;
     const outline = (held.current = shown.outline ?? before!);
     if (before && outline !== before) setValues((tried) => stillTried(tried, before, outline));
     const figure = shown.figure ? unpackFigure(shown.figure) : undefined;
     return { ...shown, outline, plot, figure: figure && plot !== "floor" ? withStrip(figure, outline.strip) : figure };
-  }, [subject, revision, plot, values, zoom]);
+  }, [sequenceAtStep, revision, plot, values, zoom]);
 
   return {
     loaded,
@@ -64,7 +64,7 @@ export function useLattice(): LatticeState {
     plot,
     zooms: loaded?.plot === "floor" ? zoomed.floor : zoomed.along,
     values,
-    setMoment: (moment) => setSubject(subject && { ...subject, moment }),
+    setMoment: (moment) => setSequenceAtStep(sequenceAtStep && { ...sequenceAtStep, moment }),
     setPlot(next) {
       setPlot(next);
       setZoomed(({ along, floor }) => ({
@@ -79,7 +79,7 @@ export function useLattice(): LatticeState {
 }
 
 /** A value that the text has just changed, by typing or by Apply, is no longer the slider's. */
-function stillTried(tried: TrialValues, before: Outline, after: Outline): TrialValues {
+function stillTried(tried: KnobValues, before: Outline, after: Outline): KnobValues {
   const written = ({ knobs }: Outline, key: string): number | undefined =>
     knobs.find((knob) => knob.key === key)?.value;
   const kept = Object.entries(tried).filter(([key]) => written(before, key) === written(after, key));

@@ -2,7 +2,7 @@ import { textSetting } from "../../model/entities";
 import { GAP_TOLERANCE, type Layout, type LayoutNode } from "../../model/layout/layout";
 import { splitOccurrence } from "../../model/layout/positions";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
-import { layoutOf, type Subject } from "./subject";
+import { layoutOf, type SequenceAtStep } from "./sequenceAtStep";
 
 /** A row of MAD-X's tables: an element, or the drift that fills a gap. */
 export interface Row {
@@ -25,19 +25,19 @@ export interface Beamline {
   caveats: Caveat[];
 }
 
-export function beamlineOf(subject: Subject): Beamline {
-  const layout = layoutOf(subject);
+export function beamlineOf(sequenceAtStep: SequenceAtStep): Beamline {
+  const layout = layoutOf(sequenceAtStep);
   const caveats: Caveat[] = [];
-  if (layout.unknown) caveats.push(notKnown(`the layout of ${subject.name}`, layout.unknown));
+  if (layout.unknown) caveats.push(notKnown(`the layout of ${sequenceAtStep.name}`, layout.unknown));
   else if (!(layout.length > 0) || layout.nodes.some(({ centre, length }) => !Number.isFinite(centre + length)))
-    caveats.push(unknown("length", `${subject.name} has no sound length and positions`, subject.site));
+    caveats.push(unknown("length", `${sequenceAtStep.name} has no sound length and positions`, sequenceAtStep.site));
   if (caveats.length) return { rows: [], layout, isWhole: true, caveats };
 
   const all = withDrifts(layout, caveats);
   let rows = all;
   for (const [range, site] of [
-    [subject.use?.range, subject.use?.site],
-    [subject.twiss && textSetting(subject.twiss, "range"), subject.site],
+    [sequenceAtStep.use?.range, sequenceAtStep.use?.site],
+    [sequenceAtStep.twiss && textSetting(sequenceAtStep.twiss, "range"), sequenceAtStep.site],
   ] as const) {
     const part = range === undefined ? rows : inRange(all, range);
     const isInside =

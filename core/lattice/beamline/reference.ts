@@ -1,7 +1,7 @@
 import { Scope } from "../../model/scope";
 import { Unknown } from "../../model/value";
 import { approximate, notKnown, type Caveat } from "./caveat";
-import type { Subject } from "./subject";
+import type { SequenceAtStep } from "./sequenceAtStep";
 
 /** The reference particle. */
 export interface Reference {
@@ -15,7 +15,7 @@ export interface Reference {
   caveats: Caveat[];
 }
 
-export function referenceOf({ model, key, step, use, site }: Subject): Reference {
+export function referenceOf({ model, key, step, use, site }: SequenceAtStep): Reference {
   const scope = new Scope(model, step);
   const beam = scope.beam(key);
   const caveats: Caveat[] = [];

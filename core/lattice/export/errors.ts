@@ -5,7 +5,7 @@ import { Scope } from "../../model/scope";
 import { Unknown } from "../../model/value";
 import { readText } from "../../project/files";
 import { UserError } from "../../project/userError";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Layout } from "../../model/layout/layout";
 import type { Lattice } from "../optics/lattice";
 import { commandArgument } from "./values";
@@ -22,7 +22,7 @@ export function statementOf(run: CommandRun, scope: Scope, settings = [...run.se
 
 /** The statements that assign the job's errors again, to follow a USE. */
 export function errorStatements(lattice: Lattice): string[] {
-  const { model, use, step } = lattice.subject;
+  const { model, use, step } = lattice.sequenceAtStep;
   const runs = model.commands.filter(({ site }) => site.step <= step);
   const isOurs = (run: CommandRun): boolean => use !== undefined && run.use === use && run.site.step > use.site.step;
   const refuse = (why: string): never => {
@@ -40,7 +40,7 @@ export function errorStatements(lattice: Lattice): string[] {
   const lines: string[] = [];
   // Whether the job has drawn random numbers, since it last set the seed, that the export would not draw.
   let seededAt = -1;
-  const foreignDraws = randomAssignments(lattice.subject);
+  const foreignDraws = randomAssignments(lattice.sequenceAtStep);
   for (const run of runs) {
     const isSelection = run.name === "select" && textSetting(run, "flag") === "error";
     if (!isSelection && run.name !== "eoption" && !ASSIGNING.includes(run.name)) continue;
@@ -70,7 +70,7 @@ function twinOf({ nodes }: Layout): string | undefined {
   })?.element.name;
 }
 
-function randomAssignments({ model }: Subject): number[] {
+function randomAssignments({ model }: SequenceAtStep): number[] {
   return [...model.variables.values()]
     .flatMap((variable) => historyOf(variable))
     .flatMap(({ value, step }) => (value instanceof Unknown && value.cause === "random" ? [step] : []));
@@ -78,7 +78,7 @@ function randomAssignments({ model }: Subject): number[] {
 
 /** SETERR's table, as EALIGN and EFCOMP. */
 function tableErrors(lattice: Lattice, seterr: CommandRun, runs: CommandRun[]): string[] {
-  const table = errorTable(lattice.subject, seterr, runs);
+  const table = errorTable(lattice.sequenceAtStep, seterr, runs);
   const names = textsOf(table, "NAME") ?? [];
   const cell = (column: string, row: number): number => numbersOf(table, column)?.[row] ?? 0;
   const assigned = names.flatMap((name, row) => {
@@ -102,7 +102,7 @@ function tableErrors(lattice: Lattice, seterr: CommandRun, runs: CommandRun[]): 
   return ["eoption, add=false;", ...assigned];
 }
 
-function errorTable({ model }: Subject, seterr: CommandRun, runs: CommandRun[]): Table {
+function errorTable({ model }: SequenceAtStep, seterr: CommandRun, runs: CommandRun[]): Table {
   const name = textSetting(seterr, "table");
   const read = runs.findLast(
     (run) =>

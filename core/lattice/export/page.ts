@@ -18,8 +18,8 @@ th{position:sticky;top:0;background:#f3f3f3}:is(th,td):nth-child(-n+2){text-alig
 
 /** One file with no script, which loads nothing. */
 export function htmlPage(lattice: Lattice): string {
-  const { subject, optics, rows } = lattice;
-  const name = escapeXml(subject.name);
+  const { sequenceAtStep, optics, rows } = lattice;
+  const name = escapeXml(sequenceAtStep.name);
   const symbolOf = (symbol: string): string =>
     textRuns(symbol)
       .map(({ text, level }) => (level ? `<sub>${text}</sub>` : text))

@@ -4,7 +4,7 @@ import { Scope } from "../../model/scope";
 import { UserError } from "../../project/userError";
 import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
 import { misalignmentOf } from "../beamline/misalignment";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Lattice } from "../optics/lattice";
 import { COUPLING, FUNCTIONS } from "../../optics/state";
 import { ORBIT } from "../optics/start";
@@ -18,10 +18,10 @@ const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige
 
 /** One script that needs no other file: the flat sequence with plain numbers, its beam, its errors and its TWISS. */
 export function sequenceScript(lattice: Lattice): string {
-  const { subject, scope } = lattice;
-  const { name, use } = subject;
+  const { sequenceAtStep, scope } = lattice;
+  const { name, use } = sequenceAtStep;
   const { rows, layout, caveats } = beamlineOf({
-    ...subject,
+    ...sequenceAtStep,
     twiss: undefined,
     use: use && { ...use, range: undefined },
   });
@@ -55,14 +55,14 @@ export function sequenceScript(lattice: Lattice): string {
     .join("\n\n")}\n`;
 }
 
-function beamStatement({ scope, subject, reference }: Lattice): string {
-  const beam = scope.beam(subject.key);
+function beamStatement({ scope, sequenceAtStep, reference }: Lattice): string {
+  const beam = scope.beam(sequenceAtStep.key);
   const isBuiltIn = particleNames.includes(beam.particle) && beam.particle !== "ion";
   const required = (attribute: string): string =>
     `${attribute}=${numberText(`the beam's ${attribute}`, scope.beamValue(beam, attribute))}`;
   const values = BEAM.flatMap((attribute) => {
     if (attribute === "bv") return `bv=${reference.bv}`;
-    const value = attribute === "energy" ? undefined : givenValue(subject, attribute);
+    const value = attribute === "energy" ? undefined : givenValue(sequenceAtStep, attribute);
     return attribute === "energy" ? required(attribute) : value === undefined ? [] : `${attribute}=${value}`;
   });
   const species = isBuiltIn ? [`particle=${beam.particle}`] : ["particle=ion", required("mass"), required("charge")];
@@ -70,13 +70,13 @@ function beamStatement({ scope, subject, reference }: Lattice): string {
 }
 
 /** A TWISS makes some of the beam's values unknown, though it leaves them as BEAM set them. */
-function givenValue({ model, key, step }: Subject, attribute: string): number | undefined {
+function givenValue({ model, key, step }: SequenceAtStep, attribute: string): number | undefined {
   const { site } = new Scope(model, step).beam(key);
   const value = new Scope(model, site?.step ?? step).beam(key).values[attribute];
   return typeof value === "number" ? value : undefined;
 }
 
-function twissStatement({ subject: { twiss }, scope, start }: Lattice, rows: Row[]): string {
+function twissStatement({ sequenceAtStep: { twiss }, scope, start }: Lattice, rows: Row[]): string {
   if (!twiss) return "twiss;";
   const uncertainty = start.caveats.find(({ level }) => level === "unknown");
   if (uncertainty) return `! No TWISS: ${uncertainty.text}.`;

@@ -32,8 +32,8 @@ export function knobsOf(lattice: Lattice): Knob[] {
   return knobsByLattice.get(lattice)!;
 }
 
-function findKnobs({ rows, scope, subject }: Lattice): Knob[] {
-  const { model, step } = subject;
+function findKnobs({ rows, scope, sequenceAtStep }: Lattice): Knob[] {
+  const { model, step } = sequenceAtStep;
   const byValue = new Map<ArgumentValue, Variable[]>();
   // After `=` a name means what it did then; after `:=`, what it does at the TWISS.
   const sourcesOf = (value: ArgumentValue | undefined, when: number): Variable[] => {

@@ -3,7 +3,7 @@ import { parseExpression } from "../../../grammars/madx/script";
 import { textSetting, type CommandRun } from "../../model/entities";
 import type { Scope } from "../../model/scope";
 import { approximate, type Caveat } from "../beamline/caveat";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import { MISALIGNMENTS } from "../beamline/misalignment";
 import { ORBIT } from "./start";
 
@@ -23,19 +23,19 @@ const LASTING: Record<string, string | undefined> = {
 };
 
 /** The commands since the lattice's USE. */
-function commandsSinceUse({ model, use, step }: Subject): CommandRun[] {
+function commandsSinceUse({ model, use, step }: SequenceAtStep): CommandRun[] {
   return use ? model.commands.filter(({ site }) => site.step > use.site.step && site.step <= step) : [];
 }
 
-export function jobCaveats(subject: Subject, scope: Scope, isPeriodic: boolean): Caveat[] {
-  const { model, step, use, twiss, key } = subject;
+export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope, isPeriodic: boolean): Caveat[] {
+  const { model, step, use, twiss, key } = sequenceAtStep;
   const caveats: Caveat[] = [];
   const add = (topic: string, text: string, { site }: { site?: Caveat["site"] }): void =>
     void caveats.push(approximate(topic, text, site));
   const isSet = (run: CommandRun, attribute: string): boolean =>
     run.settings.has(attribute) && scope.commandNumber(run, attribute) !== 0;
 
-  for (const run of commandsSinceUse(subject)) {
+  for (const run of commandsSinceUse(sequenceAtStep)) {
     // CORRECT can work on two rings at once, and an EALIGN of the monitors' readings alone moves nothing.
     const isElsewhere = run.use !== use && run.name !== "correct";
     const isHarmless = run.name === "ealign" && !MISALIGNMENTS.some((attribute) => run.settings.has(attribute));
@@ -55,9 +55,11 @@ export function jobCaveats(subject: Subject, scope: Scope, isPeriodic: boolean):
   if (twiss?.settings.has("deltap") && !isZero(textSetting(twiss, "deltap"), scope))
     add("deltap", "TWISS is off momentum, by DELTAP", twiss);
   if (twiss?.settings.has("useorbit")) add("orbit", "TWISS starts from an orbit that was kept", twiss);
-  if (scope.option("sc_setup") !== 0) add("space charge", "OPTION, SC_SETUP adds space charge", subject);
+  if (scope.option("sc_setup") !== 0) add("space charge", "OPTION, SC_SETUP adds space charge", sequenceAtStep);
   if (use && scope.sequence(key) !== use.sequence)
-    add("edited", `${subject.name} is changed after its USE`, { site: model.trace[scope.sequence(key)?.step ?? step] });
+    add("edited", `${sequenceAtStep.name} is changed after its USE`, {
+      site: model.trace[scope.sequence(key)?.step ?? step],
+    });
 
   const uncertainties = [
     use?.site.uncertainty,
@@ -66,7 +68,7 @@ export function jobCaveats(subject: Subject, scope: Scope, isPeriodic: boolean):
   ];
   const uncertainty = uncertainties.find((each) => each !== undefined);
   if (uncertainty)
-    add("doubt", `what MAD-X does up to here is not certain, because ${uncertainty.reason}`, uncertainty);
+    add("uncertain", `what MAD-X does up to here is not certain, because ${uncertainty.reason}`, uncertainty);
   return caveats;
 }
 

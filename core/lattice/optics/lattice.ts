@@ -6,7 +6,7 @@ import { beamlineOf, type Beamline, type Row } from "../beamline/beamline";
 import { approximate, type Caveat } from "../beamline/caveat";
 import { misalignmentOf, type Misalignment } from "../beamline/misalignment";
 import { referenceOf, type Reference } from "../beamline/reference";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import { modelElement, type ModelledElement } from "./elements";
 import { jobCaveats } from "./jobCaveats";
 import { solve, type Optics } from "./optics";
@@ -22,9 +22,9 @@ export interface Change {
 }
 
 const DRIFT: ModelledElement = { caveats: [] };
-const lattices = new WeakMap<Subject, Lattice>();
+const lattices = new WeakMap<SequenceAtStep, Lattice>();
 
-/** A subject's rows and optics, each computed when it is first needed. */
+/** The rows and optics of a sequence at a step, each computed when it is first needed. */
 export class Lattice {
   readonly scope: Scope;
   readonly beamline: Beamline;
@@ -34,25 +34,25 @@ export class Lattice {
   private modelled: ModelledElement[] | undefined;
   private solved: Optics | undefined;
 
-  static of(subject: Subject): Lattice {
-    if (!lattices.has(subject)) lattices.set(subject, new Lattice(subject));
-    return lattices.get(subject)!;
+  static of(sequenceAtStep: SequenceAtStep): Lattice {
+    if (!lattices.has(sequenceAtStep)) lattices.set(sequenceAtStep, new Lattice(sequenceAtStep));
+    return lattices.get(sequenceAtStep)!;
   }
 
   /** Whether asking for its optics would take no time. */
-  static isSolved(subject: Subject): boolean {
-    return lattices.get(subject)?.solved !== undefined;
+  static isSolved(sequenceAtStep: SequenceAtStep): boolean {
+    return lattices.get(sequenceAtStep)?.solved !== undefined;
   }
 
   constructor(
-    readonly subject: Subject,
+    readonly sequenceAtStep: SequenceAtStep,
     private readonly change?: Change,
   ) {
-    this.scope = change?.scope ?? new Scope(subject.model, subject.step);
-    this.beamline = change?.from.beamline ?? beamlineOf(subject);
-    this.reference = change?.from.reference ?? referenceOf(subject);
+    this.scope = change?.scope ?? new Scope(sequenceAtStep.model, sequenceAtStep.step);
+    this.beamline = change?.from.beamline ?? beamlineOf(sequenceAtStep);
+    this.reference = change?.from.reference ?? referenceOf(sequenceAtStep);
     this.misaligned = change?.from.misaligned ?? this.rows.flatMap(({ node }) => (node && misalignmentOf(node)) ?? []);
-    this.start = startOf(subject, this.scope);
+    this.start = startOf(sequenceAtStep, this.scope);
   }
 
   get rows(): Row[] {
@@ -96,9 +96,9 @@ export class Lattice {
   }
 
   private caveats(): Caveat[] {
-    const { subject, scope, start } = this;
+    const { sequenceAtStep, scope, start } = this;
     const caveats = [...this.beamline.caveats, ...start.caveats, ...this.reference.caveats];
-    caveats.push(...jobCaveats(subject, scope, start.isPeriodic));
+    caveats.push(...jobCaveats(sequenceAtStep, scope, start.isPeriodic));
     for (const transfer of this.transfers) if (transfer.caveats.length) caveats.push(...transfer.caveats);
     for (const { name, site, values } of this.misaligned) {
       if (values.some(([, value]) => scope.resolve(value) !== 0))

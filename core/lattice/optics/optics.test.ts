@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { tempFolder } from "../../../test/support/paths";
 import { interpretFile } from "../../model/interpretFile";
-import { expandedSubjects, finalSubject } from "../beamline/subject";
+import { expandedSequences, finalSequence } from "../beamline/sequenceAtStep";
 import { knobsOf } from "../knobs/knobs";
-import { editsFor, tryValues } from "../knobs/trial";
+import { editsFor, tryValues } from "../knobs/tryValues";
 import { Lattice } from "./lattice";
 import { sampleCurves } from "./samples";
 
 const modelOf = (text) => interpretFile(join(tempFolder({ "job.madx": text }), "job.madx"));
-const latticeOf = (text) => Lattice.of(finalSubject(modelOf(text)));
+const latticeOf = (text) => Lattice.of(finalSequence(modelOf(text)));
 
 const thinCell = (kf, kd) => `
   qf: multipole, knl={0, ${kf}}; qd: multipole, knl={0, ${kd}}; d: drift, l=5;
@@ -62,7 +62,7 @@ test("curves are sampled inside a quadrupole, and more finely where one looks", 
 test("a USE stands for the strengths that are set when they are first needed", () => {
   const model = modelOf(`${thinCell("k", -0.2).replace("knl={0, k}", "knl:={0, k}")}
     k = 0.2; match; vary, name=k; global, q1=0.2; lmdif; endmatch; twiss;`);
-  const [atUse, atTwiss] = expandedSubjects(model).map((subject) => Lattice.of(subject).optics);
+  const [atUse, atTwiss] = expandedSequences(model).map((sequenceAtStep) => Lattice.of(sequenceAtStep).optics);
   expect(atUse.solution.q1).toBeCloseTo(1 / 6, 13);
   expect(atTwiss).toMatchObject({
     accuracy: "unknown",
@@ -73,7 +73,7 @@ test("a USE stands for the strengths that are set when they are first needed", (
 test("the USE of a line that is matched first starts as its TWISS does", () => {
   const model = modelOf(`k = 0; q: quadrupole, l=2, k1:=k; s: line=(q); beam; use, sequence=s;
     match, betx=2, bety=2; vary, name=k; constraint, betx=1; lmdif; endmatch; twiss, betx=2, bety=2;`);
-  expect(Lattice.of(expandedSubjects(model)[0]).optics.solution.q1).toBeCloseTo(1 / 8, 13);
+  expect(Lattice.of(expandedSequences(model)[0]).optics.solution.q1).toBeCloseTo(1 / 8, 13);
 });
 
 const KNOBS = {

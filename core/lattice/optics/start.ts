@@ -3,7 +3,7 @@ import { textSetting } from "../../model/entities";
 import type { Scope } from "../../model/scope";
 import { Unknown, type Value } from "../../model/value";
 import { approximate, notKnown, unknown, type Caveat } from "../beamline/caveat";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Block } from "../../optics/matrix";
 import { COUPLING, FUNCTIONS, type State } from "../../optics/state";
 
@@ -16,7 +16,7 @@ export interface Start {
   caveats: Caveat[];
 }
 
-export function startOf({ twiss, site }: Subject, scope: Scope): Start {
+export function startOf({ twiss, site }: SequenceAtStep, scope: Scope): Start {
   const start: Start = { isPeriodic: true, given: new Map(), caveats: [] };
   if (!twiss) return start;
   const { caveats, given } = start;

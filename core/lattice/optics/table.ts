@@ -27,14 +27,14 @@ export function elementTable(lattice: Lattice): Table {
 
 /** As MAD-X's TWISS writes it: a row at the exit of each element. */
 export function twissTable(lattice: Lattice, { exits, start, q1, q2, ring }: Solution): Table {
-  const { subject, reference, optics, rows } = lattice;
+  const { sequenceAtStep, reference, optics, rows } = lattice;
   const largest = (name: "betx" | "bety" | "dx" | "dy"): number =>
     exits.reduce((most, state) => Math.max(most, Math.abs(state[name])), Math.abs(start[name]));
   const isBeamKnown = Number.isFinite(reference.gamma);
   const headers: Record<string, HeaderValue> = {
     NAME: "TWISS",
     TYPE: "TWISS",
-    SEQUENCE: subject.name.toUpperCase(),
+    SEQUENCE: sequenceAtStep.name.toUpperCase(),
     ...(isBeamKnown && {
       PARTICLE: reference.particle.toUpperCase(),
       ENERGY: reference.pc / reference.beta,

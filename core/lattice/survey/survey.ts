@@ -73,11 +73,13 @@ class Frame {
 }
 
 /** It starts where the job's SURVEY of the same expansion does, or else at the origin. */
-export function surveyOf({ subject, rows, scope, reference, beamline }: Lattice): Survey {
+export function surveyOf({ sequenceAtStep, rows, scope, reference, beamline }: Lattice): Survey {
   const caveats = beamline.caveats.filter(({ level }) => level === "unknown");
-  const run = subject.model.commands.find(({ name, use }) => name === "survey" && use && use === subject.use);
+  const run = sequenceAtStep.model.commands.find(
+    ({ name, use }) => name === "survey" && use && use === sequenceAtStep.use,
+  );
   const initial = (attribute: string): number => {
-    const value = run ? new Scope(subject.model, run.site.step).commandNumber(run, attribute) : 0;
+    const value = run ? new Scope(sequenceAtStep.model, run.site.step).commandNumber(run, attribute) : 0;
     if (value instanceof Unknown) caveats.push(notKnown(`the ${attribute} of SURVEY`, value));
     return value instanceof Unknown ? 0 : value;
   };
@@ -113,7 +115,7 @@ function pass(frame: Frame, keyword: string, length: number, attributes: Attribu
 export function surveyTable(lattice: Lattice, { places }: Survey): Table {
   const names = ["x", "y", "z", "theta", "phi", "psi"] as const;
   return createTable(
-    { NAME: "SURVEY", TYPE: "SURVEY", SEQUENCE: lattice.subject.name.toUpperCase(), ORIGIN: "madxw optics" },
+    { NAME: "SURVEY", TYPE: "SURVEY", SEQUENCE: lattice.sequenceAtStep.name.toUpperCase(), ORIGIN: "madxw optics" },
     {
       ...elementColumns(lattice),
       ...Object.fromEntries(names.map((name) => [name.toUpperCase(), places.map((place) => place[name])])),

@@ -5,7 +5,7 @@ import { isMarkdownPath } from "../../../grammars/markdown/fences";
 import type { RunSettings } from "../../../runner/madx/run";
 import type { Site } from "../../model/site";
 import { UserError } from "../../project/userError";
-import type { Subject } from "../beamline/subject";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import { COUPLING, FUNCTIONS } from "../../optics/state";
 
 /** What is left to say is the engine, and where the table and the job's own files go. */
@@ -18,8 +18,8 @@ const ABOUT_OUTPUT = /^(file|save|table|notable|centre|chrom|ripken|rmatrix|sequ
 const CHANGES_NOTHING =
   /^(value|show|print|printf|title|plot|setplot|write|select|set|twiss|survey|create|fill|system|assign|savebeta|save|stop|quit|exit|return)$/;
 
-export function madxRunOf(subject: Subject): MadxRun {
-  const { model, key, use, twiss } = subject;
+export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
+  const { model, key, use, twiss } = sequenceAtStep;
   const { job } = model;
   const attributes = [...(twiss?.settings.values() ?? [])].flatMap(({ attribute, argument }) => {
     if (!argument || ABOUT_OUTPUT.test(attribute)) return [];
@@ -38,7 +38,7 @@ export function madxRunOf(subject: Subject): MadxRun {
   return {
     job: {
       file: isMarkdownPath(job.file) ? `${job.file}.madx` : job.file,
-      text: textUpTo(subject),
+      text: textUpTo(sequenceAtStep),
       cwd: job.cwd,
       params: job.templateValues,
     },
@@ -48,8 +48,8 @@ export function madxRunOf(subject: Subject): MadxRun {
 }
 
 /** The job's file up to the CALL that leads to the moment, then the called file up to the next CALL, and so on. */
-function textUpTo(subject: Subject): string {
-  const { model, step } = subject;
+function textUpTo(sequenceAtStep: SequenceAtStep): string {
+  const { model, step } = sequenceAtStep;
   const next = model.trace[step + 1];
   if (!next) return model.files.get(model.job.file)!.file.text;
   const chain = chainOf(next);
@@ -71,7 +71,7 @@ function textUpTo(subject: Subject): string {
     if (!isInHolder(chainOf(site)[depth])) break;
     if (changesSomething(site)) {
       throw new UserError(
-        `MAD-X cannot be stopped at this state of ${subject.name}: the block or macro that holds it goes on to change values.`,
+        `MAD-X cannot be stopped at this state of ${sequenceAtStep.name}: the block or macro that holds it goes on to change values.`,
       );
     }
   }

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../../core/model/value";
-import { expandedSubjects, type Subject } from "../../../core/lattice/beamline/subject";
+import { expandedSequences, type SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { describeInstability } from "../../../core/optics/periodic";
 import { solvedInSlices } from "../lattice/solving";
@@ -11,23 +11,23 @@ const MAX_PLACES = 4;
 const MAX_ELEMENTS_AT_ONCE = 3000;
 
 /** Of the lattices that hold the element: the first from this moment on, or else the last. */
-function subjectFor({ scope }: View, key: string): Subject | undefined {
-  const holding = expandedSubjects(scope.model).filter(({ use }) => use!.layout.count(key) > 0);
+function sequenceHolding({ scope }: View, key: string): SequenceAtStep | undefined {
+  const holding = expandedSequences(scope.model).filter(({ use }) => use!.layout.count(key) > 0);
   return holding.find(({ step }) => step + 1 >= scope.step) ?? holding.at(-1);
 }
 
 /** β, phase and dispersion at an element's exit. Empty if no sequence that the job expands holds it. */
 export function opticsText(view: View, key: string): string {
-  const subject = subjectFor(view, key);
-  if (!subject) return "";
-  if (subject.use!.layout.nodes.length > MAX_ELEMENTS_AT_ONCE && !Lattice.isSolved(subject)) {
+  const sequenceAtStep = sequenceHolding(view, key);
+  if (!sequenceAtStep) return "";
+  if (sequenceAtStep.use!.layout.nodes.length > MAX_ELEMENTS_AT_ONCE && !Lattice.isSolved(sequenceAtStep)) {
     // A failure shows in the lens and the view, which wait for the same work.
-    solvedInSlices(subject).catch(() => undefined);
-    return `The optics of ${code(subject.name)} are being computed; they show on the next hover.`;
+    solvedInSlices(sequenceAtStep).catch(() => undefined);
+    return `The optics of ${code(sequenceAtStep.name)} are being computed; they show on the next hover.`;
   }
-  const { rows, optics } = Lattice.of(subject);
+  const { rows, optics } = Lattice.of(sequenceAtStep);
   const { accuracy, caveats, instability, solution } = optics;
-  const moment = `${code(subject.name)}, as of ${linkTo(view, subject.site)}`;
+  const moment = `${code(sequenceAtStep.name)}, as of ${linkTo(view, sequenceAtStep.site)}`;
   const reason = caveats[0] ? `: ${plainText(caveats[0].text)}` : "";
   if (instability) return `${moment}, is ${describeInstability(instability)}.`;
   if (!solution) return `The optics of ${moment}, are **unknown**${reason}.`;

@@ -1,6 +1,6 @@
 // What a lattice view asks of the server, through the request `madx/lattice`. Types only.
-import type { SubjectName } from "../../../core/lattice/beamline/subject";
-import type { TrialValues } from "../../../core/lattice/knobs/trial";
+import type { SequenceAtStepId } from "../../../core/lattice/beamline/sequenceAtStep";
+import type { KnobValues } from "../../../core/lattice/knobs/tryValues";
 import type { Optics } from "../../../core/lattice/optics/optics";
 import type { Fact } from "../../../core/lattice/optics/summary";
 import type { MadxRun } from "../../../core/lattice/verify/script";
@@ -15,8 +15,8 @@ export interface SourcePlace {
 }
 
 export interface ViewQuery {
-  subject: SubjectName;
-  values: TrialValues;
+  sequenceAtStep: SequenceAtStepId;
+  values: KnobValues;
   plot: OpticsPlot | "floor";
   zoom?: Range;
   /** The `id` of the outline that the page holds. */
@@ -107,9 +107,9 @@ export interface LatticeRequest {
   argument: unknown;
 }
 
-/** `madx/lattice/subjects`: the lattices of a file's job, the likeliest first. */
+/** `madx/lattice/choices`: the lattices of a file's job, the likeliest first. */
 export interface LatticeChoice {
-  subject: SubjectName;
+  sequenceAtStep: SequenceAtStepId;
   name: string;
   description: string;
 }

@@ -2,11 +2,11 @@ import type { Site } from "../../../core/model/site";
 import {
   definitionsOf,
   nameOf,
-  subjectOfCommand,
-  subjectsOf,
-  type Subject,
-  type SubjectName,
-} from "../../../core/lattice/beamline/subject";
+  sequenceOfCommand,
+  statesOfSequence,
+  type SequenceAtStep,
+  type SequenceAtStepId,
+} from "../../../core/lattice/beamline/sequenceAtStep";
 import { describeCaveats, describeOptics } from "../../../core/lattice/optics/summary";
 import type { Snapshot } from "../snapshot";
 import type { SourcePlace } from "./api";
@@ -15,9 +15,9 @@ import { solvedInSlices } from "./solving";
 
 export interface LatticeLens {
   range: SourcePlace["range"];
-  subject: SubjectName;
+  sequenceAtStep: SequenceAtStepId;
   /** It shows the tunes; otherwise it only opens the view. */
-  optics: Subject | undefined;
+  optics: SequenceAtStep | undefined;
 }
 
 /** A statement that runs many times, in a loop or a macro, gets the lenses of its first run. */
@@ -28,31 +28,32 @@ export function latticeLenses({ model, file }: Snapshot): LatticeLens[] {
     const start = site.base + site.statement.start;
     return site.file.path === file.path && !seen.has(start) && Boolean(seen.add(start));
   };
-  const add = (site: Site, subject: Subject, showsOptics: boolean): void =>
+  const add = (site: Site, sequenceAtStep: SequenceAtStep, showsOptics: boolean): void =>
     void lenses.push({
       range: file.rangeOf(placeOfSite(site)),
-      subject: nameOf(subject),
-      optics: showsOptics ? subject : undefined,
+      sequenceAtStep: nameOf(sequenceAtStep),
+      optics: showsOptics ? sequenceAtStep : undefined,
     });
 
   for (const { site, key } of definitionsOf(model)) {
-    const subject = isNew(site) ? subjectsOf(model, key)[0] : undefined;
-    if (subject) add(site, subject, false);
+    const sequenceAtStep = isNew(site) ? statesOfSequence(model, key)[0] : undefined;
+    if (sequenceAtStep) add(site, sequenceAtStep, false);
   }
   for (const run of model.commands) {
-    const subject = (run.name === "use" || run.name === "twiss") && isNew(run.site) && subjectOfCommand(model, run);
-    if (subject && run.name === "use") add(run.site, subject, false);
-    if (subject) add(run.site, subject, true);
+    const sequenceAtStep =
+      (run.name === "use" || run.name === "twiss") && isNew(run.site) && sequenceOfCommand(model, run);
+    if (sequenceAtStep && run.name === "use") add(run.site, sequenceAtStep, false);
+    if (sequenceAtStep) add(run.site, sequenceAtStep, true);
   }
   return lenses;
 }
 
-export async function opticsLensText(subject: Subject): Promise<{ title: string; tooltip: string }> {
-  const lattice = await solvedInSlices(subject);
+export async function opticsLensText(sequenceAtStep: SequenceAtStep): Promise<{ title: string; tooltip: string }> {
+  const lattice = await solvedInSlices(sequenceAtStep);
   const reasons = describeCaveats(lattice.optics);
   const moment =
-    subject.twiss?.site === subject.site
-      ? `As of the ${describeMoment(subject)}`
+    sequenceAtStep.twiss?.site === sequenceAtStep.site
+      ? `As of the ${describeMoment(sequenceAtStep)}`
       : "With the strengths that are set when the job first needs them";
   return { title: describeOptics(lattice), tooltip: reasons ? `${moment}: ${reasons}` : moment };
 }

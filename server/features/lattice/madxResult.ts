@@ -1,16 +1,16 @@
 import { headerNumber, type Table } from "../../../grammars/tfs";
-import type { TrialValues } from "../../../core/lattice/knobs/trial";
+import type { KnobValues } from "../../../core/lattice/knobs/tryValues";
 import type { Lattice } from "../../../core/lattice/optics/lattice";
 import { factsOf, type Fact } from "../../../core/lattice/optics/summary";
 import { twissTable } from "../../../core/lattice/optics/table";
-import { nameOf } from "../../../core/lattice/beamline/subject";
+import { nameOf } from "../../../core/lattice/beamline/sequenceAtStep";
 import { describeDifference, sizeOf, largestDifferences } from "../../../core/lattice/verify/compare";
 import type { MadxVerdict } from "./api";
 
 /** Two runs with equal inputs give the same table. Saving a file makes a new model, but not new inputs. */
-export function inputsOf({ subject }: Lattice, values: TrialValues): string[] {
-  const texts = [...subject.model.files.values()].map(({ file }) => file.text);
-  return [JSON.stringify([nameOf(subject), values, subject.model.job]), ...texts];
+export function inputsOf({ sequenceAtStep }: Lattice, values: KnobValues): string[] {
+  const texts = [...sequenceAtStep.model.files.values()].map(({ file }) => file.text);
+  return [JSON.stringify([nameOf(sequenceAtStep), values, sequenceAtStep.model.job]), ...texts];
 }
 
 /** What the real MAD-X made of a lattice. */

@@ -1,5 +1,5 @@
 import type { Table } from "../../../grammars/tfs";
-import { subjectsOf } from "../../../core/lattice/beamline/subject";
+import { statesOfSequence } from "../../../core/lattice/beamline/sequenceAtStep";
 import { knobsOf } from "../../../core/lattice/knobs/knobs";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { stripOf, stripOfTable } from "../../../core/lattice/view/figures";
@@ -10,13 +10,13 @@ const MAX_MOMENTS = 200;
 
 /** `table` is MAD-X's, for a lattice whose layout or strengths only a run knows. */
 export function outlineOf(id: string, written: Lattice, tried: Lattice, table: Table | undefined): Outline {
-  const { model, key, name } = written.subject;
-  const subjects = subjectsOf(model, key).slice(0, MAX_MOMENTS);
-  const isFirstKnown = written.optics.accuracy === "unknown" && Lattice.of(subjects[0]!).optics.accuracy !== "unknown";
+  const { model, key, name } = written.sequenceAtStep;
+  const found = statesOfSequence(model, key).slice(0, MAX_MOMENTS);
+  const isFirstKnown = written.optics.accuracy === "unknown" && Lattice.of(found[0]!).optics.accuracy !== "unknown";
   return {
     id,
     name,
-    moments: subjects.map(describeMoment),
+    moments: found.map(describeMoment),
     isFirstKnown,
     knobs: knobsOf(written).map(({ name, key, value, formula, elements }) => ({ name, key, value, formula, elements })),
     strip: table && tried.optics.accuracy === "unknown" ? stripOfTable(table) : stripOf(tried),

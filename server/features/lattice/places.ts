@@ -4,7 +4,13 @@ import type { Element } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf, type Site } from "../../../core/model/site";
 import type { Row } from "../../../core/lattice/beamline/beamline";
-import { definitionsOf, finalSubject, nameOf, subjectsOf, type Subject } from "../../../core/lattice/beamline/subject";
+import {
+  definitionsOf,
+  finalSequence,
+  nameOf,
+  statesOfSequence,
+  type SequenceAtStep,
+} from "../../../core/lattice/beamline/sequenceAtStep";
 import { belongsToClass } from "../../../core/model/layout/selection";
 import type { Place, Position } from "../../../core/project/sourceFile";
 import type { LatticeChoice } from "./api";
@@ -52,17 +58,21 @@ export function rowsAt(model: Model, rows: readonly Row[], path: string, positio
   return [];
 }
 
-export function describeMoment({ site, twiss, use }: Subject): string {
+export function describeMoment({ site, twiss, use }: SequenceAtStep): string {
   const what = twiss?.site === site ? "TWISS" : use ? "USE" : "Definition";
   return `${what} at ${basename(site.file.path)}:${site.file.positionAt(placeOf(site).start).line + 1}`;
 }
 
 /** The sequence that the job ends with comes first, then the others that it expands. */
 export function latticeChoices(model: Model): LatticeChoice[] {
-  const main = finalSubject(model)?.key;
-  const rank = ({ key, use }: Subject): number => (key === main ? 0 : use ? 1 : 2);
+  const main = finalSequence(model)?.key;
+  const rank = ({ key, use }: SequenceAtStep): number => (key === main ? 0 : use ? 1 : 2);
   return definitionsOf(model)
-    .flatMap(({ key }) => subjectsOf(model, key).slice(0, 1))
+    .flatMap(({ key }) => statesOfSequence(model, key).slice(0, 1))
     .sort((a, b) => rank(a) - rank(b))
-    .map((subject) => ({ subject: nameOf(subject), name: subject.name, description: describeMoment(subject) }));
+    .map((sequenceAtStep) => ({
+      sequenceAtStep: nameOf(sequenceAtStep),
+      name: sequenceAtStep.name,
+      description: describeMoment(sequenceAtStep),
+    }));
 }

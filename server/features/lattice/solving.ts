@@ -1,13 +1,13 @@
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import type { Steps } from "../../../core/model/interpreter";
-import type { Subject } from "../../../core/lattice/beamline/subject";
+import type { SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { runInSlices } from "../analysis";
 
-const underWay = new WeakMap<Subject, Promise<Lattice>>();
+const underWay = new WeakMap<SequenceAtStep, Promise<Lattice>>();
 
-function* solving(subject: Subject): Steps<Lattice> {
-  const lattice = Lattice.of(subject);
+function* solving(sequenceAtStep: SequenceAtStep): Steps<Lattice> {
+  const lattice = Lattice.of(sequenceAtStep);
   yield* lattice.prepare();
   yield;
   void lattice.optics;
@@ -15,12 +15,12 @@ function* solving(subject: Subject): Steps<Lattice> {
 }
 
 /** Computes the optics once, letting other requests in as it goes. */
-export function solvedInSlices(subject: Subject): Promise<Lattice> {
+export function solvedInSlices(sequenceAtStep: SequenceAtStep): Promise<Lattice> {
   // A request that only starts the work gets its answer out first.
-  if (!underWay.has(subject))
+  if (!underWay.has(sequenceAtStep))
     underWay.set(
-      subject,
-      letOthersRun().then(async () => (await runInSlices(solving(subject)))!),
+      sequenceAtStep,
+      letOthersRun().then(async () => (await runInSlices(solving(sequenceAtStep)))!),
     );
-  return underWay.get(subject)!;
+  return underWay.get(sequenceAtStep)!;
 }

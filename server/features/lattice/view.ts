@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { parseTfs, textsOf } from "../../../grammars/tfs";
 import type { Model } from "../../../core/model/model";
-import { nameOf, subjectNamed } from "../../../core/lattice/beamline/subject";
+import { nameOf, sequenceWithId } from "../../../core/lattice/beamline/sequenceAtStep";
 import { htmlPage } from "../../../core/lattice/export/page";
 import { sequenceScript } from "../../../core/lattice/export/sequence";
-import { editsFor, tryValues, type TrialValues } from "../../../core/lattice/knobs/trial";
+import { editsFor, tryValues, type KnobValues } from "../../../core/lattice/knobs/tryValues";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { describeInstability } from "../../../core/optics/periodic";
 import { factsOf, totalsOf, type Fact } from "../../../core/lattice/optics/summary";
@@ -33,7 +33,7 @@ interface Files {
 interface Current {
   written: Lattice;
   tried: Lattice;
-  values: TrialValues;
+  values: KnobValues;
 }
 
 /** The server's side of one open view. All but `show` are about what was last shown. */
@@ -57,7 +57,7 @@ export class LatticeView implements LatticeApi {
     const figure = query.plot === "floor" ? floorFigure(tried) : this.curves(query.plot, query.zoom);
     return {
       outline: query.outline === this.outlineId ? undefined : outlineOf(this.outlineId, written, tried, madx?.table),
-      moment: nameOf(written.subject).moment,
+      moment: nameOf(written.sequenceAtStep).moment,
       figure: figure && packFigure(figure),
       facts: factsIn(madx?.verdict.replacesOurs ? madx : tried),
       frozenFacts: frozen && factsIn(frozen),
@@ -95,8 +95,8 @@ export class LatticeView implements LatticeApi {
   }
 
   rowAt({ uri, position, current }: Argument<"rowAt">): number | undefined {
-    const { subject, rows } = this.current.written;
-    const found = rowsAt(subject.model, rows, this.files.pathOf(uri), position);
+    const { sequenceAtStep, rows } = this.current.written;
+    const found = rowsAt(sequenceAtStep.model, rows, this.files.pathOf(uri), position);
     return found.find((row) => row === current) ?? found[0];
   }
 
@@ -115,7 +115,7 @@ export class LatticeView implements LatticeApi {
 
   madxRun(): MadxRun {
     const { written, tried, values } = this.current;
-    const run = madxRunOf(written.subject);
+    const run = madxRunOf(written.sequenceAtStep);
     this.running = { inputs: inputsOf(written, values), lattice: tried };
     const set = Object.fromEntries(editsFor(written, values).map(({ key, text }) => [key, text]));
     return { ...run, job: { ...run.job, set } };
@@ -139,20 +139,20 @@ export class LatticeView implements LatticeApi {
     return this.latest;
   }
 
-  private update({ subject: name, values }: ViewQuery): Current {
-    const subject = subjectNamed(this.model, name);
-    if (!subject) throw new UserError(`The job does not define ${name.sequence} now.`);
-    const written = Lattice.of(subject);
+  private update({ sequenceAtStep: name, values }: ViewQuery): Current {
+    const sequenceAtStep = sequenceWithId(this.model, name);
+    if (!sequenceAtStep) throw new UserError(`The job does not define ${name.sequence} now.`);
+    const written = Lattice.of(sequenceAtStep);
     const before = this.latest;
     if (written === before?.written && JSON.stringify(values) === JSON.stringify(before.values)) return before;
 
     const tried = tryValues(written, values);
-    if (before && JSON.stringify(nameOf(before.written.subject)) !== JSON.stringify(nameOf(subject)))
+    if (before && JSON.stringify(nameOf(before.written.sequenceAtStep)) !== JSON.stringify(nameOf(sequenceAtStep)))
       this.lastGood = undefined;
     this.lastGood = tried.optics.solution ? tried : this.lastGood;
     if (this.madx && !this.madx.fits(inputsOf(written, values))) this.madxResult(undefined);
     // The strip shows the magnets' places and signs, which a slider seldom changes.
-    const signs = (each: TrialValues): string =>
+    const signs = (each: KnobValues): string =>
       editsFor(written, each)
         .filter(({ key }) => each[key]! * Number(written.scope.valueOf(key)) <= 0)
         .map(({ key }) => key + Math.sign(each[key]!))

@@ -3,7 +3,11 @@ import type { LatticeChoice, LatticeRequest } from "../../features/lattice/api";
 import { latticeLenses, opticsLensText } from "../../features/lattice/lenses";
 import { latticeChoices } from "../../features/lattice/places";
 import { LatticeView } from "../../features/lattice/view";
-import { subjectNamed, type Subject, type SubjectName } from "../../../core/lattice/beamline/subject";
+import {
+  sequenceWithId,
+  type SequenceAtStep,
+  type SequenceAtStepId,
+} from "../../../core/lattice/beamline/sequenceAtStep";
 import { describeError } from "../../../core/project/userError";
 import type { Part } from "../context";
 import type { DocumentParams } from "../../../protocol/jobs";
@@ -12,26 +16,26 @@ import type { DocumentParams } from "../../../protocol/jobs";
 const EAGER_ELEMENTS = 20_000;
 
 interface LensData extends DocumentParams {
-  subject: SubjectName;
+  sequenceAtStep: SequenceAtStepId;
 }
 
 const opening = (data: LensData): Omit<Command, "title"> => ({
   command: "madx.lattice.open",
-  arguments: [data.uri, data.subject],
+  arguments: [data.uri, data.sequenceAtStep],
 });
 
 export const lattice: Part = (context) => {
   const { connection, workspace } = context;
-  const modelOf = async (uri: string): Promise<Subject["model"]> =>
+  const modelOf = async (uri: string): Promise<SequenceAtStep["model"]> =>
     (await workspace.settled(context.pathOf(uri))).model;
 
   context.addCodeLenses(async (snapshot) => {
     if (!context.setting("lattice.codeLens", true)) return [];
     const lenses: CodeLens[] = [];
-    const computed = new Set<Subject>();
+    const computed = new Set<SequenceAtStep>();
     let spent = 0;
-    for (const { range, subject, optics } of latticeLenses(snapshot)) {
-      const data: LensData = { uri: context.uriOf(snapshot.file.path), subject };
+    for (const { range, sequenceAtStep, optics } of latticeLenses(snapshot)) {
+      const data: LensData = { uri: context.uriOf(snapshot.file.path), sequenceAtStep };
       if (optics && !computed.has(optics) && (spent += optics.use!.layout.nodes.length) <= EAGER_ELEMENTS)
         computed.add(optics);
       const text = !optics ? { title: "Show lattice" } : computed.has(optics) && (await opticsLensText(optics));
@@ -42,15 +46,18 @@ export const lattice: Part = (context) => {
   connection.onCodeLensResolve(async (lens) => {
     const data = lens.data as LensData | undefined;
     if (lens.command || !data) return lens;
-    const subject = subjectNamed(await modelOf(data.uri), data.subject);
+    const sequenceAtStep = sequenceWithId(await modelOf(data.uri), data.sequenceAtStep);
     return {
       ...lens,
-      command: { ...(subject ? await opticsLensText(subject) : { title: "Optics unknown" }), ...opening(data) },
+      command: {
+        ...(sequenceAtStep ? await opticsLensText(sequenceAtStep) : { title: "Optics unknown" }),
+        ...opening(data),
+      },
     };
   });
 
   const views = new Map<number, LatticeView>();
-  connection.onRequest("madx/lattice/subjects", async ({ uri }: DocumentParams): Promise<LatticeChoice[]> =>
+  connection.onRequest("madx/lattice/choices", async ({ uri }: DocumentParams): Promise<LatticeChoice[]> =>
     latticeChoices(await modelOf(uri)),
   );
   connection.onNotification("madx/lattice/close", ({ view }: Pick<LatticeRequest, "view">) => void views.delete(view));

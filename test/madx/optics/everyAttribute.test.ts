@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { elementClassNames, findCommand } from "../../../core/catalog/catalog";
 import { interpretFile } from "../../../core/model/interpretFile";
-import { expandedSubjects } from "../../../core/lattice/beamline/subject";
+import { expandedSequences } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
@@ -50,7 +50,8 @@ function disagreements(cases) {
         ),
       )
       .join("");
-  const opticsOf = (job) => expandedSubjects(interpretFile(job)).map((subject) => Lattice.of(subject).optics);
+  const opticsOf = (job) =>
+    expandedSequences(interpretFile(job)).map((sequenceAtStep) => Lattice.of(sequenceAtStep).optics);
   const write = (list) => join(tempFolder({ "job.madx": script(list) }), "job.madx");
   const all = opticsOf(write(cases));
   expect(all).toHaveLength(cases.length);

@@ -93,9 +93,11 @@ const cases = (list) =>
   );
 
 test.each(cases(LEFT_OUT))("approximate, and exported whole: %s (seed %i)", (_, seed, extra) => {
-  const { lattice, twiss } = judge(randomJob(seed, extra));
+  const { lattice, twiss, log } = judge(randomJob(seed, extra));
   expect(lattice.optics.accuracy).toBe("approximate");
-  if (twiss) expect(twissFaults(twissOfExport(lattice), twiss)).toEqual([]);
+  const exported = twissOfExport(lattice);
+  if (twiss) expect(twissFaults(exported, twiss)).toEqual([]);
+  else expect([log, exported]).toEqual([expect.stringMatching(/Twiss failed/), undefined]);
 });
 
 test.each(cases(ONLY_A_RUN_KNOWS))("not exact, and not exported: %s (seed %i)", (_, seed, extra) => {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { headerNumber, numbersOf, parseTfs, textsOf } from "../../../grammars/tfs";
 import { interpretFile } from "../../../core/model/interpretFile";
-import { finalSubject } from "../../../core/lattice/beamline/subject";
+import { finalSequence } from "../../../core/lattice/beamline/sequenceAtStep";
 import { sequenceScript } from "../../../core/lattice/export/sequence";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { twissTable } from "../../../core/lattice/optics/table";
@@ -10,7 +10,7 @@ import { surveyOf, surveyTable } from "../../../core/lattice/survey/survey";
 import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
 
-export const latticeOf = (job) => Lattice.of(finalSubject(interpretFile(job)));
+export const latticeOf = (job) => Lattice.of(finalSequence(interpretFile(job)));
 export const ourTwiss = (lattice) => twissTable(lattice, lattice.optics.solution);
 export const ourSurvey = (lattice) => surveyTable(lattice, surveyOf(lattice));
 

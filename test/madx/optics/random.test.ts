@@ -13,7 +13,7 @@ test("random lattices of every supported element agree with MAD-X", { timeout: 2
     const found = accuracy === "exact" ? [] : caveats.map(({ text }) => text);
     if (solution) found.push(...twissFaults(ourTwiss(lattice), twiss));
     else if (twiss) found.push("MAD-X finds it stable");
-    if (lattice.beamline.isWhole && !lattice.subject.twiss.settings.has("range"))
+    if (lattice.beamline.isWhole && !lattice.sequenceAtStep.twiss.settings.has("range"))
       found.push(...surveyFaults(ourSurvey(lattice), survey).map((name) => `survey ${name}`));
     if (twiss && seed % 4 === 0)
       found.push(...twissFaults(twissOfExport(lattice), twiss).map((fault) => `export: ${fault}`));

@@ -16,7 +16,7 @@ import { layOut, Layout } from "../../model/layout/layout";
 import { expandLine } from "../../model/layout/lines";
 import { Positions } from "../../model/layout/positions";
 
-export interface Subject {
+export interface SequenceAtStep {
   model: Model;
   /** As its author spelt it. */
   name: string;
@@ -34,27 +34,27 @@ export interface Subject {
 /** The commands that take a lattice as complete. */
 const CONSUMERS = new Set(["twiss", "match", "track", "emit", "makethin", "seqedit", "ptc_create_layout", "sixtrack"]);
 
-const subjectsByModel = new WeakMap<Model, Subject[]>();
-const unexpanded = new WeakMap<Sequence | Line, Subject>();
+const expandedByModel = new WeakMap<Model, SequenceAtStep[]>();
+const unexpanded = new WeakMap<Sequence | Line, SequenceAtStep>();
 
-/** Names a subject in a way that outlasts edits: `moment` counts that sequence's subjects from 0. */
-export interface SubjectName {
+/** Stays the same while the job is edited: `moment` counts that sequence's USEs and TWISSes from 0. */
+export interface SequenceAtStepId {
   sequence: string;
   moment: number;
 }
 
 /** Every TWISS, and every USE that no TWISS follows at once, in the order of the job. */
-export function expandedSubjects(model: Model): Subject[] {
-  let subjects = subjectsByModel.get(model);
-  if (!subjects) subjectsByModel.set(model, (subjects = findSubjects(model)));
-  return subjects;
+export function expandedSequences(model: Model): SequenceAtStep[] {
+  let found = expandedByModel.get(model);
+  if (!found) expandedByModel.set(model, (found = findExpanded(model)));
+  return found;
 }
 
-function findSubjects(model: Model): Subject[] {
-  const subjects: Subject[] = [];
+function findExpanded(model: Model): SequenceAtStep[] {
+  const found: SequenceAtStep[] = [];
   const add = (use: Use, step: number, twiss?: CommandRun): void => {
     const { name, key } = use.sequence;
-    subjects.push({
+    found.push({
       model,
       name,
       key,
@@ -76,7 +76,7 @@ function findSubjects(model: Model): Subject[] {
     else if (run.name === "use" && run.use?.site === run.site) waiting = run.use;
   }
   if (waiting) add(waiting, model.trace.length);
-  return subjects;
+  return found;
 }
 
 /** A line that is matched before its first TWISS has no periodic optics, but that TWISS tells how it starts. */
@@ -88,8 +88,8 @@ function laterStart(model: Model, use: Use, step: number): CommandRun | undefine
 }
 
 /** Those of one sequence or line. If the job never expands it, its last state that can be known. */
-export function subjectsOf(model: Model, key: string): Subject[] {
-  const expanded = expandedSubjects(model).filter((subject) => subject.key === key);
+export function statesOfSequence(model: Model, key: string): SequenceAtStep[] {
+  const expanded = expandedSequences(model).filter((sequenceAtStep) => sequenceAtStep.key === key);
   if (expanded.length) return expanded;
   const sequences = historyOf(model.sequences.getByKey(key));
   const end = sequences.find((each, index) => index > 0 && (each.unknown ?? each.deleted));
@@ -102,21 +102,24 @@ export function subjectsOf(model: Model, key: string): Subject[] {
   return [unexpanded.get(defined)!];
 }
 
-export function subjectNamed(model: Model, { sequence, moment }: SubjectName): Subject | undefined {
-  const subjects = subjectsOf(model, sequence);
-  return subjects[moment] ?? subjects.at(-1);
+export function sequenceWithId(model: Model, { sequence, moment }: SequenceAtStepId): SequenceAtStep | undefined {
+  const found = statesOfSequence(model, sequence);
+  return found[moment] ?? found.at(-1);
 }
 
-export function nameOf(subject: Subject): SubjectName {
-  return { sequence: subject.key, moment: subjectsOf(subject.model, subject.key).indexOf(subject) };
+export function nameOf(sequenceAtStep: SequenceAtStep): SequenceAtStepId {
+  return {
+    sequence: sequenceAtStep.key,
+    moment: statesOfSequence(sequenceAtStep.model, sequenceAtStep.key).indexOf(sequenceAtStep),
+  };
 }
 
 /** What the job ends with: its last TWISS, or else its last USE, or else the last sequence or line it defines. */
-export function finalSubject(model: Model, key?: string): Subject | undefined {
-  const expanded = expandedSubjects(model).filter((subject) => key === undefined || subject.key === key);
+export function finalSequence(model: Model, key?: string): SequenceAtStep | undefined {
+  const expanded = expandedSequences(model).filter((sequenceAtStep) => key === undefined || sequenceAtStep.key === key);
   const last = expanded.findLast(({ twiss }) => twiss) ?? expanded.at(-1);
   const name = key ?? definitionsOf(model).at(-1)?.key;
-  return last ?? (name === undefined ? undefined : subjectsOf(model, name)[0]);
+  return last ?? (name === undefined ? undefined : statesOfSequence(model, name)[0]);
 }
 
 /** One for each name, in the order of the job. A line with parameters is no lattice by itself. */
@@ -127,13 +130,13 @@ export function definitionsOf(model: Model): (Sequence | Line)[] {
 }
 
 /** The lattice that a TWISS or USE works on. */
-export function subjectOfCommand(model: Model, run: CommandRun): Subject | undefined {
-  return expandedSubjects(model).find(({ use, site }) =>
+export function sequenceOfCommand(model: Model, run: CommandRun): SequenceAtStep | undefined {
+  return expandedSequences(model).find(({ use, site }) =>
     run.name === "twiss" ? site === run.site : use?.site === run.site,
   );
 }
 
-export function layoutOf({ model, key, step, use, site }: Subject): Layout {
+export function layoutOf({ model, key, step, use, site }: SequenceAtStep): Layout {
   if (use) return use.layout;
   const scope = new Scope(model, step);
   const sequence = scope.sequence(key);

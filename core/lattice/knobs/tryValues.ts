@@ -1,4 +1,4 @@
-// A trial shows what the job would give with other values written in the place of its own.
+// What the job would give with other values written in the place of its own.
 import type { Word } from "../../../grammars/madx/ast";
 import { parseScript } from "../../../grammars/madx/script";
 import type { Element } from "../../model/entities";
@@ -10,20 +10,20 @@ import type { Value } from "../../model/value";
 import { SourceFile, type Place } from "../../project/sourceFile";
 import { UserError } from "../../project/userError";
 import { settingsOf } from "../beamline/attributes";
-import { nameOf, subjectNamed } from "../beamline/subject";
+import { nameOf, sequenceWithId } from "../beamline/sequenceAtStep";
 import { Lattice } from "../optics/lattice";
 import { Dependencies, formulasIn } from "./dependencies";
 import { knobsOf } from "./knobs";
 
 /** By the variable's name in lower case. */
-export type TrialValues = Readonly<Record<string, number>>;
+export type KnobValues = Readonly<Record<string, number>>;
 
-export interface TrialEdit extends Place {
+export interface KnobEdit extends Place {
   key: string;
   text: string;
 }
 
-class TrialScope extends Scope {
+class ScopeWithValues extends Scope {
   constructor(
     model: Model,
     step: number,
@@ -45,7 +45,7 @@ interface Index {
 const indexes = new WeakMap<Lattice, Index>();
 
 /** Names that are no knobs of the lattice, and values that are already there, make no edit. */
-export function editsFor(lattice: Lattice, values: TrialValues): TrialEdit[] {
+export function editsFor(lattice: Lattice, values: KnobValues): KnobEdit[] {
   if (Object.keys(values).length === 0) return [];
   return knobsOf(lattice).flatMap(({ key, value, place }) =>
     Object.hasOwn(values, key) && Number.isFinite(values[key]) && values[key] !== value
@@ -54,25 +54,29 @@ export function editsFor(lattice: Lattice, values: TrialValues): TrialEdit[] {
   );
 }
 
-export function tryValues(lattice: Lattice, values: TrialValues): Lattice {
+export function tryValues(lattice: Lattice, values: KnobValues): Lattice {
   const edits = editsFor(lattice, values);
   if (!edits.length) return lattice;
   if (!indexes.has(lattice)) indexes.set(lattice, indexOf(lattice));
   const { readAtOnce, elementsOf } = indexes.get(lattice)!;
-  const { subject } = lattice;
+  const { sequenceAtStep } = lattice;
   if (edits.some(({ key }) => readAtOnce.has(key))) {
-    const edited = subjectNamed(interpretEdited(subject.model, edits), nameOf(subject));
-    if (!edited) throw new UserError(`With these values the job does not define ${subject.name}.`);
+    const edited = sequenceWithId(interpretEdited(sequenceAtStep.model, edits), nameOf(sequenceAtStep));
+    if (!edited) throw new UserError(`With these values the job does not define ${sequenceAtStep.name}.`);
     return new Lattice(edited);
   }
   // Nothing has frozen these values, so only the elements that defer to them can change.
-  const scope = new TrialScope(subject.model, subject.step, new Map(edits.map(({ key }) => [key, values[key]!])));
+  const scope = new ScopeWithValues(
+    sequenceAtStep.model,
+    sequenceAtStep.step,
+    new Map(edits.map(({ key }) => [key, values[key]!])),
+  );
   const elements = new Set(edits.flatMap(({ key }) => elementsOf.get(key) ?? []));
-  return new Lattice(subject, { from: lattice, scope, elements });
+  return new Lattice(sequenceAtStep, { from: lattice, scope, elements });
 }
 
-function indexOf({ subject, rows }: Lattice): Index {
-  const dependencies = new Dependencies(subject.model);
+function indexOf({ sequenceAtStep, rows }: Lattice): Index {
+  const dependencies = new Dependencies(sequenceAtStep.model);
   const elementsOf = new Map<string, Element[]>();
   for (const element of new Set(rows.flatMap(({ node }) => node?.element ?? []))) {
     for (const setting of settingsOf(element)) {
@@ -82,17 +86,17 @@ function indexOf({ subject, rows }: Lattice): Index {
       }
     }
   }
-  return { readAtOnce: dependencies.readAtOnce(subject.step), elementsOf };
+  return { readAtOnce: dependencies.readAtOnce(sequenceAtStep.step), elementsOf };
 }
 
-function editedText(file: SourceFile, edits: readonly TrialEdit[]): string {
+function editedText(file: SourceFile, edits: readonly KnobEdit[]): string {
   return edits
     .filter((edit) => edit.file === file)
     .sort((a, b) => b.start - a.start)
     .reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), file.text);
 }
 
-function interpretEdited({ job, files }: Model, edits: readonly TrialEdit[]): Model {
+function interpretEdited({ job, files }: Model, edits: readonly KnobEdit[]): Model {
   const fromDisk = environmentOf(job);
   const load = (path: string): SourceFile => {
     const file = files.get(path)?.file ?? fromDisk.load(path);
