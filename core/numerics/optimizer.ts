@@ -1,7 +1,19 @@
 // Non-linear least squares. The methods differ only in whether they renew the Jacobian and damp the step.
-import type { OptimizerSettings } from "../../runner/studies/format/response";
 import { NormalEquations, project, type JacobianColumn } from "./normalEquations";
 import { dot, norm, peak } from "./vectors";
+
+export interface OptimizerSettings {
+  /** `feedback` is Gauss-Newton with the first Jacobian kept. */
+  method: "levenberg-marquardt" | "gauss-newton" | "feedback";
+  /** The share of each computed step that is taken. */
+  stepSize: number;
+  dropSingularValues: number;
+  maxIterations: number;
+  /** The tolerances of the cost, the step and the gradient, named as in SciPy. */
+  ftol: number;
+  xtol: number;
+  gtol: number;
+}
 
 export interface LeastSquaresProblem {
   start: number[];
@@ -46,7 +58,7 @@ const METHODS: Record<OptimizerSettings["method"], { renewsJacobian: boolean; fi
   "levenberg-marquardt": { renewsJacobian: true, firstDamping: 1e-4 },
 };
 const MOST_DAMPING = 1e12;
-const RUNAWAY = 1e6;
+const DIVERGENCE_FACTOR = 1e6;
 
 /** Undefined if the model cannot be computed at the start. */
 export async function minimize(
@@ -103,25 +115,25 @@ export async function minimize(
     );
     if (peak(pulls) <= gtol) return end(true, "the gradient is below gtol");
 
-    for (let wasLost = false; ; damping *= 10) {
+    for (let wasUnstable = false; ; damping *= 10) {
       const full = equations.step(gradient, damping, lowest);
       const small =
         (norm(full) <= xtol * (xtol + norm(x)) && "the step is below xtol") ||
         (equations.gain(gradient, full) <= ftol * cost && "the cost changes by less than ftol");
       if (small || damping > MOST_DAMPING) {
-        return wasLost
+        return wasUnstable
           ? end(false, "every step makes the model unstable")
           : end(true, small || "no step lowers the cost");
       }
       const trial = await evaluate(x.map((value, index) => value + stepSize * full[index]!));
-      wasLost = !trial;
+      wasUnstable = !trial;
       if (damping && !(trial && trial.cost < cost)) continue;
       if (!trial) return end(false, 'a step made the model unstable: try a smaller "stepSize", or levenberg-marquardt');
       point = trial;
       record(stepSize * norm(full));
       break;
     }
-    if (point.cost > RUNAWAY * first.cost)
+    if (point.cost > DIVERGENCE_FACTOR * first.cost)
       return end(false, 'the cost runs away: try "dropSingularValues", or a smaller "stepSize"');
     damping = damping && Math.max(damping / 10, Number.EPSILON);
   }

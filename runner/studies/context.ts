@@ -11,7 +11,7 @@ export interface Listener {
   warn: (text: string) => void;
 }
 
-export interface Context extends Listener {
+export interface StudyContext extends Listener {
   file: StudyFile;
   /** Where the results go. */
   folder: string;
@@ -25,7 +25,7 @@ export interface Context extends Listener {
   pause: () => Promise<void>;
 }
 
-export interface Outcome {
+export interface StudyOutput {
   /** By file name. The first is the table to open. */
   files: Record<string, Table | string>;
   summary: string[];

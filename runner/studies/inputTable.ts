@@ -12,7 +12,7 @@ export class InputTable {
   ) {}
 
   static async read(file: StudyFile, at: At, path: string): Promise<InputTable> {
-    const input = new InputTable(await file.blame(at, () => readSoundTable(file.resolve(path))), path, file, at);
+    const input = new InputTable(await file.withPlace(at, () => readSoundTable(file.resolve(path))), path, file, at);
     return input.table.rowCount ? input : input.refuse("has no rows.");
   }
 

@@ -4,7 +4,7 @@ import { createHeader, headerText, tfsLines, type Table } from "../../grammars/t
 import { cleanUpAtExit } from "../madx/cleanUp";
 import { describeError, UserError } from "../../core/project/userError";
 import { inBatches } from "../../core/tables/files";
-import type { Context, Outcome } from "./context";
+import type { StudyContext, StudyOutput } from "./context";
 import { MANIFEST_NAME, resultFiles, type Manifest } from "./manifest";
 
 /** The iteration log of a fit that failed. It stands beside the earlier results until a run succeeds. */
@@ -19,7 +19,7 @@ export function makeFolder(folder: string): void {
 }
 
 /** Writes every file in full before the first takes its place. Files that the user has put in the folder stay. */
-export async function writeResults(context: Context, { files, summary }: Outcome): Promise<string[]> {
+export async function writeResults(context: StudyContext, { files, summary }: StudyOutput): Promise<string[]> {
   const { folder, file } = context;
   const names = Object.keys(files);
   const manifest: Manifest = { version: 1, kind: file.kind, files: names, summary };
@@ -51,7 +51,7 @@ export async function writeResults(context: Context, { files, summary }: Outcome
   }
 }
 
-async function write(path: string, texts: Iterable<string>, { pause }: Context): Promise<void> {
+async function write(path: string, texts: Iterable<string>, { pause }: StudyContext): Promise<void> {
   const descriptor = openSync(path, "w");
   try {
     for (const batch of inBatches(texts)) {

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Engine } from "../madx/findEngine";
-import type { Context, Listener, Outcome } from "./context";
+import type { StudyContext, Listener, StudyOutput } from "./context";
 import type { Kind } from "./format/study";
 import { StudyFile } from "./format/studyFile";
 import { resultsFolderOf } from "./manifest";
@@ -28,7 +28,7 @@ export interface StudyReport {
   summary: string[];
 }
 
-const kinds: Record<Kind, () => Promise<{ run: (study: never, context: Context) => Promise<Outcome> }>> = {
+const kinds: Record<Kind, () => Promise<{ run: (study: never, context: StudyContext) => Promise<StudyOutput> }>> = {
   scan: () => import("./kinds/scan"),
   orm: () => import("./kinds/orm"),
   fit: () => import("./kinds/fit"),
@@ -46,7 +46,7 @@ export async function runStudy(
   const file = new StudyFile(resolve(path));
   const warned = new Set<string>();
   let engine: Promise<Engine> | undefined;
-  const context: Context = {
+  const context: StudyContext = {
     ...host,
     file,
     folder: resolve(out ?? resultsFolderOf(file.path)),

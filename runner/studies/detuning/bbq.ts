@@ -1,6 +1,6 @@
 import { createTable, pickNumbers, type ColumnData, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots/choice";
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { BbqSettings } from "../format/detuning";
 import { InputTable } from "../inputTable";
 import { countBelow } from "../../../core/numerics/vectors";
@@ -10,7 +10,7 @@ import { movingAverage, withoutOutliers, type Average } from "./movingAverage";
 const OUTLIER_LIMIT = 2e-4;
 
 /** Gives each kick the averaged tunes of the nearest sample, and returns the cleaned BBQ table. */
-export async function addBbq(kicks: Kicks, settings: BbqSettings, context: Context): Promise<Table> {
+export async function addBbq(kicks: Kicks, settings: BbqSettings, context: StudyContext): Promise<Table> {
   const { file, warn } = context;
   const { cuts, fine, outlierLimit } = settings;
   if (cuts && outlierLimit !== undefined) throw file.error(["bbq", "cuts"], 'give "cuts" or "outlierLimit", not both.');
@@ -56,7 +56,7 @@ async function cleaned(
   tunes: Float64Array,
   plane: "x" | "y",
   { window, cuts, fine, outlierLimit = OUTLIER_LIMIT }: BbqSettings,
-  { file, pause }: Context,
+  { file, pause }: StudyContext,
 ): Promise<Average> {
   const average = (isUsed: boolean[], length: number): Average => {
     const left = isUsed.filter(Boolean).length;

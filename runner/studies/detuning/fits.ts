@@ -1,4 +1,4 @@
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { DetuningStudy } from "../format/detuning";
 import { dot } from "../../../core/numerics/vectors";
 import { orthogonalFit, type Curve, type OrthogonalFit, type Sample } from "./orthogonalFit";
@@ -34,7 +34,7 @@ export async function fitDetuning(
   { plane, order }: DetuningStudy,
   column: (name: string) => Float64Array,
   isCorrected: boolean,
-  context: Context,
+  context: StudyContext,
 ): Promise<Detuning[]> {
   const { file, warn, pause } = context;
   const actions = [...plane.toUpperCase()];
@@ -87,7 +87,7 @@ export async function fitDetuning(
 }
 
 /** An error of 0 would give its kick all the weight. */
-function replaceZeros(samples: Sample[], key: "xErrors" | "yErrors", what: string, { file, warn }: Context): void {
+function replaceZeros(samples: Sample[], key: "xErrors" | "yErrors", what: string, { file, warn }: StudyContext): void {
   const errors = samples.flatMap((sample) => sample[key]);
   if (!errors.includes(0)) return;
   const smallest = errors.reduce((least, error) => Math.min(least, Math.abs(error) || Infinity), Infinity);

@@ -58,7 +58,6 @@ const optimizer = object({
     1e-8,
   ),
 });
-export type OptimizerSettings = ValueOf<typeof optimizer>;
 
 const gains = either(boolean, selection);
 const parameter = text("\\S", "a parameter's name");

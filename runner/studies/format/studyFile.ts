@@ -51,7 +51,7 @@ export class StudyFile {
   }
 
   /** Gives a place to the errors of code that does not know of this file. */
-  async blame<T>(at: At, work: () => T | Promise<T>): Promise<T> {
+  async withPlace<T>(at: At, work: () => T | Promise<T>): Promise<T> {
     try {
       return await work();
     } catch (error) {

@@ -1,13 +1,13 @@
 import { createTable, selectRows, type Table } from "../../../grammars/tfs";
 import { roundedText } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import { addBbq } from "../detuning/bbq";
 import { fitDetuning, type Detuning } from "../detuning/fits";
 import { readKicks, type Kicks } from "../detuning/kicks";
 import type { DetuningStudy } from "../format/detuning";
 
-export async function run(study: DetuningStudy, context: Context): Promise<Outcome> {
+export async function run(study: DetuningStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   if (study.plane === "xy" && study.order > 1)
     throw file.error(["order"], "kicks in both planes are fitted to first order only.");

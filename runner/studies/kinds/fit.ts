@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { numbersOf } from "../../../grammars/tfs";
 import { writeTable } from "../../../core/tables/files";
 import { counted } from "../../../core/tables/numbers";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { FitStudy } from "../format/response";
 import { InputTable } from "../inputTable";
-import { OPTICS_COLUMNS, percent } from "../machine/beating";
-import { Elements } from "../machine/elements";
-import { Pool } from "../machine/pool";
+import { OPTICS_COLUMNS, percent } from "../process/beating";
+import { Elements } from "../process/elements";
+import { ProcessPool } from "../process/pool";
 import { minimize } from "../../../core/numerics/optimizer";
 import { dot, peak } from "../../../core/numerics/vectors";
 import { constraints } from "../response/constraints";
@@ -21,14 +21,14 @@ import { makeFolder, UNCONVERGED } from "../results";
 
 const MAX_JACOBIAN = 250_000_000;
 
-export async function run(study: FitStudy, context: Context): Promise<Outcome> {
+export async function run(study: FitStudy, context: StudyContext): Promise<StudyOutput> {
   const { file, note, pause } = context;
   const input = await InputTable.read(file, ["measured"], study.measured);
-  return Pool.run(study, context, async (pool) => {
-    const elements = await Elements.of(await pool.first.machine(), OPTICS_COLUMNS.slice(2));
+  return ProcessPool.run(study, context, async (pool) => {
+    const elements = await Elements.of(await pool.first.process(), OPTICS_COLUMNS.slice(2));
     const { layout, matrix: measured } = readMatrix(input, elements);
     const count = measured.filter(Number.isFinite).length || input.refuse("holds no number.");
-    const strengths = await modelParameters(await pool.first.machine(), elements, study.parameters);
+    const strengths = await modelParameters(await pool.first.process(), elements, study.parameters);
     const gains = await gainParameters(elements, layout, study.parameters);
     const all = [...strengths, ...gains];
     if (all.length <= study.optimizer.dropSingularValues) {
@@ -96,9 +96,9 @@ export async function run(study: FitStudy, context: Context): Promise<Outcome> {
     }
     const variance = dot(residuals, residuals) / (count - equations.rank);
     const errors = equations.variances().map((each) => Math.sqrt(each * variance));
-    const machine = await pool.first.machine();
-    await model.set(machine, x);
-    const beating = beatingTable(elements.table, await machine.optics(OPTICS_COLUMNS));
+    const madx = await pool.first.process();
+    await model.set(madx, x);
+    const beating = beatingTable(elements.table, await madx.optics(OPTICS_COLUMNS));
     const statements = (sign: number): string =>
       strengths.map(({ setting, start }, index) => setting(sign > 0 ? x[index]! : 2 * start - x[index]!)).join("");
     return {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { counted } from "../../../core/tables/numbers";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { KnobStudy } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
 import { InputTable } from "../inputTable";
@@ -8,26 +8,26 @@ import { CHANGE_TABLE, changeFiles, opticsTable } from "../knob/knobFiles";
 import { makeKnob, tunesOf, type Change, type KnobResult } from "../knob/makeKnob";
 import { plainRecipe } from "../knob/recipe";
 import { waistShiftRecipes } from "../knob/waistShift";
-import { beatingColumns, percent } from "../machine/beating";
-import { Pool } from "../machine/pool";
+import { beatingColumns, percent } from "../process/beating";
+import { ProcessPool } from "../process/pool";
 import { rms } from "../../../core/numerics/vectors";
 
 const ANY_SEQUENCE = "-";
 
-export async function run(study: KnobStudy, context: Context): Promise<Outcome> {
+export async function run(study: KnobStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const recipes = study.waistShift ? waistShiftRecipes(study, study.waistShift, file) : [plainRecipe(study, file)];
   const earlier = study.reuse ? await InputTable.read(file, ["reuse"], `${study.reuse}/${CHANGE_TABLE}`) : undefined;
-  const make = async (pool: Pool): Promise<Outcome> => {
-    const knobs = await pool.share(recipes, "Sequence", async (lane, recipe) => {
-      const machine = await lane.machine();
+  const make = async (pool: ProcessPool): Promise<StudyOutput> => {
+    const knobs = await pool.share(recipes, "Sequence", async (slot, recipe) => {
+      const madx = await slot.process();
       const knob = await makeKnob(
-        machine,
+        madx,
         recipe,
         study,
         earlier && rematchingOf(earlier, recipe.sequence ?? ANY_SEQUENCE),
       );
-      machine.isSpent = true;
+      madx.mustRestart = true;
       return knob;
     });
     pool.errors = knobs[0]!.errors;
@@ -43,7 +43,7 @@ export async function run(study: KnobStudy, context: Context): Promise<Outcome> 
       summary: [`${counted(changes.length, "variable")} changed`, ...knobs.flatMap(describe)],
     };
   };
-  return Pool.run(study, context, make, { withoutErrors: true });
+  return ProcessPool.run(study, context, make, { withoutErrors: true });
 }
 
 function rematchingOf(earlier: InputTable, sequence: string): Map<string, number> {

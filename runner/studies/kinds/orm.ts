@@ -1,17 +1,17 @@
 import { counted } from "../../../core/tables/numbers";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { OrmStudy } from "../format/response";
-import { Elements } from "../machine/elements";
-import { Pool } from "../machine/pool";
+import { Elements } from "../process/elements";
+import { ProcessPool } from "../process/pool";
 import { peak } from "../../../core/numerics/vectors";
 import { chooseDevices } from "../response/devices";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable } from "../response/matrixTable";
 
-export function run(study: OrmStudy, context: Context): Promise<Outcome> {
+export function run(study: OrmStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
-  return Pool.run(study, context, async (pool) => {
-    const layout = await chooseDevices(await Elements.of(await pool.first.machine()), study.monitors, study.steerers);
+  return ProcessPool.run(study, context, async (pool) => {
+    const layout = await chooseDevices(await Elements.of(await pool.first.process()), study.monitors, study.steerers);
     for (const key of ["monitors", "steerers"] as const) {
       if (!layout[key].length) throw file.error([key], `there are no ${key}: name some with "${key}".`);
     }

@@ -1,7 +1,7 @@
 import { createTable, numbersOf, type ColumnData } from "../../../grammars/tfs";
 import { counted } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { RdtStudy } from "../format/rdt";
 import { InputTable } from "../inputTable";
 import { mean, peak } from "../../../core/numerics/vectors";
@@ -12,7 +12,7 @@ import { drivesResonance, isSkew, linesOf, magnetOf, nameOf, orderOf, termsToOrd
 const MOST_CURVES = 6;
 const HIGHEST_STRENGTH = 20;
 
-export async function run(study: RdtStudy, context: Context): Promise<Outcome> {
+export async function run(study: RdtStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const { job, tables } = study;
   const terms = termsOf(study, context);
@@ -24,14 +24,14 @@ export async function run(study: RdtStudy, context: Context): Promise<Outcome> {
     const errors = tables.errors ? await InputTable.read(file, ["tables", "errors"], tables.errors) : undefined;
     return analyse(twiss, errors, terms, study, context);
   }
-  const [{ Pool }, { errorTable }] = await Promise.all([import("../machine/pool"), import("../machine/errors")]);
-  return Pool.run({ ...study, job: job! }, context, async (pool) => {
-    const machine = await pool.first.machine();
-    if (machine.isLine) throw file.error(["twiss"], "driving terms need a ring, not initial conditions.");
+  const [{ ProcessPool }, { errorTable }] = await Promise.all([import("../process/pool"), import("../process/errors")]);
+  return ProcessPool.run({ ...study, job: job! }, context, async (pool) => {
+    const madx = await pool.first.process();
+    if (madx.isLine) throw file.error(["twiss"], "driving terms need a ring, not initial conditions.");
     const highest = Math.min(HIGHEST_STRENGTH, Math.max(...terms.map(orderOf)) - 1 + study.feedDown);
     const strengths = Array.from({ length: highest }, (_, n) => [`k${n + 1}l`, `k${n + 1}sl`]).flat();
-    const twiss = await machine.optics(["name", "s", "betx", "bety", "mux", "muy", "x", "y", ...strengths]);
-    const errors = await errorTable(machine, undefined, ["job"], ["name", "dx", "dy", ...strengths]);
+    const twiss = await madx.optics(["name", "s", "betx", "bety", "mux", "muy", "x", "y", ...strengths]);
+    const errors = await errorTable(madx, undefined, ["job"], ["name", "dx", "dy", ...strengths]);
     const [twissInput, errorInput] = [twiss, errors].map(
       (table) => new InputTable(table, "the job's table", file, ["job"]),
     );
@@ -39,7 +39,7 @@ export async function run(study: RdtStudy, context: Context): Promise<Outcome> {
   });
 }
 
-function termsOf({ terms = [], order, magnets, conjugates }: RdtStudy, { file }: Context): Term[] {
+function termsOf({ terms = [], order, magnets, conjugates }: RdtStudy, { file }: StudyContext): Term[] {
   if (!order && !terms.length) throw file.error([], 'give "terms" or "order".');
   const named = terms.map((name, index) => {
     const term = [...name.slice(1)].map(Number) as unknown as Term;
@@ -58,8 +58,8 @@ async function analyse(
   errors: InputTable | undefined,
   terms: Term[],
   study: RdtStudy,
-  context: Context,
-): Promise<Outcome> {
+  context: StudyContext,
+): Promise<StudyOutput> {
   const optics = opticsOf(twiss, errors, study, context);
   const positions = numbersOf(twiss.table, "S");
   const columns: Record<string, ColumnData> = { NAME: twiss.texts("NAME"), ...(positions && { S: positions }) };

@@ -1,25 +1,25 @@
 import { createTable, type Table } from "../../../grammars/tfs";
 import { counted } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { ScanStudy } from "../format/scan";
-import { seeding } from "../machine/errors";
-import { Pool } from "../machine/pool";
+import { seedStatement } from "../process/errors";
+import { ProcessPool } from "../process/pool";
 import { Journal } from "../scan/journal";
 import { pointsOf, type Point, type PointResult } from "../scan/points";
 import { Scanner } from "../scan/scanner";
 
-export async function run(study: ScanStudy, context: Context): Promise<Outcome> {
+export async function run(study: ScanStudy, context: StudyContext): Promise<StudyOutput> {
   const points = pointsOf(study, context.file);
   const scanner = new Scanner(study, context);
   const journal = await Journal.open(study, context);
-  const scan = async (pool: Pool): Promise<Outcome> => {
+  const scan = async (pool: ProcessPool): Promise<StudyOutput> => {
     // The first point is always computed, since the exported errors come from it.
     const open = [...points.keys()].filter((index) => !journal.done.has(index) || (index === 0 && study.errors));
     await pool.share(
       open,
       "Point",
-      async (lane, index) => journal.record(index, await scanner.compute(lane, points[index]!)),
+      async (slot, index) => journal.record(index, await scanner.compute(slot, points[index]!)),
       !study.rerun,
     );
     const results = points.map((_, index) => journal.done.get(index)!);
@@ -36,8 +36,8 @@ export async function run(study: ScanStudy, context: Context): Promise<Outcome> 
     }
     if (scanner.errors) {
       const seed = study.seeds
-        ? `! Set error.seed to the SEED of a point first.\n${seeding("error.seed")}`
-        : seeding(study.errors!.seed);
+        ? `! Set error.seed to the SEED of a point first.\n${seedStatement("error.seed")}`
+        : seedStatement(study.errors!.seed);
       pool.errors = seed + scanner.errors.statements;
     }
     return {
@@ -46,7 +46,7 @@ export async function run(study: ScanStudy, context: Context): Promise<Outcome> 
       afterWriting: () => journal.remove(),
     };
   };
-  return Pool.run(study, context, scan, { withoutErrors: true });
+  return ProcessPool.run(study, context, scan, { withoutErrors: true });
 }
 
 function tableOf(

@@ -1,11 +1,11 @@
 import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
 import { counted } from "../../../core/tables/numbers";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";
-import { Elements, type ElementOccurrence } from "../machine/elements";
-import { Pool } from "../machine/pool";
+import { Elements, type ElementOccurrence } from "../process/elements";
+import { ProcessPool } from "../process/pool";
 import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
 import { readParticles } from "../track/particles";
 import { joinBatches, survivalTable, type Batch } from "../track/trackTables";
@@ -16,11 +16,11 @@ const MAX_ROWS = 5_000_000;
 const BATCHES_PER_PROCESS = 4;
 const LARGEST_BATCH = 2000;
 
-export async function run(study: TrackStudy, context: Context): Promise<Outcome> {
+export async function run(study: TrackStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const particles = await readParticles(study, file);
-  return Pool.run(study, context, async (pool) => {
-    const first = await pool.first.machine();
+  return ProcessPool.run(study, context, async (pool) => {
+    const first = await pool.first.process();
     const elements = await Elements.of(first, NORMALIZING_COLUMNS);
     const thick = elements.all.find(
       ({ keyword, row }) => NEEDS_SLICING.test(keyword) && numbersOf(elements.table, "l")![row]! > 0,
@@ -46,12 +46,12 @@ export async function run(study: TrackStudy, context: Context): Promise<Outcome>
     );
     const size = Math.min(LARGEST_BATCH, Math.ceil(starts.length / (BATCHES_PER_PROCESS * context.processes)));
     const offsets = Array.from({ length: Math.ceil(starts.length / size) }, (_, index) => index * size);
-    const batches = await pool.map(offsets, "Batch of particles", async (machine, offset): Promise<Batch> => {
-      await machine.run(tracking({ ...study, onepass }, starts.slice(offset, offset + size), observed), ["turns"]);
+    const batches = await pool.map(offsets, "Batch of particles", async (madx, offset): Promise<Batch> => {
+      await madx.run(tracking({ ...study, onepass }, starts.slice(offset, offset + size), observed), ["turns"]);
       return {
         offset,
-        tracks: await machine.session.table("trackone"),
-        losses: await machine.session.table("trackloss"),
+        tracks: await madx.session.table("trackone"),
+        losses: await madx.session.table("trackloss"),
       };
     });
 

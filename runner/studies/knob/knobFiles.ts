@@ -1,8 +1,8 @@
 import { createTable, type Table } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
 import { plotHeaders } from "../../../core/plots/choice";
-import { beatingColumns, referenceColumns } from "../machine/beating";
-import { assignment } from "../machine/definitions";
+import { beatingColumns, referenceColumns } from "../process/beating";
+import { assignment } from "../process/definitions";
 import { tunesOf, type Change, type KnobResult } from "./makeKnob";
 
 export const CHANGE_TABLE = "changeparameters.tfs";

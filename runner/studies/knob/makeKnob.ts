@@ -3,12 +3,12 @@ import { headerNumber, type Table } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
 import type { KnobStudy } from "../format/knob";
 import { RunFailure } from "../format/studyFile";
-import { OPTICS_COLUMNS } from "../machine/beating";
-import { assignment } from "../machine/definitions";
-import { applyErrors } from "../machine/errors";
-import type { Machine } from "../machine/machine";
+import { OPTICS_COLUMNS } from "../process/beating";
+import { assignment } from "../process/definitions";
+import { applyErrors } from "../process/errors";
+import type { JobProcess } from "../process/jobProcess";
 import type { Recipe, Stages } from "./recipe";
-import { candidatesFor, changedBetween, takeSnapshot } from "./snapshot";
+import { candidatesFor, changedBetween, saveValues } from "./savedValues";
 
 export interface Change {
   name: string;
@@ -32,55 +32,55 @@ export const tunesOf = (table: Table): [number, number] => [headerNumber(table, 
 
 /** `reused`: what an earlier knob's rematching added to each variable, for each sequence. */
 export async function makeKnob(
-  machine: Machine,
+  madx: JobProcess,
   recipe: Recipe,
   { tunes }: KnobStudy,
   reused?: Map<string, number>,
 ): Promise<KnobResult> {
-  const { progress, warn } = machine.context;
+  const { progress, warn } = madx.context;
   const step = (text: string): void => progress(recipe.sequence ? `${recipe.sequence}: ${text.toLowerCase()}` : text);
-  const optics = (table: string, key: string): Promise<Table> => machine.optics(OPTICS_COLUMNS, recipe.at(key), table);
+  const optics = (table: string, key: string): Promise<Table> => madx.optics(OPTICS_COLUMNS, recipe.at(key), table);
   step("Nominal optics");
-  const tuneKnobs = await recipe.prepare(machine);
-  for (const knob of tuneKnobs ?? []) await machine.definition(knob, recipe.at("tuneKnobs"));
-  const errors = await applyErrors(machine);
+  const tuneKnobs = await recipe.prepare(madx);
+  for (const knob of tuneKnobs ?? []) await madx.definition(knob, recipe.at("tuneKnobs"));
+  const errors = await applyErrors(madx);
   const matchTunes = async (wanted: [number, number], table: string): Promise<Table> => {
     const varied = tuneKnobs!.map((knob) => `vary, name=${knob}, step=1e-7;\n`).join("");
     const match = `match;\n${varied}global, q1=${wanted[0]}, q2=${wanted[1]};\nlmdif, calls=100, tolerance=1e-12;\nendmatch;`;
-    await machine.run(match, recipe.at("tuneKnobs"));
+    await madx.run(match, recipe.at("tuneKnobs"));
     const matched = await optics(table, "tuneKnobs");
     if (tunesOf(matched).every((tune, plane) => Math.abs(tune - wanted[plane]!) < TUNE_TOLERANCE)) return matched;
     const [got, asked] = [tunesOf(matched), wanted].map((pair) => pair.map((tune) => tune.toFixed(5)).join(" and "));
-    throw machine.context.file.failure(
+    throw madx.context.file.failure(
       recipe.at("tuneKnobs"),
       `${tuneKnobs!.join(" and ")} bring the tunes to ${got}, not to ${asked}.`,
     );
   };
   const nominal = await (tunes ? matchTunes(tunes, "nominal") : optics("nominal", "job"));
-  await machine.run(["q1", "q2", "dq1", "dq2"].map((name) => `nominal.${name} = table(summ, ${name});\n`).join(""), [
+  await madx.run(["q1", "q2", "dq1", "dq2"].map((name) => `nominal.${name} = table(summ, ${name});\n`).join(""), [
     "job",
   ]);
 
   const own = recipe.apply + recipe.rematch({ nominal, bare: nominal });
-  const before = await takeSnapshot(machine, [...candidatesFor(machine, own), ...(tuneKnobs ?? []).map(foldCase)]);
+  const before = await saveValues(madx, [...candidatesFor(madx, own), ...(tuneKnobs ?? []).map(foldCase)]);
   step("Bare optics");
-  await machine.run(recipe.apply, recipe.at("apply"));
-  const between = await takeSnapshot(machine, [...before.keys()]);
+  await madx.run(recipe.apply, recipe.at("apply"));
+  const between = await saveValues(madx, [...before.keys()]);
   const bare = await optics("bare", "apply").catch((error: unknown) => {
-    if (!(error instanceof RunFailure) || machine.isSpent) throw error;
+    if (!(error instanceof RunFailure) || madx.mustRestart) throw error;
     warn(`There is no optics before the rematching: ${error.problem}`);
     return undefined;
   });
 
   step("Rematching");
-  const rematch = reused ? await reusing(machine, reused) : recipe.rematch({ nominal, bare });
-  const { output } = await machine.run(rematch, recipe.at(reused ? "reuse" : "rematch"));
-  const [penalty] = output.includes("MATCH SUMMARY") ? await machine.session.evaluate(["tar"]) : [];
+  const rematch = reused ? await reusing(madx, reused) : recipe.rematch({ nominal, bare });
+  const { output } = await madx.run(rematch, recipe.at(reused ? "reuse" : "rematch"));
+  const [penalty] = output.includes("MATCH SUMMARY") ? await madx.session.evaluate(["tar"]) : [];
   const rematched = await (tuneKnobs ? matchTunes(tunesOf(nominal), "rematched") : optics("rematched", "rematch"));
   if (rematched.rowCount !== nominal.rowCount) {
-    throw machine.context.file.error(recipe.at("apply"), 'a knob may not change the sequence: do that in "setup".');
+    throw madx.context.file.error(recipe.at("apply"), 'a knob may not change the sequence: do that in "setup".');
   }
-  const after = await takeSnapshot(machine, [...before.keys()]);
+  const after = await saveValues(madx, [...before.keys()]);
   const changes = changedBetween(before, after).map((name) => {
     const { value, formula } = before.get(name)!;
     return {
@@ -95,10 +95,10 @@ export async function makeKnob(
 }
 
 /** All are read before any is set, since one may follow another. */
-async function reusing(machine: Machine, additions: Map<string, number>): Promise<string> {
+async function reusing(madx: JobProcess, additions: Map<string, number>): Promise<string> {
   let statements = "";
   for (const [name, addition] of additions) {
-    statements += assignment(name, madxNumber((await machine.definition(name, ["reuse"])).value + addition));
+    statements += assignment(name, madxNumber((await madx.definition(name, ["reuse"])).value + addition));
   }
   return statements;
 }

@@ -1,8 +1,8 @@
 import type { Table } from "../../../grammars/tfs";
 import type { KnobStudy } from "../format/knob";
 import type { At, StudyFile } from "../format/studyFile";
-import type { Machine } from "../machine/machine";
-import { checkedStatements } from "../machine/statements";
+import type { JobProcess } from "../process/jobProcess";
+import { checkedStatements } from "../process/statements";
 
 /** The twiss tables before the change, with it, and after rematching. */
 export interface Stages {
@@ -17,10 +17,10 @@ export interface Recipe {
   /** Tells its files and lines from those of the other beam. */
   sequence?: string;
   /** Runs before the errors and the nominal optics. Returns the variables that restore the tunes. */
-  prepare: (machine: Machine) => Promise<[string, string] | undefined>;
+  prepare: (madx: JobProcess) => Promise<[string, string] | undefined>;
   apply: string;
   rematch: (stages: Omit<Stages, "rematched">) => string;
-  /** The place in the study to blame for each step. */
+  /** The place in the study that is reported if a step fails. */
   at: (step: string) => At;
   /** Figures for the table's header, and what to say of them. */
   assess?: (stages: Stages) => { headers: Record<string, number>; summary: string[] };

@@ -3,9 +3,9 @@ import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
 import type { KnobStudy, WaistShift } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
-import { beatingColumns, percent } from "../machine/beating";
-import { readDefinition } from "../machine/definitions";
-import type { Machine } from "../machine/machine";
+import { beatingColumns, percent } from "../process/beating";
+import { readDefinition } from "../process/definitions";
+import type { JobProcess } from "../process/jobProcess";
 import { rms } from "../../../core/numerics/vectors";
 import type { Recipe, Stages } from "./recipe";
 
@@ -48,17 +48,17 @@ function recipeFor(beam: number, { ip, setting, energy }: WaistShift, file: Stud
   return {
     sequence,
     at: () => AT,
-    async prepare(machine) {
-      for (const name of [`kqx.l${ip}`, `kqx.r${ip}`, ...quadrupoles]) await machine.definition(name, AT);
+    async prepare(madx) {
+      for (const name of [`kqx.l${ip}`, `kqx.r${ip}`, ...quadrupoles]) await madx.definition(name, AT);
       // Starting at IP3 keeps each of the four insertions in one piece.
-      await machine.run(
+      await madx.run(
         `${ORBIT_KNOBS.map((knob) => `${knob} = 0;\n`).join("")}
         beam, sequence=${sequence}, particle=proton, energy=${energy}, bv=${beam === 1 ? 1 : -1};
         seqedit, sequence=${sequence}; flatten; cycle, start=ip3; endedit;
         use, sequence=${sequence};`,
         AT,
       );
-      return tuneKnobs(machine, beam);
+      return tuneKnobs(madx, beam);
     },
     // The right triplet first, since optics files define it by the left one.
     apply: `waist.left = kqx.l${ip};
@@ -106,7 +106,7 @@ function recipeFor(beam: number, { ip, setting, energy }: WaistShift, file: Stud
 }
 
 /** Those of the telescopic squeeze if the optics has them, else the plain ones, else the trim quadrupoles themselves. */
-async function tuneKnobs({ session, context }: Machine, beam: number): Promise<[string, string]> {
+async function tuneKnobs({ session, context }: JobProcess, beam: number): Promise<[string, string]> {
   const pairs: [string, string][] = [
     [`dqx.b${beam}_sq`, `dqy.b${beam}_sq`],
     [`dqx.b${beam}`, `dqy.b${beam}`],

@@ -1,6 +1,6 @@
 import { headerNumber, numbersOf, type Table } from "../../../grammars/tfs";
 import { matchRows } from "../../../core/tables/compare/matchRows";
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { RdtStudy } from "../format/rdt";
 import type { InputTable } from "../inputTable";
 import type { Optics } from "./drivingTerms";
@@ -10,7 +10,7 @@ export function opticsOf(
   twiss: InputTable,
   errors: InputTable | undefined,
   study: RdtStudy,
-  { warn }: Context,
+  { warn }: StudyContext,
 ): Optics {
   const match = errors && (errors.texts("NAME"), matchRows(errors.table, twiss.table));
   if (match?.rowsA.length === 0) errors!.refuse("has no element of the twiss table.");

@@ -2,7 +2,7 @@
 import type { Selection } from "../format/common";
 import type { Devices } from "../format/response";
 import type { At } from "../format/studyFile";
-import { distinct, type Elements, type ElementOccurrence } from "../machine/elements";
+import { distinct, type Elements, type ElementOccurrence } from "../process/elements";
 
 export const PLANES = ["x", "y"] as const;
 export type Plane = (typeof PLANES)[number];

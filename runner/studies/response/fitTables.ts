@@ -1,6 +1,6 @@
 import { createTable, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots/choice";
-import { beatingColumns, referenceColumns } from "../machine/beating";
+import { beatingColumns, referenceColumns } from "../process/beating";
 import type { Iteration } from "../../../core/numerics/optimizer";
 import type { Parameter } from "./parameters";
 

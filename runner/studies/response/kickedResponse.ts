@@ -1,8 +1,8 @@
 import { numbersOf } from "../../../grammars/tfs";
 import { RunFailure, type StudyFile } from "../format/studyFile";
-import { restoration, shifted, type Definition } from "../machine/definitions";
-import type { Machine } from "../machine/machine";
-import type { Pool } from "../machine/pool";
+import { restoration, shifted, type Definition } from "../process/definitions";
+import type { JobProcess } from "../process/jobProcess";
+import type { ProcessPool } from "../process/pool";
 import { dot, mean } from "../../../core/numerics/vectors";
 import { kickOf, type Device, type Layout } from "./devices";
 
@@ -23,19 +23,19 @@ export class KickedResponse {
   }
 
   /** On all processes. `prepare` brings each into the state that is wanted. */
-  async matrix(pool: Pool, prepare?: (machine: Machine) => Promise<void>): Promise<Float64Array> {
-    const unkicked = new Map<Machine, Float64Array>();
-    const columns = await pool.map(this.layout.steerers, "Steerer", async (machine, steerer) => {
-      await prepare?.(machine);
-      return this.column(machine, steerer, unkicked);
+  async matrix(pool: ProcessPool, prepare?: (madx: JobProcess) => Promise<void>): Promise<Float64Array> {
+    const unkicked = new Map<JobProcess, Float64Array>();
+    const columns = await pool.map(this.layout.steerers, "Steerer", async (madx, steerer) => {
+      await prepare?.(madx);
+      return this.column(madx, steerer, unkicked);
     });
     return this.joined(columns);
   }
 
   /** On one process, as it stands. */
-  async matrixOn(machine: Machine): Promise<Float64Array> {
-    const [unkicked, columns] = [new Map<Machine, Float64Array>(), [] as Float64Array[]];
-    for (const steerer of this.layout.steerers) columns.push(await this.column(machine, steerer, unkicked));
+  async matrixOn(madx: JobProcess): Promise<Float64Array> {
+    const [unkicked, columns] = [new Map<JobProcess, Float64Array>(), [] as Float64Array[]];
+    for (const steerer of this.layout.steerers) columns.push(await this.column(madx, steerer, unkicked));
     return this.joined(columns);
   }
 
@@ -46,28 +46,32 @@ export class KickedResponse {
     return matrix;
   }
 
-  private async column(machine: Machine, steerer: Device, unkicked: Map<Machine, Float64Array>): Promise<Float64Array> {
-    const definition = this.definitions.get(steerer) ?? (await machine.definition(kickOf(steerer), ["steerers"]));
+  private async column(
+    madx: JobProcess,
+    steerer: Device,
+    unkicked: Map<JobProcess, Float64Array>,
+  ): Promise<Float64Array> {
+    const definition = this.definitions.get(steerer) ?? (await madx.definition(kickOf(steerer), ["steerers"]));
     this.definitions.set(steerer, definition);
     const slope = new Float64Array(this.layout.monitors.length);
     for (const [index, kick] of this.kicks.entries()) {
-      const orbit = (kick === 0 && unkicked.get(machine)) || (await this.orbit(machine, definition, kick));
-      if (kick === 0) unkicked.set(machine, orbit);
+      const orbit = (kick === 0 && unkicked.get(madx)) || (await this.orbit(madx, definition, kick));
+      if (kick === 0) unkicked.set(madx, orbit);
       orbit.forEach((position, row) => (slope[row]! += this.weights[index]! * position));
     }
     return slope;
   }
 
-  private async orbit(machine: Machine, definition: Definition, kick: number): Promise<Float64Array> {
+  private async orbit(madx: JobProcess, definition: Definition, kick: number): Promise<Float64Array> {
     try {
-      await machine.run(shifted(definition, kick) + machine.twiss() + restoration(definition), ["kicks"]);
+      await madx.run(shifted(definition, kick) + madx.twiss() + restoration(definition), ["kicks"]);
     } catch (error) {
       if (!(error instanceof RunFailure)) throw error;
-      throw machine.context.file.failure(["kicks"], `with ${kick} added to ${definition.target}: ${error.problem}`);
+      throw madx.context.file.failure(["kicks"], `with ${kick} added to ${definition.target}: ${error.problem}`);
     }
     const { monitors } = this.layout;
     // MAD-X never frees a `table()` expression, so the orbit is read as a table.
-    const table = await machine.session.table("twiss", { columns: ["x", "y"] });
+    const table = await madx.session.table("twiss", { columns: ["x", "y"] });
     const orbit = { x: numbersOf(table, "x")!, y: numbersOf(table, "y")! };
     return Float64Array.from(monitors, ({ plane, row }) => orbit[plane][row]!);
   }

@@ -2,8 +2,8 @@
 import { inverse, Matrix } from "ml-matrix";
 import { headerNumber, numbersOf } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
-import { Elements } from "../machine/elements";
-import type { Machine } from "../machine/machine";
+import { Elements } from "../process/elements";
+import type { JobProcess } from "../process/jobProcess";
 import { dot } from "../../../core/numerics/vectors";
 import type { Layout } from "./devices";
 
@@ -12,22 +12,22 @@ const NAMES = INDICES.map((row) => INDICES.map((column) => `re${row}${column}`))
 const START = ["x", "px", "y", "py", "t", "pt", "betx", "alfx", "bety", "alfy", "r11", "r12", "r21", "r22"];
 
 /** Of a ring, RMATRIX gives the one-turn matrix at each place; of a line, the matrix from the start. */
-async function periodicStart(machine: Machine): Promise<string> {
-  await machine.run(machine.twiss(), ["parameters"]);
-  const values = await machine.session.evaluate(START.map((name) => `table(twiss, ${name}, 1)`));
+async function periodicStart(madx: JobProcess): Promise<string> {
+  await madx.run(madx.twiss(), ["parameters"]);
+  const values = await madx.session.evaluate(START.map((name) => `table(twiss, ${name}, 1)`));
   return START.map((name, index) => `, ${name}=${madxNumber(values[index]!)}`).join("");
 }
 
 /** Transverse only: a ring whose cavities hold the orbit's length responds otherwise. */
-export async function linearResponse(machine: Machine, { monitors, steerers }: Layout): Promise<Float64Array> {
-  await machine.run(machine.twiss(`, rmatrix${machine.isLine ? "" : await periodicStart(machine)}`), ["parameters"]);
-  const table = await machine.session.table("twiss", { columns: ["name", "l", "tilt", ...NAMES.flat()] });
-  const elements = new Elements(machine, table);
+export async function linearResponse(madx: JobProcess, { monitors, steerers }: Layout): Promise<Float64Array> {
+  await madx.run(madx.twiss(`, rmatrix${madx.isLine ? "" : await periodicStart(madx)}`), ["parameters"]);
+  const table = await madx.session.table("twiss", { columns: ["name", "l", "tilt", ...NAMES.flat()] });
+  const elements = new Elements(madx, table);
   const [lengths, tilts] = [numbersOf(table, "l")!, numbersOf(table, "tilt")!];
   const entries = NAMES.map((names) => names.map((name) => numbersOf(table, name)!));
   const fromStart = (row: number): number[][] => entries.map((line) => line.map((values) => values[row]!));
   const oneTurn = new Matrix(fromStart(table.rowCount - 1));
-  const closing = machine.isLine ? Matrix.zeros(4, 4) : inverse(Matrix.eye(4).sub(oneTurn)).mmul(oneTurn);
+  const closing = madx.isLine ? Matrix.zeros(4, 4) : inverse(Matrix.eye(4).sub(oneTurn)).mmul(oneTurn);
   const readings = monitors.map(({ row, plane }) => fromStart(row)[plane === "x" ? 0 : 2]!);
   const direction = headerNumber(table, "BV_FLAG") ?? 1;
 

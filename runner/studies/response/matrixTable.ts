@@ -2,7 +2,7 @@
 import { createTable, isText, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots/choice";
 import type { InputTable } from "../inputTable";
-import type { Elements } from "../machine/elements";
+import type { Elements } from "../process/elements";
 import { columnOf, planesOf, PLANES, type Layout } from "./devices";
 
 export function matrixTable({ monitors, steerers }: Layout, matrix: Float64Array, title: string): Table {

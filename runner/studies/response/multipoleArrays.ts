@@ -1,8 +1,8 @@
 import { madxNumber } from "../../madx/statements";
 import { Formula } from "../../../core/model/entities";
 import { Scope } from "../../../core/model/scope";
-import type { Machine } from "../machine/machine";
-import { staticModel } from "../machine/staticModel";
+import type { JobProcess } from "../process/jobProcess";
+import { staticModel } from "../process/staticModel";
 
 export interface MultipoleArray {
   name: string;
@@ -14,9 +14,9 @@ export interface MultipoleArray {
 const ORDERS = 21;
 
 /** KNL and KSL of each multipole. MAD-X shows no formulas in arrays, so one read from the job is kept if its value agrees. */
-export async function readArrays(machine: Machine, names: string[]): Promise<MultipoleArray[]> {
-  const { session } = machine;
-  const scope = new Scope(staticModel(machine));
+export async function readArrays(madx: JobProcess, names: string[]): Promise<MultipoleArray[]> {
+  const { session } = madx;
+  const scope = new Scope(staticModel(madx));
   const arrays: MultipoleArray[] = [];
   for (const name of names) {
     const element = scope.element(name);

@@ -2,9 +2,9 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { madxNumber } from "../../madx/statements";
 import type { FitStudy } from "../format/response";
-import { assignment, shifted } from "../machine/definitions";
-import { distinct, type Elements } from "../machine/elements";
-import type { Machine } from "../machine/machine";
+import { assignment, shifted } from "../process/definitions";
+import { distinct, type Elements } from "../process/elements";
+import type { JobProcess } from "../process/jobProcess";
 
 export interface Parameter {
   name: string;
@@ -23,11 +23,11 @@ export interface ModelParameter extends Parameter {
 const STEP = 1e-7;
 
 export async function modelParameters(
-  machine: Machine,
+  madx: JobProcess,
   elements: Elements,
   given: FitStudy["parameters"],
 ): Promise<ModelParameter[]> {
-  const { file } = machine.context;
+  const { file } = madx.context;
   const choose = async (group: "quadrupoles" | "multipoles", keyword: string): Promise<string[]> => {
     const places = await elements.select(
       given[group] ?? [],
@@ -40,10 +40,7 @@ export async function modelParameters(
   const parameters: ModelParameter[] = [];
   for (const name of await choose("quadrupoles", "quadrupole")) {
     const at = ["parameters", "quadrupoles"];
-    const [k1, { value: length }] = [
-      await machine.definition(`${name}->k1`, at),
-      await machine.definition(`${name}->l`, at),
-    ];
+    const [k1, { value: length }] = [await madx.definition(`${name}->k1`, at), await madx.definition(`${name}->l`, at)];
     if (!length) throw file.error(at, `${name} has no length, so its K1 has no effect.`);
     parameters.push({
       name,
@@ -54,7 +51,7 @@ export async function modelParameters(
     });
   }
   const multipoles = await choose("multipoles", "multipole");
-  const arrays = multipoles.length ? await (await import("./multipoleArrays")).readArrays(machine, multipoles) : [];
+  const arrays = multipoles.length ? await (await import("./multipoleArrays")).readArrays(madx, multipoles) : [];
   for (const { name, attribute, components } of arrays) {
     const setting = (value: number): string => {
       const changed = components.with(1, `${components[1]} + ${madxNumber(value)}`);
@@ -65,7 +62,7 @@ export async function modelParameters(
   for (const [index, variable] of (given.variables ?? []).entries()) {
     const at = ["parameters", "variables", index];
     const { name, step } = typeof variable === "string" ? { name: variable, step: STEP } : variable;
-    const { value: start } = await machine.definition(name, at);
+    const { value: start } = await madx.definition(name, at);
     const target = foldCase(name);
     const setsSame = (other: ModelParameter): boolean =>
       target === (other.group === "quadrupoles" ? `${other.name}->k1` : other.name);

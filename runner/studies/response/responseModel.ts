@@ -1,6 +1,6 @@
 import { RunFailure } from "../format/studyFile";
-import type { Machine } from "../machine/machine";
-import type { Pool } from "../machine/pool";
+import type { JobProcess } from "../process/jobProcess";
+import type { ProcessPool } from "../process/pool";
 import type { JacobianColumn } from "../../../core/numerics/normalEquations";
 import { norm } from "../../../core/numerics/vectors";
 import type { Layout } from "./devices";
@@ -15,12 +15,12 @@ const LINEAR_ENOUGH = 1e-3;
 /** The response as a function of the parameters: first those of MAD-X, then the gains. */
 export class ResponseModel {
   /** What each process has been set to. Nothing is put back, since each computation sets all. */
-  private readonly states = new WeakMap<Machine, number[]>();
+  private readonly states = new WeakMap<JobProcess, number[]>();
   private last: { values: string; response: Float64Array } | undefined;
   private isLinear: boolean | undefined;
 
   constructor(
-    private readonly pool: Pool,
+    private readonly pool: ProcessPool,
     private readonly layout: Layout,
     private readonly kicked: KickedResponse,
     private readonly parameters: ModelParameter[],
@@ -28,20 +28,20 @@ export class ResponseModel {
     private readonly measured: Float64Array,
   ) {}
 
-  async set(machine: Machine, x: number[]): Promise<void> {
-    const state = this.states.get(machine) ?? this.parameters.map(({ start }) => start);
+  async set(madx: JobProcess, x: number[]): Promise<void> {
+    const state = this.states.get(madx) ?? this.parameters.map(({ start }) => start);
     const statements = this.parameters
       .map(({ setting }, index) => (x[index] === state[index] ? "" : setting(x[index]!)))
       .join("");
-    this.states.set(machine, x);
-    if (statements) await machine.run(statements, ["parameters"]);
+    this.states.set(madx, x);
+    if (statements) await madx.run(statements, ["parameters"]);
   }
 
   /** Without gains. */
   async response(x: number[]): Promise<Float64Array> {
     const values = x.slice(0, this.parameters.length).join();
     if (this.last?.values !== values) {
-      this.last = { values, response: await this.kicked.matrix(this.pool, (machine) => this.set(machine, x)) };
+      this.last = { values, response: await this.kicked.matrix(this.pool, (madx) => this.set(madx, x)) };
     }
     return this.last.response;
   }
@@ -64,7 +64,7 @@ export class ResponseModel {
   }
 
   private async differences(x: number[], response: Float64Array): Promise<JacobianColumn[]> {
-    const first = await this.pool.first.machine();
+    const first = await this.pool.first.process();
     await this.set(first, x);
     const linear = this.isLinear === false ? undefined : await linearResponse(first, this.layout);
     this.isLinear =
@@ -75,17 +75,13 @@ export class ResponseModel {
       );
     const base = this.isLinear ? linear! : response;
     const factors = this.factors(x);
-    return this.pool.map(
-      [...this.parameters.entries()],
-      "Parameter",
-      async (machine, [index, { name, step, group }]) => {
-        await this.set(machine, x.with(index, x[index]! + step));
-        const moved = await (this.isLinear ? linearResponse(machine, this.layout) : this.kicked.matrixOn(machine));
-        const values = this.withGaps(moved.map((value, at) => ((value - base[at]!) / step) * factors[at]!));
-        if (norm(values) === 0) machine.context.warn(`${name} (${group}) has no effect on the measured response.`);
-        return { values };
-      },
-    );
+    return this.pool.map([...this.parameters.entries()], "Parameter", async (madx, [index, { name, step, group }]) => {
+      await this.set(madx, x.with(index, x[index]! + step));
+      const moved = await (this.isLinear ? linearResponse(madx, this.layout) : this.kicked.matrixOn(madx));
+      const values = this.withGaps(moved.map((value, at) => ((value - base[at]!) / step) * factors[at]!));
+      if (norm(values) === 0) madx.context.warn(`${name} (${group}) has no effect on the measured response.`);
+      return { values };
+    });
   }
 
   private factors(x: number[]): Float64Array {

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { readJob } from "../../madx/prepare/readJob";
 import { writeAtomically } from "../../../core/project/files";
 import { describeError, UserError } from "../../../core/project/userError";
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
-import { jobsOf } from "../machine/machine";
+import { jobsOf } from "../process/jobProcess";
 import { makeFolder } from "../results";
 import type { PointResult } from "./points";
 
@@ -26,7 +26,7 @@ export class Journal {
   }
 
   /** Earlier points count only if the study, the job and the files that they call are unchanged. */
-  static async open(study: ScanStudy, context: Context): Promise<Journal> {
+  static async open(study: ScanStudy, context: StudyContext): Promise<Journal> {
     const hash = createHash("sha256").update(JSON.stringify({ ...study, description: undefined }));
     const jobs = jobsOf(study, context);
     const own = {
@@ -35,7 +35,7 @@ export class Journal {
       text: [study.setup, study.statements, ""].flat().join("\n"),
     };
     for (const [index, job] of [...jobs, own].entries()) {
-      const { walk } = await context.file.blame(["job", index], () => readJob(job));
+      const { walk } = await context.file.withPlace(["job", index], () => readJob(job));
       for (const { source } of walk.visits) hash.update(source.text);
     }
     const journal = new Journal(
@@ -65,7 +65,7 @@ export class Journal {
     rmSync(this.path, { force: true });
   }
 
-  private resume({ note }: Context): void {
+  private resume({ note }: StudyContext): void {
     let lines: string[];
     try {
       lines = readFileSync(this.path, "utf8").split("\n");

@@ -7,8 +7,8 @@ import { madxExpression } from "../../madx/expressions";
 import { didYouMean } from "../../../core/tables/columns";
 import type { ScanResult } from "../format/scan";
 import type { At } from "../format/studyFile";
-import { describeMissing, readDefinition } from "../machine/definitions";
-import type { Machine } from "../machine/machine";
+import { describeMissing, readDefinition } from "../process/definitions";
+import type { JobProcess } from "../process/jobProcess";
 import { mean, peak, rms } from "../../../core/numerics/vectors";
 
 const REDUCTIONS = {
@@ -21,19 +21,19 @@ const REDUCTIONS = {
 
 /** Throws unless each name in each result is known to the machine, which has just computed a point, or may be `assigned` at another. */
 export async function checkResults(
-  machine: Machine,
+  madx: JobProcess,
   results: Record<string, ScanResult>,
   assigned: string[],
 ): Promise<void> {
-  const { file } = machine.context;
+  const { file } = madx.context;
   for (const [name, result] of Object.entries(results)) {
     const at = ["results", name];
     if (typeof result !== "string") {
-      await requireColumn(machine, result.table, result.column, at);
+      await requireColumn(madx, result.table, result.column, at);
       continue;
     }
     const nodes: ArgumentValue[] = [];
-    visitValue(parseExpression(await file.blame(at, () => madxExpression(result))), (node) => nodes.push(node));
+    visitValue(parseExpression(await file.withPlace(at, () => madxExpression(result))), (node) => nodes.push(node));
     for (const node of nodes) {
       const target =
         node.kind === "name" ? node.key : node.kind === "attribute" && `${node.owner.key}->${node.attribute.key}`;
@@ -42,13 +42,13 @@ export async function checkResults(
         target &&
         !assigned.includes(target) &&
         !/^beam.*->|->k\d+s?l$/.test(target) &&
-        !(await readDefinition(machine.session, target))
+        !(await readDefinition(madx.session, target))
       ) {
         throw file.error(at, describeMissing(target));
       }
       if (node.kind === "lookup" && node.callee.key === "table")
         await checkLookup(
-          machine,
+          madx,
           node.words.map(({ key }) => key),
           at,
         );
@@ -56,22 +56,22 @@ export async function checkResults(
   }
 }
 
-async function checkLookup(machine: Machine, words: string[], at: At): Promise<void> {
+async function checkLookup(madx: JobProcess, words: string[], at: At): Promise<void> {
   const [table = "", second = "", third] = words;
   const column = third === undefined || /^\d+$/.test(third) ? second : words.at(-1)!;
-  if (column !== "tablelength") await requireColumn(machine, table, column, at);
+  if (column !== "tablelength") await requireColumn(madx, table, column, at);
   if (words.length !== 3 || column === second) return;
-  const { messages } = await machine.session.send(`value, table(${words.join(", ")});`);
-  if (messages.length) throw machine.context.file.error(at, `the table ${table} has no row ${second}.`);
+  const { messages } = await madx.session.send(`value, table(${words.join(", ")});`);
+  if (messages.length) throw madx.context.file.error(at, `the table ${table} has no row ${second}.`);
 }
 
 async function requireColumn(
-  { session, context: { file } }: Machine,
+  { session, context: { file } }: JobProcess,
   name: string,
   column: string,
   at: At,
 ): Promise<void> {
-  const table: Table = await file.blame(at, () => session.table(name, { rows: [{ pattern: "^~" }] }));
+  const table: Table = await file.withPlace(at, () => session.table(name, { rows: [{ pattern: "^~" }] }));
   if (findColumn(table, column) || headerValue(table, column) !== undefined) return;
   throw file.error(
     at,
@@ -82,7 +82,7 @@ async function requireColumn(
   );
 }
 
-export async function readResults({ session }: Machine, results: ScanResult[]): Promise<number[]> {
+export async function readResults({ session }: JobProcess, results: ScanResult[]): Promise<number[]> {
   const values = await session.evaluate(results.map((result) => (typeof result === "string" ? result : "0")));
   for (const [index, result] of results.entries()) {
     if (typeof result === "string") continue;

@@ -1,15 +1,15 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { SessionEndedError } from "../../madx/session";
 import { madxNumber } from "../../madx/statements";
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { RunFailure } from "../format/studyFile";
-import { assignment, readDefinition, restoration } from "../machine/definitions";
-import { Elements } from "../machine/elements";
-import { applyPlan, errorTable, planErrors, type ErrorPlan } from "../machine/errors";
-import type { Machine } from "../machine/machine";
-import type { Lane } from "../machine/pool";
-import { checkedStatements, effectsOf, type Effects } from "../machine/statements";
+import { assignment, readDefinition, restoration } from "../process/definitions";
+import { Elements } from "../process/elements";
+import { applyPlan, errorTable, planErrors, type ErrorPlan } from "../process/errors";
+import type { JobProcess } from "../process/jobProcess";
+import type { ProcessSlot } from "../process/pool";
+import { checkedStatements, effectsOf, type Effects } from "../process/statements";
 import type { Point, PointResult } from "./points";
 import { checkResults, readResults } from "./readings";
 
@@ -31,27 +31,27 @@ export class Scanner {
 
   constructor(
     private readonly study: ScanStudy,
-    private readonly context: Context,
+    private readonly context: StudyContext,
   ) {
     this.targets = Object.keys(study.variables ?? {});
     this.statements = checkedStatements(context.file, "statements", study.statements);
     this.effects = effectsOf(this.statements);
   }
 
-  async compute(lane: Lane, point: Point): Promise<PointResult> {
+  async compute(slot: ProcessSlot, point: Point): Promise<PointResult> {
     const { rerun, timeout } = this.study;
     const set = Object.fromEntries(this.targets.map((target, index) => [target, point.values[index]!]));
     // With `rerun`, the point's values may be what makes the job fail.
-    let machine = rerun ? undefined : await lane.machine();
+    let madx = rerun ? undefined : await slot.process();
     let timer: NodeJS.Timeout | undefined;
     let isLate = false;
     try {
-      const watch = ({ session }: Machine): void => {
+      const watch = ({ session }: JobProcess): void => {
         timer = timeout ? setTimeout(() => ((isLate = true), void session.dispose()), 1000 * timeout) : undefined;
       };
-      if (machine) watch(machine);
-      machine ??= await lane.machine({ set, onStart: watch });
-      return { values: await this.computeOn(machine, point) };
+      if (madx) watch(madx);
+      madx ??= await slot.process({ set, onStart: watch });
+      return { values: await this.computeOn(madx, point) };
     } catch (error) {
       this.context.signal.throwIfAborted();
       if (isLate) return { failure: `It took longer than ${timeout} s.` };
@@ -63,29 +63,29 @@ export class Scanner {
     }
   }
 
-  private async computeOn(machine: Machine, { values, seed }: Point): Promise<number[]> {
+  private async computeOn(madx: JobProcess, { values, seed }: Point): Promise<number[]> {
     const { study } = this;
-    const { errors, undo } = await (study.rerun ? this.prepare(machine) : (this.preparation ??= this.prepare(machine)));
+    const { errors, undo } = await (study.rerun ? this.prepare(madx) : (this.preparation ??= this.prepare(madx)));
     this.errors ??= errors;
     try {
       const settings = this.targets.map((target, index) => assignment(target, madxNumber(values[index]!)));
-      if (!study.rerun) await machine.run(settings.join(""), ["variables"]);
+      if (!study.rerun) await madx.run(settings.join(""), ["variables"]);
       const ownSeed = seed ?? study.errors?.seed;
-      if (errors) await applyPlan(machine, errors, ownSeed!);
-      else if (ownSeed !== undefined) await machine.run(`eoption, seed=${ownSeed};`, ["seeds"]);
-      await machine.run(study.statements === undefined ? machine.twiss() : this.statements, ["statements"]);
-      if (!this.areResultsChecked) await checkResults(machine, study.results, this.effects.targets);
+      if (errors) await applyPlan(madx, errors, ownSeed!);
+      else if (ownSeed !== undefined) await madx.run(`eoption, seed=${ownSeed};`, ["seeds"]);
+      await madx.run(study.statements === undefined ? madx.twiss() : this.statements, ["statements"]);
+      if (!this.areResultsChecked) await checkResults(madx, study.results, this.effects.targets);
       this.areResultsChecked = true;
-      return await readResults(machine, Object.values(study.results));
+      return await readResults(madx, Object.values(study.results));
     } finally {
-      if (undo === undefined) machine.isSpent = true;
-      if (!machine.isSpent) await machine.run(undo!, ["variables"]);
+      if (undo === undefined) madx.mustRestart = true;
+      if (!madx.mustRestart) await madx.run(undo!, ["variables"]);
     }
   }
 
-  private async prepare(machine: Machine): Promise<Preparation> {
+  private async prepare(madx: JobProcess): Promise<Preparation> {
     const { study, effects } = this;
-    const errors = study.errors && (await planErrors(machine, study.rerun ? [] : this.targets));
+    const errors = study.errors && (await planErrors(madx, study.rerun ? [] : this.targets));
     if (errors && Object.keys(errors.offsets).length && study.statements !== undefined) {
       throw this.context.file.error(
         ["statements"],
@@ -93,12 +93,12 @@ export class Scanner {
       );
     }
     if (study.rerun) return { errors, undo: undefined };
-    await this.checkVariables(machine);
+    await this.checkVariables(madx);
     const definitions = [...(errors?.definitions ?? [])];
     for (const target of [...this.targets, ...effects.targets]) {
       // What MAD-X does not know reads as 0.
       const isNew = !target.includes("->");
-      definitions.push((await readDefinition(machine.session, target)) ?? { target, value: 0, isComplete: isNew });
+      definitions.push((await readDefinition(madx.session, target)) ?? { target, value: 0, isComplete: isNew });
     }
     const canUndo =
       effects.areKnown &&
@@ -109,7 +109,7 @@ export class Scanner {
   }
 
   /** A variable is the job's, or one that the study's own statements and expressions read. */
-  private async checkVariables(machine: Machine): Promise<void> {
+  private async checkVariables(madx: JobProcess): Promise<void> {
     const { setup, statements, errors, results } = this.study;
     const ownWords = new Set(
       foldCase([setup, statements].flat().join(" ") + JSON.stringify([errors, results])).match(/[\w.$#]+/g),
@@ -118,8 +118,8 @@ export class Scanner {
       const at = ["variables", target];
       const [owner = "", attribute] = target.split("->");
       if (ownWords.has(foldCase(target))) continue;
-      await machine.definition(target, at);
-      if (attribute) new Elements(machine, await errorTable(machine, undefined, at, ["name"])).find(owner, at);
+      await madx.definition(target, at);
+      if (attribute) new Elements(madx, await errorTable(madx, undefined, at, ["name"])).find(owner, at);
     }
   }
 }

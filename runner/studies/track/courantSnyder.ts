@@ -1,6 +1,6 @@
 import { createColumn, createTable, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots/choice";
-import type { Elements } from "../machine/elements";
+import type { Elements } from "../process/elements";
 
 const PLANES = ["x", "y"];
 export const NORMALIZING_COLUMNS = [
@@ -20,10 +20,10 @@ export function normalizedTable(tracks: Table, elements: Elements, isAbsolute: b
   for (const [row, place] of places.entries()) {
     if (rows.has(place)) continue;
     const distance = (at: number): number => Math.abs(s[at]! - positions[row]!);
-    const namesakes = elements.find(names[row]!, ["observe"]).map((each) => each.row);
+    const sameName = elements.find(names[row]!, ["observe"]).map((each) => each.row);
     rows.set(
       place,
-      namesakes.reduce((best, at) => (distance(at) < distance(best) ? at : best)),
+      sameName.reduce((best, at) => (distance(at) < distance(best) ? at : best)),
     );
   }
   const optics = (name: string): ((row: number) => number) => {

@@ -20,7 +20,7 @@ export function amountText(amount: Amount): string {
   return `${mean === undefined ? "" : `${amountText(mean)} + `}${amountText(rms ?? uniform!)}*${draw}`;
 }
 
-export function selecting({ pattern, class: keyword, range }: Filter): string {
+export function selectStatements({ pattern, class: keyword, range }: Filter): string {
   const choices = [
     pattern && `pattern=${madxString(pattern)}`,
     keyword && `class=${madxName(keyword)}`,

@@ -13,7 +13,7 @@ export interface Effects {
   areKnown: boolean;
 }
 
-const HARMLESS = new Set(
+const CHANGE_NOTHING = new Set(
   `twiss survey aperture value show print printf write match endmatch constraint global weight gweight lmdif migrad
   simplex jacobian`.split(/\s+/),
 );
@@ -54,5 +54,5 @@ function targetsOf(statement: Statement): string[] | undefined {
     const varied = statement.arguments.find(({ name }) => name?.key === "name")?.text;
     return varied ? [foldCase(varied).replace(/["'\s]/g, "")] : undefined;
   }
-  return !label && HARMLESS.has(head.key) ? [] : undefined;
+  return !label && CHANGE_NOTHING.has(head.key) ? [] : undefined;
 }

@@ -1,10 +1,10 @@
 import type { JobRequest } from "../../madx/job";
 import { readJob } from "../../madx/prepare/readJob";
 import { MadxSession } from "../../madx/session";
-import type { Context, Outcome } from "../context";
+import type { StudyContext, StudyOutput } from "../context";
 import type { JobStudy } from "../format/job";
 import { applyErrors } from "./errors";
-import { jobsOf, Machine } from "./machine";
+import { jobsOf, JobProcess } from "./jobProcess";
 import { checkedStatements } from "./statements";
 
 export interface PoolOptions {
@@ -16,31 +16,31 @@ export interface PoolOptions {
 export interface Rerun {
   set: JobRequest["set"];
   /** Called before the job runs. */
-  onStart: (machine: Machine) => void;
+  onStart: (madx: JobProcess) => void;
 }
 
 /** A place for one MAD-X, which is started when it is needed. */
-export class Lane {
-  private current: Promise<Machine> | undefined;
+export class ProcessSlot {
+  private current: Promise<JobProcess> | undefined;
 
-  constructor(private readonly start: (rerun?: Rerun) => Promise<Machine>) {}
+  constructor(private readonly start: (rerun?: Rerun) => Promise<JobProcess>) {}
 
   /** With `rerun`, always a new one. */
-  async machine(rerun?: Rerun): Promise<Machine> {
+  async process(rerun?: Rerun): Promise<JobProcess> {
     const known = this.current;
-    const machine = await known?.catch(() => undefined);
-    if (this.current !== known) return this.machine(rerun);
-    if (machine && !machine.isSpent && !rerun) return machine;
-    return (this.current = Promise.resolve(machine?.session.dispose()).then(() => this.start(rerun)));
+    const madx = await known?.catch(() => undefined);
+    if (this.current !== known) return this.process(rerun);
+    if (madx && !madx.mustRestart && !rerun) return madx;
+    return (this.current = Promise.resolve(madx?.session.dispose()).then(() => this.start(rerun)));
   }
 }
 
 /** Several MAD-X processes, each with the study's job, set-up and errors. */
-export class Pool {
+export class ProcessPool {
   /** The errors as statements. */
   errors = "";
-  readonly first: Lane;
-  private readonly lanes: Lane[];
+  readonly first: ProcessSlot;
+  private readonly slots: ProcessSlot[];
   private readonly setup: string;
   private readonly sessions = new Set<MadxSession>();
   private loading: Promise<unknown> = Promise.resolve();
@@ -50,11 +50,11 @@ export class Pool {
   /** Ends every process, however `work` ends, and adds the errors to its files. */
   static async run(
     study: JobStudy,
-    context: Context,
-    work: (pool: Pool) => Promise<Outcome>,
+    context: StudyContext,
+    work: (pool: ProcessPool) => Promise<StudyOutput>,
     options: PoolOptions = {},
-  ): Promise<Outcome> {
-    const pool = new Pool(study, context, options);
+  ): Promise<StudyOutput> {
+    const pool = new ProcessPool(study, context, options);
     try {
       const outcome = await work(pool);
       return pool.errors ? { ...outcome, files: { ...outcome.files, "errors.madx": pool.errors } } : outcome;
@@ -68,44 +68,44 @@ export class Pool {
 
   private constructor(
     private readonly study: JobStudy,
-    private readonly context: Context,
+    private readonly context: StudyContext,
     private readonly options: PoolOptions,
   ) {
     this.setup = checkedStatements(context.file, "setup", study.setup);
-    this.lanes = Array.from({ length: context.processes }, () => new Lane((rerun) => this.start(rerun)));
-    this.first = this.lanes[0]!;
+    this.slots = Array.from({ length: context.processes }, () => new ProcessSlot((rerun) => this.start(rerun)));
+    this.first = this.slots[0]!;
   }
 
   /** Each item goes to the next process that is free. `what` names the items in the progress. */
   map<Item, Result>(
     items: Item[],
     what: string,
-    work: (machine: Machine, item: Item) => Promise<Result>,
+    work: (madx: JobProcess, item: Item) => Promise<Result>,
   ): Promise<Result[]> {
-    return this.share(items, what, async (lane, item) => work(await lane.machine(), item), true);
+    return this.share(items, what, async (slot, item) => work(await slot.process(), item), true);
   }
 
   /** With `waitForStart`, a process takes no item before it is ready, so that a short task does not wait for it. */
   share<Item, Result>(
     items: Item[],
     what: string,
-    work: (lane: Lane, item: Item) => Promise<Result>,
+    work: (slot: ProcessSlot, item: Item) => Promise<Result>,
     waitForStart = false,
   ): Promise<Result[]> {
     const results: Result[] = [];
     let [next, done] = [0, 0];
     return new Promise((resolve, reject) => {
-      const serve = async (lane: Lane): Promise<void> => {
-        if (waitForStart) await lane.machine();
+      const serve = async (slot: ProcessSlot): Promise<void> => {
+        if (waitForStart) await slot.process();
         while (next < items.length) {
           const index = next++;
-          results[index] = await work(lane, items[index]!);
+          results[index] = await work(slot, items[index]!);
           this.context.progress(`${what} ${++done} of ${items.length}`, done / items.length);
         }
         if (done === items.length) resolve(results);
       };
-      for (const lane of this.lanes.slice(0, items.length || 1)) {
-        serve(lane).catch((error: Error) => {
+      for (const slot of this.slots.slice(0, items.length || 1)) {
+        serve(slot).catch((error: Error) => {
           next = Infinity;
           reject(error);
         });
@@ -113,24 +113,24 @@ export class Pool {
     });
   }
 
-  private async start(rerun?: Rerun): Promise<Machine> {
+  private async start(rerun?: Rerun): Promise<JobProcess> {
     const { study, context } = this;
     const jobs = jobsOf(study, context);
     const engine = await context.engine();
-    const load = async (): Promise<Machine> => {
+    const load = async (): Promise<JobProcess> => {
       if (this.isClosed) throw new Error("The study has ended.");
       if (this.sessions.size === 0 && !rerun) context.progress("Running the job");
-      const session = await context.file.blame(["job"], () =>
+      const session = await context.file.withPlace(["job"], () =>
         MadxSession.start({ engine, cwd: jobs[0]!.cwd, signal: context.signal }),
       );
       this.sessions.add(session);
       void session.ended.then(() => this.sessions.delete(session));
-      const machine = new Machine(session, study, context);
+      const madx = new JobProcess(session, study, context);
       try {
-        rerun?.onStart(machine);
-        await machine.load(this.setup, rerun?.set);
-        if (!this.options.withoutErrors) this.errors = await applyErrors(machine);
-        return machine;
+        rerun?.onStart(madx);
+        await madx.load(this.setup, rerun?.set);
+        if (!this.options.withoutErrors) this.errors = await applyErrors(madx);
+        return madx;
       } catch (error) {
         await session.dispose();
         throw error;
@@ -146,7 +146,7 @@ export class Pool {
   private async findWrites(jobs: JobRequest[]): Promise<boolean> {
     if (/\b(?:file|system|exec)\b/i.test(this.setup)) return true;
     for (const [index, job] of jobs.entries()) {
-      const { walk } = await this.context.file.blame(["job", index], () => readJob(job));
+      const { walk } = await this.context.file.withPlace(["job", index], () => readJob(job));
       if (
         walk.hasSurprises ||
         walk.mentions.some(({ head, code }) => head !== "call" && /file|system/i.test(head + code))

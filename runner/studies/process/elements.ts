@@ -3,7 +3,7 @@ import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { didYouMean } from "../../../core/tables/columns";
 import type { Filter, Selection } from "../format/common";
 import type { At } from "../format/studyFile";
-import type { Machine } from "./machine";
+import type { JobProcess } from "./jobProcess";
 
 /** One occurrence of an element. Names are in lower case. */
 export interface ElementOccurrence {
@@ -20,34 +20,34 @@ export class Elements {
   private readonly byName = new Map<string, ElementOccurrence[]>();
 
   constructor(
-    private readonly machine: Machine,
+    private readonly madx: JobProcess,
     readonly table: Table,
   ) {
     const keywords = textsOf(table, "keyword");
     this.all = (textsOf(table, "name") ?? []).map((written, row) => {
       const name = foldCase(written);
-      const namesakes = this.byName.get(name) ?? [];
-      const label = namesakes.length ? `${name}[${namesakes.length + 1}]` : name;
+      const sameName = this.byName.get(name) ?? [];
+      const label = sameName.length ? `${name}[${sameName.length + 1}]` : name;
       const place = { name, label, keyword: foldCase(keywords?.[row] ?? ""), row };
-      namesakes.push(place);
-      this.byName.set(name, namesakes);
+      sameName.push(place);
+      this.byName.set(name, sameName);
       return place;
     });
   }
 
   /** From a TWISS, whose table has these columns besides NAME, KEYWORD and S. */
-  static async of(machine: Machine, columns: string[] = []): Promise<Elements> {
-    return new Elements(machine, await machine.optics(["name", "keyword", "s", ...columns]));
+  static async of(madx: JobProcess, columns: string[] = []): Promise<Elements> {
+    return new Elements(madx, await madx.optics(["name", "keyword", "s", ...columns]));
   }
 
   /** Every occurrence of a name, or the one that `name[n]` means. */
   find(written: string, at: At): ElementOccurrence[] {
     const [, name = "", occurrence] = /^(.*?)(?:\[(\d+)\])?$/s.exec(foldCase(written))!;
-    const namesakes = this.byName.get(name) ?? [];
-    const found = occurrence ? namesakes.filter((_, index) => index + 1 === Number(occurrence)) : namesakes;
+    const sameName = this.byName.get(name) ?? [];
+    const found = occurrence ? sameName.filter((_, index) => index + 1 === Number(occurrence)) : sameName;
     if (found.length) return found;
-    const ending = namesakes.length ? "." : didYouMean(name, [...this.byName.keys()]);
-    throw this.machine.context.file.error(at, `the sequence in use has no element ${written}${ending}`);
+    const ending = sameName.length ? "." : didYouMean(name, [...this.byName.keys()]);
+    throw this.madx.context.file.error(at, `the sequence in use has no element ${written}${ending}`);
   }
 
   /** In the order of the selection. Of what a filter matches, only the places that `fit` are taken. */
@@ -57,7 +57,7 @@ export class Elements {
     what: string,
     fits: (place: ElementOccurrence) => boolean,
   ): Promise<ElementOccurrence[]> {
-    const { file } = this.machine.context;
+    const { file } = this.madx.context;
     const chosen = new Set<ElementOccurrence>();
     for (const [index, entry] of selection.entries()) {
       const here = [...at, index];
@@ -78,9 +78,7 @@ export class Elements {
       const positions = numbersOf(table, "s");
       return textsOf(table, "name")?.map((name, row) => `${name} ${positions![row]}`) ?? [];
     };
-    const matched = new Set(
-      keysOf(await this.machine.session.table("twiss", { columns: ["name", "s"], rows: [filter] })),
-    );
+    const matched = new Set(keysOf(await this.madx.session.table("twiss", { columns: ["name", "s"], rows: [filter] })));
     return keysOf(this.table).flatMap((key, row) => (matched.has(key) ? this.all[row]! : []));
   }
 }

@@ -5,10 +5,10 @@ import { environmentOf } from "../../../core/model/interpretFile";
 import type { Model } from "../../../core/model/model";
 import { jobFor } from "../../../core/project/job";
 import { SourceStore } from "../../../core/project/sourceStore";
-import { jobsOf, type Machine } from "./machine";
+import { jobsOf, type JobProcess } from "./jobProcess";
 
 /** The job and its set-up as read without MAD-X, for what MAD-X will not tell: its names, and the formulas in arrays. */
-export function staticModel({ study, context }: Machine): Model {
+export function staticModel({ study, context }: JobProcess): Model {
   const jobs = jobsOf(study, context);
   const first = jobFor(jobs[0]!.file);
   const templateValues = { ...first.templateValues, ...study.templateValues } as typeof first.templateValues;

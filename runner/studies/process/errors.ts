@@ -6,8 +6,8 @@ import { COORDINATES, type ErrorEntry } from "../format/job";
 import type { At } from "../format/studyFile";
 import { assignment, type Definition } from "./definitions";
 import { describeFilter, Elements } from "./elements";
-import { amountText, elementErrors, REMOVE_ALIGNMENT, REMOVE_FIELD, selecting } from "./errorStatements";
-import type { Machine } from "./machine";
+import { amountText, elementErrors, REMOVE_ALIGNMENT, REMOVE_FIELD, selectStatements } from "./errorStatements";
+import type { JobProcess } from "./jobProcess";
 
 export interface ErrorPlan {
   /** Without the seed. */
@@ -23,50 +23,50 @@ export interface ErrorPlan {
 const ERROR_TABLE = "madxw_errors";
 const EVERY_ELEMENT = "select, flag=error, clear;\nselect, flag=error, full;\n";
 
-export const seeding = (seed: number | string): string => `eoption, seed=${seed}, add=true;\n`;
+export const seedStatement = (seed: number | string): string => `eoption, seed=${seed}, add=true;\n`;
 
 /** Returns the statements that did it. */
-export async function applyErrors(machine: Machine): Promise<string> {
-  const { errors } = machine.study;
+export async function applyErrors(madx: JobProcess): Promise<string> {
+  const { errors } = madx.study;
   if (!errors) return "";
-  const plan = await planErrors(machine);
-  await applyPlan(machine, plan, errors.seed);
-  return seeding(errors.seed) + plan.statements;
+  const plan = await planErrors(madx);
+  await applyPlan(madx, plan, errors.seed);
+  return seedStatement(errors.seed) + plan.statements;
 }
 
-export async function applyPlan(machine: Machine, { statements, offsets }: ErrorPlan, seed: number): Promise<void> {
-  await machine.run(seeding(seed) + statements, ["errors"]);
-  const values = await machine.session.evaluate(Object.values(offsets));
-  machine.offsets = Object.fromEntries(Object.keys(offsets).map((key, index) => [key, values[index]!]));
+export async function applyPlan(madx: JobProcess, { statements, offsets }: ErrorPlan, seed: number): Promise<void> {
+  await madx.run(seedStatement(seed) + statements, ["errors"]);
+  const values = await madx.session.evaluate(Object.values(offsets));
+  madx.offsets = Object.fromEntries(Object.keys(offsets).map((key, index) => [key, values[index]!]));
 }
 
 /** The errors that the elements of a selection have. */
 export async function errorTable(
-  machine: Machine,
+  madx: JobProcess,
   select = EVERY_ELEMENT,
   at: At = ["job"],
   columns?: string[],
 ): Promise<Table> {
-  await machine.run(`${select}etable, table=${ERROR_TABLE};`, at);
-  return machine.session.table(ERROR_TABLE, { columns });
+  await madx.run(`${select}etable, table=${ERROR_TABLE};`, at);
+  return madx.session.table(ERROR_TABLE, { columns });
 }
 
 /** `plain` are targets that will have been set to a number by the time that the errors are applied. */
-export async function planErrors(machine: Machine, plain: string[] = []): Promise<ErrorPlan> {
-  const { file } = machine.context;
-  const { values = {}, elements = [] } = machine.study.errors ?? {};
+export async function planErrors(madx: JobProcess, plain: string[] = []): Promise<ErrorPlan> {
+  const { file } = madx.context;
+  const { values = {}, elements = [] } = madx.study.errors ?? {};
   const plan: ErrorPlan = { statements: "", definitions: [], offsets: {}, removal: "" };
   const formulas = new Map<string, string | undefined>(plain.map((target) => [foldCase(target), undefined]));
   let inUse: Elements | undefined;
   const requirePlace = async (place: string, at: At): Promise<void> => {
-    inUse ??= new Elements(machine, await errorTable(machine, EVERY_ELEMENT, at, ["name"]));
+    inUse ??= new Elements(madx, await errorTable(madx, EVERY_ELEMENT, at, ["name"]));
     inUse.find(place, at);
   };
 
   const addToElements = async (entry: ErrorEntry, at: At): Promise<void> => {
-    const [select, errors] = await file.blame(at, () => [selecting(entry), elementErrors(entry)] as const);
+    const [select, errors] = await file.withPlace(at, () => [selectStatements(entry), elementErrors(entry)] as const);
     for (const end of entry.range?.split("/") ?? []) if (!end.startsWith("#")) await requirePlace(end, at);
-    const before = await errorTable(machine, select, at);
+    const before = await errorTable(madx, select, at);
     if (!textsOf(before, "name")?.length) throw file.error(at, `no element matches ${describeFilter(entry)}.`);
     const isClean = before.columns.every((column) => isText(column) || isBlank(column));
     const removal = select + REMOVE_ALIGNMENT + (errors.includes("efcomp") ? REMOVE_FIELD : "");
@@ -86,19 +86,19 @@ export async function planErrors(machine: Machine, plain: string[] = []): Promis
       continue;
     }
     const [, sign, target = ""] = /^([Δ∆δ]|abs:|rel:)?(.*)$/.exec(foldCase(key))!;
-    let size = await file.blame(at, () => amountText(amount));
+    let size = await file.withPlace(at, () => amountText(amount));
     // In a deferred definition, a random number would be drawn again at every reading.
     if (typeof amount !== "number" || !sign) {
       plan.statements += assignment(`error.${index + 1}`, size);
       size = `error.${index + 1}`;
     }
     if (!sign) {
-      checkInitialCondition(machine, target, at);
+      checkInitialCondition(madx, target, at);
       plan.offsets[target] = size;
       plan.statements += `! Add ${size} to the initial ${target}.\n`;
       continue;
     }
-    const definition = await machine.definition(target, at);
+    const definition = await madx.definition(target, at);
     if (target.includes("->")) await requirePlace(target.split("->")[0]!, at);
     const old = formulas.has(target) ? formulas.get(target) : definition.formula;
     const start = old === undefined ? target : `(${old})`;
@@ -111,7 +111,7 @@ export async function planErrors(machine: Machine, plain: string[] = []): Promis
   return plan;
 }
 
-function checkInitialCondition({ context: { file }, study, isLine }: Machine, key: string, at: At): void {
+function checkInitialCondition({ context: { file }, study, isLine }: JobProcess, key: string, at: At): void {
   if (file.kind === "track" && COORDINATES.some((each) => each === key)) return;
   if (!isLine) throw file.error(at, `a ring has no initial ${key}: give "twiss" initial conditions such as "betx".`);
   const given = Object.entries(study.twiss!).map(([name, value]) => [name.toLowerCase(), value] as const);

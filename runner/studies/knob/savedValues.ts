@@ -1,17 +1,17 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { functionNames } from "../../../core/catalog/catalog";
 import { isName } from "../../madx/statements";
-import { readDefinition } from "../machine/definitions";
-import type { Machine } from "../machine/machine";
-import { staticModel } from "../machine/staticModel";
-import { effectsOf } from "../machine/statements";
+import { readDefinition } from "../process/definitions";
+import type { JobProcess } from "../process/jobProcess";
+import { staticModel } from "../process/staticModel";
+import { effectsOf } from "../process/statements";
 
 /** By variable or `element->attribute`. */
 export type SavedValues = Map<string, { value: number; formula?: string }>;
 
 /** What the statements might change: any variable of the job, since they may call files and macros, and what they name. */
-export function candidatesFor(machine: Machine, statements: string): string[] {
-  const model = staticModel(machine);
+export function candidatesFor(madx: JobProcess, statements: string): string[] {
+  const model = staticModel(madx);
   const ofJob = [...model.variables.keys()].filter(
     (key) => isName(key) && !functionNames.has(key) && !model.variables.get(key)!.constant,
   );
@@ -20,7 +20,7 @@ export function candidatesFor(machine: Machine, statements: string): string[] {
 }
 
 /** Of those that exist. */
-export async function takeSnapshot({ session }: Machine, targets: string[]): Promise<SavedValues> {
+export async function saveValues({ session }: JobProcess, targets: string[]): Promise<SavedValues> {
   const definitions = await Promise.all(targets.map((target) => readDefinition(session, target)));
   return new Map(definitions.flatMap((definition) => (definition ? [[definition.target, definition] as const] : [])));
 }

@@ -4,7 +4,7 @@ import { messagesIn } from "../../madx/messages";
 import { MadxSession, SessionEndedError, type Reply } from "../../madx/session";
 import { madxName, madxNumber } from "../../madx/statements";
 import { jobFor } from "../../../core/project/job";
-import type { Context } from "../context";
+import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import type { At } from "../format/studyFile";
 import { describeMissing, readDefinition, type Definition } from "./definitions";
@@ -15,28 +15,28 @@ const SKIPPED =
   /skipped|not recognised|illegal expression|redefine constant|not active|no active sequence|illegal range/i;
 
 /** Warnings of things that no study uses: an estimate of the closest tune approach, and a batch that lost all its particles. */
-const IDLE = /Dqmin estimate|Particle Number equals zero/;
+const IRRELEVANT = /Dqmin estimate|Particle Number equals zero/;
 
 /** The files of a study's job, each to run in the working directory of the first. */
-export function jobsOf({ job, templateValues }: JobStudy, { file }: Context): (JobRequest & { cwd: string })[] {
+export function jobsOf({ job, templateValues }: JobStudy, { file }: StudyContext): (JobRequest & { cwd: string })[] {
   const files = [job].flat().map((path) => file.resolve(path));
   const { cwd } = jobFor(files[0]!);
   return files.map((path) => ({ file: path, cwd, params: templateValues }));
 }
 
 /** One MAD-X that holds a study's job. */
-export class Machine {
+export class JobProcess {
   /** Set once its state cannot be put back. The pool then replaces it. */
-  isSpent = false;
+  mustRestart = false;
   /** What the errors add to the initial conditions. */
   offsets: Record<string, number> = {};
 
   constructor(
     readonly session: MadxSession,
     readonly study: JobStudy,
-    readonly context: Context,
+    readonly context: StudyContext,
   ) {
-    void session.ended.then(() => (this.isSpent = true));
+    void session.ended.then(() => (this.mustRestart = true));
   }
 
   /** `set` replaces definitions in the last file. */
@@ -46,7 +46,9 @@ export class Machine {
     for (const [index, job] of jobs.entries()) {
       const at = ["job", index];
       const loaded = (): Promise<Reply> => this.session.load(job === jobs.at(-1) ? { ...job, set } : job);
-      const failed = errorIn(await file.blame(at, () => this.alive(at, loaded(), " `madxw run` shows where.")));
+      const failed = errorIn(
+        await file.withPlace(at, () => this.whileRunning(at, loaded(), " `madxw run` shows where.")),
+      );
       if (failed) warn(`The job itself had an error: ${failed}`);
     }
     // The job's choices would add rows to our tables.
@@ -61,14 +63,14 @@ export class Machine {
   /** Throws if MAD-X fails at a statement or skips one, and passes its other warnings on. */
   async run(statements: string, at: At): Promise<Reply> {
     const { file, warn } = this.context;
-    const reply = await this.alive(at, this.session.send(statements));
+    const reply = await this.whileRunning(at, this.session.send(statements));
     const skipped = reply.messages.find(({ text }) => SKIPPED.test(text))?.text;
     if (skipped?.includes("active")) throw file.error(at, 'no sequence is in use: add a USE to the job or to "setup".');
     if (skipped) throw file.error(at, `MAD-X skipped a statement: ${skipped}`);
     const failed = errorIn(reply);
     if (failed) throw file.failure(at, failed);
     for (const { severity, text } of reply.messages)
-      if (severity === "warning" && !IDLE.test(text)) warn(`MAD-X: ${text}`);
+      if (severity === "warning" && !IRRELEVANT.test(text)) warn(`MAD-X: ${text}`);
     return reply;
   }
 
@@ -98,19 +100,19 @@ export class Machine {
 
   async definition(target: string, at: At): Promise<Definition> {
     const read = (): Promise<Definition | undefined> =>
-      this.context.file.blame(at, () => readDefinition(this.session, target));
+      this.context.file.withPlace(at, () => readDefinition(this.session, target));
     // A variable that only deferred expressions name does not exist until a TWISS has read them.
     const found = (await read()) ?? (await this.session.send(this.twiss()).then(read));
     if (found) return found;
     throw this.context.file.error(at, describeMissing(target));
   }
 
-  private async alive(at: At, reply: Promise<Reply>, advice = ""): Promise<Reply> {
+  private async whileRunning(at: At, reply: Promise<Reply>, advice = ""): Promise<Reply> {
     try {
       return await reply;
     } catch (error) {
       if (!(error instanceof SessionEndedError)) throw error;
-      this.isSpent = true;
+      this.mustRestart = true;
       throw this.context.file.failure(at, error.message + advice);
     }
   }
