@@ -63,7 +63,7 @@ export function reportProblems(
     const { problem, attribute, site } = incident;
     if (problem.code !== code) continue;
     const outcome =
-      problem.silent || attribute === undefined || problem.message.includes("`->`")
+      problem.silent || attribute === undefined || problem.isAtArrow
         ? ""
         : attribute
           ? ` In ${quoted(attribute)} this stops MAD-X.`

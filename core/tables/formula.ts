@@ -76,7 +76,7 @@ export function compileFormula(table: Table, text: string): RowValue {
 
 /** What MAD-X would make of the text is beside the point here. */
 function complaintOf({ problem }: Expression & { kind: "malformed" }): string {
-  return problem?.message.replace(/\s*MAD-X (reads|warns|ignores|assigns|skips)\b.*$/s, "") ?? "";
+  return problem?.cause ?? problem?.message ?? "";
 }
 
 export function evaluateColumn(table: Table, text: string): Float64Array {

@@ -251,6 +251,11 @@ export interface SyntaxProblem extends Span {
   code: ProblemCode;
   message: string;
   quickFix?: QuickFix | undefined;
+  /** The two parts of the message, where it has them: what is wrong, and what MAD-X then does. */
+  cause?: string;
+  consequence?: string;
+  /** The mistake is in a `->`, which MAD-X does not reject as it does other wrong expressions. */
+  isAtArrow?: boolean;
   /** MAD-X accepts the text and computes something else. */
   silent?: boolean;
   /** The message ends in "MAD-X reads this as", to be completed with the value of this expression. */

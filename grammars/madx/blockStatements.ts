@@ -1,7 +1,7 @@
 import type { Block, Control, MacroDefinition, Piece, SyntaxProblem } from "./ast";
 import { conditionIn } from "./conditions";
 import { Colon, Open } from "./lexer";
-import { problemAt, quoted, replacement, wrapping } from "./problems";
+import { problemAt, quoted, replacement, safe, wrapping } from "./problems";
 import { parametersBefore } from "./statements";
 import type { TokenRun } from "./tokenRun";
 
@@ -66,7 +66,7 @@ export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces
         keyword,
         "unreadable-statement",
         message,
-        meant ? replacement(`Write \`${meant}\``, keyword, meant) : undefined,
+        meant ? safe(replacement(`Write \`${meant}\``, keyword, meant), meant === "elseif") : undefined,
       ),
     };
   }

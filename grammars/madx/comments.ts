@@ -1,6 +1,6 @@
 // MAD-X removes comments line by line, with rules of its own. They are followed here to the letter.
 import type { Comment, SyntaxProblem, Span } from "./ast";
-import { problemAt, replacement } from "./problems";
+import { insertion, problemAt, replacement, safe } from "./problems";
 
 export interface StrippedLine {
   /** The stretches of the line that are code. */
@@ -154,10 +154,5 @@ function unseenComment(line: string, offset: number, at: number): SyntaxProblem 
   const span = { start: offset + at, end: offset + at + (line[at] === "!" ? 1 : 2) };
   const message =
     "MAD-X sees no second comment on a line that has a `/* */` comment. It reads this one as code, which ruins a statement.";
-  return problemAt(
-    span,
-    "unseen-comment",
-    message,
-    replacement("Start a new line here", { start: span.start, end: span.start }, "\n"),
-  );
+  return problemAt(span, "unseen-comment", message, safe(insertion("Start a new line here", span.start, "\n")));
 }

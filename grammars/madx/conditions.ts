@@ -2,7 +2,7 @@ import type { Condition, QuickFix, SyntaxProblem, Span } from "./ast";
 import { Close, isRelation, Logical, Name, Open } from "./lexer";
 import { expressionIn } from "./parser";
 import { HOLE } from "./placeholders";
-import { insertion, problemAt, quoted, replacement } from "./problems";
+import { insertion, problemAt, quoted, replacement, safe } from "./problems";
 import type { TokenRun } from "./tokenRun";
 
 const COMPARISONS = ["==", "<>", "<", ">", "<=", ">="];
@@ -30,7 +30,7 @@ export function conditionIn(run: TokenRun, from: number, to: number): ReadCondit
   };
 
   if (first !== undefined && run.image(first + 1) !== run.image(first)) {
-    const quickFix = replacement(`Write \`${condition.joiner}\``, run.span(first), condition.joiner ?? "");
+    const quickFix = safe(replacement(`Write \`${condition.joiner}\``, run.span(first), condition.joiner ?? ""));
     faults.push(
       fault(run.span(first), `The joiner is \`${condition.joiner}\`. MAD-X takes the condition as false.`, quickFix),
     );
@@ -70,7 +70,7 @@ function bangEquals(run: TokenRun, from: number, to: number): SyntaxProblem | un
   if (index < 0) return undefined;
   const span = { start: run.end(index) - 1, end: run.end(index + 1) };
   const message = "`!` starts a comment, so MAD-X loses the rest of this line. Unequal is `<>`.";
-  return fault(span, message, replacement("Write `<>`", span, "<>"));
+  return fault(span, message, safe(replacement("Write `<>`", span, "<>")));
 }
 
 function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition): SyntaxProblem | undefined {
@@ -86,6 +86,7 @@ function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition)
       return fault(run.span(from, to), "A comparison cannot stand in brackets of its own.", {
         title: UNBRACKET,
         edits,
+        isSafe: true,
       });
     }
     const expression = expressionIn(run, from, Math.max(from, to));
@@ -102,7 +103,7 @@ function readTerm(run: TokenRun, from: number, to: number, { terms }: Condition)
   if (!COMPARISONS.includes(operator)) {
     const span = run.span(relation, end);
     const meant = MEANT[operator];
-    const quickFix = meant === undefined ? undefined : replacement(`Write \`${meant}\``, span, meant);
+    const quickFix = meant === undefined ? undefined : safe(replacement(`Write \`${meant}\``, span, meant));
     return fault(span, `${quoted(operator)} is no comparison${meant ? `; write \`${meant}\`` : ""}.`, quickFix);
   }
   return (
@@ -119,7 +120,7 @@ function wordJoiner(run: TokenRun, from: number, to: number): SyntaxProblem | un
     return fault(
       run.span(index),
       `The joiner is \`${meant}\`.`,
-      replacement(`Write \`${meant}\``, run.span(index), meant),
+      safe(replacement(`Write \`${meant}\``, run.span(index), meant)),
     );
   }
   return undefined;

@@ -41,5 +41,7 @@ export function foreignCharacter(run: TokenRun): SyntaxProblem | undefined {
   const message = `This is ${first.what} (${code})${meant}. MAD-X reads it as part of a name.`;
   const title = first.plain ? "Replace with plain characters" : "Remove the character";
   const edits = found.flatMap(({ span, plain }) => replacement(title, span, plain).edits);
-  return problemAt(first.span, "foreign-character", message, { title, edits });
+  // A single typographic quote may be a prime.
+  const isSafe = found.every(({ plain }) => plain !== "'");
+  return problemAt(first.span, "foreign-character", message, { title, edits, isSafe });
 }

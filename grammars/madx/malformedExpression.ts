@@ -18,7 +18,7 @@ import {
 import { misreading, passesUnchecked } from "./misreading";
 import { isHexadecimal } from "./numbers";
 import { HOLE, mayBeBracedName } from "./placeholders";
-import { insertion, problemAt, quoted, replacement, wrapping } from "./problems";
+import { insertion, problemAt, quoted, replacement, safe, withConsequence, wrapping } from "./problems";
 import { splitsAtHexadecimal } from "./spellings";
 import type { TokenRun } from "./tokenRun";
 
@@ -26,6 +26,7 @@ interface Cause {
   span: Span;
   text: string;
   quickFix?: QuickFix | undefined;
+  isAtArrow?: boolean;
 }
 
 /** The node for tokens that stop being an expression at `flaw`. */
@@ -49,14 +50,24 @@ function describe(run: TokenRun, from: number, to: number, flaw: number): Syntax
     const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested brackets. Its value is unknown.`;
     return problemAt(run.span(flaw), "over-limit", message);
   }
-  const { span, text, quickFix } = flaw === to ? causeAtEnd(run, from, to) : causeAt(run, from, to, flaw);
+  const {
+    span,
+    text,
+    quickFix,
+    isAtArrow = false,
+  } = flaw === to ? causeAtEnd(run, from, to) : causeAt(run, from, to, flaw);
   const spacedArrow = /\s->|->\s/.test(run.slice(from, to));
-  if (spacedArrow || !passesUnchecked(run, from, to)) return problemAt(span, "illegal-expression", text, quickFix);
+  if (spacedArrow || !passesUnchecked(run, from, to))
+    return { ...problemAt(span, "illegal-expression", text, quickFix), isAtArrow };
   const reading = misreading(run, from, to);
   const consequence = reading
     ? `MAD-X reads ${quoted(run.slice(from, to))} as`
     : "MAD-X silently computes something else.";
-  return { ...problemAt(span, "misread-expression", `${text} ${consequence}`, quickFix), silent: true, reading };
+  return {
+    ...withConsequence(problemAt(span, "misread-expression", text, quickFix), consequence),
+    silent: true,
+    reading,
+  };
 }
 
 function depthAt(run: TokenRun, from: number, to: number): number {
@@ -78,7 +89,11 @@ function openBracket(run: TokenRun, from: number, index: number): number {
 function causeAtEnd(run: TokenRun, from: number, to: number): Cause {
   if (from === to) return { span: run.span(from - 1), text: "A value is missing." };
   if (run.image(to - 1).endsWith("->") || isArithmetic(run.type(to - 1))) {
-    return { span: run.span(to - 1), text: `A value is missing after ${quoted(run.image(to - 1))}.` };
+    return {
+      span: run.span(to - 1),
+      text: `A value is missing after ${quoted(run.image(to - 1))}.`,
+      isAtArrow: run.image(to - 1) === "->",
+    };
   }
   return { span: run.span(Math.max(from, openBracket(run, from, to))), text: "This bracket is never closed." };
 }
@@ -91,7 +106,13 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
   if ((type === Plus || type === Minus) && isArithmetic(previous)) return signAfterOperator(run, to, flaw);
   if (type === Star && previous === Star) {
     const both = run.span(flaw - 1, flaw + 1);
-    return { span: both, text: "The power operator is `^`, not `**`.", quickFix: replacement("Write `^`", both, "^") };
+    // Other languages read a chain of powers from the right, and MAD-X from the left.
+    const isOnlyPower = run.slice(from, to).split(/\*\s*\*|\^/).length === 2;
+    return {
+      span: both,
+      text: "The power operator is `^`, not `**`.",
+      quickFix: safe(replacement("Write `^`", both, "^"), isOnlyPower),
+    };
   }
   if (type === Comma) return strayComma(run, from, to, flaw);
   if (type === Close && depthAt(run, from, flaw) === 0)
@@ -99,8 +120,10 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
   if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing bracket." };
   if (type === Quoted) return { span, text: "Expressions hold numbers, not text." };
   if (type === OpenBrace) return { span, text: "A single number is expected here, not a list in braces." };
-  if (image === "&")
-    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", quickFix: removal(span, image) };
+  if (image === "&") {
+    const quickFix = safe(removal(span, image), isArithmetic(previous) || isArithmetic(run.type(flaw + 1)));
+    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", quickFix };
+  }
   if (image === "[")
     return { span, text: "There are no indexes. A multipole's components are read as `m->k1l`, `m->k2sl` and so on." };
   if (isRelation(type))
@@ -144,13 +167,22 @@ function signAfterOperator(run: TokenRun, to: number, sign: number): Cause {
     return index < to && (run.type(index) === Name || run.type(index) === Numeral) ? index + 1 : 0;
   };
   let end = operandEnd(sign + 1);
+  const isPowerChain = run.type(sign - 1) === Caret && run.type(end) === Caret;
+  // `a--b` and `a+-b` may as well have a sign too many.
+  const isSafe = !isPowerChain && run.type(sign - 1) !== Plus && run.type(sign - 1) !== Minus;
   // A sign binds less tightly than a power.
   while (end > 0 && run.type(end) === Caret && operandEnd(end + 1) > 0) end = operandEnd(end + 1);
   return {
     span: run.span(sign - 1, sign + 1),
     text: "A sign after an operator needs brackets of its own.",
-    quickFix: end > 0 ? wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")") : undefined,
+    quickFix:
+      end > 0 ? safe(wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")"), isSafe) : undefined,
   };
+}
+
+/** The text of some tokens, in parentheses if they are several. */
+export function asOperand(run: TokenRun, from: number, to: number): string {
+  return to - from > 1 ? `(${run.slice(from, to)})` : run.slice(from, to);
 }
 
 function strayComma(run: TokenRun, from: number, to: number, comma: number): Cause {
@@ -159,11 +191,8 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
   if (open > from && run.type(open - 1) === Name) {
     const close = run.closing(open, to);
     if (run.key(open - 1) !== "pow") return { span, text: "No mathematical function takes two arguments." };
-    const power = `((${run.slice(open + 1, comma)})^(${run.slice(comma + 1, Math.max(close, comma + 1))}))`;
-    const quickFix =
-      close < 0
-        ? undefined
-        : replacement("Write `^`", run.span(open - 1, close + 1), power.replace(/\(([\w.]+)\)/g, "$1"));
+    const power = `(${asOperand(run, open + 1, comma)}^${asOperand(run, comma + 1, close)})`;
+    const quickFix = close < 0 ? undefined : safe(replacement("Write `^`", run.span(open - 1, close + 1), power));
     return { span: run.span(open - 1), text: "There is no `pow`: the power operator is `^`.", quickFix };
   }
   if (
@@ -200,7 +229,13 @@ function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Ca
   const first = image.startsWith("->") ? Math.max(from, arrow - 1) : arrow;
   const end = image.endsWith("->") ? Math.min(to, arrow + 2) : arrow + 1;
   const span = run.span(first, end);
-  if (end - first === 1) return { span, text: "`->` needs an element before it and an attribute after it." };
+  if (end - first === 1)
+    return { span, text: "`->` needs an element before it and an attribute after it.", isAtArrow: true };
   const text = "`->` takes no blanks around it: with them MAD-X does not read the attribute.";
-  return { span, text, quickFix: replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, "")) };
+  return {
+    span,
+    text,
+    quickFix: safe(replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, ""))),
+    isAtArrow: true,
+  };
 }

@@ -20,6 +20,16 @@ export function wrapping(title: string, span: Span, before: string, after: strin
   return { title, edits };
 }
 
+/** Marks a fix as the only thing that the author can have meant. */
+export function safe(fix: QuickFix, isSafe = true): QuickFix {
+  return { ...fix, isSafe };
+}
+
+/** Adds what MAD-X does with the mistake. */
+export function withConsequence(problem: SyntaxProblem, consequence: string): SyntaxProblem {
+  return { ...problem, message: `${problem.message} ${consequence}`, cause: problem.message, consequence };
+}
+
 /** Users' text for a message: in backticks, and never long. */
 export function quoted(text: string): string {
   const shown = text.length > 60 ? `${text.slice(0, 57)}…` : text;
@@ -27,6 +37,7 @@ export function quoted(text: string): string {
 }
 
 export function missingSemicolon(end: number, consequence: string): SyntaxProblem {
-  const message = `A \`;\` is missing here. ${consequence}`;
-  return problemAt({ start: end - 1, end }, "missing-semicolon", message, insertion("Add `;`", end, ";"));
+  const quickFix = safe(insertion("Add `;`", end, ";"));
+  const problem = problemAt({ start: end - 1, end }, "missing-semicolon", "A `;` is missing here.", quickFix);
+  return withConsequence(problem, consequence);
 }

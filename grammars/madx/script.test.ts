@@ -163,3 +163,31 @@ test("an edit leaves the other chunks untouched", () => {
   const after = parseScript("a = 1;\nb = 2;\nc = 33;\nd = 4;\n", before);
   expect(after.chunks.map((chunk, index) => chunk === before.chunks[index])).toEqual([true, true, false, true]);
 });
+
+test.each([
+  ["a = 1\nb = 2;", true],
+  ["a = b**2;", true],
+  ["a = b*-2;", true],
+  ["a = pow(sin(b), 2);", true],
+  ["a += 2;", true],
+  ["const real a = 1;", true],
+  ["if (a = 1) { }", true],
+  ["if ((a > 1) && (b > 1)) { }", true],
+  ["a = 2 \u2212 1;", true],
+  ["a = b**2**3;", false],
+  ["a = b^-2^3;", false],
+  ["a = b--2;", false],
+  ["a = b & c;", false],
+  ["k = a + b) * 10;", false],
+  ["a = 1,5;", false],
+  ["betx=6.8, alfx=0.3;", false],
+  ["QX' := 1.5;\n", false],
+  ["QX\u2019 := 1.5;\n", false],
+  ["real int a = 1;", false],
+  ["if (a) { }", false],
+  ["if (a > 0) b = 1;", false],
+  ["a = 1; }", false],
+  ["# note\na = 1;", false],
+])("the fix of %j is the only possible one: %s", (text, isSafe) => {
+  expect(problemsOf(parseScript(text))[0].quickFix.isSafe ?? false).toBe(isSafe);
+});

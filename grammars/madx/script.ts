@@ -3,7 +3,7 @@ import { readChunk, type Chunk } from "./chunkReader";
 import { expressionIn } from "./parser";
 import { lastAtOrBefore } from "./pieces";
 import type { TemplateValues } from "./placeholders";
-import { insertion, problemAt } from "./problems";
+import { insertion, problemAt, safe } from "./problems";
 import { TokenRun } from "./tokenRun";
 
 /** A parsed text. It never changes; an edit makes a new one that shares the untouched chunks. */
@@ -102,7 +102,7 @@ function unendedBlock({ chunks, starts }: Script): SyntaxProblem | undefined {
   const end = starts[index]! + last.end;
   const message =
     "MAD-X silently drops this block, with its line. It waits for a `;` when a block does not start its line, or a tab comes before it.";
-  return problemAt({ start: end - 1, end }, "dropped-last-line", message, insertion("Add `;`", end, ";"));
+  return problemAt({ start: end - 1, end }, "dropped-last-line", message, safe(insertion("Add `;`", end, ";")));
 }
 
 const STRIDE = 4096;

@@ -3,7 +3,7 @@ import { parseBlockHeader } from "./blockStatements";
 import { isBlockHeader, lateHeader, needsBlock, startsNewStatement } from "./boundaries";
 import { foreignCharacter } from "./foreignCharacters";
 import { cutPiece, PieceMap, textOf } from "./pieces";
-import { insertion, missingSemicolon, problemAt, replacement } from "./problems";
+import { insertion, missingSemicolon, problemAt, replacement, safe } from "./problems";
 import { parseSimpleStatement, unreadable, type Parsed } from "./statements";
 import { TokenRun } from "./tokenRun";
 
@@ -262,7 +262,7 @@ export class Splitter {
     const span = { start: offset, end: offset + 1 };
     const message = "MAD-X warns that it does not recognise an empty statement after `{`.";
     this.problems.push({
-      ...problemAt(span, "empty-statement", message, replacement("Remove `;`", span, "")),
+      ...problemAt(span, "empty-statement", message, safe(replacement("Remove `;`", span, ""))),
       silent: true,
     });
   }

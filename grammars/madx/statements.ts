@@ -7,7 +7,7 @@ import { lineMembersIn } from "./lines";
 import { whyNoName } from "./malformedExpression";
 import { expressionIn } from "./parser";
 import { HOLE } from "./placeholders";
-import { problemAt, quoted, replacement } from "./problems";
+import { problemAt, quoted, replacement, safe, withConsequence } from "./problems";
 import { splitsAtHexadecimal } from "./spellings";
 import type { TokenRun } from "./tokenRun";
 
@@ -107,8 +107,8 @@ function assignment(run: TokenRun, target: number, deferred: boolean): Parsed {
   const keys = target ? prefixes.map((prefix) => prefix.key) : undefined;
   if (keys && !LEGAL_PREFIXES.has(keys.join(" "))) return { statement, problem: illegalPrefix(run, keys) };
   const problem = value.kind === "malformed" ? value.problem : undefined;
-  if (problem?.code !== "illegal-expression" || problem.message.includes("`->`")) return { statement, problem };
-  return { statement, problem: { ...problem, message: `${problem.message} MAD-X warns and assigns nothing.` } };
+  if (problem?.code !== "illegal-expression" || problem.isAtArrow) return { statement, problem };
+  return { statement, problem: withConsequence(problem, "MAD-X warns and assigns nothing.") };
 }
 
 function illegalPrefix(run: TokenRun, keys: string[]): SyntaxProblem {
@@ -120,7 +120,12 @@ function illegalPrefix(run: TokenRun, keys: string[]): SyntaxProblem {
     ? "`shared` is for sequences only."
     : "The prefixes are `const`, `real`, `int`, `real const` and `int const`.";
   const quickFix = replacement(legal ? `Write \`${legal}\`` : "Remove the prefix", span, legal && `${legal} `);
-  return problemAt(run.span(0, keys.length), "illegal-prefix", `${cause} MAD-X skips the statement.`, quickFix);
+  return problemAt(
+    run.span(0, keys.length),
+    "illegal-prefix",
+    `${cause} MAD-X skips the statement.`,
+    safe(quickFix, legal.split(" ").length === keys.length && legal !== ""),
+  );
 }
 
 function compoundAssignment(run: TokenRun): Parsed {
@@ -128,7 +133,10 @@ function compoundAssignment(run: TokenRun): Parsed {
   const [name, operator, value] = [run.image(0), run.image(1), run.slice(3, run.tokens.length)];
   const bracketed = run.tokens.length > 4 ? `(${value})` : value;
   const quickFix = value
-    ? replacement("Write it out", run.span(1, run.tokens.length), `= ${name} ${operator} ${bracketed}`)
+    ? safe(
+        replacement("Write it out", run.span(1, run.tokens.length), `= ${name} ${operator} ${bracketed}`),
+        operator !== "/" && operator !== "^",
+      )
     : undefined;
   const problem = problemAt(
     run.span(1, 3),

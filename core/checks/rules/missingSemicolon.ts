@@ -16,12 +16,13 @@ export const rule: Rule = {
       const statement = statementAt(file.script, base + problem.start)?.statement;
       if (statement?.kind !== "command" || statement.label || statement.arguments.length) return undefined;
       const { key, text } = statement.head;
-      const isLastLine = !file.text.slice(base + problem.end).trim() && statement.start === 0;
+      // Only comments follow, and no other statement shares its line.
+      const isLastLine = file.script.chunks.findLast((chunk) => chunk.lastCharacter)?.statements[0] === statement;
       if (isLastLine && ["stop", "quit", "exit", "return"].includes(key))
         return { severity: "info", message: "A `;` is missing here. It does no harm, as the file ends anyway." };
       if (findCommand(key)) return undefined;
       return {
-        message: `${quoted(text)} is no statement, and has no \`;\`. ${problem.message.replace(/^.*?\. /, "")}`,
+        message: `${quoted(text)} is no statement, and has no \`;\`. ${problem.consequence}`,
         quickFix: undefined,
       };
     });
