@@ -1,7 +1,8 @@
 import { Option, type Command } from "commander";
 import type { Severity } from "../core/checks/finding";
 import { plural } from "../core/checks/wording";
-import { checkPaths, fixPaths } from "../server/features/batchCheck";
+import { checkPaths } from "../server/features/batchCheck";
+import { fixPaths } from "../server/features/batchFix";
 import { findingFormats } from "./findingFormats";
 import { tuneForShortRun } from "./shortRun";
 
@@ -18,7 +19,7 @@ export function define(command: Command): void {
     .argument("<paths...>", "jobs, Markdown files with madx fences, or folders, which find their own jobs")
     .option("--cwd <dir>", "the jobs' working directory (default: each job's own folder)")
     .option("--strict", "fail on warnings too")
-    .option("--fix", "apply the fixes that are sure, in place")
+    .option("--fix", "apply the fixes that have only one possible meaning, in place")
     .addOption(
       new Option("--format <format>", "how to print; text and github leave out hints")
         .choices(Object.keys(findingFormats))

@@ -85,7 +85,7 @@ export class Collector {
   private addAt(site: Site, span: Span, code: string, report: Report): void {
     if (site.statement.isBroken) return;
     if (report.explains) this.ruinedMacros.push(placeOf(report.explains));
-    const lineEnd = blameLineEnd(site.statement, span, report);
+    const lineEnd = blameLineEnd(site, span, report);
     if (lineEnd) ({ span, code, report } = lineEnd);
     const exec = execOf(site);
     if (exec) {

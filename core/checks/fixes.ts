@@ -1,16 +1,42 @@
+import type { Span } from "../../grammars/madx/ast";
 import type { Finding, Fix } from "./finding";
 
-/** The edits of the safe fixes among one file's findings, in order. A fix that touches an earlier one waits. */
-export function compatibleEdits(findings: readonly Finding[]): { edits: Fix["edits"]; count: number } {
-  const fixes = findings.flatMap(({ fix }) => (fix?.isSafe ? [fix.edits.toSorted((a, b) => a.start - b.start)] : []));
-  const edits: Fix["edits"] = [];
-  let count = 0;
-  for (const fix of fixes.sort((a, b) => a[0]!.start - b[0]!.start)) {
-    if (fix[0]!.start <= (edits.at(-1)?.end ?? -1)) continue;
-    edits.push(...fix);
-    count++;
-  }
-  return { edits, count };
+export type FixableFinding = Finding & { fix: Fix };
+
+const byStart = (a: Span, b: Span): number => a.start - b.start;
+
+export function editsOf(findings: readonly FixableFinding[]): Fix["edits"] {
+  return findings.flatMap(({ fix }) => fix.edits).sort(byStart);
+}
+
+/** Those of one file's findings whose safe fixes can be applied together. A fix that touches an earlier one waits. */
+export function compatibleFixes(
+  findings: readonly Finding[],
+  isWanted: (finding: FixableFinding) => boolean = () => true,
+): FixableFinding[] {
+  const fixable = findings
+    .filter((finding): finding is FixableFinding => finding.fix?.isSafe === true)
+    .filter(isWanted);
+  const candidates = fixable.map((finding) => {
+    const edits = editsOf([finding]);
+    return { finding, start: edits[0]!.start, end: edits.at(-1)!.end };
+  });
+  let end = -1;
+  return candidates.sort(byStart).flatMap((candidate) => {
+    if (candidate.start <= end) return [];
+    end = candidate.end;
+    return [candidate.finding];
+  });
+}
+
+/** Where a span stands after the edits, with what they insert at its ends. */
+export function movedBy(edits: Fix["edits"], span: Span): Span {
+  const growth = (list: Fix["edits"]): number =>
+    list.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+  return {
+    start: span.start + growth(edits.filter(({ start }) => start < span.start)),
+    end: span.end + growth(edits.filter(({ start }) => start <= span.end)),
+  };
 }
 
 /** The edits are in order and do not overlap. */

@@ -1,6 +1,7 @@
 import type { Join, Span, Statement } from "../../grammars/madx/ast";
 import { insertion, quoted } from "../../grammars/madx/problems";
 import { findCommand } from "../catalog/catalog";
+import type { Site } from "../model/site";
 import type { Report } from "./rule";
 
 /**
@@ -8,10 +9,11 @@ import type { Report } from "./rule";
  * A fault that touches such a join is reported at its cause.
  */
 export function blameLineEnd(
-  statement: Statement,
+  site: Site,
   span: Span,
   report: Report,
 ): { span: Span; code: string; report: Report } | undefined {
+  const { statement } = site;
   if (report.severity === "hint") return undefined;
   const join = statement.joins?.find(
     (each) => isOpenEnded(each, statement) && span.start <= each.end && each.end <= span.end,
@@ -34,9 +36,22 @@ export function blameLineEnd(
     report: {
       severity: isAttribute ? report.severity : "error",
       message: `A \`${mark}\` is missing here. ${effect}`,
-      quickFix: insertion(`Add \`${mark}\``, join.start, mark),
+      quickFix: {
+        ...insertion(`Add \`${mark}\``, join.start, mark),
+        isSafe: isAttribute ? continuesStatement(site, join, word) : startsStatement(join, word, report),
+      },
     },
   };
+}
+
+/** `k1=0.1;` on a line of its own may be an assignment. Only its indentation or a second attribute tells. */
+function continuesStatement({ file, base, statement }: Site, join: Join, word: string): boolean {
+  const columnOf = (offset: number): number => file.positionAt(base + offset).character;
+  return !findCommand(word) && (columnOf(join.end) > columnOf(statement.start) || /^\w+\s*:?=[^;(]*,/.test(join.after));
+}
+
+function startsStatement(join: Join, word: string, { facts }: Report): boolean {
+  return !facts?.attributes.has(word) && (findCommand(word) !== undefined || /^[\w.]+\s*:(?!\s*=)/.test(join.after));
 }
 
 function isOpenEnded({ before, after, start }: Join, statement: Statement): boolean {

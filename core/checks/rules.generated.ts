@@ -44,6 +44,7 @@ import { rule as nothingToVary } from "./rules/nothingToVary";
 import { rule as outsideBlock } from "./rules/outsideBlock";
 import { rule as overLimit } from "./rules/overLimit";
 import { rule as overlap } from "./rules/overlap";
+import { rule as overwritesScript } from "./rules/overwritesScript";
 import { rule as placedTwice } from "./rules/placedTwice";
 import { rule as plotAxes } from "./rules/plotAxes";
 import { rule as protectedName } from "./rules/protectedName";
@@ -120,6 +121,7 @@ export const rules: readonly Rule[] = [
   outsideBlock,
   overLimit,
   overlap,
+  overwritesScript,
   placedTwice,
   plotAxes,
   protectedName,

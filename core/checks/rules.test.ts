@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fixture } from "../../test/support/fixture";
 import { analyse, analyseFile } from "../../test/support/analysis";
-import { applyEdits, compatibleEdits } from "./fixes";
+import { applyEdits, compatibleFixes, editsOf } from "./fixes";
 import { rules } from "./rules.generated";
 import { RING } from "./wording";
 
@@ -161,6 +161,6 @@ test("directives and madx.json silence or change findings", () => {
 
 test("fixes that touch wait for the next round", () => {
   const source = "q: quadrupole, l=2**2 k1=1;\n";
-  const fixed = applyEdits(source, compatibleEdits(analyse(source).findings).edits);
-  expect(applyEdits(fixed, compatibleEdits(analyse(fixed).findings).edits)).toBe("q: quadrupole, l=2^2, k1=1;\n");
+  const fixed = applyEdits(source, editsOf(compatibleFixes(analyse(source).findings)));
+  expect(applyEdits(fixed, editsOf(compatibleFixes(analyse(fixed).findings)))).toBe("q: quadrupole, l=2^2, k1=1;\n");
 });

@@ -24,6 +24,11 @@ export function didYouMean(
   };
 }
 
+/** For a fix after which the statement can only be what its author meant. */
+export function safe(quickFix: QuickFix): QuickFix {
+  return { ...quickFix, isSafe: true };
+}
+
 export function severityOf(outcome: Outcome): Severity {
   return outcome === "silent" ? "warning" : "error";
 }

@@ -28,7 +28,7 @@ export function arrowFault(
   const type = facts.attributes.get(attribute.key)?.type;
   const isDerived =
     !assigned &&
-    (/^(rhoinv|blen)$/.test(attribute.key) || (facts.name === "multipole" && /^k\d+s?l$/.test(attribute.key)));
+    (/^(rhoinv|blen)$/.test(attribute.key) || (facts.name === "multipole" && /^k\d+.*l$/.test(attribute.key)));
   if (element?.unknown || (element && scope.staleSince(element.step))) return undefined;
   if (!type && !isDerived) return { kind: "no-attribute", facts };
   if (type && type !== "real" && type !== "integer" && type !== "logical") return { kind: "not-number", facts };

@@ -23,7 +23,7 @@ c = 1 / d;
 
 After code, the comment covers its line; by itself, the next statement. With no code it covers every rule. \`rules\` in [\`madx.json\`](projects.md#madxjson) sets a rule's severity, or turns it off.
 
-\`madxw check --fix\` applies the fixes that are sure. Those that guess, such as which variable was meant, are offered only in the editor.
+\`madxw check --fix\` applies only the fixes that have one possible meaning. It then checks again, and takes back any fix that made its statement worse. The other fixes are guesses, such as which variable was meant: you choose them in the editor.
 
 Examples that name \`ring\` follow these lines:
 

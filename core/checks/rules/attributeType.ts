@@ -1,6 +1,6 @@
 import type { Incident } from "../../model/incidents";
 import type { Report, Rule } from "../rule";
-import { quoted, replacement } from "../wording";
+import { quoted, replacement, safe } from "../wording";
 
 export const rule: Rule = {
   code: "attribute-type",
@@ -16,6 +16,11 @@ export const rule: Rule = {
   },
 };
 
+const FLAG_VALUES = new Map([
+  ...["0", "no", "off", "f"].map((word) => [word, "false"] as const),
+  ...["1", "yes", "on", "t"].map((word) => [word, "true"] as const),
+]);
+
 function describe({ fault, argument, attribute }: Incident<"attribute-type">): Report {
   const name = quoted(attribute.name);
   const { operator, text, end } = argument;
@@ -27,13 +32,13 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
     case "deferred":
       return {
         message: `${name} is not a number, so it takes \`=\`, not \`:=\`. MAD-X stops.`,
-        quickFix: argument.value && replacement("Write `=`", sign, "="),
+        quickFix: argument.value && safe(replacement("Write `=`", sign, "=")),
       };
     case "not-logical": {
-      const meant = /^(0|no|off|f)$/i.test(text) ? "false" : /^(1|yes|on|t)$/i.test(text) ? "true" : undefined;
+      const meant = FLAG_VALUES.get(text.toLowerCase());
       return {
         message: `${name} is a flag: it takes \`true\` or \`false\`, not a number or a variable. MAD-X stops.`,
-        quickFix: meant && !argument.negated ? replacement(`Write \`${meant}\``, value, meant) : undefined,
+        quickFix: meant && !argument.negated ? safe(replacement(`Write \`${meant}\``, value, meant)) : undefined,
       };
     }
     case "not-number":
@@ -41,14 +46,17 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
     case "not-array":
       return {
         message: `The list of ${name} goes in braces. MAD-X stops.`,
-        quickFix: replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
+        quickFix: {
+          ...replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
+          isSafe: /^[([][^()[\]]*[)\]]$/.test(text),
+        },
       };
     case "comparison": {
       const isBound = attribute.type === "constraint" && /^[<>]=$/.test(operator);
       const takes = attribute.type === "constraint" ? "`=`, `<` or `>`" : "`=`";
       return {
         message: `${name} takes ${takes}, not ${quoted(operator)}. MAD-X stops.`,
-        quickFix: isBound ? replacement(`Write \`${operator[0]}\``, sign, operator[0]!) : undefined,
+        quickFix: isBound ? safe(replacement(`Write \`${operator[0]}\``, sign, operator[0]!)) : undefined,
       };
     }
     case "negated":

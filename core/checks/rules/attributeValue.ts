@@ -11,6 +11,7 @@ import { valueSpan } from "../../model/settings";
 import { exists } from "../../project/files";
 import type { Context, Rule } from "../rule";
 import { didYouMean, quoted, replacement } from "../wording";
+import { isOnlyMeaning } from "../typingSlip";
 
 export const rule: Rule = {
   code: "attribute-value",
@@ -65,7 +66,8 @@ function checkWord(context: Context, command: string, setting: Setting): void {
   const allowed = allowedValues(command, attribute);
   const outcome = onOtherValue(command, attribute);
   if (allowed && outcome && !allowed.includes(value.toLowerCase())) {
-    const { hint, quickFix } = didYouMean(span, suggest(value, allowed));
+    const meant = suggest(value, allowed);
+    const { hint, quickFix } = didYouMean(span, meant, isOnlyMeaning(value, meant, allowed));
     const message = `${quoted(attribute)} is one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
     context.report({ site, span }, { message, quickFix, severity: outcome === "fatal" ? "error" : "warning" });
   } else if (command === "select" && attribute === "flag") {

@@ -39,11 +39,9 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
         owner,
         later || isSequence ? undefined : model.elements.get(suggest(owner.key, model.elements.keys()) ?? "")?.name,
       );
-      const what = later
-        ? `${quoted(owner.text)} is not defined yet`
-        : isSequence
-          ? "`->` does not reach a sequence or line"
-          : `There is no element ${quoted(owner.text)}`;
+      let what = `There is no element ${quoted(owner.text)}`;
+      if (later) what = `${quoted(owner.text)} is not defined yet`;
+      else if (isSequence) what = "`->` does not reach a sequence or line";
       return { message: `${what}. ${outcome}${hint}`, quickFix, cause, related: [[later, "It is defined here"]] };
     }
     case "no-attribute": {

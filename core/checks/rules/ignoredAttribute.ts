@@ -1,7 +1,7 @@
 import type { Command } from "../../../grammars/madx/ast";
 import type { CommandRun } from "../../model/entities";
 import type { Rule } from "../rule";
-import { quoted, replacement, RING } from "../wording";
+import { quoted, replacement, RING, safe } from "../wording";
 
 export const rule: Rule = {
   code: "ignored-attribute",
@@ -17,7 +17,7 @@ export const rule: Rule = {
       const { span } = incident;
       context.report(incident, {
         message: "MAD-X silently drops `filename` and all that follows it. The attribute is `file`.",
-        quickFix: replacement("Write `file`", span, "file"),
+        quickFix: safe(replacement("Write `file`", span, "file")),
       });
     }
     for (const incident of context.incidents("attribute-on-placement")) {

@@ -21,7 +21,7 @@ export const rule: Rule = {
           { site, span: { start: before.end - 1, end: next.name!.end } },
           {
             message: "A `,` is missing after this value. MAD-X stops.",
-            quickFix: insertion("Add `,`", before.end, ","),
+            quickFix: { ...insertion("Add `,`", before.end, ","), isSafe: !site.statement.joins },
           },
         );
       }

@@ -1,7 +1,7 @@
 import { exists } from "../../project/files";
 import { basename, dirname, resolve } from "../../project/paths";
 import type { Rule } from "../rule";
-import { quoted, wrapping } from "../wording";
+import { quoted, wrapping, safe } from "../wording";
 
 export const rule: Rule = {
   code: "missing-file",
@@ -25,7 +25,7 @@ export const rule: Rule = {
         context.report(incident, {
           message,
           severity: "error",
-          quickFix: wrapping("Put it in quotes", span, '"', '"'),
+          quickFix: safe(wrapping("Put it in quotes", span, '"', '"')),
         });
         continue;
       }

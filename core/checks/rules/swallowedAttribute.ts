@@ -1,6 +1,7 @@
 import { suggest } from "../../catalog/suggest";
 import type { Rule } from "../rule";
 import { didYouMean, inCaseOf, quoted, RING } from "../wording";
+import { isOnlyAttribute } from "../typingSlip";
 
 export const rule: Rule = {
   code: "swallowed-attribute",
@@ -16,7 +17,11 @@ export const rule: Rule = {
       const { argument, by, result, facts, span } = incident;
       const word = argument.name?.text ?? argument.text;
       const meant = argument.name && suggest(argument.name.key, facts.attributes.keys());
-      const { hint, quickFix } = didYouMean(span, meant && inCaseOf(word, meant));
+      const { hint, quickFix } = didYouMean(
+        span,
+        meant && inCaseOf(word, meant),
+        isOnlyAttribute(word.toLowerCase(), meant, facts.attributes.keys()),
+      );
       const effect = result.includes(word.toLowerCase())
         ? `silently reads ${quoted(`${by}=${result}`)}`
         : `silently drops it, after the value of ${quoted(by)}`;

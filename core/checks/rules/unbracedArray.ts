@@ -1,5 +1,5 @@
 import type { Rule } from "../rule";
-import { quoted, wrapping } from "../wording";
+import { quoted, wrapping, safe } from "../wording";
 
 export const rule: Rule = {
   code: "unbraced-array",
@@ -13,7 +13,7 @@ export const rule: Rule = {
       const { attribute, other, span } = incident;
       context.report(incident, {
         message: `This list has no braces, so MAD-X silently gives ${quoted(attribute)} the list of ${quoted(other)}.`,
-        quickFix: wrapping("Add braces", span, "{", "}"),
+        quickFix: safe(wrapping("Add braces", span, "{", "}")),
       });
     }
   },

@@ -1,6 +1,7 @@
 import { suggest } from "../../catalog/suggest";
 import type { Rule } from "../rule";
-import { didYouMean, inCaseOf, insertion, quoted, replacement } from "../wording";
+import { didYouMean, inCaseOf, insertion, quoted, replacement, safe } from "../wording";
+import { isOnlyAttribute } from "../typingSlip";
 
 export const rule: Rule = {
   code: "unknown-attribute",
@@ -30,7 +31,7 @@ export const rule: Rule = {
           { site, span: mark },
           {
             message: "`&` continues nothing: a statement runs on to its `;`. MAD-X stops.",
-            quickFix: replacement("Remove `&`", mark, ""),
+            quickFix: safe(replacement("Remove `&`", mark, "")),
           },
         );
       } else if (
@@ -41,10 +42,17 @@ export const rule: Rule = {
       ) {
         context.report(incident, {
           message: `${quoted(facts.name)} needs \`${needed}=\` before this. MAD-X stops.`,
-          quickFix: insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
+          quickFix: {
+            ...insertion(`Add \`${needed}=\``, span.start, `${needed}=`),
+            isSafe: ["call", "print", "use"].includes(facts.name),
+          },
         });
       } else {
-        const { hint, quickFix } = didYouMean(span, meant && inCaseOf(text, meant));
+        const { hint, quickFix } = didYouMean(
+          span,
+          meant && inCaseOf(text, meant),
+          isOnlyAttribute(word, meant, facts.attributes.keys()),
+        );
         const cause = /^[a-z]\w*$/.test(word)
           ? `${quoted(facts.name)} has no attribute ${quoted(word)}`
           : `${quoted(facts.name)} expects the name of an attribute here`;

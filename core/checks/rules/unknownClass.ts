@@ -2,6 +2,7 @@ import { elementClassNames } from "../../catalog/catalog";
 import { editDistance, suggest } from "../../catalog/suggest";
 import type { Rule } from "../rule";
 import { didYouMean, inCaseOf, quoted } from "../wording";
+import { isOnlyMeaning } from "../typingSlip";
 
 export const rule: Rule = {
   code: "unknown-class",
@@ -12,10 +13,11 @@ export const rule: Rule = {
   good: "qf: quadrupole, l=1;\n",
   check(context) {
     const { model } = context;
+    const classes = [...elementClassNames(), "sequence", "line", "macro", "beta0"];
     for (const incident of context.incidents("unknown-class")) {
       const { word, mayExist } = incident;
       const { key, text } = word;
-      const builtIn = suggest(key, [...elementClassNames(), "sequence", "line", "macro", "beta0"]);
+      const builtIn = suggest(key, classes);
       // Unseen text may define `sextupole2` or `dkicker`, but hardly `sextupol`.
       const isSlip =
         builtIn !== undefined &&
@@ -26,13 +28,15 @@ export const rule: Rule = {
         key.length >= builtIn.length - 1;
       if (mayExist && !isSlip) continue;
       const later = model.elements.get(key)?.site;
-      const own = builtIn ?? model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, quickFix } = didYouMean(word, later ? undefined : builtIn ? inCaseOf(text, builtIn) : own);
-      const cause = later
-        ? `${quoted(text)} is not defined yet`
-        : model.sequences.has(key) || model.lines.has(key)
-          ? `${quoted(text)} is a sequence or line, not a class`
-          : `There is no class or element ${quoted(text)}`;
+      const meant = builtIn
+        ? inCaseOf(text, builtIn)
+        : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
+      const isSafe = !mayExist && isOnlyMeaning(key, builtIn, [...classes, ...model.elements.keys()]);
+      const { hint, quickFix } = didYouMean(word, later ? undefined : meant, isSafe);
+      let cause = `There is no class or element ${quoted(text)}`;
+      if (later) cause = `${quoted(text)} is not defined yet`;
+      else if (model.sequences.has(key) || model.lines.has(key))
+        cause = `${quoted(text)} is a sequence or line, not a class`;
       context.report(incident, {
         message: `${cause}. MAD-X stops.${hint}`,
         quickFix,

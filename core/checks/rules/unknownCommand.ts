@@ -1,7 +1,11 @@
 import { commandNames, findCommand } from "../../catalog/catalog";
 import { editDistance, suggest } from "../../catalog/suggest";
-import type { Rule } from "../rule";
+import type { Context, Report, Rule } from "../rule";
 import { didYouMean, inCaseOf, insertion, quoted, RING } from "../wording";
+import { isOnlyMeaning } from "../typingSlip";
+import type { Incident } from "../../model/incidents";
+
+const ACT_OUTSIDE = ["system", "removefile", "renamefile", "copyfile"];
 
 export const rule: Rule = {
   code: "unknown-command",
@@ -13,47 +17,9 @@ export const rule: Rule = {
   good: `${RING}twiss;
 `,
   check(context) {
-    const { model, scope } = context;
     for (const incident of context.incidents("unknown-command")) {
-      const { word, mayExist, site } = incident;
-      const { key, text } = word;
-      const given = site.statement.kind === "command" ? site.statement.arguments : [];
-      const isPlacement = given.some(({ name }) => name?.key === "at");
-      const takesArguments = (command: string): boolean =>
-        given.every(({ name, operator }) => !operator || findCommand(command)!.attributes.has(name!.key));
-      const command = isPlacement ? undefined : suggest(key, [...commandNames(), "exec"].filter(takesArguments));
-      if (
-        mayExist &&
-        !(command && key.length >= 4 && editDistance(key, command, 1) === 1 && given.some(({ operator }) => operator))
-      )
-        continue;
-      const element =
-        command || !given.length ? undefined : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element);
-      const later = model.elements.get(key)?.site ?? model.sequences.get(key)?.site;
-      const outcome = isPlacement
-        ? "MAD-X stops, or skips it outside a sequence."
-        : "MAD-X warns and skips the statement.";
-      const isRunnable = scope.macro(key) !== undefined || model.labels.has(key);
-      const report = isRunnable
-        ? {
-            message: `${quoted(text)} is run with \`exec\`. ${outcome}`,
-            quickFix: insertion("Add `exec,`", word.start, "exec, "),
-          }
-        : scope.line(key) && isPlacement
-          ? { message: `${quoted(text)} is a line, which cannot be placed in a sequence. MAD-X stops.` }
-          : scope.sequence(key) && later!.step < site.step
-            ? { message: `${quoted(text)} is a sequence, which cannot be updated. ${outcome}` }
-            : later
-              ? {
-                  message: `${quoted(text)} is not defined yet. ${outcome}`,
-                  related: [[later, "It is defined here"] as const],
-                }
-              : {
-                  message: `There is no ${isPlacement ? "element" : given.length && !command ? "command or element" : "command"} ${quoted(text)}. ${outcome}${hint}`,
-                  quickFix,
-                };
-      context.report(incident, { ...report, cause: key });
+      const report = describe(context, incident);
+      if (report) context.report(incident, { ...report, cause: incident.word.key });
     }
     for (const incident of context.incidents("lone-name")) {
       const { word } = incident;
@@ -69,3 +35,44 @@ export const rule: Rule = {
     }
   },
 };
+
+function describe(
+  { model, scope }: Context,
+  { word, mayExist, site }: Incident<"unknown-command">,
+): Report | undefined {
+  const { key, text } = word;
+  const name = quoted(text);
+  const given = site.statement.kind === "command" ? site.statement.arguments : [];
+  const isPlacement = given.some((argument) => argument.name?.key === "at");
+  const takesArguments = (command: string): boolean =>
+    given.every((argument) => !argument.operator || findCommand(command)!.attributes.has(argument.name!.key));
+  const command = isPlacement ? undefined : suggest(key, [...commandNames(), "exec"].filter(takesArguments));
+  const isNearCommand = command !== undefined && key.length >= 4 && editDistance(key, command, 1) === 1;
+  if (mayExist && !(isNearCommand && given.some(({ operator }) => operator))) return undefined;
+
+  const outcome = isPlacement ? "MAD-X stops, or skips it outside a sequence." : "MAD-X warns and skips the statement.";
+  const later = model.elements.get(key)?.site ?? model.sequences.get(key)?.site;
+  if (scope.macro(key) !== undefined || model.labels.has(key)) {
+    const quickFix = insertion("Add `exec,`", word.start, "exec, ");
+    return {
+      message: `${name} is run with \`exec\`. ${outcome}`,
+      quickFix: { ...quickFix, isSafe: !!scope.macro(key) && !later },
+    };
+  }
+  if (scope.line(key) && isPlacement)
+    return { message: `${name} is a line, which cannot be placed in a sequence. MAD-X stops.` };
+  if (scope.sequence(key) && later!.step < site.step)
+    return { message: `${name} is a sequence, which cannot be updated. ${outcome}` };
+  if (later) return { message: `${name} is not defined yet. ${outcome}`, related: [[later, "It is defined here"]] };
+
+  const element =
+    command || !given.length ? undefined : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
+  // Nobody wants a guess to delete a file or start a program.
+  const isSafe =
+    !mayExist &&
+    !ACT_OUTSIDE.includes(command ?? "") &&
+    isOnlyMeaning(key, command, [...commandNames(), ...model.elements.keys(), ...model.macros.keys()]);
+  const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element, isSafe);
+  const kind = given.length && !command ? "command or element" : "command";
+  return { message: `There is no ${isPlacement ? "element" : kind} ${name}. ${outcome}${hint}`, quickFix };
+}

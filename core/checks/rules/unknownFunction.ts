@@ -29,7 +29,11 @@ export const rule: Rule = {
       const { word } = incident;
       const meant = OTHER_NAMES.get(word.key) ?? suggest(word.key, [...functionNames, "table", "exist"]);
       const isVariable = isEverSet(context.model, word.key);
-      const { hint, quickFix } = didYouMean(word, isVariable ? undefined : meant && inCaseOf(word.text, meant));
+      const { hint, quickFix } = didYouMean(
+        word,
+        isVariable ? undefined : meant && inCaseOf(word.text, meant),
+        OTHER_NAMES.has(word.key),
+      );
       const cause = isVariable
         ? `${quoted(word.text)} is a variable: a \`*\` is missing before the bracket`
         : `There is no function ${quoted(word.text)}`;

@@ -2,6 +2,7 @@ import { particleNames } from "../../catalog/allowedValues";
 import { suggest } from "../../catalog/suggest";
 import type { Rule } from "../rule";
 import { didYouMean, quoted } from "../wording";
+import { isOnlyMeaning } from "../typingSlip";
 
 export const rule: Rule = {
   code: "unknown-particle",
@@ -14,7 +15,8 @@ export const rule: Rule = {
     for (const incident of context.incidents("unknown-particle")) {
       const { particle, missing, span } = incident;
       const key = particle.toLowerCase();
-      const { hint, quickFix } = didYouMean(span, particleNames.includes(key) ? key : suggest(key, particleNames));
+      const meant = particleNames.includes(key) ? key : suggest(key, particleNames);
+      const { hint, quickFix } = didYouMean(span, meant, meant === key || isOnlyMeaning(key, meant, particleNames));
       context.report(incident, {
         message: `MAD-X knows no particle ${quoted(particle)}. It warns and gives it ${missing === "mass" ? "the mass of the electron" : "a charge of +1"}.${hint}`,
         quickFix,

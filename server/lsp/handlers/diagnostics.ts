@@ -6,7 +6,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { Finding, Fix } from "../../../core/checks/finding";
-import { compatibleEdits } from "../../../core/checks/fixes";
+import { compatibleFixes, editsOf } from "../../../core/checks/fixes";
 import { ignoreComment } from "../../../core/checks/suppression";
 import type { Analysis } from "../../features/analysis";
 import type { SourceFile } from "../../../core/project/sourceFile";
@@ -80,13 +80,13 @@ export const diagnostics: Part = (context) => {
       changes: { [textDocument.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })) },
     });
     if (only?.some((kind) => kind.startsWith("source") && FIX_ALL.startsWith(kind))) {
-      const edits = compatibleEdits(own).edits;
-      return edits.length ? [{ title: "Fix all that has a clear cure", kind: FIX_ALL, edit: editOf(edits) }] : [];
+      const edits = editsOf(compatibleFixes(own));
+      return edits.length ? [{ title: "Apply all safe fixes", kind: FIX_ALL, edit: editOf(edits) }] : [];
     }
     const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
     const here = own.filter(({ place }) => place.start <= end && start <= place.end).slice(0, 20);
     return [
-      ...here.flatMap((finding) => (finding.fix ? [actionOf(finding, finding.fix, true)] : [])),
+      ...here.flatMap((finding) => (finding.fix ? [actionOf(finding, finding.fix, finding.fix.isSafe)] : [])),
       ...here.map((finding) => actionOf(finding, ignoring(file, finding), false)),
     ];
 
