@@ -1,13 +1,12 @@
-import { existsSync, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown/fences";
 import { formatText } from "../server/features/formatting/formatText";
 import type { Indentation } from "../server/features/formatting/indentation";
-import { scriptsUnder } from "../core/project/callIndex";
+import { scriptsUnder } from "../core/project/scriptsUnder";
 import { encode } from "../core/project/encoding";
-import { readBytes, readText, writeAtomically } from "../core/project/files";
+import { isFolder, readBytes, readText, writeAtomically } from "../core/project/files";
 import { UserError } from "../core/project/userError";
+import { locate } from "../core/project/locate";
 import { displayPath } from "./paths";
 
 interface Options {
@@ -36,9 +35,8 @@ function formatFile(path: string, { check, indent }: Options): boolean {
 
 async function format(paths: string[], options: Options): Promise<void> {
   const files = new Set<string>();
-  for (const path of paths.map((each) => resolve(each))) {
-    const isFolder = existsSync(path) && statSync(path).isDirectory();
-    for (const file of isFolder ? await scriptsUnder(path) : [path]) files.add(displayPath(file));
+  for (const path of paths.map((each) => locate(each))) {
+    for (const file of isFolder(path) ? await scriptsUnder(path) : [path]) files.add(displayPath(file));
   }
   if (files.size === 0) throw new UserError(`There is no MAD-X script in ${paths.join(", ")}.`);
   let status = 0;
@@ -62,6 +60,6 @@ export function define(command: Command): void {
     .description("Format scripts in place, and list those that change")
     .argument("<paths...>", "scripts, or folders to search for them")
     .option("--check", "change nothing; end with status 1 if a script is not formatted")
-    .option("--indent <width>", "blanks for each level, or tab (default: 2, or the script's own 4 or tab)", parseIndent)
+    .option("--indent <width>", "spaces for each level, or tab (default: 2, or the script's own 4 or tab)", parseIndent)
     .action(format);
 }

@@ -6,6 +6,7 @@ import { placeOf } from "../model/site";
 import { jobFor } from "../project/job";
 import { SourceStore } from "../project/sourceStore";
 import { dirname, relative } from "../project/paths";
+import { locate } from "../project/locate";
 import { inlineCode, joinParts, markdownOf } from "./markdown";
 import { referenceOf } from "./reference";
 
@@ -24,7 +25,7 @@ export interface DocumentRequest {
 
 function modelOf({ path, text, cwd, unsaved }: DocumentRequest): Model {
   const store = new SourceStore();
-  for (const [file, overlay] of Object.entries({ ...unsaved, [path]: text })) store.setOverlay(file, overlay);
+  for (const [file, overlay] of Object.entries({ ...unsaved, [path]: text })) store.setOverlay(locate(file), overlay);
   const job = { ...jobFor(path, cwd), isFragment: false };
   return interpret(job, environmentOf(job, store));
 }

@@ -1,55 +1,64 @@
-// Which job calls which file, judged from the text alone. It is quick and generous; the interpreter has the last word.
+// Which files a job may call, in any branch and without executing it. The model has the last word.
+import type { Statement } from "../../grammars/madx/ast";
+import { readChunk } from "../../grammars/madx/chunkReader";
+import type { TemplateValues } from "../../grammars/madx/placeholders";
+import { statementsIn } from "../../grammars/madx/walk";
+import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
 import { foldCase } from "../../grammars/nameMap";
-import { isScriptName } from "./fileKinds";
-import { readText, stampOf } from "./files";
+import { ReadError, readText, stampOf } from "./files";
 import type { Job } from "./job";
 import { WorkingDirectory } from "./workingDirectory";
-import { fileSystem } from "./fileSystem";
-import { letOthersRun } from "./letOthersRun";
-import { join } from "./paths";
 
-export const MAX_WORKSPACE_ENTRIES = 200_000;
-const SKIPPED_FOLDERS = /^(?:\..*|node_modules|__pycache__|site-packages)$/;
-const STEP =
-  /\b(?:(call)\b[\s,]*file|(chdir)\b[\s,]*dir)\s*=\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s,;]+))|\bsystem\b[\s,]*(?:"([^"]*)"|'([^']*)')/gi;
+const MAX_DEPTH = 100;
 
+/** A statement that reads a script, or changes where names lead. */
 interface Step {
-  kind: "call" | "chdir" | "system";
+  command: "call" | "chdir" | "system";
   text: string;
 }
 
-/** The scripts in a folder and below it, sorted. Links to folders are not followed. */
-export async function scriptsUnder(root: string): Promise<string[]> {
-  const found: string[] = [];
-  const folders = [root];
-  for (let seen = 0, index = 0; index < folders.length && seen < MAX_WORKSPACE_ENTRIES; index++) {
-    const folder = folders[index]!;
-    const entries = await fileSystem().listInBackground(folder);
-    seen += entries.length;
-    for (const entry of entries) {
-      if (entry.kind === "folder" && !SKIPPED_FOLDERS.test(entry.name)) folders.push(join(folder, entry.name));
-      else if (entry.kind !== "folder" && isScriptName(entry.name)) found.push(join(folder, entry.name));
-    }
-  }
-  return found.sort();
+function stepOf(statement: Statement): Step | undefined {
+  if (statement.kind !== "command") return undefined;
+  const command = statement.head.key;
+  if (command !== "call" && command !== "chdir" && command !== "system") return undefined;
+  const attribute = command === "call" ? "file" : "dir";
+  const argument = statement.arguments.findLast(({ name }) => command === "system" || name?.key === attribute);
+  if (!argument?.value) return undefined;
+  return { command, text: argument.value.kind === "string" ? argument.value.value : foldCase(argument.text) };
 }
 
-function stepsIn(text: string): Step[] {
+/** The start of a line, at or before `offset`, that is in no statement and in no block comment. */
+function placeToReadFrom(text: string, offset: number): number {
+  const lineStart = (at: number): number => text.lastIndexOf("\n", at) + 1;
+  const semicolon = text.lastIndexOf(";", lineStart(offset) - 1);
+  const start = semicolon < 0 ? 0 : text.indexOf("\n", semicolon) + 1;
+  const comment = text.lastIndexOf("/*", start);
+  return comment > text.lastIndexOf("*/", start - 2) ? Math.min(start, lineStart(comment)) : start;
+}
+
+/** Only the lines around these commands are parsed: a workspace may hold thousands of long scripts. */
+export function stepsIn(text: string, values: TemplateValues): Step[] {
   const steps: Step[] = [];
-  for (const match of text.matchAll(STEP)) {
-    const before = text.slice(Math.max(0, match.index - 200), match.index);
-    if (/!|\/\//.test(before.slice(before.lastIndexOf("\n") + 1).replace(/"[^"]*"|'[^']*'/g, ""))) continue;
-    const [, call, chdir, double, single, bare, ...command] = match;
-    steps.push({
-      kind: call ? "call" : chdir ? "chdir" : "system",
-      text: double ?? single ?? (bare && foldCase(bare)) ?? command.join(""),
-    });
+  let position = 0;
+  for (const { index } of text.matchAll(/\b(?:call|chdir|system)\b/gi)) {
+    if (index < position) continue;
+    position += Math.min(placeToReadFrom(text.slice(position, index), index - position), index - position);
+    while (position <= index) {
+      // Detached, so that the index does not keep whole files alive.
+      const chunk = readChunk(text, position, values, true);
+      position += chunk.length;
+      for (const { statement } of statementsIn(chunk.statements, 0)) {
+        const step = stepOf(statement);
+        if (step) steps.push(step);
+      }
+    }
   }
   return steps;
 }
 
 export class CallIndex {
-  private readonly steps = new Map<string, { stamp: string | undefined; steps: Step[] }>();
+  /** By path and template values. */
+  private readonly steps = new Map<string, { version: string | undefined; steps: Step[] }>();
 
   constructor(private readonly overlayOf: (path: string) => string | undefined = () => undefined) {}
 
@@ -58,12 +67,14 @@ export class CallIndex {
     const directory = new WorkingDirectory(job);
     const called = new Set<string>();
     const visit = (path: string, depth: number): void => {
-      for (const { kind, text } of this.stepsOf(path)) {
-        if (kind === "system") directory.noteLinks(text);
-        else if (kind === "chdir") directory.change(text);
+      for (const { command, text } of this.stepsOf(path, job.templateValues)) {
+        if (command === "system") directory.noteLinks(text);
+        else if (command === "chdir") directory.change(text);
         else {
-          const target = directory.resolve(text);
-          if (!called.has(target) && target !== job.file && called.add(target) && depth < 100) visit(target, depth + 1);
+          const target = directory.resolve(text, command);
+          if (called.has(target) || target === job.file) continue;
+          called.add(target);
+          if (depth < MAX_DEPTH) visit(target, depth + 1);
         }
       }
     };
@@ -71,32 +82,21 @@ export class CallIndex {
     return called;
   }
 
-  /** What each of many jobs may call. It lets other work in as it goes. */
-  async calledByEach(jobs: Iterable<Job>): Promise<Map<string, Set<string>>> {
-    const calls = new Map<string, Set<string>>();
-    let pause = performance.now();
-    for (const job of jobs) {
-      calls.set(job.file, this.calledBy(job));
-      if (performance.now() - pause < 10) continue;
-      await letOthersRun();
-      pause = performance.now();
-    }
-    return calls;
-  }
-
-  private stepsOf(path: string): Step[] {
+  private stepsOf(path: string, values: TemplateValues): Step[] {
     const overlay = this.overlayOf(path);
-    const stamp = overlay ?? stampOf(path);
-    const known = this.steps.get(path);
-    if (known && known.stamp === stamp) return known.steps;
+    const [key, version] = [path + JSON.stringify(values), overlay ?? stampOf(path)];
+    const known = this.steps.get(key);
+    if (version === undefined) return [];
+    if (known?.version === version) return known.steps;
     let steps: Step[] = [];
     try {
-      // A copy, so that the index does not keep whole files alive.
-      steps = structuredClone(stepsIn(overlay ?? readText(path).text));
-    } catch {
+      const text = overlay ?? readText(path).text;
+      steps = stepsIn(isMarkdownPath(path) ? scriptOfMarkdown(text) : text, values);
+    } catch (error) {
       // A file that cannot be read calls nothing; the checks say why.
+      if (!(error instanceof ReadError)) throw error;
     }
-    this.steps.set(path, { stamp, steps });
+    this.steps.set(key, { version, steps });
     return steps;
   }
 }

@@ -3,7 +3,8 @@ import type { TemplateValues } from "../../grammars/madx/placeholders";
 import { suggest } from "../catalog/suggest";
 import { exists, readText } from "./files";
 import { ConfigError, parseJson } from "./jsonFile";
-import { dirname, join, resolve } from "./paths";
+import { dirname, join } from "./paths";
+import { locate } from "./locate";
 
 export const CONFIG_NAME = "madx.json";
 export const CONFIG_VERSION = 1;
@@ -69,7 +70,7 @@ export function parseConfig(path: string, text: string): Config {
   };
   const pathIn = (node: Node, what: string): string =>
     node.type === "string"
-      ? resolve(dirname(path), (node.value as string).replaceAll("\\", "/"))
+      ? locate((node.value as string).replaceAll("\\", "/"), dirname(path))
       : fail(node.offset, `${what} must be a path in quotes.`);
   const valuesIn = (node: Node | undefined): TemplateValues =>
     Object.fromEntries(

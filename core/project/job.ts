@@ -1,7 +1,8 @@
 import type { TemplateValues } from "../../grammars/madx/placeholders";
 import { findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { isFragmentName } from "./fileKinds";
-import { dirname, resolve } from "./paths";
+import { dirname } from "./paths";
+import { locate } from "./locate";
 
 /** A script that MAD-X is started on, with what is needed to follow it. All paths are absolute. */
 export interface Job {
@@ -15,17 +16,17 @@ export interface Job {
 }
 
 export function configFor(file: string): Config {
-  const path = findConfigPath(dirname(resolve(file)));
+  const path = findConfigPath(dirname(locate(file)));
   return path ? readConfig(path) : NO_CONFIG;
 }
 
 /** A file as a job of its own, with what madx.json says of it. Throws a UserError if that is faulty. */
 export function jobFor(path: string, cwd?: string, config = configFor(path)): Job {
-  const file = resolve(path);
+  const file = locate(path);
   const entry = config.jobs.find((job) => job.file === file);
   return {
     file,
-    cwd: cwd === undefined ? (entry?.cwd ?? config.cwd ?? dirname(file)) : resolve(cwd),
+    cwd: cwd === undefined ? (entry?.cwd ?? config.cwd ?? dirname(file)) : locate(cwd),
     isFragment: !entry && isFragmentName(file),
     pathMappings: config.pathMappings,
     templateValues: { ...config.templateValues, ...entry?.templateValues },

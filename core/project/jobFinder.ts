@@ -1,22 +1,53 @@
-import { CallIndex, scriptsUnder } from "./callIndex";
-import { findConfigPath, NO_CONFIG, parseConfig, type Config } from "./config";
-import { ConfigError } from "./jsonFile";
-import { mayBeJob } from "./fileKinds";
-import { exists, readText } from "./files";
+import { CallIndex } from "./callIndex";
+import { CONFIG_NAME, findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
+import { FileCache } from "./fileCache";
+import { isScriptName, mayBeJob } from "./fileKinds";
+import { exists, isFolder, stampOf } from "./files";
 import { jobFor, type Job } from "./job";
+import { ConfigError } from "./jsonFile";
+import { letOthersRun } from "./letOthersRun";
+import { basename, dirname, isUnder, join, relative, separator } from "./paths";
+import { scriptsUnder } from "./scriptsUnder";
 import type { SourceStore } from "./sourceStore";
 import { describeError } from "./userError";
-import { fileSystem } from "./fileSystem";
-import { basename, dirname, isUnder, join, relative, separator } from "./paths";
 
-/** Finds the jobs of some folders, and those among them that call a file. */
+/** With more folders or jobs than this, the search goes on in the background and is not waited for. */
+export const SMALL_WORKSPACE = 100;
+const SLICE_MS = 4;
+
+interface Calls {
+  /** What each job may call. */
+  byJob: Map<string, Set<string>>;
+  /** The names, without folders, of the files that are called and are not there. */
+  missing: Set<string>;
+}
+
+interface SearchResult extends Calls {
+  scripts: string[];
+}
+
+export interface KnownCallers {
+  /** The jobs that may call the file: listed ones first, then those that nothing calls, then the nearest. */
+  callers: string[];
+  missingCalls: ReadonlySet<string>;
+  /** False until the first search of a large workspace has ended. */
+  isComplete: boolean;
+}
+
+/** Finds the jobs of some folders, and those among them that call a file. After a change, only what changed is read. */
 export class JobFinder {
   /** By path: the madx.json files that could not be used. */
   readonly configErrors = new Map<string, ConfigError>();
+  /** Called when a search ends that `knownCallersOf` did not wait for. */
+  onLateResult: () => void = () => {};
+  private readonly cache = new FileCache();
   private readonly index: CallIndex;
-  private readonly configs = new Map<string, Config>();
-  private readonly looseFiles = new Set<string>();
-  private calls: Promise<Map<string, Set<string>>> | undefined;
+  private readonly configs = new Map<string, { stamp: string | undefined; config: Config }>();
+  private search: Promise<SearchResult> | undefined;
+  private lastResult: SearchResult | undefined;
+  private isLarge = false;
+  private stopWaiting!: (nothing: undefined) => void;
+  private readonly provedLarge = new Promise<undefined>((resolve) => (this.stopWaiting = resolve));
 
   constructor(
     public folders: readonly string[],
@@ -26,29 +57,44 @@ export class JobFinder {
     this.index = new CallIndex((path) => store.overlayOf(path));
   }
 
-  /** To be called when files, or the CALLs in them, may have changed. */
-  forget(): void {
-    this.calls = undefined;
-    this.configs.clear();
-    this.configErrors.clear();
+  /** To be called when the folders, or the CALLs in unsaved texts, may have changed. */
+  searchAgain(): void {
+    // No change is reported for a madx.json above the workspace.
+    for (let folder of this.search ? this.folders : [])
+      while (dirname(folder) !== folder) this.cache.forget(join((folder = dirname(folder)), CONFIG_NAME));
+    this.search = undefined;
+  }
+
+  /** For a file or folder that was made, changed or removed. Returns whether that can change any file's job. */
+  changedOnDisk(path: string): boolean {
+    const isConfig = basename(path) === CONFIG_NAME;
+    if (!isConfig && !isScriptName(path) && !this.cache.knows(path) && !isFolder(path)) return false;
+    this.cache.forget(path);
+    for (const config of this.configErrors.keys()) if (!exists(config)) this.configErrors.delete(config);
+    this.searchAgain();
+    return true;
   }
 
   /** A faulty madx.json counts as none, and is noted in `configErrors`. */
   configFor(file: string): Config {
-    const folder = dirname(file);
-    let config = this.configs.get(folder);
-    if (config) return config;
-    const path = findConfigPath(folder);
+    return this.cacheFor(file).during(() => this.readConfigFor(file));
+  }
+
+  private readConfigFor(file: string): Config {
+    const path = findConfigPath(dirname(file));
+    if (!path) return NO_CONFIG;
+    const [stamp, known] = [stampOf(path), this.configs.get(path)];
+    if (known && known.stamp === stamp) return known.config;
+    let config = NO_CONFIG;
+    this.configErrors.delete(path);
     try {
-      config = path ? parseConfig(path, readText(path).text) : NO_CONFIG;
+      config = readConfig(path);
     } catch (error) {
-      this.configErrors.set(
-        path!,
-        error instanceof ConfigError ? error : new ConfigError({ path: path!, text: "" }, 0, describeError(error)),
-      );
-      config = NO_CONFIG;
+      const problem =
+        error instanceof ConfigError ? error : new ConfigError({ path, text: "" }, 0, describeError(error));
+      this.configErrors.set(path, problem);
     }
-    this.configs.set(folder, config);
+    this.configs.set(path, { stamp, config });
     return config;
   }
 
@@ -60,56 +106,134 @@ export class JobFinder {
     return this.configFor(file).jobs.some((job) => job.file === file);
   }
 
-  /** The scripts that madx.json lists, and those with a job's ending that no other calls. */
-  async jobs(): Promise<string[]> {
-    const calls = await this.allCalls();
-    const called = new Set([...calls.values()].flatMap((files) => [...files]));
-    return [...calls.keys()].filter((file) => !called.has(file) || this.isListed(file));
+  async scripts(): Promise<string[]> {
+    return (await this.currentSearch()).scripts;
   }
 
-  /** The jobs that may call a file: listed ones first, then those that nothing calls, then the nearest. */
+  /** The scripts that madx.json lists, and those with a job's ending that no other calls. */
+  async jobs(): Promise<string[]> {
+    const { byJob } = await this.currentSearch();
+    const called = new Set([...byJob.values()].flatMap((files) => [...files]));
+    return [...byJob.keys()].filter((file) => !called.has(file) || this.isListed(file));
+  }
+
+  async missingCalls(): Promise<ReadonlySet<string>> {
+    return (await this.currentSearch()).missing;
+  }
+
+  /** Waits for the whole search. It is for work that must miss no job, such as a rename. */
   async callersOf(file: string): Promise<string[]> {
-    const isOutside = !this.folders.some((folder) => isUnder(folder, file));
-    if ((isOutside || this.configFor(file).jobs.length) && !this.looseFiles.has(file)) {
-      this.looseFiles.add(file);
-      this.calls = undefined;
-    }
-    const calls = await this.allCalls();
-    const callers = [...calls].flatMap(([job, called]) => (called.has(file) ? [job] : []));
-    const isCalled = (job: string): boolean => callers.some((other) => calls.get(other)!.has(job));
-    const rank = (job: string): number =>
-      (this.isListed(job) ? 0 : isCalled(job) ? 2000 : 1000) + relative(dirname(file), job).split(separator()).length;
+    const { byJob } = await this.currentSearch();
+    const near = await this.callsNear(file, Infinity);
+    return this.rankedCallers(file, new Map([...byJob, ...near.byJob]));
+  }
+
+  /** In a large workspace this answers from the last search, and from the jobs near the file. */
+  async knownCallersOf(file: string): Promise<KnownCallers> {
+    const search = this.currentSearch();
+    const result = (this.isLarge ? undefined : await Promise.race([search, this.provedLarge])) ?? this.lastResult;
+    const near = await this.callsNear(file, SMALL_WORKSPACE);
+    return {
+      callers: this.rankedCallers(file, new Map([...(result?.byJob ?? []), ...near.byJob])),
+      missingCalls: new Set([...(result?.missing ?? []), ...near.missing]),
+      isComplete: result !== undefined,
+    };
+  }
+
+  /** Nobody tells us of changes outside the workspace, so there the disk is asked each time. */
+  private cacheFor(file: string): FileCache {
+    return this.folders.some((folder) => isUnder(folder, file)) ? this.cache : new FileCache();
+  }
+
+  private rankedCallers(file: string, byJob: Calls["byJob"]): string[] {
+    const callers = [...byJob].filter(([, called]) => called.has(file));
+    const calledByCallers = new Set(callers.flatMap(([, called]) => [...called]));
+    const rankOf = (job: string): number => {
+      const distance = relative(dirname(file), job).split(separator()).length;
+      if (this.isListed(job)) return distance;
+      return distance + (calledByCallers.has(job) ? 2000 : 1000);
+    };
     return callers
-      .map((job) => ({ job, rank: rank(job) }))
+      .map(([job]) => ({ job, rank: rankOf(job) }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ job }) => job);
   }
 
-  /** The names, without folders, of the files that some script calls and that are not there. */
-  async missingCalls(): Promise<ReadonlySet<string>> {
-    const targets = new Set([...(await this.allCalls()).values()].flatMap((files) => [...files]));
-    return new Set([...targets].flatMap((path) => (exists(path) ? [] : basename(path))));
+  /** The jobs that the file's madx.json lists, and those in its folder and in the workspace's folders above it. */
+  private callsNear(file: string, limit: number): Promise<Calls> {
+    const root = this.folders.find((folder) => isUnder(folder, file));
+    const folders = [dirname(file)];
+    while (root && isUnder(root, folders.at(-1)!) && folders.at(-1) !== root) folders.push(dirname(folders.at(-1)!));
+    const files = this.cacheFor(file);
+    const scripts = folders.flatMap((folder) =>
+      files.list(folder).flatMap(({ name }) => (mayBeJob(name) ? join(folder, name) : [])),
+    );
+    const listed = this.configFor(file).jobs.map((job) => job.file);
+    return this.callsOf([...new Set([...listed, ...scripts])].slice(0, limit), files, pacer());
   }
 
-  private allCalls(): Promise<Map<string, Set<string>>> {
-    return (this.calls ??= this.scan());
+  private currentSearch(): Promise<SearchResult> {
+    if (this.search) return this.search;
+    const pause = pacer();
+    const onProgress = (count: number): Promise<void> => {
+      if (this.search !== result) throw new Overtaken();
+      this.isLarge ||= count > SMALL_WORKSPACE;
+      if (this.isLarge) this.stopWaiting(undefined);
+      return pause();
+    };
+    const result: Promise<SearchResult> = letOthersRun()
+      .then(() => this.scan(onProgress))
+      .then((found) => {
+        this.lastResult = found;
+        if (this.isLarge) this.onLateResult();
+        return found;
+      })
+      .catch((error: unknown) => {
+        // What it has read stays in the cache, so the next search loses little.
+        if (error instanceof Overtaken) return this.currentSearch();
+        throw error;
+      });
+    return (this.search = result);
   }
 
-  private async scan(): Promise<Map<string, Set<string>>> {
-    const inFolders = (await Promise.all(this.folders.map(scriptsUnder))).flat();
-    const scripts = [...inFolders, ...[...this.looseFiles].flatMap(neighboursOf), ...this.looseFiles];
-    const anchors = [...scripts, ...this.folders.map((folder) => join(folder, "any"))];
-    const listed = [...new Set(anchors.map((file) => this.configFor(file)))].flatMap(({ jobs }) =>
-      jobs.map(({ file }) => file),
-    );
-    return this.index.calledByEach(
-      [...new Set([...listed, ...scripts.filter(mayBeJob)])].map((file) => this.jobFor(file)),
-    );
+  private async scan(onProgress: (count: number) => Promise<void>): Promise<SearchResult> {
+    let scripts: string[] = [];
+    let folderCount = 0;
+    for (const root of this.folders)
+      scripts = scripts.concat(await scriptsUnder(root, this.cache, () => onProgress(++folderCount)));
+    const jobs = new Set(scripts.filter(mayBeJob));
+    const configs = new Set<Config>();
+    for (const file of [...scripts, ...this.folders.map((folder) => join(folder, CONFIG_NAME))]) {
+      configs.add(this.configFor(file));
+      await onProgress(jobs.size);
+    }
+    const all = new Set([...[...configs].flatMap((config) => config.jobs.map(({ file }) => file)), ...jobs]);
+    return { scripts, ...(await this.callsOf([...all], this.cache, () => onProgress(all.size))) };
+  }
+
+  private async callsOf(jobs: string[], files: FileCache, pause: () => Promise<void>): Promise<Calls> {
+    const calls: Calls = { byJob: new Map(), missing: new Set() };
+    for (const file of jobs) {
+      files.during(() => {
+        const called = this.index.calledBy(this.jobFor(file));
+        calls.byJob.set(file, called);
+        for (const path of called) if (!exists(path)) calls.missing.add(basename(path));
+      });
+      await pause();
+    }
+    return calls;
   }
 }
 
-function neighboursOf(file: string): string[] {
-  return fileSystem()
-    .list(dirname(file))
-    .map(({ name }) => join(dirname(file), name));
+/** Ends a search that a newer one has replaced. */
+class Overtaken extends Error {}
+
+/** Gives a function that lets waiting requests in, once for each slice of time. */
+function pacer(): () => Promise<void> {
+  let sliceStart = performance.now();
+  return async () => {
+    if (performance.now() - sliceStart < SLICE_MS) return;
+    await letOthersRun();
+    sliceStart = performance.now();
+  };
 }

@@ -1,8 +1,10 @@
 import type { Job } from "./job";
 import { exists, isFolder } from "./files";
-import { basename, dirname, isAbsolute, isUnder, join, resolve, separator } from "./paths";
+import { basename, dirname, isAbsolute, isUnder, resolve, separator } from "./paths";
+import { MAX_LINK_HOPS, walk, withCaseOfDisk } from "./locate";
 
-const MAX_LINK_HOPS = 40;
+/** These take `\` for `/` on every system. Other commands pass a name to the system as it is. */
+const COMMANDS_WITH_BACKSLASHES = new Set(["call", "assign", "copyfile", "removefile", "renamefile"]);
 
 /** Finds the files that a job names, through its CHDIRs, the links that it would make, and the project's mappings. */
 export class WorkingDirectory {
@@ -20,14 +22,15 @@ export class WorkingDirectory {
   }
 
   change(folder: string): void {
-    this.cwd = this.resolve(folder);
+    this.cwd = this.resolve(folder, "chdir");
   }
 
-  /** The absolute path of a name. It need not exist. */
-  resolve(name: string): string {
-    const plain = resolve(this.cwd, name);
+  /** The absolute path of a name in a command. It need not exist. */
+  resolve(written: string, command = "call"): string {
+    const name = COMMANDS_WITH_BACKSLASHES.has(command) ? written.replaceAll("\\", "/") : written;
+    const plain = walk(this.cwd, name);
     const followed = this.map(name) ?? this.follow(name);
-    return followed !== plain && !exists(followed) && exists(plain) ? plain : followed;
+    return withCaseOfDisk(followed !== plain && !exists(followed) && exists(plain) ? plain : followed);
   }
 
   /** Notes the links that a shell command would make. Returns whether making links is all that it does. */
@@ -49,19 +52,19 @@ export class WorkingDirectory {
     const intoFolder =
       operands.length > 1 ||
       /(^|\/)\.{0,2}$/.test(place) ||
-      (!/ -\w*[nT]/.test(command) && isFolder(resolve(this.cwd, place)));
+      (!/ -\w*[nT]/.test(command) && isFolder(walk(this.cwd, place)));
     for (const target of operands) {
-      const link = resolve(this.cwd, place, intoFolder ? basename(target) : "");
-      this.links.set(link, this.map(target) ?? resolve(dirname(link), target));
+      const link = resolve(walk(this.cwd, place), intoFolder ? basename(target) : "");
+      this.links.set(link, this.map(target) ?? walk(dirname(link), target));
     }
     return true;
   }
 
   /** Walks a name part by part, since `..` after a link leads to the parent of its target. */
   private follow(name: string): string {
-    let path = isAbsolute(name) ? resolve(name) : this.cwd;
+    let path = isAbsolute(name) ? walk(this.cwd, name) : this.cwd;
     for (const part of isAbsolute(name) ? [] : name.split(separator() === "/" ? "/" : /[\\/]/)) {
-      path = join(path, part);
+      path = walk(path, part);
       for (let hop = 0; hop < MAX_LINK_HOPS && this.links.has(path); hop++) path = this.links.get(path)!;
     }
     for (const [link, target] of this.links)
@@ -72,7 +75,7 @@ export class WorkingDirectory {
   private map(name: string): string | undefined {
     for (const [from, to] of this.mappings) {
       const prefix = from.replace(/\/$/, "");
-      if (name === prefix || name.startsWith(`${prefix}/`)) return join(to, name.slice(prefix.length));
+      if (name === prefix || name.startsWith(`${prefix}/`)) return walk(to, `.${name.slice(prefix.length)}`);
     }
     return undefined;
   }

@@ -8,7 +8,7 @@ import {
   MAX_LAYOUT_SIZE,
   MAX_NESTING,
 } from "../../core/model/limits";
-import { MAX_WORKSPACE_ENTRIES } from "../../core/project/callIndex";
+import { MAX_WORKSPACE_ENTRIES } from "../../core/project/scriptsUnder";
 import { MAX_TEXT_BYTES } from "../../core/project/files";
 import type { GeneratedFiles } from "../generatedFiles";
 import { markdownPage, markdownTable } from "../markdownPage";

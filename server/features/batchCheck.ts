@@ -5,13 +5,13 @@ import { suggest } from "../../core/catalog/suggest";
 import { finish, interpret } from "../../core/model/interpret";
 import { environmentOf } from "../../core/model/interpretFile";
 import type { Model } from "../../core/model/model";
-import { scriptsUnder } from "../../core/project/callIndex";
 import { isFolder, ReadError } from "../../core/project/files";
 import { configFor, jobFor } from "../../core/project/job";
 import { JobFinder } from "../../core/project/jobFinder";
 import { SourceStore } from "../../core/project/sourceStore";
 import { UserError } from "../../core/project/userError";
-import { isUnder, resolve } from "../../core/project/paths";
+import { isUnder } from "../../core/project/paths";
+import { locate } from "../../core/project/locate";
 import { isPartOfUnseenJob } from "./unseenJob";
 
 /** Parsed files are kept for the next job, up to about this many. */
@@ -55,7 +55,7 @@ export async function checkPaths(
     }
   };
 
-  for (const path of paths.map((each) => resolve(each))) {
+  for (const path of paths.map((each) => locate(each))) {
     if (!isFolder(path)) {
       check(path);
       continue;
@@ -65,7 +65,7 @@ export async function checkPaths(
     const isPart = (model: Model): boolean =>
       !finder.isListed(model.job.file) && isPartOfUnseenJob(model, missingCalls);
     for (const job of jobs) if (isUnder(path, job)) checkFound(job, false, isPart);
-    for (const script of await scriptsUnder(path))
+    for (const script of await finder.scripts())
       if (!reached.has(script) && !jobs.includes(script)) checkFound(script, true);
   }
   return { findings: [...findings.values()], fileCount: reached.size, failures };

@@ -1,5 +1,4 @@
 import { CONFIG_NAME } from "../../core/project/config";
-import { isScriptName } from "../../core/project/fileKinds";
 import type { Job } from "../../core/project/job";
 import { JobFinder } from "../../core/project/jobFinder";
 import { SourceStore } from "../../core/project/sourceStore";
@@ -16,8 +15,8 @@ const MAX_TRIED_JOBS = 4;
 interface Document {
   /** The job in whose context it is judged. */
   job: Job | undefined;
-  /** Its job is to be looked for anew. */
-  isAdrift: boolean;
+  /** Its job must be looked for again. */
+  needsJob: boolean;
   /** Why it could not be analysed. */
   failure: string | undefined;
 }
@@ -38,11 +37,17 @@ export class Workspace {
   private readonly listeners: (() => void)[] = [];
   private waiting: (() => void)[] = [];
   private changes = 0;
+  private lateResults = 0;
   private working = false;
   private lastEdited = "";
 
   constructor(folders: readonly string[] = []) {
     this.finder = new JobFinder(folders, this.store);
+    this.finder.onLateResult = () => {
+      for (const document of this.documents.values()) document.needsJob = true;
+      this.lateResults++;
+      void this.work();
+    };
   }
 
   /** Called whenever an analysis has finished or been dropped. */
@@ -52,9 +57,13 @@ export class Workspace {
 
   /** Opens a file or changes its text; with no text, what is on disk counts. */
   setText(path: string, text: string | undefined): void {
-    if (!this.documents.has(path)) this.documents.set(path, { job: undefined, isAdrift: true, failure: undefined });
+    if (!this.documents.has(path)) {
+      this.documents.set(path, { job: undefined, needsJob: true, failure: undefined });
+      // Not every client reports new files.
+      this.finder.changedOnDisk(path);
+    }
     const document = this.documents.get(path)!;
-    if (document.failure) Object.assign(document, { failure: undefined, isAdrift: true });
+    if (document.failure) Object.assign(document, { failure: undefined, needsJob: true });
     this.store.setOverlay(path, text);
     this.lastEdited = path;
     this.touch(path);
@@ -68,10 +77,7 @@ export class Workspace {
 
   changedOnDisk(paths: readonly string[]): void {
     const relevant = paths.filter(
-      (path) =>
-        basename(path) === CONFIG_NAME ||
-        isScriptName(path) ||
-        [...this.entries.values()].some((entry) => dependsOn(entry, path)),
+      (path) => this.finder.changedOnDisk(path) || [...this.entries.values()].some((entry) => dependsOn(entry, path)),
     );
     if (relevant.length === 0) return;
     if (relevant.some((path) => basename(path) === CONFIG_NAME))
@@ -91,7 +97,7 @@ export class Workspace {
     if (job === undefined) this.chosenJobs.delete(path);
     else this.chosenJobs.set(path, job);
     const document = this.documents.get(path);
-    if (document) document.isAdrift = true;
+    if (document) document.needsJob = true;
     this.touch("");
   }
 
@@ -115,7 +121,7 @@ export class Workspace {
   /** The analysis of an open file's job, if it is up to date. */
   currentAnalysis(path: string): Analysis | undefined {
     const document = this.documents.get(path);
-    const entry = document?.job && !document.isAdrift ? this.entries.get(keyOf(document.job)) : undefined;
+    const entry = document?.job && !document.needsJob ? this.entries.get(keyOf(document.job)) : undefined;
     return entry?.isStale ? undefined : entry?.analysis;
   }
 
@@ -130,7 +136,7 @@ export class Workspace {
   async settled(path: string): Promise<Snapshot> {
     for (let borrowed = false; ;) {
       if (!this.documents.has(path)) {
-        this.documents.set(path, { job: undefined, isAdrift: true, failure: undefined });
+        this.documents.set(path, { job: undefined, needsJob: true, failure: undefined });
         borrowed = true;
         void this.work();
       }
@@ -145,8 +151,8 @@ export class Workspace {
   }
 
   private rediscover(): void {
-    this.finder.forget();
-    for (const document of this.documents.values()) Object.assign(document, { isAdrift: true, failure: undefined });
+    this.finder.searchAgain();
+    for (const document of this.documents.values()) Object.assign(document, { needsJob: true, failure: undefined });
   }
 
   private touch(path: string): void {
@@ -163,7 +169,7 @@ export class Workspace {
     for (let path = this.nextToDo(); path !== undefined; path = this.nextToDo()) {
       const document = this.documents.get(path)!;
       try {
-        if (document.isAdrift) await this.findJob(path, document);
+        if (document.needsJob) await this.findJob(path, document);
         else await this.analyse(document.job!);
       } catch (error) {
         document.failure = error instanceof UserError ? error.message : `The analysis failed: ${describeError(error)}`;
@@ -190,16 +196,15 @@ export class Workspace {
   }
 
   private async findJob(path: string, document: Document): Promise<void> {
-    const { changes, finder } = this;
+    const { changes, lateResults, finder } = this;
     const chosen = this.chosenJobs.get(path);
     const isItsOwnJob = chosen === path || (chosen === undefined && finder.isListed(path));
+    const known = isItsOwnJob ? undefined : await finder.knownCallersOf(path);
     // Only execution finds a file whose name a macro builds.
     const running = this.analyses.flatMap(({ model }) =>
       model.files.has(path) && model.job.file !== path && !model.job.isFragment ? [model.job.file] : [],
     );
-    const callers = isItsOwnJob
-      ? []
-      : [...new Set([...(chosen ? [chosen] : []), ...running, ...(await finder.callersOf(path))])];
+    const callers = known ? [...new Set([...(chosen ? [chosen] : []), ...running, ...known.callers])] : [];
     let job: Job | undefined;
     for (const caller of callers.slice(0, MAX_TRIED_JOBS)) {
       const candidate = finder.jobFor(caller);
@@ -212,7 +217,7 @@ export class Workspace {
     job ??= isItsOwnJob ? finder.jobFor(path) : await this.jobByItself(path, callers.length > 0);
     if (!job) return;
     document.job = job;
-    document.isAdrift = changes !== this.changes;
+    document.needsJob = changes !== this.changes || lateResults !== this.lateResults;
   }
 
   /** For a file that no job executes. Undefined if a change came in between. */
@@ -224,7 +229,10 @@ export class Workspace {
   }
 
   private async judged(job: Job, { model }: Analysis): Promise<Job> {
-    const isPart = !this.finder.isListed(job.file) && isPartOfUnseenJob(model, await this.finder.missingCalls());
+    if (this.finder.isListed(job.file)) return job;
+    const { missingCalls, isComplete } = await this.finder.knownCallersOf(job.file);
+    // Until the search has ended, a job that we have not seen yet may call it.
+    const isPart = isComplete ? isPartOfUnseenJob(model, missingCalls) : model.uses.length === 0;
     return isPart ? { ...job, isFragment: true } : job;
   }
 
@@ -243,7 +251,7 @@ export class Workspace {
     if (entry.analysis && filesOf(entry.analysis) !== filesOf(analysis)) this.rediscover();
     else if (!entry.analysis)
       for (const [path, other] of this.documents)
-        other.isAdrift ||=
+        other.needsJob ||=
           path !== job.file &&
           other.job?.file === path &&
           analysis.model.files.has(path) &&

@@ -6,7 +6,6 @@ import {
   type InitializeParams,
   type ServerCapabilities,
 } from "vscode-languageserver";
-import { URI } from "vscode-uri";
 import { version } from "../../package.json";
 import type { Snapshot } from "../features/snapshot";
 import { Workspace } from "../features/workspace";
@@ -19,7 +18,7 @@ import { lattice } from "./handlers/lattice";
 import { navigation } from "./handlers/navigation";
 import { plots } from "./handlers/plots";
 import { Settings } from "./settings";
-import { Uris } from "./uris";
+import { filePathOf, Uris } from "./uris";
 
 const parts: Part[] = [diagnostics, jobs, assistance, navigation, plots, lattice];
 
@@ -33,8 +32,7 @@ export function serve(connection: Connection): void {
 
 function start(connection: Connection, params: InitializeParams): ServerCapabilities {
   const client = params.capabilities;
-  const pathsOf = (uris: string[]): string[] =>
-    uris.map((uri) => URI.parse(uri)).flatMap(({ scheme, fsPath }) => (scheme === "file" ? [fsPath] : []));
+  const pathsOf = (uris: string[]): string[] => uris.flatMap((uri) => filePathOf(uri) ?? []);
   const folders = pathsOf(params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []));
   const workspace = new Workspace(folders);
   const uris = new Uris(folders[0] ?? process.cwd());

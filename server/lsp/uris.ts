@@ -1,21 +1,34 @@
-import { join } from "node:path";
 import { URI } from "vscode-uri";
+import { locate } from "../../core/project/locate";
+import { join } from "../../core/project/paths";
+
+/** The path by which the analysis knows a file. Undefined for a URI that names no file. */
+export function filePathOf(uri: string): string | undefined {
+  const { scheme, fsPath } = URI.parse(uri);
+  return scheme === "file" ? locate(fsPath) : undefined;
+}
 
 /** Converts between the client's URIs and paths. A text with no file, such as an untitled one, gets a made-up path. */
 export class Uris {
   private readonly byPath = new Map<string, string>();
+  private readonly byUri = new Map<string, string>();
 
   constructor(private readonly folder: string) {}
 
   pathOf(uri: string): string {
-    const { scheme, fsPath, path: name } = URI.parse(uri);
-    const path = scheme === "file" ? fsPath : join(this.folder, `${scheme}-${encodeURIComponent(name)}`);
-    // Clients differ in how they escape, and know a document only by their own spelling.
+    const path = this.byUri.get(uri) ?? filePathOf(uri) ?? this.madeUpPath(uri);
+    this.byUri.set(uri, path);
+    // Clients differ in escapes and letter case, and know a document only by their own spelling.
     this.byPath.set(path, uri);
     return path;
   }
 
   uriOf(path: string): string {
     return this.byPath.get(path) ?? URI.file(path).toString();
+  }
+
+  private madeUpPath(uri: string): string {
+    const { scheme, path: name } = URI.parse(uri);
+    return join(this.folder, `${scheme}-${encodeURIComponent(name)}`);
   }
 }

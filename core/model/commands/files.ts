@@ -30,7 +30,7 @@ export function noteFiles(interpreter: Interpreter, run: CommandRun): void {
     const role = attributeRole(run.name, setting.attribute);
     if ((role !== "inputFile" && role !== "outputFile") || typeof setting.value !== "string" || !setting.value)
       continue;
-    const path = interpreter.directory.resolve(setting.value);
+    const path = interpreter.directory.resolve(setting.value, run.name);
     interpreter.model.fileReferences.push({ site: run.site, path, file: undefined, setting });
     if (role === "outputFile") interpreter.written.set(path, undefined);
   }

@@ -100,7 +100,7 @@ function create(interpreter: Interpreter, run: CommandRun): void {
 
 function read(interpreter: Interpreter, run: CommandRun): void {
   const setting = run.settings.get("file");
-  const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value) : undefined;
+  const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value, run.name) : undefined;
   let columns = path === undefined ? undefined : interpreter.written.get(path);
   if (setting && path !== undefined && !interpreter.written.has(path)) {
     if (exists(path)) columns = columnsInFile(path);

@@ -3,7 +3,6 @@ import type { Script } from "../../../grammars/madx/script";
 import { foldCase } from "../../../grammars/nameMap";
 import type { Steps } from "../../../core/model/interpreter";
 import type { Model } from "../../../core/model/model";
-import { scriptsUnder } from "../../../core/project/callIndex";
 import { readText, stampOf } from "../../../core/project/files";
 import { SourceFile } from "../../../core/project/sourceFile";
 import { runInSlices } from "../analysis";
@@ -38,7 +37,7 @@ export class SymbolIndex {
   async find(text: string, isWanted: () => boolean = () => true): Promise<WorkspaceSymbol[]> {
     const query = foldCase(text.trim());
     const { finder } = this.workspace;
-    const scripts = (await Promise.all(finder.folders.map(scriptsUnder))).flat();
+    const scripts = await finder.scripts();
     const jobs = await finder.jobs();
     const lists = (await runInSlices(this.listsFor(query, scripts, jobs), isWanted)) ?? [];
     if (query && !lists.some((list) => list.some(({ key }) => key === query))) {

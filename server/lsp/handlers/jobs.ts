@@ -1,19 +1,18 @@
 import type { Analysis } from "../../features/analysis";
 import type { Part } from "../context";
 import type { AnalysedParams, ChooseJobParams, DocumentParams, JobResult } from "../../../protocol/jobs";
+import { locate } from "../../../core/project/locate";
 
 export const jobs: Part = (context) => {
   const { connection, workspace, client } = context;
   connection.onRequest("madx/job", async ({ uri }: DocumentParams): Promise<JobResult> => {
     const path = context.pathOf(uri);
     const { job } = (await workspace.settled(path)).model;
-    return {
-      job,
-      callers: [...new Set([job.file, ...(await workspace.finder.callersOf(path))])].filter((file) => file !== path),
-    };
+    const { callers } = await workspace.finder.knownCallersOf(path);
+    return { job, callers: [...new Set([job.file, ...callers])].filter((file) => file !== path) };
   });
   connection.onNotification("madx/chooseJob", ({ uri, job }: ChooseJobParams) =>
-    workspace.chooseJob(context.pathOf(uri), job ?? undefined),
+    workspace.chooseJob(context.pathOf(uri), job ? locate(job) : undefined),
   );
   connection.onRequest("madx/isCalled", async ({ uri }: DocumentParams): Promise<boolean> => {
     const path = context.pathOf(uri);
