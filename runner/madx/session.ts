@@ -8,6 +8,7 @@ import type { JobRequest } from "./job";
 import { endsUnfinished } from "./prepare/inputUnits";
 import { readJob } from "./prepare/readJob";
 import { writeCopies } from "./prepare/writeCopies";
+import { missingTable, readValues, tableStatements, valueStatements, type TableSelection } from "./queries";
 import { Scratch } from "./scratch";
 import { madxName, madxString } from "./statements";
 import { stampOf } from "./writtenFiles";
@@ -19,19 +20,12 @@ export interface SessionOptions {
   cwd: string;
   /** Aborting it ends MAD-X at once, and rejects what is under way. */
   signal?: AbortSignal;
-}
-
-export interface TableSelection {
-  /** By default all. */
-  columns?: string[];
-  /** Rows as SELECT chooses them: those that match any entry. By default all. */
-  rows?: { class?: string; pattern?: string; range?: string }[];
+  /** On top of this process's own. */
+  env?: NodeJS.ProcessEnv;
 }
 
 export const UNFINISHED =
   "Nothing was sent, since the last statement is unfinished: a `;`, a brace or a `*/` is missing.";
-const VALUES_PER_STATEMENT = 50;
-const VALUES_LINE = /^~=(.*)$/gm;
 
 /**
  * One MAD-X that keeps its state. Calls may overlap, and run in the order in which they were made. Once MAD-X has died,
@@ -46,10 +40,10 @@ export class MadxSession {
     private readonly scratch: Scratch,
   ) {}
 
-  static async start({ engine, cwd, signal }: SessionOptions): Promise<MadxSession> {
+  static async start({ engine, cwd, signal, env: ownEnv }: SessionOptions): Promise<MadxSession> {
     signal?.throwIfAborted();
     const scratch = new Scratch(engine, cwd);
-    const env = { MADXW_REQUEST_FILE: scratch.pathForMadx("request.madx") };
+    const env = { ...ownEnv, MADXW_REQUEST_FILE: scratch.pathForMadx("request.madx") };
     const conversation = await Conversation.start({ engine, cwd, env }).catch((error: unknown) => {
       scratch.remove();
       throw error;
@@ -63,6 +57,10 @@ export class MadxSession {
     });
     await conversation.ask("option, -echo;");
     return new MadxSession(conversation, scratch);
+  }
+
+  get pid(): number {
+    return this.conversation.pid;
   }
 
   /** Settles, with the reason, once MAD-X has ended. */
@@ -84,35 +82,14 @@ export class MadxSession {
 
   /** The exact values of expressions such as `kqf`, `qf->k1` or `table(summ, q1)`. */
   async evaluate(expressions: readonly string[]): Promise<number[]> {
-    let statements = "";
-    for (let first = 0; first < expressions.length; first += VALUES_PER_STATEMENT) {
-      const some = expressions.slice(first, first + VALUES_PER_STATEMENT).map((text) => this.checked(text));
-      statements += `printf, text="~=${" %.17g".repeat(some.length)}", value={${some.join(",\n")}};\n`;
-    }
-    const { output } = await this.conversation.ask(statements);
-    const values = [...output.matchAll(VALUES_LINE)].flatMap((line) => line[1]!.trim().split(" ").map(readNumber));
-    if (values.length === expressions.length) return values;
-    throw new UserError("MAD-X printed no values, since ASSIGN sends its output to a file.");
+    const { output } = await this.conversation.ask(valueStatements(expressions.map((text) => this.checked(text))));
+    return readValues(output, expressions.length);
   }
 
   /** A table at full precision. It replaces the session's SELECTs for that table, and resets SET's number format. */
-  async table(name: string, { columns, rows = [{}] }: TableSelection = {}): Promise<Table> {
-    const select = `select, flag=${madxName(name)}`;
-    const selections = rows.map((row) => {
-      const choice = Object.entries(row).map(
-        ([key, value]) =>
-          `, ${madxName(key)}=${key === "range" ? rangeOf(value) : madxString(key === "class" ? value.toLowerCase() : value)}`,
-      );
-      const names = columns?.map((column) => madxString(madxName(column).toLowerCase()));
-      return `${select}${choice.join("")}${names ? `, column=${names.join(",\n")}` : ""};\n`;
-    });
-    const before = `${select}, clear;\n${selections.join("")}set, format=".17g";\n`;
-    const bytes = await this.withTableFile(
-      name,
-      (path) => readFileSync(path),
-      before,
-      `set, format="18.10g";\n${select}, clear;`,
-    );
+  async table(name: string, selection?: TableSelection): Promise<Table> {
+    const { before, after } = tableStatements(name, selection);
+    const bytes = await this.withTableFile(name, (path) => readFileSync(path), before, after);
     const reader = new TfsReader(bytes.length);
     reader.push(bytes);
     return reader.finish().table;
@@ -123,7 +100,7 @@ export class MadxSession {
     const file = `${++this.tables}.tfs`;
     const [path, target] = [this.scratch.path(file), madxString(this.scratch.pathForMadx(file))];
     await this.conversation.ask(`${before}write, table=${madxName(name)}, file=${target};\n${after}`);
-    if (!stampOf(path)) throw new UserError(`MAD-X has no table named ${name}.`);
+    if (!stampOf(path)) throw missingTable(name);
     try {
       return use(path);
     } finally {
@@ -141,14 +118,4 @@ export class MadxSession {
     if (!this.checkedExpressions.has(text)) this.checkedExpressions.set(text, madxExpression(text));
     return this.checkedExpressions.get(text)!;
   }
-}
-
-function rangeOf(text: string): string {
-  if (!/^[\w.$#[\]/]+$/.test(text)) throw new UserError(`${JSON.stringify(text)} is not a MAD-X range.`);
-  return text;
-}
-
-/** C's spellings of what is not finite. */
-function readNumber(text: string): number {
-  return /inf/i.test(text) ? (text.startsWith("-") ? -Infinity : Infinity) : Number(text);
 }
