@@ -1,6 +1,6 @@
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
 import { statementAround } from "../../runner/madx/selection";
-import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
+import { scriptOfMarkdown } from "../../grammars/markdown/fences";
 import { MessageMarkers } from "../run/messageMarkers";
 import { jobOfDocument, saveScripts } from "../run/whichJob";
 import { cellAt } from "./cells";
@@ -12,7 +12,7 @@ type Chooser = (document: TextDocument, position: Position) => Range | undefined
 const START = new Position(0, 0);
 
 function scriptOf(document: TextDocument): string {
-  return isMarkdownPath(document.fileName) ? scriptOfMarkdown(document.getText()) : document.getText();
+  return document.languageId === "markdown" ? scriptOfMarkdown(document.getText()) : document.getText();
 }
 
 /** Without a selection the cursor moves on, so that pressing the key again steps through the file. */

@@ -18,10 +18,24 @@ interface Entry {
 export class SourceStore {
   private readonly entries = new Map<string, Entry>();
   private readonly overlays = new Map<string, string>();
+  private readonly languages = new Map<string, "markdown" | "madx">();
 
   setOverlay(path: string, text: string | undefined): void {
     if (text === undefined) this.overlays.delete(path);
     else this.overlays.set(path, text);
+  }
+
+  /** An editor knows a file's language better than its name does: an untitled file has no ending at all. */
+  setLanguage(path: string, languageId: string | undefined): void {
+    const wasMarkdown = this.isMarkdown(path);
+    if (languageId === "markdown" || languageId === "madx") this.languages.set(path, languageId);
+    else this.languages.delete(path);
+    if (wasMarkdown !== this.isMarkdown(path)) this.entries.delete(path);
+  }
+
+  isMarkdown(path: string): boolean {
+    const language = this.languages.get(path);
+    return language ? language === "markdown" : isMarkdownPath(path);
   }
 
   overlayOf(path: string): string | undefined {
@@ -37,11 +51,11 @@ export class SourceStore {
     const key = JSON.stringify(values);
     const previous = entry.parsed.get(key);
     // The fences of a Markdown file reach MAD-X as a new text.
-    const format = isMarkdownPath(path) ? PLAIN : (entry.disk?.format ?? PLAIN);
+    const format = this.isMarkdown(path) ? PLAIN : (entry.disk?.format ?? PLAIN);
     if (previous?.text === text && previous.file.format === format) return previous.file;
     const file = new SourceFile(
       path,
-      parseScript(isMarkdownPath(path) ? scriptOfMarkdown(text) : text, previous?.file.script, values),
+      parseScript(this.isMarkdown(path) ? scriptOfMarkdown(text) : text, previous?.file.script, values),
       format,
     );
     if (entry.parsed.size > 3) entry.parsed.clear();

@@ -66,5 +66,5 @@ export function scriptOfMarkdown(text: string): string {
 }
 
 export function isMarkdownPath(path: string): boolean {
-  return /\.(md|markdown)$/i.test(path);
+  return /\.(md|markdown|mdown|mdwn|mkd|markdn|mdtxt|mdtext)$/i.test(path);
 }

@@ -11,6 +11,7 @@ export function syncDocuments(connection: Connection, workspace: Workspace, uris
     const path = uris.pathOf(document.uri);
     documents.set(document.uri, document);
     versions.set(path, document.version);
+    workspace.store.setLanguage(path, document.languageId);
     workspace.setText(path, document.getText());
   };
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) =>
@@ -24,6 +25,7 @@ export function syncDocuments(connection: Connection, workspace: Workspace, uris
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     documents.delete(uri);
     versions.delete(uris.pathOf(uri));
+    workspace.store.setLanguage(uris.pathOf(uri), undefined);
     workspace.close(uris.pathOf(uri));
   });
   return versions;

@@ -19,8 +19,9 @@ import { navigation } from "./handlers/navigation";
 import { plots } from "./handlers/plots";
 import { Settings } from "./settings";
 import { filePathOf, Uris } from "./uris";
+import { codeActions } from "./handlers/codeActions";
 
-const parts: Part[] = [diagnostics, jobs, assistance, navigation, plots, lattice];
+const parts: Part[] = [diagnostics, codeActions, jobs, assistance, navigation, plots, lattice];
 
 export function serve(connection: Connection): void {
   connection.onInitialize((params) => ({

@@ -1,15 +1,6 @@
-import {
-  CodeActionKind,
-  DiagnosticSeverity,
-  type CodeAction,
-  type Diagnostic,
-  type WorkspaceEdit,
-} from "vscode-languageserver";
-import type { Finding, Fix } from "../../../core/checks/finding";
-import { compatibleFixes, editsOf } from "../../../core/checks/fixes";
-import { ignoreComment } from "../../../core/checks/suppression";
+import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
+import type { Finding } from "../../../core/checks/finding";
 import type { Analysis } from "../../features/analysis";
-import type { SourceFile } from "../../../core/project/sourceFile";
 import type { Part, ServerContext } from "../context";
 
 const SEVERITIES = {
@@ -18,7 +9,6 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
   hint: DiagnosticSeverity.Hint,
 };
-const FIX_ALL = `${CodeActionKind.SourceFixAll}.madx`;
 
 export const diagnostics: Part = (context) => {
   const { connection, workspace } = context;
@@ -72,42 +62,10 @@ export const diagnostics: Part = (context) => {
       sent.delete(path);
     }
   });
-
-  connection.onCodeAction(async ({ textDocument, range, context: { only } }) => {
-    const { file, findings } = await workspace.settled(context.pathOf(textDocument.uri));
-    const own = findings.filter(({ place }) => place.file.path === file.path);
-    const editOf = (edits: Fix["edits"]): WorkspaceEdit => ({
-      changes: { [textDocument.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })) },
-    });
-    if (only?.some((kind) => kind.startsWith("source") && FIX_ALL.startsWith(kind))) {
-      const edits = editsOf(compatibleFixes(own));
-      return edits.length ? [{ title: "Apply all safe fixes", kind: FIX_ALL, edit: editOf(edits) }] : [];
-    }
-    const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
-    const here = own.filter(({ place }) => place.start <= end && start <= place.end).slice(0, 20);
-    return [
-      ...here.flatMap((finding) => (finding.fix ? [actionOf(finding, finding.fix, finding.fix.isSafe)] : [])),
-      ...here.map((finding) => actionOf(finding, ignoring(file, finding), false)),
-    ];
-
-    function actionOf(finding: Finding, { title, edits }: Omit<Fix, "isSafe">, isPreferred: boolean): CodeAction {
-      return {
-        title,
-        kind: CodeActionKind.QuickFix,
-        isPreferred,
-        diagnostics: [diagnosticOf(context, finding)],
-        edit: editOf(edits),
-      };
-    }
-  });
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } };
+  return {};
 };
 
-function ignoring(file: SourceFile, { code, place }: Finding): Omit<Fix, "isSafe"> {
-  return { title: `Ignore ${code} on this line`, edits: [ignoreComment(file, place.start, code)] };
-}
-
-function diagnosticOf(context: ServerContext, { code, severity, message, place, related }: Finding): Diagnostic {
+export function diagnosticOf(context: ServerContext, { code, severity, message, place, related }: Finding): Diagnostic {
   const diagnostic: Diagnostic = {
     range: place.file.rangeOf(place),
     severity: SEVERITIES[severity],

@@ -4,18 +4,19 @@ import {
   type CompletionItem,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import { isMarkdownPath, scriptOfMarkdown } from "../../../../grammars/markdown/fences";
+import { scriptOfMarkdown } from "../../../../grammars/markdown/fences";
 import { completionsAt, TRIGGER_CHARACTERS } from "../../../features/completion/completion";
 import { describe, type NamedThing } from "../../../features/hover/describe";
 import type { Part } from "../../context";
 import { isExtension } from "./protocol";
 import { quietly } from "./quietly";
+import { markupFor } from "../../markup";
 
 const COMMANDS = { complete: "editor.action.triggerSuggest", signature: "editor.action.triggerParameterHints" };
 
 export const completion: Part = (context) => {
   const { connection, client, workspace } = context;
-  const { snippetSupport, insertReplaceSupport, labelDetailsSupport } =
+  const { snippetSupport, insertReplaceSupport, labelDetailsSupport, documentationFormat } =
     client.textDocument?.completion?.completionItem ?? {};
   // An editor shows one list at a time, so its items need not each carry the place.
   let asked: TextDocumentPositionParams | undefined;
@@ -23,7 +24,8 @@ export const completion: Part = (context) => {
   connection.onCompletion(
     quietly(null, async (params) => {
       const path = context.pathOf(params.textDocument.uri);
-      if (isMarkdownPath(path) && !isInFence(workspace.store.overlayOf(path) ?? "", params.position.line)) return null;
+      if (workspace.store.isMarkdown(path) && !isInFence(workspace.store.overlayOf(path) ?? "", params.position.line))
+        return null;
       const { snapshot, offset } = await context.at(params);
       const found = completionsAt(snapshot, offset, params.context?.triggerCharacter);
       if (!found) return null;
@@ -60,7 +62,7 @@ export const completion: Part = (context) => {
       { snapshot, scope: snapshot.scopeAt(offset), sites: [], uriOf: (path) => context.uriOf(path) },
       thing,
     );
-    return value ? { ...item, documentation: { kind: "markdown", value } } : item;
+    return value ? { ...item, documentation: markupFor(documentationFormat, value) } : item;
   });
 
   return {

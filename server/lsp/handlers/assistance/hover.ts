@@ -2,22 +2,32 @@ import { hoverAt } from "../../../features/hover/hover";
 import { signatureHelpAt } from "../../../features/signatureHelp";
 import type { Part } from "../../context";
 import { quietly } from "./quietly";
+import { markupFor } from "../../markup";
 
 export const hover: Part = (context) => {
   const { connection } = context;
+  const supported = context.client.textDocument;
   connection.onHover(
     quietly(null, async (params) => {
       const { snapshot, offset } = await context.at(params);
       const found = hoverAt(snapshot, offset, (path) => context.uriOf(path));
       return found
-        ? { contents: { kind: "markdown", value: found.markdown }, range: snapshot.file.rangeOf(found) }
+        ? { contents: markupFor(supported?.hover?.contentFormat, found.markdown), range: snapshot.file.rangeOf(found) }
         : null;
     }),
   );
   connection.onSignatureHelp(
     quietly(null, async (params) => {
       const { snapshot, offset } = await context.at(params);
-      return signatureHelpAt(snapshot, offset) ?? null;
+      const help = signatureHelpAt(snapshot, offset);
+      for (const part of help?.signatures.flatMap((signature) => [signature, ...(signature.parameters ?? [])]) ?? []) {
+        if (typeof part.documentation !== "object") continue;
+        part.documentation = markupFor(
+          supported?.signatureHelp?.signatureInformation?.documentationFormat,
+          part.documentation.value,
+        );
+      }
+      return help ?? null;
     }),
   );
   return {

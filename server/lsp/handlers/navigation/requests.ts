@@ -1,5 +1,4 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import { isMarkdownPath } from "../../../../grammars/markdown/fences";
 import { runInSlices } from "../../../features/analysis";
 import { unlessUnreadable } from "../../../features/navigation/jobFiles";
 import type { Steps } from "../../../../core/model/interpreter";
@@ -16,5 +15,7 @@ export async function answer<T>(steps: Steps<T>, token: CancellationToken): Prom
 /** For requests that need the text alone, and so wait for no analysis. Markdown has its own outline and format. */
 export function scriptAt(context: ServerContext, uri: string): SourceFile | undefined {
   const path = context.pathOf(uri);
-  return isMarkdownPath(path) ? undefined : unlessUnreadable(() => context.workspace.store.load(path));
+  return context.workspace.store.isMarkdown(path)
+    ? undefined
+    : unlessUnreadable(() => context.workspace.store.load(path));
 }
