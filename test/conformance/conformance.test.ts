@@ -1,25 +1,33 @@
-// Small scripts with what MAD-X 5.09.03 did with each. `madx` and `values` were observed; `expect` is model-labelled.
+// Small scripts with what MAD-X 5.09.03 did with each. `madx` and `values` were observed; the rest is model-labelled.
+// A `flag` case names the `rule` that must cover its `line`. Any other alarm fails, unless `mayFlag` lists its rule.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { fixPaths } from "../../server/features/batchFix";
 import { agree, analyse } from "../support/analysis";
 
 describe.each(readdirSync(__dirname).filter((file) => file.endsWith(".json")))("%s", (file) => {
-  test.each(JSON.parse(readFileSync(join(__dirname, file), "utf8")))("$id", (sample) => {
+  test.each(JSON.parse(readFileSync(join(__dirname, file), "utf8")))("$id", async (sample) => {
     const { alarms, value, path } = analyse(sample.source, sample.files);
-    const shown = alarms.map(({ place, message }) => `${place.file.positionAt(place.start).line + 1}: ${message}`);
-    if (sample.expect === "quiet") expect(shown).toEqual([]);
-    if (sample.expect === "flag") {
-      const covering = alarms.filter(({ place }) => {
-        const { start, end } = place.file.rangeOf(place);
-        return place.file.path === path && start.line < sample.line && sample.line <= end.line + 1;
-      });
-      expect(covering.length, `line ${sample.line} among ${JSON.stringify(shown)}`).toBeGreaterThan(0);
-    }
+    const shown = (list) => list.map(({ place, code, message }) => `${place.file.positionAt(place.start).line + 1} ${code}: ${message}`);
+    const expected = alarms.filter(({ place, code }) => {
+      const { start, end } = place.file.rangeOf(place);
+      return code === sample.rule && place.file.path === path && start.line < sample.line && sample.line <= end.line + 1;
+    });
+    if (sample.expect === "flag")
+      expect(expected.length, `${sample.rule} on line ${sample.line}, among ${shown(alarms)}`).toBeGreaterThan(0);
+    expect(shown(alarms.filter((alarm) => !expected.includes(alarm) && !sample.mayFlag?.includes(alarm.code)))).toEqual([]);
+    // An error says that MAD-X stops or loses a statement.
+    if (sample.expect === "either") expect(shown(alarms.filter(({ severity }) => severity === "error"))).toEqual([]);
+
     const mustKnow = sample.expect === "quiet" && !sample.needsRun;
     const wrong = Object.entries(sample.values ?? {}).filter(([name, theirs]) =>
       value(name) === null ? mustKnow : !agree(value(name), theirs),
     );
     expect(wrong.map(([name, theirs]) => `${name} is ${theirs}, not ${value(name)}`)).toEqual([]);
+
+    if (sample.afterFix !== "unchanged") return;
+    await fixPaths([path], undefined);
+    expect(readFileSync(path, "utf8")).toBe(sample.source);
   });
 });
