@@ -9,14 +9,19 @@ import { agree, analyse } from "../support/analysis";
 describe.each(readdirSync(__dirname).filter((file) => file.endsWith(".json")))("%s", (file) => {
   test.each(JSON.parse(readFileSync(join(__dirname, file), "utf8")))("$id", async (sample) => {
     const { alarms, value, path } = analyse(sample.source, sample.files);
-    const shown = (list) => list.map(({ place, code, message }) => `${place.file.positionAt(place.start).line + 1} ${code}: ${message}`);
+    const shown = (list) =>
+      list.map(({ place, code, message }) => `${place.file.positionAt(place.start).line + 1} ${code}: ${message}`);
     const expected = alarms.filter(({ place, code }) => {
       const { start, end } = place.file.rangeOf(place);
-      return code === sample.rule && place.file.path === path && start.line < sample.line && sample.line <= end.line + 1;
+      return (
+        code === sample.rule && place.file.path === path && start.line < sample.line && sample.line <= end.line + 1
+      );
     });
     if (sample.expect === "flag")
       expect(expected.length, `${sample.rule} on line ${sample.line}, among ${shown(alarms)}`).toBeGreaterThan(0);
-    expect(shown(alarms.filter((alarm) => !expected.includes(alarm) && !sample.mayFlag?.includes(alarm.code)))).toEqual([]);
+    expect(shown(alarms.filter((alarm) => !expected.includes(alarm) && !sample.mayFlag?.includes(alarm.code)))).toEqual(
+      [],
+    );
     // An error says that MAD-X stops or loses a statement.
     if (sample.expect === "either") expect(shown(alarms.filter(({ severity }) => severity === "error"))).toEqual([]);
 

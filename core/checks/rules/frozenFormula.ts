@@ -3,6 +3,8 @@ import { Scope } from "../../model/scope";
 import type { Value } from "../../model/value";
 import type { Rule } from "../rule";
 import { formatNumber, quoted, replacement } from "../wording";
+import { visitValue } from "../../../grammars/madx/walk";
+import { isArrowSound } from "../../model/arrows";
 
 export const rule: Rule = {
   code: "frozen-formula",
@@ -31,10 +33,19 @@ export const rule: Rule = {
         });
       } else if (statement.kind === "assignment" && statement.target.kind === "attribute") {
         const { owner, attribute } = statement.target;
-        const isElement = context.scope.element(owner.key) !== undefined;
-        const quickFix = isElement
-          ? replacement("Update the element with a comma", { start: owner.end, end: attribute.start }, ", ")
-          : undefined;
+        const scope = new Scope(context.model, site.step);
+        let canChange = false;
+        visitValue(statement.value, (node) => {
+          canChange ||=
+            node.kind === "name"
+              ? !scope.variable(node.key)?.constant
+              : node.kind === "attribute" || node.kind === "lookup";
+        });
+        // Where the arrow reaches nothing, another rule says so.
+        if (!canChange || !isArrowSound(scope, statement.target, true)) continue;
+        const quickFix =
+          scope.element(owner.key) &&
+          replacement("Update the element with a comma", { start: owner.end, end: attribute.start }, ", ");
         context.report(incident, {
           message: "After `->`, MAD-X computes `:=` once, and does not follow later changes.",
           quickFix,
