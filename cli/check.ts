@@ -1,10 +1,10 @@
 import { Option, type Command } from "commander";
 import type { Severity } from "../core/checks/finding";
-import { plural } from "../core/checks/wording";
 import { checkPaths } from "../server/features/batchCheck";
 import { fixPaths } from "../server/features/batchFix";
 import { findingFormats } from "./findingFormats";
 import { tuneForShortRun } from "./shortRun";
+import { counted } from "../core/numerics/format";
 
 interface Options {
   cwd?: string;
@@ -32,7 +32,7 @@ export function define(command: Command): void {
         : { ...(await checkPaths(paths, cwd)), fixCount: 0 };
       process.stdout.write(findingFormats[format](findings));
       const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-      const summary = `${plural(count("error"), "error")} and ${plural(count("warning"), "warning")} in ${plural(fileCount, "file")}${fix ? `; ${fixCount} fixed` : ""}.\n`;
+      const summary = `${counted(count("error"), "error")} and ${counted(count("warning"), "warning")} in ${counted(fileCount, "file")}${fix ? `; ${fixCount} fixed` : ""}.\n`;
       process.stderr.write(
         failures.map((failure) => `madxw: ${failure}\n`).join("") + (format === "text" ? summary : ""),
       );

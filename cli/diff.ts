@@ -2,13 +2,13 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { NameMap } from "../grammars/nameMap";
 import type { Table } from "../grammars/tfs";
 import { UserError } from "../core/project/userError";
-import { didYouMean } from "../core/tables/columns";
 import { compareTables, type Comparison, type Tolerance } from "../core/tables/compare/compare";
 import { differenceTable } from "../core/tables/compare/differenceTable";
 import { reportOf } from "../core/tables/compare/report";
 import { exportTable, printable } from "../core/tables/export";
-import { counted } from "../core/tables/numbers";
 import { deliver, nameList, numberArgument, readReporting } from "./tableOptions";
+import { didYouMean, suggest } from "../core/catalog/suggest";
+import { counted } from "../core/numerics/format";
 
 interface Options {
   atol: number;
@@ -36,7 +36,8 @@ function ownTolerance(text: string, earlier: Options["tolerance"] = []): Options
 function refuseUnknown(names: string[], tables: Table[]): void {
   const known = tables.flatMap(({ columns, headers }) => [...columns, ...headers].map(({ name }) => name));
   const unknown = names.find((name) => !known.some((one) => one.toLowerCase() === name.toLowerCase()));
-  if (unknown) throw new UserError(`Neither table has a column or header ${unknown}${didYouMean(unknown, known)}`);
+  if (unknown)
+    throw new UserError(`Neither table has a column or header ${unknown}.${didYouMean(suggest(unknown, known))}`);
 }
 
 function* reportLines(comparison: Comparison): Generator<string> {

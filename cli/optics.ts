@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { formatTfs, type Table } from "../grammars/tfs";
-import { suggest } from "../core/catalog/suggest";
+import { suggest, didYouMean } from "../core/catalog/suggest";
 import { runJob } from "../runner/madx/run";
 import { Scratch } from "../runner/madx/scratch";
 import { interpretFile } from "../core/model/interpretFile";
@@ -95,8 +95,8 @@ function chosenSequence(model: Model, { sequence, line }: Options): SequenceAtSt
     );
   const gap = model.incompleteFrom?.unknown.reason;
   const missing = `${file} defines no sequence or line${sequence ? ` ${sequence}` : ""}`;
-  const advice = guess ? `Did you mean ${guess}?` : "If it should, madxw check may tell why.";
-  throw new UserError(gap ? `${missing} that is known, because ${gap}.` : `${missing}. ${advice}`);
+  const advice = didYouMean(guess || undefined) || " If it should, madxw check may tell why.";
+  throw new UserError(gap ? `${missing} that is known, because ${gap}.` : `${missing}.${advice}`);
 }
 
 /** Undefined if the lattice is unstable. Says on stderr what the reader must know. */

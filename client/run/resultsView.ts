@@ -14,6 +14,7 @@ import type { MatchSummary, TwissSummary } from "../../runner/madx/runSummary";
 import { describeVerdict } from "../../runner/madx/verdict";
 import type { WrittenFile } from "../../runner/madx/writtenFiles";
 import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
+import { formatNumber } from "../../core/numerics/format";
 
 type Row = TreeItem & { children?: Row[] };
 
@@ -83,8 +84,7 @@ function rowsOf({ job, result }: FinishedRun): Row[] {
   ];
 }
 
-const short = (value: number): string =>
-  value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(2) : String(Number(value.toPrecision(7)));
+const short = (value: number): string => formatNumber(value, 7);
 
 function twissRows({ q1, q2, dq1, dq2 }: TwissSummary): Row[] {
   return [

@@ -11,19 +11,41 @@ export function editDistance(a: string, b: string, limit: number): number {
   return 1 + Math.min(rest(1, 1), rest(1, 0), rest(0, 1), swapped ? rest(2, 2) : limit);
 }
 
-/** The candidate that a misspelt or shortened word most likely means. All in lower case. */
-export function suggest(word: string, candidates: Iterable<string>): string | undefined {
-  let limit = word.length < 6 ? 1 : 2;
+const LOOKALIKES: Record<string, string> = { l: "1", i: "1", o: "0", _: "." };
+/** Letters that tell the planes, the sides or the polarities of magnets apart. */
+const OPPOSITES = ["xy", "hv", "lr", "df"];
+
+const asItLooks = (name: string): string => name.replace(/[lio_]/g, (letter) => LOOKALIKES[letter]!);
+
+/** Whether two similar names are different members of a numbered family, as QSK37 and QSK07 or MQ.5L1 and MQ.5R1. */
+function areSiblings(a: string, b: string): boolean {
+  const [numbersA, numbersB] = [a, b].map((name) => name.match(/\d+/g)?.join());
+  if (!numbersA || !numbersB) return false;
+  // In a name as short as k11, a digit that stands twice is a key pressed twice.
+  if (numbersA !== numbersB) return !(a.length === 3 && a === b + b.at(-1));
+  const differences = [...a].flatMap((letter, at) => (letter === b[at] ? [] : [[letter, b[at]].sort().join("")]));
+  return differences.length === 1 && OPPOSITES.includes(differences[0]!);
+}
+
+/** The candidate that a misspelt or shortened word most likely means. Letter case is no difference. */
+export function suggest(written: string, candidates: Iterable<string>): string | undefined {
+  const word = written.toLowerCase();
+  const limit = word.length < 6 ? 1 : 2;
   let best: string | undefined;
-  let completion: string | undefined;
+  let bestCost = Infinity;
   for (const candidate of candidates) {
-    if (candidate === word) continue;
-    const distance = editDistance(word, candidate, limit);
-    if (distance === 1) return candidate;
-    if (distance <= limit) [best, limit] = [candidate, distance - 1];
-    if (word.length >= 3 && candidate.startsWith(word) && candidate.length < (completion?.length ?? Infinity)) {
-      completion = candidate;
-    }
+    const name = candidate.toLowerCase();
+    let cost = editDistance(word, name, limit);
+    if (cost > limit) cost = word.length >= 3 && name.startsWith(word) ? name.length : Infinity;
+    if (cost === Infinity || candidate === written) continue;
+    if (asItLooks(word) === asItLooks(name)) cost /= 4;
+    else if (areSiblings(word, name)) continue;
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
   }
-  return best ?? completion;
+  return best;
+}
+
+/** The sentence to append to a message, with a space before it; nothing if there is no suggestion. */
+export function didYouMean(meant: string | undefined, quote = ""): string {
+  return meant === undefined ? "" : ` Did you mean ${quote}${meant}${quote}?`;
 }

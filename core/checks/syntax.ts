@@ -5,7 +5,8 @@ import { NEVER } from "../model/site";
 import type { SourceFile } from "../project/sourceFile";
 import { inIdleCode } from "./collector";
 import type { Context, Report } from "./rule";
-import { formatNumber, quoted } from "./wording";
+import { quoted } from "./wording";
+import { formatNumber } from "../numerics/format";
 
 export interface FileProblem {
   file: SourceFile;

@@ -2,9 +2,9 @@ import type { QuickFix, Span } from "../../grammars/madx/ast";
 import { quoted, replacement } from "../../grammars/madx/problems";
 import type { Outcome } from "../model/incidents";
 import type { Severity } from "./finding";
+import { didYouMean as suggestionText } from "../catalog/suggest";
 
 export { insertion, quoted, replacement, wrapping } from "../../grammars/madx/problems";
-export { formatNumber } from "../model/value";
 
 /** A word of MAD-X's own, in the letter case of the text that it replaces. */
 export function inCaseOf(model: string, word: string): string {
@@ -19,7 +19,7 @@ export function didYouMean(
 ): { hint: string; quickFix: QuickFix | undefined } {
   if (meant === undefined) return { hint: "", quickFix: undefined };
   return {
-    hint: ` Did you mean ${quoted(meant)}?`,
+    hint: suggestionText(quoted(meant)),
     quickFix: { ...replacement(`Write ${quoted(meant)}`, span, meant), isSafe },
   };
 }
@@ -31,10 +31,6 @@ export function safe(quickFix: QuickFix): QuickFix {
 
 export function severityOf(outcome: Outcome): Severity {
   return outcome === "silent" ? "warning" : "error";
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** A small stable ring in use, for the examples of rules. */

@@ -4,9 +4,10 @@ import { historyOf, type Variable } from "../model/entities";
 import type { Model } from "../model/model";
 import { Scope } from "../model/scope";
 import { execOf, placeOf, type Site } from "../model/site";
-import { formatNumber, type Value } from "../model/value";
+import { type Value } from "../model/value";
 import { inlineCode, joinParts } from "./markdown";
 import { statementComment } from "./statementComment";
+import { formatNumber } from "../numerics/format";
 
 interface Entry {
   cells: string[];

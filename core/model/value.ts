@@ -24,10 +24,3 @@ export type Value = number | Unknown;
 export function knownOr<T>(value: Value | undefined, otherwise: T): number | T {
   return typeof value === "number" ? value : otherwise;
 }
-
-/** Up to `digits` significant digits, with no trailing zeros. */
-export function formatNumber(value: number, digits = 10): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return (size !== 0 && size < 1e-4) || size >= 1e10 ? rounded.toExponential().replace("e+", "e") : String(rounded);
-}

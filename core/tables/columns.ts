@@ -1,24 +1,17 @@
 import { findColumn, headerText, isText, type Column, type Table, type TextColumn } from "../../grammars/tfs";
 import { columnReference } from "../catalog/columnReference";
-import { suggest } from "../catalog/suggest";
+import { suggest, didYouMean } from "../catalog/suggest";
 import { UserError } from "../project/userError";
-
-/** `; did you mean BETX?` or a full stop. */
-export function didYouMean(name: string, candidates: string[]): string {
-  const near = suggest(
-    name.toLowerCase(),
-    candidates.map((candidate) => candidate.toLowerCase()),
-  );
-  return near ? `; did you mean ${candidates.find((candidate) => candidate.toLowerCase() === near)}?` : ".";
-}
 
 export function requireColumn(table: Table, name: string): Column {
   const column = findColumn(table, name);
   if (column) return column;
   throw new UserError(
-    `The table has no column ${name}${didYouMean(
-      name,
-      table.columns.map((one) => one.name),
+    `The table has no column ${name}.${didYouMean(
+      suggest(
+        name,
+        table.columns.map((one) => one.name),
+      ),
     )}`,
   );
 }

@@ -1,6 +1,5 @@
 import {
   cellText,
-  formatNumber,
   headerValueText,
   isText,
   tfsLines,
@@ -8,6 +7,7 @@ import {
   type HeaderValue,
   type Table,
 } from "../../grammars/tfs";
+import { formatNumber } from "../numerics/format";
 
 export const TABLE_FORMATS = ["text", "json", "csv", "tsv", "tfs", "markdown"] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];

@@ -5,7 +5,7 @@ import { findColumn, headerValue, isText, type Table } from "../../grammars/tfs"
 import { constants } from "../catalog/catalog";
 import { mathFunctions } from "../model/arithmetic";
 import { UserError } from "../project/userError";
-import { didYouMean } from "./columns";
+import { didYouMean, suggest } from "../catalog/suggest";
 
 export type RowValue = (row: number) => number;
 
@@ -29,7 +29,7 @@ function compileName(table: Table, name: string): RowValue {
   if (value !== undefined) return () => Number(value);
   if (name.toLowerCase() === "row") return (row) => row + 1;
   const names = [...table.columns, ...table.headers].map((one) => one.name);
-  throw new UserError(`The table has no column or header value ${name}${didYouMean(name, names)}`);
+  throw new UserError(`The table has no column or header value ${name}.${didYouMean(suggest(name, names))}`);
 }
 
 export function refuseLongText(text: string): void {

@@ -27,7 +27,7 @@ test.each([
 ])("the column %s", (expression, values) => expect([...evaluateColumn(table, expression)]).toEqual(values));
 
 test.each([
-  ["betxx", /did you mean BETX/],
+  ["betxx", /Did you mean BETX/],
   ["name + title", /name holds text/],
   ["betx**2", /power operator/],
   ["ranf()", /cannot be used/],

@@ -55,7 +55,7 @@ export function isComplex(text: string): boolean {
 }
 
 /** The shortest text that reads back as the same number. */
-export function formatNumber(value: number): string {
+export function exactText(value: number): string {
   if (Number.isNaN(value)) return "nan";
   if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   if (value === 0) return Object.is(value, -0) ? "-0" : "0";

@@ -1,6 +1,6 @@
 import { TfsError } from "./problems";
 import { createHeader, isText, type Column, type ColumnType, type Header, type Table } from "./table";
-import { excerpt, formatBoolean, formatNumber, STAND_IN_TYPE } from "./values";
+import { excerpt, formatBoolean, exactText, STAND_IN_TYPE } from "./values";
 
 const FORMATS: Record<ColumnType, string> = { real: "%le", integer: "%d", boolean: "%b", string: "%s", complex: "%lz" };
 const NUMBER_WIDTH = 24;
@@ -10,11 +10,11 @@ const MAX_PADDED_WIDTH = 48;
 export function cellText(column: Column, row: number): string {
   if (isText(column)) return column.values[row]!;
   const value = column.values[row]!;
-  return column.type === "boolean" ? formatBoolean(value) : formatNumber(value);
+  return column.type === "boolean" ? formatBoolean(value) : exactText(value);
 }
 
 export function headerValueText({ value }: Header): string {
-  return typeof value === "number" ? formatNumber(value) : String(value ?? "nil");
+  return typeof value === "number" ? exactText(value) : String(value ?? "nil");
 }
 
 /** TFS has no escapes: a text ends at a quote that a blank follows. */

@@ -12,6 +12,7 @@ import { Scope } from "../../core/model/scope";
 import type { SourceStore } from "../../core/project/sourceStore";
 import type { MadxSession } from "./session";
 import { isName, madxString } from "./statements";
+import { formatNumber } from "../../core/numerics/format";
 
 export type SessionItemKind = "variables" | "elements" | "sequences" | "tables";
 
@@ -173,7 +174,7 @@ export class SessionContents {
 
 /** Without the last digits, which are rounding's noise. */
 function shown(value: number | undefined): string {
-  return value === undefined ? "" : String(Number(value.toPrecision(12)));
+  return value === undefined ? "" : formatNumber(value, 12);
 }
 
 function formulaOf(quantity: unknown): string | undefined {

@@ -1,7 +1,7 @@
 import { checkInSteps } from "../../core/checks/check";
 import type { Finding } from "../../core/checks/finding";
 import { rules } from "../../core/checks/rules.generated";
-import { suggest } from "../../core/catalog/suggest";
+import { suggest, didYouMean } from "../../core/catalog/suggest";
 import { finish, interpret } from "../../core/model/interpret";
 import { environmentOf } from "../../core/model/interpretFile";
 import type { Model } from "../../core/model/model";
@@ -75,6 +75,5 @@ function refuseUnknownRules(path: string | undefined, codes: string[]): void {
   const known = rules.map(({ code }) => code);
   const unknown = codes.find((code) => !known.includes(code));
   const meant = unknown && suggest(unknown, known);
-  if (unknown)
-    throw new UserError(`${path}: there is no rule "${unknown}".${meant ? ` Did you mean "${meant}"?` : ""}`);
+  if (unknown) throw new UserError(`${path}: there is no rule "${unknown}".${didYouMean(meant, '"')}`);
 }

@@ -75,7 +75,7 @@ describe("madxw table", () => {
   });
 
   test("mistakes get one line", () => {
-    expect(run("table", "a.tfs", "--columns", "betxx")).toEqual(refusal("did you mean BETX"));
+    expect(run("table", "a.tfs", "--columns", "betxx")).toEqual(refusal("Did you mean BETX"));
     expect(run("table", "a.tfs", "--add", "sigma_x_coupled")).toEqual(refusal("RIPKEN"));
     expect(run("table", "ring.madx")).toEqual(refusal("not a TFS table"));
   });

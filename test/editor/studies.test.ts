@@ -59,7 +59,7 @@ describe("in a trusted workspace", () => {
     await code.open("studies/unknown.study.json");
     await code.command("madx.study.run");
     expect(await code.diagnostics("studies/unknown.study.json")).toMatchObject([
-      { message: expect.stringContaining("did you mean bpm.1?") },
+      { message: expect.stringContaining("Did you mean bpm.1?") },
     ]);
     await code.page.locator(".notification-toast", { hasText: "line 6" }).waitFor();
     await code.screenshot("study-error");

@@ -86,7 +86,7 @@ test("the grid: header, sort, filter, columns, keyboard, copy, export and defini
   await frame.getByLabel("Name pattern").fill("^qd");
   await frame.getByLabel("To s").fill("50");
   await frame.getByLabel("Condition").fill("betxx > 0");
-  await expect.poll(() => frame.getByRole("alert").textContent()).toContain("did you mean BETX?");
+  await expect.poll(() => frame.getByRole("alert").textContent()).toContain("Did you mean BETX?");
   await frame.getByLabel("Condition").fill("s > 10");
   await expect.poll(() => frame.locator(".row-count").textContent()).toBe(`3 of ${twiss.rowCount} rows`);
   await frame.getByRole("columnheader", { name: "S", exact: true }).click();

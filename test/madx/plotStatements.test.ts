@@ -142,7 +142,7 @@ twiss, betx=9, bety=9, file=out; plot, ptc, haxis=s, vaxis=beta11, interpolate;\
 
 test("a misspelt variable is not drawn as zeros", () => {
   const { model, statements } = project("twiss; plot, haxis=s, vaxis=betxx;");
-  expect(() => preparePlot(model, statements[0], tempFolder())).toThrow(/no column betxx; did you mean betx/);
+  expect(() => preparePlot(model, statements[0], tempFolder())).toThrow(/no column betxx. Did you mean betx/);
 });
 
 test.each([

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { KnobSummary } from "../../server/features/lattice/api";
-import { formatNumber } from "../../core/model/value";
 import type { KnobValues } from "../../core/lattice/knobs/tryValues";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { host } from "./connection";
+import { formatNumber } from "../../core/numerics/format";
 
 interface Props {
   knobs: KnobSummary[];

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { Box } from "../../core/plots/figure/figure";
 import type { Hit } from "../../core/plots/figure/nearest";
-import { roundedText } from "../../core/tables/numbers";
 import { useAnswer } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { RichText, Swatch } from "./Legend";
+import { formatNumber } from "../../core/numerics/format";
 
 interface Props {
   hit: Hit;
@@ -44,7 +44,7 @@ export function Crosshair({ hit, reach, pointer, nameOf, theme }: Props): JSX.El
               {series && <Swatch style={series} theme={theme} />}
               <RichText text={label || "Value"} />
             </dt>,
-            <dd>{typeof value === "number" ? roundedText(value) : value}</dd>,
+            <dd>{typeof value === "number" ? formatNumber(value, 7) : value}</dd>,
           ])}
         </dl>
       </div>

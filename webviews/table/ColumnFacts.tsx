@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { counted } from "../../core/tables/numbers";
 import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tables/view/api";
 import { Link } from "../shared/controls";
 import { useAnswer } from "../shared/hooks";
 import { host } from "./connection";
 import type { Selection } from "./useSelection";
+import { counted } from "../../core/numerics/format";
 
 function useStatistics(query: Query, column: string | undefined): ColumnStatistics | undefined {
   const { value, error } = useAnswer(

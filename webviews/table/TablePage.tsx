@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { counted } from "../../core/tables/numbers";
 import type { Status } from "../../core/tables/view/api";
 import { Link, Notice } from "../shared/controls";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, usePageContext, useView } from "./connection";
 import { Viewer } from "./Viewer";
+import { counted } from "../../core/numerics/format";
 
 function Progress({ fraction }: { fraction: number }): JSX.Element {
   const percent = Math.round(100 * fraction);

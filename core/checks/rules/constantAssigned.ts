@@ -1,7 +1,8 @@
 import { constants } from "../../catalog/catalog";
 import { Scope } from "../../model/scope";
 import type { Rule } from "../rule";
-import { formatNumber, quoted } from "../wording";
+import { quoted } from "../wording";
+import { formatNumber } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "constant-assigned",

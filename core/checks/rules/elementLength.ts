@@ -1,5 +1,6 @@
 import type { Rule } from "../rule";
-import { formatNumber, quoted } from "../wording";
+import { quoted } from "../wording";
+import { formatNumber } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "element-length",

@@ -2,9 +2,10 @@ import type { Expression } from "../../../grammars/madx/ast";
 import { Scope } from "../../model/scope";
 import type { Value } from "../../model/value";
 import type { Rule } from "../rule";
-import { formatNumber, quoted, replacement } from "../wording";
+import { quoted, replacement } from "../wording";
 import { visitValue } from "../../../grammars/madx/walk";
 import { isArrowSound } from "../../model/arrows";
+import { formatNumber } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "frozen-formula",

@@ -1,7 +1,8 @@
 import type { Exec } from "../../../grammars/madx/ast";
 import { isEverSet } from "../misspelling";
 import type { Rule } from "../rule";
-import { plural, quoted } from "../wording";
+import { quoted } from "../wording";
+import { counted } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "macro-argument-count",
@@ -21,7 +22,7 @@ export const rule: Rule = {
         given.length > parameters.length
           ? "MAD-X silently drops the surplus."
           : `MAD-X silently leaves ${quoted(parameters.at(-1)!.text)} in the text.`;
-      const message = `${quoted(name.text)} takes ${plural(parameters.length, "argument")}, not ${given.length}. ${effect}`;
+      const message = `${quoted(name.text)} takes ${counted(parameters.length, "argument")}, not ${given.length}. ${effect}`;
       // Real jobs leave a parameter out so that the variable of its name is read.
       const unfilled = parameters.slice(given.length);
       const isIdiom =

@@ -1,6 +1,7 @@
 import type { LayoutFault, LayoutNode } from "../../model/layout/layout";
 import type { Rule } from "../rule";
-import { formatNumber, quoted } from "../wording";
+import { quoted } from "../wording";
+import { formatNumber } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "overlap",

@@ -5,8 +5,9 @@ import { historyOf } from "../../model/entities";
 import { valueSpan } from "../../model/settings";
 import { placesOf } from "../../model/layout/range";
 import type { Context, Rule } from "../rule";
-import { plural, quoted, RING } from "../wording";
+import { quoted, RING } from "../wording";
 import { splitOccurrence } from "../../model/layout/positions";
+import { counted } from "../../numerics/format";
 
 export const rule: Rule = {
   code: "unknown-range",
@@ -88,6 +89,6 @@ function faultOf({ model }: Context, end: string, uses: readonly Use[]): string 
         layout.nodes.map(({ element }) => element.key),
       );
   return count
-    ? `${quoted(sequence.name)} holds ${quoted(key)} only ${plural(count, "time")}.`
+    ? `${quoted(sequence.name)} holds ${quoted(key)} only ${counted(count, "time")}.`
     : `${quoted(key)} is not in ${quoted(sequence.name)}${meant ? `, though ${quoted(meant)} is` : ""}.`;
 }

@@ -1,7 +1,7 @@
-import { formatNumber } from "../../model/value";
 import type { Lattice } from "./lattice";
 import type { Optics } from "./optics";
 import { describeInstability } from "../../optics/periodic";
+import { formatNumber } from "../../numerics/format";
 
 export interface Fact {
   /** `_{…}` makes a subscript. */

@@ -1,6 +1,6 @@
 import { headerNumber, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { formatNumber } from "../../model/value";
 import { UserError } from "../../project/userError";
+import { formatNumber } from "../../numerics/format";
 
 export interface Difference {
   quantity: string;

@@ -1,9 +1,9 @@
 // The element list, as text.
-import { formatNumber } from "../../model/value";
 import type { Row } from "../beamline/beamline";
 import { strengthsOf, type RowStrengths } from "../beamline/strengths";
 import type { Lattice } from "../optics/lattice";
 import type { OpticsFunction } from "../../optics/state";
+import { formatNumber } from "../../numerics/format";
 
 export interface ListColumn {
   id: string;

@@ -1,6 +1,6 @@
 import type { HeaderValue } from "../../../grammars/tfs";
-import { counted, roundedText } from "../numbers";
 import type { ColumnChange, Comparison, HeaderChange } from "./compare";
+import { counted, formatNumber } from "../../numerics/format";
 
 /** A comparison in words, for the terminal and for the viewer. */
 export interface ReportSection {
@@ -14,13 +14,14 @@ const valueText = (value: HeaderValue | undefined): string =>
   value === undefined ? "absent" : String(value).slice(0, 200);
 
 function headerText({ a, b }: HeaderChange): string {
-  const change = typeof a === "number" && typeof b === "number" ? ` (${b > a ? "+" : ""}${roundedText(b - a, 4)})` : "";
+  const change =
+    typeof a === "number" && typeof b === "number" ? ` (${b > a ? "+" : ""}${formatNumber(b - a, 4)})` : "";
   return `${valueText(a)} → ${valueText(b)}${change}`;
 }
 
 function columnText({ rows, at, a, b, absolute, relative }: ColumnChange): string {
   if (absolute === undefined || relative === undefined) return `${counted(rows, "row")}; first at ${at}: ${a} → ${b}`;
-  return `${counted(rows, "row")}; by up to ${roundedText(absolute, 4)}, at ${at}: ${a} → ${b}; relative up to ${roundedText(relative, 4)}`;
+  return `${counted(rows, "row")}; by up to ${formatNumber(absolute, 4)}, at ${at}: ${a} → ${b}; relative up to ${formatNumber(relative, 4)}`;
 }
 
 export function reportOf(comparison: Comparison): ReportSection[] {

@@ -13,7 +13,6 @@ import { describeColumn, isBlank, keywordColumn, nameColumn, requireColumn } fro
 import type { ReportSection } from "../compare/report";
 import { readyColumns, withDerived, type DerivedColumn } from "../derive";
 import { filterRows } from "../filter";
-import { roundedText } from "../numbers";
 import { buildFigure } from "../../plots/build";
 import { presetsOf } from "../../plots/presets";
 import type { NamedPlot } from "../../plots/spec";
@@ -21,6 +20,7 @@ import { firstChoice, specOfChoice } from "../../plots/specOfChoice";
 import { sortRows } from "../sort";
 import { statisticsOf } from "../statistics";
 import type { Block, ColumnSummary, Extreme, Query, TableQueries } from "./api";
+import { formatNumber } from "../../numerics/format";
 
 /** A page needs no more of a cell or a header than a person would read. */
 const MAX_SHOWN_CHARACTERS = 2000;
@@ -31,7 +31,7 @@ const shortened = (text: string): string =>
   text.length > MAX_SHOWN_CHARACTERS ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text;
 
 function shownText(column: Column, row: number, digits?: number): string {
-  return column.type === "real" ? roundedText(column.values[row]!, digits) : shortened(cellText(column, row));
+  return column.type === "real" ? formatNumber(column.values[row]!, digits) : shortened(cellText(column, row));
 }
 
 /** Computes again only when the key changes. */
@@ -126,8 +126,8 @@ export function viewOf(base: Table, extras: { plots?: NamedPlot[]; report?: Repo
         found && {
           min: extreme(found.minRow),
           max: extreme(found.maxRow),
-          mean: roundedText(found.mean),
-          rms: roundedText(found.rms),
+          mean: formatNumber(found.mean, 7),
+          rms: formatNumber(found.rms, 7),
         }
       );
     },

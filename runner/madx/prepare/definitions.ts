@@ -2,7 +2,7 @@ import { sep } from "node:path";
 import { parseScript } from "../../../grammars/madx/script";
 import { visitValue } from "../../../grammars/madx/walk";
 import { findCommand } from "../../../core/catalog/catalog";
-import { suggest } from "../../../core/catalog/suggest";
+import { suggest, didYouMean } from "../../../core/catalog/suggest";
 import { historyOf } from "../../../core/model/entities";
 import { interpret } from "../../../core/model/interpret";
 import type { Model } from "../../../core/model/model";
@@ -41,7 +41,7 @@ export function findDefinitions(walk: JobWalk): (override: Override, isWritten: 
 }
 
 function refuse(name: string, reason: string, guess?: string): never {
-  throw new UserError(`Cannot set ${decodeLog(name)}: ${reason}.${guess ? ` Did you mean ${guess}?` : ""}`);
+  throw new UserError(`Cannot set ${decodeLog(name)}: ${reason}.${didYouMean(guess)}`);
 }
 
 function variableSites(model: Model, { name }: Override, isWritten: boolean): Site[] {

@@ -1,11 +1,11 @@
 import { createTable, selectRows, type Table } from "../../../grammars/tfs";
-import { roundedText } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
 import type { StudyContext, StudyOutput } from "../context";
 import { addBbq } from "../detuning/bbq";
 import { fitDetuning, type Detuning } from "../detuning/fits";
 import { readKicks, type Kicks } from "../detuning/kicks";
 import type { DetuningStudy } from "../format/detuning";
+import { formatNumber } from "../../../core/numerics/format";
 
 export async function run(study: DetuningStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
@@ -62,7 +62,7 @@ export async function run(study: DetuningStudy, context: StudyContext): Promise<
     .filter(({ order, isCorrected }) => order > 0 && isCorrected === hasAverages)
     .map(({ tune, action, order, value, error }) => {
       const term = order === 1 ? `dQ${tune}/d2J${action}` : `½ d²Q${tune}/d2J${action}²`;
-      return `${term.replace(/[XY]/g, (plane) => plane.toLowerCase())} = ${roundedText(Number(value.toPrecision(4)))} ± ${roundedText(Number(error.toPrecision(2)))} /m${order === 1 ? "" : "²"}`;
+      return `${term.replace(/[XY]/g, (plane) => plane.toLowerCase())} = ${formatNumber(value, 4)} ± ${formatNumber(error, 2)} /m${order === 1 ? "" : "²"}`;
     });
   return {
     files: { "detuning.tfs": kickTable(kicks, fits), "coefficients.tfs": coefficients, ...(bbq && { "bbq.tfs": bbq }) },

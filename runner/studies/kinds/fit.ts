@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { numbersOf } from "../../../grammars/tfs";
 import { writeTable } from "../../../core/tables/files";
-import { counted } from "../../../core/tables/numbers";
 import type { StudyContext, StudyOutput } from "../context";
 import type { FitStudy } from "../format/response";
 import { InputTable } from "../inputTable";
@@ -18,6 +17,7 @@ import { matrixTable, readMatrix } from "../response/matrixTable";
 import { modelParameters } from "../response/parameters";
 import { ResponseModel } from "../response/responseModel";
 import { makeFolder, UNCONVERGED } from "../results";
+import { counted } from "../../../core/numerics/format";
 
 const MAX_JACOBIAN = 250_000_000;
 

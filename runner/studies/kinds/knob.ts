@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import { counted } from "../../../core/tables/numbers";
 import type { StudyContext, StudyOutput } from "../context";
 import type { KnobStudy } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
@@ -11,6 +10,7 @@ import { waistShiftRecipes } from "../knob/waistShift";
 import { beatingColumns, percent } from "../process/beating";
 import { ProcessPool } from "../process/pool";
 import { rms } from "../../../core/numerics/vectors";
+import { counted } from "../../../core/numerics/format";
 
 const ANY_SEQUENCE = "-";
 

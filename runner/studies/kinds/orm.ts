@@ -1,4 +1,3 @@
-import { counted } from "../../../core/tables/numbers";
 import type { StudyContext, StudyOutput } from "../context";
 import type { OrmStudy } from "../format/response";
 import { Elements } from "../process/elements";
@@ -7,6 +6,7 @@ import { peak } from "../../../core/numerics/vectors";
 import { chooseDevices } from "../response/devices";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable } from "../response/matrixTable";
+import { counted } from "../../../core/numerics/format";
 
 export function run(study: OrmStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;

@@ -1,5 +1,4 @@
 import { createTable, numbersOf, type ColumnData } from "../../../grammars/tfs";
-import { counted } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
 import type { StudyContext, StudyOutput } from "../context";
 import type { RdtStudy } from "../format/rdt";
@@ -8,6 +7,7 @@ import { mean, peak } from "../../../core/numerics/vectors";
 import { drivingTerm, hamiltonianTerm } from "../rdt/drivingTerms";
 import { opticsOf } from "../rdt/optics";
 import { drivesResonance, isSkew, linesOf, magnetOf, nameOf, orderOf, termsToOrder, type Term } from "../rdt/terms";
+import { counted } from "../../../core/numerics/format";
 
 const MOST_CURVES = 6;
 const HIGHEST_STRENGTH = 20;

@@ -1,5 +1,4 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { counted } from "../../../core/tables/numbers";
 import { plotHeaders } from "../../../core/plots/choice";
 import type { StudyContext, StudyOutput } from "../context";
 import type { ScanStudy } from "../format/scan";
@@ -8,6 +7,7 @@ import { ProcessPool } from "../process/pool";
 import { Journal } from "../scan/journal";
 import { pointsOf, type Point, type PointResult } from "../scan/points";
 import { Scanner } from "../scan/scanner";
+import { counted } from "../../../core/numerics/format";
 
 export async function run(study: ScanStudy, context: StudyContext): Promise<StudyOutput> {
   const points = pointsOf(study, context.file);

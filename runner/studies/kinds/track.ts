@@ -1,6 +1,5 @@
 import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
 import { madxNumber } from "../../madx/statements";
-import { counted } from "../../../core/tables/numbers";
 import type { StudyContext, StudyOutput } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";
@@ -9,6 +8,7 @@ import { ProcessPool } from "../process/pool";
 import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
 import { readParticles } from "../track/particles";
 import { joinBatches, survivalTable, type Batch } from "../track/trackTables";
+import { counted } from "../../../core/numerics/format";
 
 const NEEDS_SLICING = /^(?:sextupole|octupole|elseparator|crabcavity)$/;
 const MAX_ROWS = 5_000_000;

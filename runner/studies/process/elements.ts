@@ -1,9 +1,9 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { didYouMean } from "../../../core/tables/columns";
 import type { Filter, Selection } from "../format/common";
 import type { At } from "../format/studyFile";
 import type { JobProcess } from "./jobProcess";
+import { didYouMean, suggest } from "../../../core/catalog/suggest";
 
 /** One occurrence of an element. Names are in lower case. */
 export interface ElementOccurrence {
@@ -46,8 +46,8 @@ export class Elements {
     const sameName = this.byName.get(name) ?? [];
     const found = occurrence ? sameName.filter((_, index) => index + 1 === Number(occurrence)) : sameName;
     if (found.length) return found;
-    const ending = sameName.length ? "." : didYouMean(name, [...this.byName.keys()]);
-    throw this.madx.context.file.error(at, `the sequence in use has no element ${written}${ending}`);
+    const hint = sameName.length ? "" : didYouMean(suggest(name, this.byName.keys()));
+    throw this.madx.context.file.error(at, `the sequence in use has no element ${written}.${hint}`);
   }
 
   /** In the order of the selection. Of what a filter matches, only the places that `fit` are taken. */

@@ -1,9 +1,9 @@
 import { foldCase } from "../../../grammars/nameMap";
-import { didYouMean } from "../../../core/tables/columns";
 import type { FitStudy } from "../format/response";
 import type { At, StudyFile } from "../format/studyFile";
 import type { LeastSquaresProblem } from "../../../core/numerics/optimizer";
 import type { Parameter } from "./parameters";
+import { didYouMean, suggest } from "../../../core/catalog/suggest";
 
 /** Where the parameters start, which are bounded, and what they are drawn to. */
 export function constraints(
@@ -16,9 +16,11 @@ export function constraints(
     if (found.length) return found;
     throw file.error(
       at,
-      `the fit has no parameter or group ${word}${didYouMean(
-        word,
-        all.flatMap(({ name, group }) => [name, group]),
+      `the fit has no parameter or group ${word}.${didYouMean(
+        suggest(
+          word,
+          all.flatMap(({ name, group }) => [name, group]),
+        ),
       )}`,
     );
   };

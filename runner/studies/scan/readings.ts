@@ -4,12 +4,12 @@ import { parseExpression } from "../../../grammars/madx/script";
 import { visitValue } from "../../../grammars/madx/walk";
 import { findColumn, headerValue, numbersOf, type Table } from "../../../grammars/tfs";
 import { madxExpression } from "../../madx/expressions";
-import { didYouMean } from "../../../core/tables/columns";
 import type { ScanResult } from "../format/scan";
 import type { At } from "../format/studyFile";
 import { describeMissing, readDefinition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
 import { mean, peak, rms } from "../../../core/numerics/vectors";
+import { didYouMean, suggest } from "../../../core/catalog/suggest";
 
 const REDUCTIONS = {
   min: (values: Float64Array) => values.reduce((a, b) => Math.min(a, b), Infinity),
@@ -75,9 +75,11 @@ async function requireColumn(
   if (findColumn(table, column) || headerValue(table, column) !== undefined) return;
   throw file.error(
     at,
-    `the table ${name} has no column ${column}${didYouMean(
-      column,
-      table.columns.map((each) => each.name),
+    `the table ${name} has no column ${column}.${didYouMean(
+      suggest(
+        column,
+        table.columns.map((each) => each.name),
+      ),
     )}`,
   );
 }

@@ -1,6 +1,5 @@
 import { findCommand } from "../../../core/catalog/catalog";
 import { commandReference } from "../../../core/catalog/reference";
-import { plural } from "../../../core/checks/wording";
 import { historyOf, type Element } from "../../../core/model/entities";
 import { Scope } from "../../../core/model/scope";
 import { whenUsed } from "../moments";
@@ -11,6 +10,7 @@ import { opticsText } from "./optics";
 import { positionsText } from "./positions";
 import { commandHover } from "./reference";
 import { because, commentOf, where, type View } from "./view";
+import { counted } from "../../../core/numerics/format";
 
 const MAX_CHAIN = 8;
 
@@ -56,7 +56,7 @@ function chainOf(lineage: readonly Element[]): string {
 
 function membersOf(here: Scope, ancestor: Element): string {
   const names = descendantsOf(whenUsed(here)?.scope ?? here, [ancestor]).map(({ name }) => name);
-  return names.length ? `The class of ${plural(names.length, "element")}: ${listed(names)}` : "";
+  return names.length ? `The class of ${counted(names.length, "element")}: ${listed(names)}` : "";
 }
 
 /** A BETA0 block, or the label of SAVEBETA. */

@@ -1,13 +1,13 @@
 import { mainAttributes } from "../../../core/catalog/reference";
-import { plural } from "../../../core/checks/wording";
 import { Formula, type Element, type Setting } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
-import { formatNumber, Unknown } from "../../../core/model/value";
+import { Unknown } from "../../../core/model/value";
 import { whenUsed } from "../moments";
 import { lineageOf } from "./lineage";
 import { code, shortened, table, valueText } from "./markup";
 import { unitOf } from "./reference";
 import { because, linkTo, when, type View } from "./view";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_ROWS = 16;
 const MAX_ITEMS = 8;
@@ -78,7 +78,7 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
   return [
     table(columns(["Attribute", "Value", "Formula", "From"]), shown.map(columns)),
     [
-      rows.length > shown.length ? `And ${plural(rows.length - shown.length, "more attribute")}.` : "",
+      rows.length > shown.length ? `And ${counted(rows.length - shown.length, "more attribute")}.` : "",
       later && rows.some(({ changes }) => changes) ? `→ leads to the value ${when(view, later)}.` : "",
       uncertainty ? `${code(uncertainty.attribute)} is unknown, ${because(view, uncertainty.unknown)}.` : "",
     ]

@@ -1,12 +1,12 @@
 import type { Exec, MacroDefinition } from "../../../grammars/madx/ast";
 import { expandMacro } from "../../../grammars/madx/macroText";
 import { HOLE } from "../../../grammars/madx/placeholders";
-import { plural } from "../../../core/checks/wording";
 import type { Macro } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
 import { placeOf } from "../../../core/model/site";
 import { code, codeBlock, sections } from "./markup";
 import { commentOf, where, type View } from "./view";
+import { counted } from "../../../core/numerics/format";
 
 const MAX_EXPANSION_SHOWN = 20_000;
 
@@ -25,7 +25,7 @@ export function macroHover(view: View, key: string, exec?: Exec): string {
   const macro = site?.statement.kind === "macro" ? definedBy(view, key) : macroAround(view.scope, key);
   if (!macro) return "";
   const { definition } = macro;
-  const size = plural(definition.body.statements.length, "statement");
+  const size = counted(definition.body.statements.length, "statement");
   return sections(
     [codeBlock(`${macroSignature(definition)}: macro`), commentOf(macro.site)],
     `${size}, defined ${where(view, macro.site)}.`,

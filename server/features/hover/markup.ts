@@ -1,8 +1,8 @@
 // Whatever comes from a user's file goes through `code`, `codeBlock` or `plainText`, and so stays text.
 import { HOLE } from "../../../grammars/madx/placeholders";
-import { plural } from "../../../core/checks/wording";
-import { formatNumber, type Value } from "../../../core/model/value";
+import { type Value } from "../../../core/model/value";
 import { inlineCode, joinParts } from "../../../core/literate/markdown";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_CODE_LENGTH = 120;
 const MAX_TEXT_LENGTH = 2000;
@@ -21,7 +21,7 @@ export function codeBlock(text: string): string {
   const lines = text.split(/\r\n|[\r\n]/);
   const rest = lines.length - MAX_BLOCK_LINES;
   const shown = lines.slice(0, MAX_BLOCK_LINES).map((line) => shortened(line, 2 * MAX_CODE_LENGTH));
-  if (rest > 0) shown.push(`! … ${plural(rest, "more line")}`);
+  if (rest > 0) shown.push(`! … ${counted(rest, "more line")}`);
   // A space of no width keeps backticks from closing the fence.
   return ["```madx", shown.join("\n").replace(/`(?=`)/g, "`\u200b"), "```"].join("\n");
 }

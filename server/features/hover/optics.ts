@@ -1,10 +1,10 @@
-import { formatNumber } from "../../../core/model/value";
 import { expandedSequences, type SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { describeInstability } from "../../../core/optics/periodic";
 import { solvedInSlices } from "../lattice/solving";
 import { code, plainText, table } from "./markup";
 import { linkTo, type View } from "./view";
+import { formatNumber } from "../../../core/numerics/format";
 
 const MAX_PLACES = 4;
 /** With more, a hover would keep the user waiting. */

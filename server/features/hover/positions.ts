@@ -1,11 +1,11 @@
-import { plural } from "../../../core/checks/wording";
 import { asOf, type Use } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
-import { formatNumber, type Unknown } from "../../../core/model/value";
+import { type Unknown } from "../../../core/model/value";
 import { Positions } from "../../../core/model/layout/positions";
 import { whenUsed } from "../moments";
 import { bullets, code } from "./markup";
 import { because, type View } from "./view";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_SEQUENCES = 4;
 const MAX_POSITIONS = 6;
@@ -69,6 +69,6 @@ function lineOf(view: View, { sequence, spots, count, unknown }: Placed): string
 export function positionsText(view: View, key: string): string {
   const places = placesOf(view.scope, key);
   const lines = places.slice(0, MAX_SEQUENCES).map((placed) => lineOf(view, placed));
-  if (places.length > lines.length) lines.push(`In ${plural(places.length - lines.length, "more sequence")}.`);
+  if (places.length > lines.length) lines.push(`In ${counted(places.length - lines.length, "more sequence")}.`);
   return lines.length > 1 ? bullets(lines) : (lines[0] ?? "");
 }

@@ -9,8 +9,8 @@ import {
   mainAttributes,
   type Topic,
 } from "../../../core/catalog/reference";
-import { formatNumber } from "../../../core/model/value";
 import { bullets, code, codeBlock, listed, sections } from "./markup";
+import { formatNumber } from "../../../core/numerics/format";
 
 const TYPE_NAMES: Record<AttributeType, string> = {
   logical: "logical",

@@ -1,13 +1,13 @@
-import { plural } from "../../../core/checks/wording";
 import { type Element, type Line, type Sequence } from "../../../core/model/entities";
 import { Scope } from "../../../core/model/scope";
 import { placeOf } from "../../../core/model/site";
-import { formatNumber, Unknown, type Value } from "../../../core/model/value";
+import { Unknown, type Value } from "../../../core/model/value";
 import { layOut } from "../../../core/model/layout/layout";
 import { expandLine } from "../../../core/model/layout/lines";
 import { whenUsed } from "../moments";
 import { code, codeBlock, sections, table, valueText } from "./markup";
 import { because, commentOf, when, where, type View } from "./view";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_CLASSES = 12;
 const BENDING = new Set(["sbend", "rbend", "multipole"]);
@@ -110,7 +110,7 @@ function summaryOf(view: View, scope: Scope, { length, elements, unknown }: Cont
   const rows = [...byClass].sort((a, b) => b[1] - a[1]).map(([name, count]) => [code(name), String(count)]);
   const rest = rows.length > MAX_CLASSES ? rows.splice(MAX_CLASSES - 1) : [];
   if (rest.length) rows.push(["others", String(rest.reduce((sum, [, count]) => sum + Number(count), 0))]);
-  return [`${size} · ${plural(total, "element")}  \n${bendText(view, scope, bends)}`, table(["Class", "Count"], rows)];
+  return [`${size} · ${counted(total, "element")}  \n${bendText(view, scope, bends)}`, table(["Class", "Count"], rows)];
 }
 
 /** As in SURVEY, a multipole bends by its `angle`, or else by its first `knl`. */

@@ -1,10 +1,10 @@
 import { tableColumns } from "../../../core/catalog/columns";
 import { columnReference } from "../../../core/catalog/reference";
-import { plural } from "../../../core/checks/wording";
 import { asOf, type Table } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
 import { code, listed, sections } from "./markup";
 import { commentOf, where, type View } from "./view";
+import { counted } from "../../../core/numerics/format";
 
 const MAX_COLUMNS = 16;
 
@@ -26,7 +26,7 @@ export function tableHover(view: View, key: string): string {
       `Table ${code(table?.name ?? key)}${table ? `, ${isLater ? "not made until later" : "made"}${maker} ${where(view, table.site)}` : ""}.`,
       table?.type ? "" : commentOf(table?.site),
     ],
-    columns ? `${plural(columns.length, "column")}: ${listed(columns, MAX_COLUMNS)}` : "",
+    columns ? `${counted(columns.length, "column")}: ${listed(columns, MAX_COLUMNS)}` : "",
   );
 }
 

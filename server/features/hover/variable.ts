@@ -1,14 +1,14 @@
 import { visitValue } from "../../../grammars/madx/walk";
 import { constantReference } from "../../../core/catalog/reference";
-import { plural } from "../../../core/checks/wording";
 import { Formula, historyOf, type Variable } from "../../../core/model/entities";
 import { Scope } from "../../../core/model/scope";
-import { formatNumber, type Value } from "../../../core/model/value";
+import { type Value } from "../../../core/model/value";
 import { whenUsed } from "../moments";
 import { dependentsOf } from "./dependents";
 import { bullets, code, codeBlock, listed, sections, valueText } from "./markup";
 import { topicParts } from "./reference";
 import { because, commentOf, linkTo, when, where, type View } from "./view";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_INPUTS = 6;
 const MAX_PASSES = 6;
@@ -132,8 +132,8 @@ function drivenBy(scope: Scope, key: string): string {
   const { variables, elements } = dependentsOf(whenUsed(scope)?.scope ?? scope, key);
   const lines = [...elements]
     .slice(0, MAX_INPUTS)
-    .map(([attribute, names]) => `${code(attribute)} of ${plural(names.length, "element")}: ${listed(names)}`);
-  if (elements.size > lines.length) lines.push(plural(elements.size - lines.length, "more attribute"));
-  if (variables.length) lines.push(`${plural(variables.length, "variable")}: ${listed(variables)}`);
+    .map(([attribute, names]) => `${code(attribute)} of ${counted(names.length, "element")}: ${listed(names)}`);
+  if (elements.size > lines.length) lines.push(counted(elements.size - lines.length, "more attribute"));
+  if (variables.length) lines.push(`${counted(variables.length, "variable")}: ${listed(variables)}`);
   return lines.length > 1 ? `Drives\n\n${bullets(lines)}` : lines.length ? `Drives ${lines[0]}` : "";
 }

@@ -5,11 +5,12 @@ import { bind } from "../../../core/model/binding";
 import { takesAttributes } from "../../../core/catalog/commandEffects";
 import { Scope } from "../../../core/model/scope";
 import { execOf, type Site } from "../../../core/model/site";
-import { formatNumber, type Value } from "../../../core/model/value";
+import { type Value } from "../../../core/model/value";
 import { unitOf } from "../hover/reference";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";
 import type { Hint } from "./hint";
+import { formatNumber } from "../../../core/numerics/format";
 
 const DIGITS = 7;
 

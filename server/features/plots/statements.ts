@@ -3,12 +3,12 @@ import type { CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
 import { UserError } from "../../../core/project/userError";
-import { didYouMean } from "../../../core/tables/columns";
 import type { NamedPlot } from "../../../core/plots/spec";
 import { Attributes, plotOptions } from "./attributes";
 import { rerunText, TABLE_FILE, type Wanted } from "./rerun";
 import { plottedColumns, statementSpec, trackingPlots } from "./statementSpec";
 import { makerOf, tableFile, trackFiles } from "./tableFiles";
+import { didYouMean, suggest } from "../../../core/catalog/suggest";
 
 /** One PLOT statement, and where its numbers can be had. */
 export interface PlotStatement {
@@ -108,7 +108,7 @@ export function preparePlot(model: Model, { run, plots, files, wanted }: PlotSta
   const { type, columns: known } = model.tables.get(wanted.table) ?? {};
   const unknown = type && known && wanted.columns.find((column) => !known.includes(column));
   if (unknown)
-    throw new UserError(`The ${wanted.table} table has no column ${unknown}${didYouMean(unknown, [...known])}`);
+    throw new UserError(`The ${wanted.table} table has no column ${unknown}.${didYouMean(suggest(unknown, known))}`);
   const job = { file: model.job.file, cwd: model.job.cwd, text: rerunText(model, run, wanted, folder) };
   return { plots, files: [], rerun: { job, file: TABLE_FILE } };
 }

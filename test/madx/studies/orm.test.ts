@@ -45,7 +45,7 @@ test("a steerer gets its deferred kick back, whichever is kicked first", async (
 });
 
 test.each([
-  [{ monitors: ["bpm.1", "bmp.2"] }, /:7:5: the sequence in use has no element bmp.2; did you mean bpm.2\?/],
+  [{ monitors: ["bpm.1", "bmp.2"] }, /:7:5: the sequence in use has no element bmp.2. Did you mean bpm.2\?/],
   [{ steerers: { y: ["mch.1"] } }, "mch.1 is a hkicker, not a vertical kicker"],
   [{ steerers: [{ class: "quadrupole" }] }, "no kicker matches the class quadrupole"],
   [{ kicks: [1, 1] }, "two kicks must differ"],

@@ -149,7 +149,7 @@ test.each([
   [{ variables: { kfq: [1] } }, "the job has no variable kfq"],
   [{ variables: { "qf->k1": [1] } }, "the sequence in use has no element qf"],
   [{ variables: { ncells: [1], kqf: [1, 2] }, combine: "list" }, "kqf has 2 values, and ncells has 1"],
-  [{ results: { A: "table(summ, q11)" } }, "the table summ has no column q11; did you mean Q1?"],
+  [{ results: { A: "table(summ, q11)" } }, "the table summ has no column q11. Did you mean Q1?"],
   [{ results: { A: "table(twiss, qf.99, betx)" } }, "the table twiss has no row qf.99"],
   [{ results: { A: "table(twis, betx, 1)" } }, "no table named twis"],
   [{ results: { A: "2 * kqff" } }, "the job has no variable kqff"],
@@ -157,7 +157,7 @@ test.each([
   [{ setup: "qf.99, k1=0;" }, "MAD-X skipped a statement"],
   [{ setup: "qf.99->k1 = 0;" }, "no element qf.99"],
   [{ setup: ["a = 1;", "twiss"] }, /it\.study\.json:\d+:5: .*;/],
-  [{ errors: { values: { "qf.13<dx>": 1 } } }, "no element qf.13; did you mean"],
+  [{ errors: { values: { "qf.13<dx>": 1 } } }, /no element qf\.13\.$/],
   [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a number k7"],
   [
     {
