@@ -125,7 +125,7 @@ test("the optics plot: crosshair, shared selection, zoom, pan and export", async
   const png = await save(frame, "Export plot", "PNG", "fodo/twiss.png");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
 
-  const area = await frame.locator(".u-over").first().boundingBox();
+  const area = await frame.locator(".data-area").first().boundingBox();
   const at = (s) => [area.x + (area.width * s) / 144, area.y + area.height / 2];
   const { mouse, keyboard } = code.page;
   await mouse.move(...at(76.75));

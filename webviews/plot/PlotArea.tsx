@@ -8,7 +8,7 @@ import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { Crosshair } from "./Crosshair";
 import { PanelChart, TEXT_SIZES } from "./PanelChart";
-import { isFreeInY, movedArea, zoomTo, type Zooms } from "./zoom";
+import { isFreeInY, movedArea, zoomTo, type Zooms, MIN_DRAG } from "./zoom";
 
 export interface PlotAreaProps {
   figure: Figure;
@@ -112,7 +112,7 @@ export function PlotArea({
   };
   const onClick = (event: MouseEvent): void => {
     const row =
-      Math.hypot(event.clientX - press.current.x, event.clientY - press.current.y) < 5
+      Math.hypot(event.clientX - press.current.x, event.clientY - press.current.y) < MIN_DRAG
         ? locate(event).hit()?.row
         : undefined;
     if (row !== undefined) onSelect?.(row);

@@ -31,7 +31,23 @@ export function zoomTo(figure: Figure, panels: PlacedPanel[], index: number, zoo
     const shift = Math.max(0, min - x[0]) + Math.min(0, max - x[1]);
     x = [x[0] + shift, x[1] + shift];
   }
-  return panels.map((_, at) => (at === index ? { x, y } : figure.sideBySide ? zooms[at] : { ...zooms[at], x }));
+  const otherZoom = (at: number): Zoom | undefined => (figure.sideBySide ? zooms[at] : { ...zooms[at], x });
+  return panels.map((_, at) => (at === index ? { x, y } : otherZoom(at)));
+}
+
+/** In pixels. A shorter drag is a click. */
+export const MIN_DRAG = 5;
+/** A drag that is narrower than this, in pixels, zooms along its longer side only. */
+const MIN_BOX_SIDE = 30;
+
+/** The part of the area that a drag from `start` selects. */
+export function draggedBox(area: Box, start: { x: number; y: number }, dx: number, dy: number): Box | undefined {
+  const [left, top] = [Math.max(area.left, start.x + Math.min(0, dx)), Math.max(area.top, start.y + Math.min(0, dy))];
+  const width = Math.min(area.left + area.width, start.x + Math.max(0, dx)) - left;
+  const height = Math.min(area.top + area.height, start.y + Math.max(0, dy)) - top;
+  if (Math.max(width, height) < MIN_DRAG) return undefined;
+  if (Math.min(width, height) >= MIN_BOX_SIDE) return { left, top, width, height };
+  return width >= height ? { ...area, left, width } : { ...area, top, height };
 }
 
 /** The area, scaled by `factor` about a point and then moved. */

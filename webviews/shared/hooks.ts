@@ -61,10 +61,11 @@ export function useSettled<T>(value: T, milliseconds: number): T {
 }
 
 /** Follows the pointer from this press until it is let go. */
-export function drag(press: PointerEvent, onMove: (dx: number, dy: number) => void): void {
+export function drag(press: PointerEvent, onMove: (dx: number, dy: number) => void, onEnd?: () => void): void {
   const ended = new AbortController();
   const move = (event: PointerEvent): void => onMove(event.clientX - press.clientX, event.clientY - press.clientY);
   (press.target as Element).setPointerCapture(press.pointerId);
   window.addEventListener("pointermove", move, ended);
+  ended.signal.onabort = () => onEnd?.();
   for (const type of ["pointerup", "pointercancel"]) window.addEventListener(type, () => ended.abort(), ended);
 }

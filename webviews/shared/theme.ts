@@ -5,7 +5,6 @@ import { DARK_COLOURS, LIGHT_COLOURS, type Palette } from "../../core/plots/figu
 export interface Theme {
   palette: Palette;
   font: string;
-  grid: string;
 }
 
 function currentTheme(): Theme {
@@ -15,7 +14,6 @@ function currentTheme(): Theme {
   return {
     palette: { ...(light ? LIGHT_COLOURS : DARK_COLOURS), ink: style.color },
     font: style.fontFamily,
-    grid: classList.contains("vscode-high-contrast") ? "#80808066" : "#80808028",
   };
 }
 

@@ -1,9 +1,43 @@
 import type { Figure } from "./figure";
 import { colourBar, heatShapes } from "./heatShapes";
-import { axisEdge, type PlacedPanel, type TextSizes } from "./layout";
+import { axisEdge, type PlacedPanel, type TextSizes, CATEGORY_ROTATION } from "./layout";
 import { stripShapes } from "./magnets";
 import { seriesShapes } from "./seriesShapes";
-import { rectangle, round, textWidth, type Drawing, type Label } from "./shapes";
+import { rectangle, round, textWidth, type Drawing, type Label, type Shape } from "./shapes";
+
+const TICK = 4;
+
+/** The ticks with their numbers, and the grid, which lies under the data. */
+export function drawTicks(placed: PlacedPanel, size: number): Drawing {
+  const { area, toX, toY } = placed.viewport;
+  const bottom = area.top + area.height;
+  const labels: Label[] = [];
+  let [grid, ticks] = ["", ""];
+  placed.xTicks.values.forEach((value, index) => {
+    const [x, text] = [round(toX(value)), placed.xTicks.labels[index]!];
+    grid += `M${x} ${area.top}V${bottom}`;
+    ticks += `M${x} ${bottom}v${TICK}`;
+    if (!placed.showsX) return;
+    const slanted = { text, x, y: bottom + TICK + 5, size, anchor: "end", rotation: CATEGORY_ROTATION } as const;
+    labels.push(
+      placed.panel.x.categories ? slanted : { text, x, y: bottom + TICK + 4 + size / 2, size, anchor: "middle" },
+    );
+  });
+  placed.yTicks.forEach(({ values, labels: texts }, axis) => {
+    const { x, outward } = axisEdge(placed, axis);
+    values.forEach((value, index) => {
+      const y = round(toY(value, axis));
+      if (axis === 0) grid += `M${area.left} ${y}h${area.width}`;
+      ticks += `M${x} ${y}h${outward * TICK}`;
+      labels.push({ text: texts[index]!, x: x + outward * (TICK + 4), y, size, anchor: outward < 0 ? "end" : "start" });
+    });
+  });
+  const shapes: Shape[] = [
+    { path: placed.panel.heat || !placed.yTicks.length ? "" : grid, colour: "grey", stroke: 0.6, opacity: 0.25 },
+    { path: ticks, colour: "grey", stroke: 1 },
+  ];
+  return { shapes, labels };
+}
 
 function drawMarks({ panel, viewport }: PlacedPanel, size: number): Drawing {
   const { area, toX, toY } = viewport;

@@ -1,11 +1,9 @@
 import { LIGHT_COLOURS } from "./colours";
-import { drawData, drawSurround } from "./drawPanel";
+import { drawData, drawSurround, drawTicks } from "./drawPanel";
 import { legendOf, type Figure, type Zoom } from "./figure";
-import { axisEdge, CATEGORY_ROTATION, layOut, type PlacedPanel } from "./layout";
+import { layOut } from "./layout";
 import { SWATCH_WIDTH, swatchShapes } from "./seriesShapes";
 import { round, SCRIPT, textRuns, textWidth, type Drawing, type Label, type Shape } from "./shapes";
-
-const TICK = 4;
 
 export function escapeXml(text: string): string {
   return text
@@ -44,38 +42,6 @@ const drawingXml = ({ shapes, labels }: Drawing): string[] => [
   ...labels.map(labelXml),
 ];
 
-/** On the screen, uPlot draws these. */
-function drawTicks(placed: PlacedPanel, size: number): Drawing {
-  const { area, toX, toY } = placed.viewport;
-  const bottom = area.top + area.height;
-  const labels: Label[] = [];
-  let [grid, ticks] = ["", ""];
-  placed.xTicks.values.forEach((value, index) => {
-    const [x, text] = [round(toX(value)), placed.xTicks.labels[index]!];
-    grid += `M${x} ${area.top}V${bottom}`;
-    ticks += `M${x} ${bottom}v${TICK}`;
-    if (!placed.showsX) return;
-    const slanted = { text, x, y: bottom + TICK + 5, size, anchor: "end", rotation: CATEGORY_ROTATION } as const;
-    labels.push(
-      placed.panel.x.categories ? slanted : { text, x, y: bottom + TICK + 4 + size / 2, size, anchor: "middle" },
-    );
-  });
-  placed.yTicks.forEach(({ values, labels: texts }, axis) => {
-    const { x, outward } = axisEdge(placed, axis);
-    values.forEach((value, index) => {
-      const y = round(toY(value, axis));
-      if (axis === 0) grid += `M${area.left} ${y}h${area.width}`;
-      ticks += `M${x} ${y}h${outward * TICK}`;
-      labels.push({ text: texts[index]!, x: x + outward * (TICK + 4), y, size, anchor: outward < 0 ? "end" : "start" });
-    });
-  });
-  const shapes: Shape[] = [
-    { path: placed.panel.heat ? "" : grid, colour: "grey", stroke: 0.6, opacity: 0.25 },
-    { path: ticks, colour: "grey", stroke: 1 },
-  ];
-  return { shapes, labels };
-}
-
 /** Centred lines of entries, from `top` down. */
 function drawLegend(figure: Figure, width: number, top: number, size: number): Drawing & { bottom: number } {
   const drawing = { shapes: [] as Shape[], labels: [] as Label[], bottom: top };
@@ -102,7 +68,8 @@ function drawLegend(figure: Figure, width: number, top: number, size: number): D
 /** Dark on white whatever the theme, with text kept as text. */
 export function figureSvg(figure: Figure, zooms: (Zoom | undefined)[] = []): string {
   const square = figure.panels.some((panel) => panel.equalScale || panel.heat);
-  const { width = 900, height = square ? 720 : figure.sideBySide ? 460 : 560 } = figure.paper ?? {};
+  const flatHeight = figure.sideBySide ? 460 : 560;
+  const { width = 900, height = square ? 720 : flatHeight } = figure.paper ?? {};
   const { labelScale = 1, tickScale = 1, legendScale = 1 } = figure.paper ?? {};
   const text = { label: 16 * labelScale, tick: 14 * tickScale };
   const title: Label[] = figure.title ? [{ text: figure.title, x: width / 2, y: 20, size: 17, anchor: "middle" }] : [];
