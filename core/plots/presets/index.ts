@@ -17,14 +17,14 @@ function plotInHeaders(table: Table): NamedPlot[] {
 export function presetsOf(table: Table): NamedPlot[] {
   const [tracking, survey] = [trackingPlots(table), surveyPlots(table)];
   const type = headerText(table, "TYPE")?.toUpperCase();
-  const interpreter = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
+  const optics = tracking.length || survey.length || type === "SURVEY" ? [] : opticsPlots(table);
   const aperture = aperturePlots(table);
-  const apertureFirst = type === "APERTURE" || interpreter[0]?.id !== "optics";
+  const apertureFirst = type === "APERTURE" || optics[0]?.id !== "optics";
   return [
     ...plotInHeaders(table),
     ...comparisonPlots(table),
     ...tracking,
     ...survey,
-    ...(apertureFirst ? [...aperture, ...interpreter] : [...interpreter, ...aperture]),
+    ...(apertureFirst ? [...aperture, ...optics] : [...optics, ...aperture]),
   ];
 }

@@ -3,6 +3,7 @@ import { isFilled } from "../../tables/columns";
 import { readyColumns } from "../../tables/derive";
 import type { Colour } from "../figure/colours";
 import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
+import { opticsColumn } from "../../tables/ptcColumns";
 
 export const line = (y: CurveSpec["y"], colour: Colour, label?: string): CurveSpec => ({
   y,
@@ -25,14 +26,12 @@ export function stacked(id: string, label: string, panels: PanelSpec[]): NamedPl
 
 export function opticsPlots(table: Table): NamedPlot[] {
   if (!numbersOf(table, "S")) return [];
-  // PTC has other names for the same functions.
-  const curve = (colour: Colour, ...names: string[]): CurveSpec[] =>
-    names
-      .filter((name) => isFilled(table, name))
-      .slice(0, 1)
-      .map((name) => line(name, colour));
-  const beta = [...curve("blue", "BETX", "BETA11"), ...curve("red", "BETY", "BETA22")];
-  const dispersion = [...curve("green", "DX", "DISP1"), ...curve("purple", "DY", "DISP3")];
+  const curve = (colour: Colour, name: string): CurveSpec[] => {
+    const column = opticsColumn(table, name);
+    return isFilled(table, column) ? [line(column, colour)] : [];
+  };
+  const beta = [...curve("blue", "BETX"), ...curve("red", "BETY")];
+  const dispersion = [...curve("green", "DX"), ...curve("purple", "DY")];
   const sizes = (suffix: string): CurveSpec[] =>
     readyColumns(table).flatMap(({ name, expression }) => {
       if (name === `SIGMA_X${suffix}`) return [line(expression, "blue", "σ_{x}")];
@@ -41,7 +40,7 @@ export function opticsPlots(table: Table): NamedPlot[] {
   return [
     ...stacked("optics", "β and dispersion", [alongS(beta, undefined, 2), alongS(dispersion)]),
     ...stacked("orbit", "Orbit", [alongS(curve("blue", "X")), alongS(curve("red", "Y"))]),
-    ...stacked("phase", "Phase advance", [alongS([...curve("blue", "MUX", "MU1"), ...curve("red", "MUY", "MU2")])]),
+    ...stacked("phase", "Phase advance", [alongS([...curve("blue", "MUX"), ...curve("red", "MUY")])]),
     ...stacked("size", "Beam size", [alongS(sizes(""), "σ [m]")]),
     ...stacked("coupled-size", "Coupled beam size", [alongS(sizes("_COUPLED"), "σ [m]")]),
     ...stacked("chromatic", "Chromatic functions", [alongS([...curve("blue", "WX"), ...curve("red", "WY")])]),

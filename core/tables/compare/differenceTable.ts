@@ -12,6 +12,7 @@ import {
 import { describeColumn } from "../columns";
 import type { Comparison } from "./compare";
 import { matchRows } from "./matchRows";
+import { opticsColumn } from "../ptcColumns";
 
 /** Taken from B as they are: they place a row, and draw the magnets. */
 const KEPT_FIRST = ["NAME", "KEYWORD", "S", "NUMBER", "TURN"];
@@ -35,7 +36,7 @@ const errorNames = (name: string): string[] => [
 export function differenceTable(a: Table, b: Table, comparison: Comparison): Table {
   const { rowsA, rowsB } = matchRows(a, b);
   const pair = (name: string): [Float64Array, Float64Array] | undefined => {
-    const [before, after] = [numbersOf(a, name), numbersOf(b, name)];
+    const [before, after] = [a, b].map((table) => numbersOf(table, opticsColumn(table, name)));
     return before && after && [pickNumbers(before, rowsA), pickNumbers(after, rowsB)];
   };
   const combine = (
@@ -50,15 +51,15 @@ export function differenceTable(a: Table, b: Table, comparison: Comparison): Tab
   const errorColumns = new Set(b.columns.flatMap(({ name }) => errorOf(name)?.toUpperCase() ?? []));
   const changed = new Set(comparison.columns.map(({ name }) => name));
 
-  const compared = b.columns.flatMap((column): Column[] => {
-    const { name } = column;
-    const [partner, error] = [findColumn(a, name), errorOf(name)];
+  const compared = b.columns.flatMap(({ name }): Column[] => {
+    const column = findColumn(b, opticsColumn(b, name))!;
+    const [partner, error] = [findColumn(a, opticsColumn(a, name)), errorOf(name)];
     const wanted = changed.has(name) || error || OPTICS.includes(name.toUpperCase());
     if (!partner || !wanted || errorColumns.has(name.toUpperCase())) return [];
     const { unit } = describeColumn(b, column);
     const sides: Column[] = [
-      { ...pickRows(partner, rowsA), name: `${name}.A`, meaning: `${name} in A, the reference`, unit },
-      { ...pickRows(column, rowsB), name: `${name}.B`, meaning: `${name} in B`, unit },
+      { ...pickRows(partner, rowsA), name: `${name}.A`, meaning: `${partner.name} in A, the reference`, unit },
+      { ...pickRows(column, rowsB), name: `${name}.B`, meaning: `${column.name} in B`, unit },
     ];
     if (isText(column) || isText(partner)) return sides;
     const values = pair(name)!;

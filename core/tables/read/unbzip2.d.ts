@@ -11,7 +11,13 @@ declare module "unbzip2-stream/lib/bzip2.js" {
     /** Starts a stream, and gives the size of its blocks in units of 100,000 bytes. */
     header(bits: Bits): number;
     /** Decodes one block, and gives the checksum so far, or null at the end of the stream. */
-    decompress(bits: Bits, write: (byte: number) => void, work: Int32Array, size: number, checksum: number): number | null;
+    decompress(
+      bits: Bits,
+      write: (byte: number) => void,
+      work: Int32Array,
+      size: number,
+      checksum: number,
+    ): number | null;
   };
   export default bzip2;
 }

@@ -4,6 +4,7 @@ import type { StudyContext } from "../context";
 import type { RdtStudy } from "../format/rdt";
 import type { InputTable } from "../inputTable";
 import type { Optics } from "./drivingTerms";
+import { opticsColumn } from "../../../core/tables/ptcColumns";
 
 /** The twiss table with the errors added to it. Elements that the error table lacks have none. */
 export function opticsOf(
@@ -37,7 +38,7 @@ export function opticsOf(
     headerNumber(twiss.table, name) ?? twiss.refuse(`has no ${name} in its header: give "tunes".`);
   return {
     beta: [twiss.numbers("BETX"), twiss.numbers("BETY")],
-    phase: [twiss.numbers("MUX"), twiss.numbers("MUY")],
+    phase: [twiss.numbers(opticsColumn(twiss.table, "MUX")), twiss.numbers(opticsColumn(twiss.table, "MUY"))],
     tunes: study.tunes ?? [tune("Q1"), tune("Q2")],
     orbit: [sum("X", mirror, "DX", mirror * offsetSign), sum("Y", 1, "DY", offsetSign)],
     strengths(n) {
