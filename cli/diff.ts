@@ -6,9 +6,10 @@ import { compareTables, type Comparison, type Tolerance } from "../core/tables/c
 import { differenceTable } from "../core/tables/compare/differenceTable";
 import { reportOf } from "../core/tables/compare/report";
 import { exportTable, printable } from "../core/tables/export";
-import { deliver, nameList, numberArgument, readReporting } from "./tableOptions";
 import { didYouMean, suggest } from "../core/catalog/suggest";
 import { counted } from "../core/numerics/format";
+import { chosenFormat, deliver, TABLE_ENDINGS } from "./output";
+import { nameList, numberArgument, readReporting } from "./tableOptions";
 
 interface Options {
   atol: number;
@@ -16,7 +17,6 @@ interface Options {
   tolerance?: [string, Tolerance][];
   columns?: string[];
   ignore?: string[];
-  format: "text" | "json" | "tfs" | "csv";
   output?: string;
 }
 
@@ -49,8 +49,9 @@ function* reportLines(comparison: Comparison): Generator<string> {
   yield `The tables ${comparison.equal ? "agree" : "differ"}; ${counted(comparison.matchedRows, "row")} matched.\n`;
 }
 
-async function run(pathA: string, pathB: string, options: Options): Promise<void> {
-  const { columns, ignore = [], tolerance = [], format } = options;
+async function run(pathA: string, pathB: string, options: Options, command: Command): Promise<void> {
+  const format = chosenFormat(command, TABLE_ENDINGS);
+  const { columns, ignore = [], tolerance = [] } = options;
   const [a, b] = [await readReporting(pathA), await readReporting(pathB)];
   refuseUnknown([...(columns ?? []), ...tolerance.map(([name]) => name)], [a, b]);
   const own = new NameMap(tolerance);
@@ -63,9 +64,10 @@ async function run(pathA: string, pathB: string, options: Options): Promise<void
   const finite = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   if (!comparison.equal) process.exitCode = 1;
-  if (format === "text") await deliver(reportLines(comparison), options.output);
-  else if (format === "json") await deliver([`${JSON.stringify(comparison, finite, 2)}\n`], options.output);
-  else await deliver(exportTable(differenceTable(a, b, comparison), format), options.output);
+  if (format === "text") await deliver(reportLines(comparison), options.output, [pathA, pathB]);
+  else if (format === "json")
+    await deliver([`${JSON.stringify(comparison, finite, 2)}\n`], options.output, [pathA, pathB]);
+  else await deliver(exportTable(differenceTable(a, b, comparison), format), options.output, [pathA, pathB]);
 }
 
 export function define(command: Command): void {
@@ -87,6 +89,6 @@ export function define(command: Command): void {
         .choices(["text", "json", "tfs", "csv"])
         .default("text"),
     )
-    .option("-o, --output <file>", "write to this file")
+    .option("-o, --output <file>", "write to this file; without --format, its ending decides, and .gz is compressed")
     .action(run);
 }

@@ -1,11 +1,15 @@
-import { resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown/fences";
 import { documentOf } from "../core/literate/document";
 import { writeExport } from "../core/literate/exportFile";
-import { readText } from "../core/project/files";
+import { isFile, readText } from "../core/project/files";
 import { UserError } from "../core/project/userError";
+import { locate } from "../core/project/locate";
+import { guardOutput, inputAt } from "../core/project/outputs";
+import { ConfigError } from "../core/project/jsonFile";
+import { inputFilesOf } from "../core/model/inputFiles";
+import { interpretFile } from "../core/model/interpretFile";
 
 interface Options {
   output?: string;
@@ -23,12 +27,23 @@ async function askToReplace(path: string): Promise<boolean> {
   return /^y(es)?$/i.test(answer.trim());
 }
 
+function inputsOf(file: string, cwd: string | undefined): string[] {
+  try {
+    return inputFilesOf(interpretFile(file, cwd));
+  } catch (error) {
+    // A script can be documented beside a faulty madx.json.
+    if (error instanceof ConfigError) return [error.path];
+    throw error;
+  }
+}
+
 async function doc(file: string, { output, force, ...extent }: Options): Promise<void> {
   if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
   const { text, encoding } = readText(file);
   if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
-  const markdown = documentOf({ path: resolve(file), text, ...extent });
+  const markdown = documentOf({ path: locate(file), text, ...extent });
   if (output === undefined) return void process.stdout.write(markdown);
+  if (isFile(output) && !inputAt(output, [file])) guardOutput(output, inputsOf(file, extent.cwd));
   if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
   throw new UserError(`${output} was not exported from ${file}, or has been edited since; --force replaces it.`);
 }

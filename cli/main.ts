@@ -2,13 +2,9 @@
 import { CommanderError } from "commander";
 import { describeError } from "../core/project/userError";
 import { createProgram } from "./program";
+import { exitWhenOutputFails } from "./standardStreams";
 
-// A reader such as `head` may leave early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
-
+exitWhenOutputFails();
 createProgram(process.argv[2])
   .then((program) => program.parseAsync())
   .catch((error: unknown) => {

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
-import { formatTfs, type Table } from "../grammars/tfs";
-import { suggest, didYouMean } from "../core/catalog/suggest";
+import type { Table } from "../grammars/tfs";
+import { didYouMean, suggest } from "../core/catalog/suggest";
 import { runJob } from "../runner/madx/run";
 import { Scratch } from "../runner/madx/scratch";
 import { interpretFile } from "../core/model/interpretFile";
@@ -23,11 +23,13 @@ import { surveyOf, surveyTable } from "../core/lattice/survey/survey";
 import { describeDifference, largestDifferences } from "../core/lattice/verify/compare";
 import { runSettingsOf, tableOfRun } from "../runner/madx/verifyOptics";
 import { madxRunOf } from "../core/lattice/verify/script";
-import { writeAtomically } from "../core/project/files";
 import { UserError } from "../core/project/userError";
-import { readSoundTable } from "../core/tables/files";
+import { readSoundTable } from "../runner/files/tables";
+import { inputFilesOf } from "../core/model/inputFiles";
+import { exportTable } from "../core/tables/export";
 import { displayPath } from "./paths";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
+import { chosenFormat, deliver, formatByEnding, TABLE_ENDINGS } from "./output";
 
 interface Options {
   sequence?: string;
@@ -51,26 +53,32 @@ export function define(command: Command): void {
         .choices(["twiss", "survey", "madx", "html"])
         .default("twiss"),
     )
-    .option("-o, --output <file>", "write there, and not to stdout")
+    .option("-o, --output <file>", "write to this file; its ending chooses the format, and .gz is compressed")
     .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
     .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
     .action(async (file: string, options: Options) => {
-      const lattice = Lattice.of(chosenSequence(interpretFile(file, options.cwd), options));
-      const text = options.verify ? await verification(lattice, options) : FORMATS[options.format](lattice);
-      if (options.output && text) writeAtomically(options.output, text);
-      else process.stdout.write(text);
+      const model = interpretFile(file, options.cwd);
+      const lattice = Lattice.of(chosenSequence(model, options));
+      const result = options.verify
+        ? await verification(lattice, options)
+        : FORMATS[chosenFormat(command, ENDINGS)](lattice);
+      if (!result) return;
+      const texts =
+        typeof result === "string"
+          ? [result]
+          : exportTable(result, formatByEnding(options.output, TABLE_ENDINGS) ?? "tfs");
+      await deliver(texts, options.output, options.output ? inputFilesOf(model) : []);
     });
 }
 
-const FORMATS: Record<Options["format"], (lattice: Lattice) => string> = {
-  twiss(lattice) {
-    const table = opticsTable(lattice);
-    return table ? formatTfs(table) : "";
-  },
+const ENDINGS: Record<string, Options["format"]> = { madx: "madx", seq: "madx", html: "html", htm: "html" };
+
+const FORMATS: Record<Options["format"], (lattice: Lattice) => Table | string | undefined> = {
+  twiss: opticsTable,
   survey(lattice) {
     const survey = surveyOf(lattice);
     if (survey.caveats.length) throw new UserError(`The survey is unknown: ${describeCaveat(survey.caveats[0]!)}.`);
-    return formatTfs(surveyTable(lattice, survey));
+    return surveyTable(lattice, survey);
   },
   madx: sequenceScript,
   html: htmlPage,

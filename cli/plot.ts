@@ -6,7 +6,8 @@ import { differenceTable } from "../core/tables/compare/differenceTable";
 import { figureSvg } from "../core/plots/figure/svg";
 import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../core/plots/choice";
 import { viewOf } from "../core/tables/view/tableView";
-import { deliver, nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
+import { nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
+import { deliver } from "./output";
 
 interface Options extends RowOptions, Pick<PlotChoice, "x" | "y" | "y2" | "below" | "group" | "title"> {
   output?: string;
@@ -37,7 +38,12 @@ async function run(path: string, options: Options): Promise<void> {
     throw new UserError(`madxw plot writes SVG; name the file ${output.replace(/\w+$/, "svg")}.`);
   const view = viewOf(await tableToPlot(path, options));
   const { plots, firstChoice } = view.summary([]);
-  if (options.list) return deliver(plots.map(({ id, label }) => `${id.padEnd(20)} ${label}\n`));
+  if (options.list)
+    return deliver(
+      plots.map(({ id, label }) => `${id.padEnd(20)} ${label}\n`),
+      undefined,
+      [],
+    );
   const ownColumns = y ?? y2 ?? below;
   const start: PlotChoice = kind === "heatmap" ? { kind } : { ...firstChoice, ...(ownColumns && { y: [] }) };
   const choice = {
@@ -52,7 +58,8 @@ async function run(path: string, options: Options): Promise<void> {
   };
   const plot = options.plot ?? ((ownColumns ?? x ?? kind ?? group ?? errors) ? choice : (plots[0]?.id ?? firstChoice));
   const figure = view.figure({ query: { derived: [], filter: { name, keyword, from, to, where } }, plot, zooms: [] });
-  await deliver([figureSvg({ ...figure, title: options.title ?? figure.title, paper: options.size })], output);
+  const svg = figureSvg({ ...figure, title: options.title ?? figure.title, paper: options.size });
+  await deliver([svg], output, options.against ? [path, options.against] : [path]);
 }
 
 export function define(command: Command): void {

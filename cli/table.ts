@@ -1,20 +1,21 @@
 import { Option, type Command } from "commander";
 import { findColumn, readtableObstacle, selectRows } from "../grammars/tfs";
 import { requireColumn } from "../core/tables/columns";
-import { exportTable, TABLE_FORMATS, type TableFormat } from "../core/tables/export";
+import { exportTable, TABLE_FORMATS } from "../core/tables/export";
 import { filterRows } from "../core/tables/filter";
 import { sortRows } from "../core/tables/sort";
-import { deliver, nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
+import { nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
+import { chosenFormat, deliver, TABLE_ENDINGS } from "./output";
 
 interface Options extends RowOptions {
   columns?: string[];
   sort?: string;
   descending?: boolean;
-  format: TableFormat;
   output?: string;
 }
 
-async function run(path: string, moreColumns: string[], options: Options): Promise<void> {
+async function run(path: string, moreColumns: string[], options: Options, command: Command): Promise<void> {
+  const format = chosenFormat(command, TABLE_ENDINGS);
   const table = await readReporting(path, options.add);
   const names = [...(options.columns ?? []), ...moreColumns.flatMap((word) => nameList(word))];
   const chosen = names.flatMap(
@@ -26,8 +27,8 @@ async function run(path: string, moreColumns: string[], options: Options): Promi
     : filtered;
   const narrowed = chosen.length ? { ...table, columns: [...new Set(chosen)] } : table;
   const result = options.sort || rows.length < table.rowCount ? selectRows(narrowed, rows) : narrowed;
-  await deliver(exportTable(result, options.format), options.output);
-  const obstacle = options.format === "tfs" && readtableObstacle(result);
+  await deliver(exportTable(result, format), options.output, [path]);
+  const obstacle = format === "tfs" && readtableObstacle(result);
   if (obstacle) process.stderr.write(`madxw: note: MAD-X's READTABLE cannot read this table, since ${obstacle}.\n`);
 }
 
@@ -42,6 +43,6 @@ export function define(command: Command): void {
     .option("--sort <column>", "sort the rows by this column")
     .option("--descending", "sort from the largest down")
     .addOption(new Option("--format <format>", "the output's format").choices(TABLE_FORMATS).default("text"))
-    .option("-o, --output <file>", "write to this file")
+    .option("-o, --output <file>", "write to this file; without --format, its ending decides, and .gz is compressed")
     .action(run);
 }

@@ -1,10 +1,9 @@
 // What `table`, `diff` and `plot` have in common.
-import { once } from "node:events";
 import { InvalidArgumentError, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
 import { parseDerived, withDerived } from "../core/tables/derive";
 import { printable } from "../core/tables/export";
-import { inBatches, readTable, writeTexts } from "../core/tables/files";
+import { readTable } from "../runner/files/tables";
 import type { Filter } from "../core/tables/filter";
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -44,9 +43,4 @@ export async function readReporting(path: string, add: string[] = []): Promise<T
     process.stderr.write(`${printable(`${path}:${line}: warning: ${message}`)}\n`);
   if (problems.length) process.exitCode = 1;
   return add.reduce((soFar, text) => withDerived(soFar, parseDerived(soFar, text)), table);
-}
-
-export async function deliver(texts: Iterable<string>, path?: string): Promise<void> {
-  if (path && path !== "-") return writeTexts(path, texts);
-  for (const batch of inBatches(texts)) if (!process.stdout.write(batch)) await once(process.stdout, "drain");
 }

@@ -4,7 +4,7 @@ import { dirname, join, relative } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { root } from "./files";
 
-const ONLY_FOR_IMPORT = /^(@?chevrotain|lodash-es)/;
+const ONLY_FOR_IMPORT = /^(@?chevrotain|lodash-es|@noble)/;
 
 const asInTheProduct: Plugin = {
   name: "as-in-the-product",

@@ -14,7 +14,7 @@ import {
 import type { LatticeApi, LatticeRequest } from "../../server/features/lattice/api";
 import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 import { runSettingsOf, tableOfRun } from "../../runner/madx/verifyOptics";
-import { writeAtomically } from "../../core/project/files";
+import { writeOutput } from "../../core/project/outputs";
 import type { Remote } from "../../protocol/rpc";
 import type { LatticeHostApi, LatticePageApi } from "../../webviews/lattice/protocol";
 import { languageClient, onDidAnalyse } from "../language/client";
@@ -60,6 +60,7 @@ export class LatticePanel {
       page: "lattice",
       api: this.api(),
       content: this.exportContent,
+      inputs: () => this.ask("inputFiles"),
     });
     const listeners = Disposable.from(
       onDidAnalyse(({ uri, job }) => {
@@ -118,7 +119,7 @@ export class LatticePanel {
       const text = await this.ask("exported", format);
       const file = await askWhereToSave(this.exportContent, format);
       if (!file) return;
-      writeAtomically(file.fsPath, text);
+      writeOutput(file.fsPath, text, await this.ask("inputFiles"));
       if (format === "madx") await window.showTextDocument(await workspace.openTextDocument(file), ViewColumn.One);
       else window.setStatusBarMessage("The lattice is exported.", 4000);
     });

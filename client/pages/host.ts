@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
-import { writeAtomically } from "../../core/project/files";
+import { writeOutput } from "../../core/project/outputs";
 import { createPeer, type Api, type Remote } from "../../protocol/rpc";
 import type { CommonHostApi } from "../../protocol/page";
 import { reportingErrors } from "../notifications";
@@ -13,6 +13,8 @@ export interface PageOptions<Host> {
   api: Host;
   /** The file that the page is about; what it saves is offered a name beside it. */
   content: Uri;
+  /** The files that what it saves must not replace. */
+  inputs: () => string[] | Promise<string[]>;
 }
 
 export async function askWhereToSave(content: Uri, extension: string): Promise<Uri | undefined> {
@@ -37,12 +39,12 @@ export function hostPage<Page extends Api<Page>, Host extends object>(
   options: PageOptions<Host>,
 ): Remote<Page> {
   const { webview } = panel;
-  const { extensionUri, page, api, content } = options;
+  const { extensionUri, page, api, content, inputs } = options;
   const common: CommonHostApi = {
     saveFile: ({ extension, bytes }) =>
       reportingErrors(async () => {
         const target = await askWhereToSave(content, extension);
-        if (target) writeAtomically(target.fsPath, bytes);
+        if (target) writeOutput(target.fsPath, bytes, await inputs());
       }),
   };
   const peer = createPeer<Page>((message) => void webview.postMessage(message), { ...common, ...api });

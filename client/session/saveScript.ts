@@ -1,8 +1,9 @@
 import { dirname, join } from "node:path";
 import { Uri, window } from "vscode";
 import { sessionScript } from "../../runner/madx/sessionScript";
-import { writeAtomically } from "../../core/project/files";
+import { writeOutput } from "../../core/project/outputs";
 import { describeError } from "../../core/project/userError";
+import { filesCalledByText } from "../../core/project/callIndex";
 import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 
@@ -14,7 +15,8 @@ export async function saveScript(session: LiveSession): Promise<void> {
   });
   if (!file) return;
   try {
-    writeAtomically(file.fsPath, sessionScript(session, dirname(file.fsPath)));
+    const script = sessionScript(session, dirname(file.fsPath));
+    writeOutput(file.fsPath, script, filesCalledByText(script, dirname(file.fsPath)));
     await window.showTextDocument(file);
   } catch (error) {
     void showError(describeError(error));

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Uri, window, workspace, type ExtensionContext } from "vscode";
-import { stampOf } from "../../core/tables/compare/history";
+import { stampOf } from "../../core/project/files";
 import { showNote } from "../notifications";
 import { keepsPreviousRuns, previousRun, rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";
@@ -45,7 +45,7 @@ export async function compareWithPrevious(context: ExtensionContext, table: Uri)
   const [path, name] = [table.fsPath, basename(table.path)];
   const none = `There is no earlier version of ${name} yet. ${keepsPreviousRuns() ? "One is kept from now on; run the job again." : "The setting madx.tables.keepPreviousRun is off."}`;
   if (!(await previousRun(context, path))) {
-    await rememberRun(context, path, await stampOf(path));
+    await rememberRun(context, path, stampOf(path));
     return void showNote(none);
   }
   showTable(context, createViewerPanel(COMPARISON, `${name} (previous ↔ last run)`), {
@@ -53,7 +53,7 @@ export async function compareWithPrevious(context: ExtensionContext, table: Uri)
     sides: [`${name}, previous run`, `${name}, last run`],
     watched: watchable(table),
     async source() {
-      const [reference, stamp] = [await previousRun(context, path), await stampOf(path)];
+      const [reference, stamp] = [await previousRun(context, path), stampOf(path)];
       if (!reference) throw new Error(none);
       return { paths: [path], reference, onValid: () => void rememberRun(context, path, stamp) };
     },

@@ -1,5 +1,5 @@
 import { window, type Disposable, type ExtensionContext } from "vscode";
-import { stampOf } from "../../core/tables/compare/history";
+import { stampOf } from "../../core/project/files";
 import { rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";
 import { showTable } from "./viewer";
@@ -18,7 +18,7 @@ export function registerTableEditor(context: ExtensionContext): Disposable {
           watched: watchable(uri),
           async source() {
             const path = await pathOf();
-            const stamp = uri.scheme === "file" ? await stampOf(path) : undefined;
+            const stamp = uri.scheme === "file" ? stampOf(path) : undefined;
             return { paths: [path], onValid: () => void rememberRun(context, path, stamp) };
           },
         });

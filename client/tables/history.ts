@@ -1,5 +1,6 @@
 import { Uri, workspace, type Disposable, type ExtensionContext } from "vscode";
-import { previousVersion, rememberVersion, stampOf } from "../../core/tables/compare/history";
+import { previousVersion, rememberVersion } from "../../runner/files/tableHistory";
+import { stampOf } from "../../core/project/files";
 import { onDidFinishRun } from "../run/runs";
 
 const folderOf = (context: ExtensionContext): string =>
@@ -23,6 +24,6 @@ const MAX_TABLES_OF_A_RUN = 20;
 export function rememberTablesOfRuns(context: ExtensionContext): Disposable {
   return onDidFinishRun(async ({ result: { verdict, files } }) => {
     const tables = verdict === "succeeded" ? files.filter(({ isTable }) => isTable) : [];
-    for (const { path } of tables.slice(0, MAX_TABLES_OF_A_RUN)) await rememberRun(context, path, await stampOf(path));
+    for (const { path } of tables.slice(0, MAX_TABLES_OF_A_RUN)) await rememberRun(context, path, stampOf(path));
   });
 }

@@ -19,6 +19,7 @@ import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
 import { startThread } from "../workers";
 import type { Handlers } from "../../protocol/rpc";
+import { guardOutput } from "../../core/project/outputs";
 
 export interface Loading extends TableSource, Pick<PageContext, "note"> {
   /** Called once all of it has been read, with no problems. */
@@ -55,6 +56,7 @@ export function showTable(
   let note: string | undefined;
   let ready = false;
   let readings = 0;
+  const inputs = [content.fsPath, ...options.watched];
 
   const publish = (): void => {
     const settings = workspace.getConfiguration("madx.tables");
@@ -106,6 +108,7 @@ export function showTable(
       reportingErrors(async () => {
         const target = await askWhereToSave(content, block.format === "markdown" ? "md" : block.format);
         if (!target) return;
+        guardOutput(target.fsPath, inputs);
         const writing = write({ ...block, path: target.fsPath });
         window.setStatusBarMessage(
           "$(loading~spin) Exporting the table",
@@ -128,6 +131,7 @@ export function showTable(
     page: "table",
     api,
     content,
+    inputs: () => inputs,
   });
 
   const owned = Disposable.from(

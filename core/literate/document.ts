@@ -9,6 +9,7 @@ import { dirname, relative } from "../project/paths";
 import { locate } from "../project/locate";
 import { inlineCode, joinParts, markdownOf } from "./markdown";
 import { referenceOf } from "./reference";
+import { withHtmlAsText } from "./html";
 
 export interface DocumentRequest {
   /** Absolute. */
@@ -51,10 +52,10 @@ export function documentOf(request: DocumentRequest): string {
   const parts = [markdownOf(parseScript(request.text.replace(/\r(?!\n)/g, "\n")))];
   if (request.follow || request.reference) {
     const model = modelOf(request);
-    const nameOf = (path: string): string => relative(dirname(request.path), path).replaceAll("\\", "/");
+    const nameOf = (path: string): string => relative(dirname(model.job.file), path).replaceAll("\\", "/");
     if (request.follow) parts.push(...calledFiles(model, nameOf));
     if (request.reference) parts.push(referenceOf(model, nameOf));
   }
-  const markdown = joinParts(parts);
+  const markdown = withHtmlAsText(joinParts(parts));
   return markdown && `${markdown}\n`;
 }

@@ -1,7 +1,8 @@
-import { statSync } from "node:fs";
-import { basename } from "node:path";
 import { decode } from "../project/encoding";
 import { MAX_TEXT_BYTES, readBytes, writeAtomically } from "../project/files";
+import { fileSystem } from "../project/fileSystem";
+import { inputAt } from "../project/outputs";
+import { basename } from "../project/paths";
 import { UserError } from "../project/userError";
 import { isReplaceable, stamped } from "./stamp";
 
@@ -12,11 +13,9 @@ export async function writeExport(
   target: string,
   confirm: () => PromiseLike<boolean>,
 ): Promise<boolean> {
-  const [script, existing] = [source, target].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
-  if (existing?.isFile()) {
-    if (existing.ino === script?.ino && existing.dev === script.dev) {
-      throw new UserError(`Cannot write ${target}: it is the script itself.`);
-    }
+  if (inputAt(target, [source])) throw new UserError(`Cannot write ${target}: it is the script itself.`);
+  const existing = fileSystem().info(target);
+  if (existing?.kind === "file") {
     const ours = existing.size <= MAX_TEXT_BYTES && isReplaceable(decode(readBytes(target)).text, basename(source));
     if (!ours && !(await confirm())) return false;
   }

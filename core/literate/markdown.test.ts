@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseScript } from "../../grammars/madx/script";
 import { scriptOfMarkdown } from "../../grammars/markdown/fences";
-import { inlineCode, markdownOf } from "./markdown";
+import { documentOf } from "./document";
+import { inlineCode } from "./markdown";
 import { isReplaceable, stamped } from "./stamp";
 
-const convert = (text) => markdownOf(parseScript(text));
+const convert = (text) => documentOf({ path: "/job.madx", text }).replace(/\n$/, "");
 const fence = (code) => `\`\`\`madx\n${code}\n\`\`\``;
 
 test.each([
@@ -24,7 +24,7 @@ test.each([
   ["a rule that is meant", "! a\n! ---\n! b", "a\n\n***\n\nb"],
   ["a table", "! a | b\n! --- | ---\n! 1 | 2", "a | b\n--- | ---\n1 | 2"],
   ["fences and formulas in prose", "! ```\n! -----\n! ```\n! $$\n! a\n! =\n! $$", "```\n-----\n```\n$$\na\n=\n$$"],
-  ["prose cannot swallow code", "! ```sh\n! <!-- x\na=1;", `\\\`\`\`sh\n\\<!-- x\n\n${fence("a=1;")}`],
+  ["prose cannot swallow code", "! ```sh\n! <!-- x\na=1;", `\\\`\`\`sh\n&lt;!-- x\n\n${fence("a=1;")}`],
   ["backticks in code", "/*\n```\n*/", "````madx\n/*\n```\n*/\n````"],
   ["marks in strings open no comment", 'title, "/* {}";\n! a', `${fence('title, "/* {}";')}\n\na`],
   [

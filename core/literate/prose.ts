@@ -1,19 +1,16 @@
-// Comment lines as Markdown. They pass unchanged, except where they would spoil the text around them.
+// Comment lines as Markdown. They pass unchanged, except where they would break the text around them.
 
 const BANNER = /^[-=*#!_~+/\\%.^<>\s]*$/;
 const RULE = /^(?:---|\*\*\*|___)$/;
-const OPENING = /^\s*(?:[-+*] |\d+[.)] )?(`{3,}(?=[^`]*$)|~~~(?![~\s]*~)|<!--|<(?:pre|script|style|textarea)\b)/i;
+const OPENING = /^\s*(?:[-+*] |\d+[.)] )?(`{3,}(?=[^`]*$)|~~~(?![~\s]*~))/;
 
 /** An ellipsis or the blank line of a block quote is text. */
 export function isBanner(line: string): boolean {
   return BANNER.test(line) && !/^\s*(?:\.{1,3}|>)\s*$/.test(line);
 }
 
-/** The test for the last line of the stretch that this mark opens, inside which Markdown takes text as it is. */
-function endingOf(mark: string): (line: string) => boolean {
-  if (mark === "<!--") return (line) => line.includes("-->");
-  if (mark.startsWith("<")) return (line) => line.toLowerCase().includes(`</${mark.slice(1).toLowerCase()}>`);
-  return (line) => line.trimStart().startsWith(mark) && /^\s*(?:`+|~+)\s*$/.test(line);
+function closesFence(mark: string, line: string): boolean {
+  return line.trimStart().startsWith(mark) && /^\s*(?:`+|~+)\s*$/.test(line);
 }
 
 /** Takes the text behind the `!` of successive comment lines. */
@@ -30,9 +27,8 @@ export function proseToMarkdown(comments: string[]): string {
     const mark = OPENING.exec(line)?.[1];
     if (line.split("$$").length % 2 === 0) inFormula = !inFormula && line.trimStart().startsWith("$$");
     if (mark) {
-      const ends = endingOf(mark);
-      let last = neverClosed.has(mark) ? lines.length : index + (mark.startsWith("<") ? 0 : 1);
-      while (last < lines.length && !ends(lines[last] ?? "")) last++;
+      let last = neverClosed.has(mark) ? lines.length : index + 1;
+      while (last < lines.length && !closesFence(mark, lines[last] ?? "")) last++;
       if (last < lines.length) {
         written.push(lines.slice(index, last + 1).join("\n"));
         index = last;

@@ -1,11 +1,12 @@
 // An exported file ends in a stamp, by which a later export knows that it may replace the file unasked.
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 
 const STAMP = /\n<!-- madxw doc 1 [\da-f]{16} -->\s*$/;
 
 /** The stamp covers the source's name, as `ring.madx` and `ring.seq` both export to `ring.md`. */
 export function stamped(markdown: string, sourceName: string): string {
-  const digest = createHash("sha256").update(`${sourceName}\n${markdown}`).digest("hex");
+  const digest = bytesToHex(sha256(utf8ToBytes(`${sourceName}\n${markdown}`)));
   return `${markdown}\n<!-- madxw doc 1 ${digest.slice(0, 16)} -->\n`;
 }
 

@@ -1,14 +1,16 @@
 import { attributeRole } from "../catalog/attributeRoles";
 import { findConfigPath } from "../project/config";
 import { dirname } from "../project/paths";
+import { CallIndex } from "../project/callIndex";
 import type { Model } from "./model";
 
-/** For `guardOutput`: the job, its madx.json, and every file that it calls or reads. */
+/** For `guardOutput`: the job, its madx.json, and every file that it reads or may call, in any branch. */
 export function inputFilesOf({ job, files, fileReferences }: Model): string[] {
   const read = fileReferences.filter(
     ({ site: { statement }, setting }) =>
       statement.kind === "command" && attributeRole(statement.head.key, setting.attribute) === "inputFile",
   );
   const config = findConfigPath(dirname(job.file));
-  return [job.file, ...files.keys(), ...read.map(({ path }) => path), ...(config ? [config] : [])];
+  const called = new CallIndex().calledBy(job);
+  return [job.file, ...files.keys(), ...called, ...read.map(({ path }) => path), ...(config ? [config] : [])];
 }

@@ -100,3 +100,9 @@ export class CallIndex {
     return steps;
   }
 }
+
+/** The files that statements which are in no file may call, when MAD-X is started in `cwd`. */
+export function filesCalledByText(text: string, cwd: string): Set<string> {
+  const job = { file: "", cwd, isFragment: false, pathMappings: {}, templateValues: {} };
+  return new CallIndex((path) => (path === job.file ? text : undefined)).calledBy(job);
+}

@@ -4,7 +4,7 @@ export interface FileInfo {
   /** "other" is a device or a pipe. */
   kind: "file" | "folder" | "other";
   size: number;
-  /** Changes whenever the content may have changed. */
+  /** Changes whenever the file is written. Stamps sort by age, and can be part of a file name. */
   stamp: string;
   /** The same for all names of one file: links, hard links and other letter cases. */
   identity: string;

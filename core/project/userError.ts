@@ -10,6 +10,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ELOOP: "its links form a circle",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
   EPIPE: "the program that reads it has closed the pipe",
   EROFS: "the file system is read-only",
 };

@@ -32,7 +32,7 @@ function info(path: string): FileInfo | undefined {
   return {
     kind: stats.isFile() ? "file" : kindIfNoFile,
     size: Number(stats.size),
-    stamp: `${stats.mtimeNs}-${stats.ctimeNs}-${stats.size}-${stats.ino}`,
+    stamp: `${String(stats.mtimeNs).padStart(21, "0")}-${stats.size}-${stats.ino}`,
     // Some network drives give every file the number 0.
     identity: stats.ino ? `${stats.dev}:${stats.ino}` : fs.realpathSync.native(path).toLowerCase(),
   };

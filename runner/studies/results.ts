@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { createHeader, headerText, tfsLines, type Table } from "../../grammars/tfs";
 import { cleanUpAtExit } from "../madx/cleanUp";
 import { describeError, UserError } from "../../core/project/userError";
-import { inBatches } from "../../core/tables/files";
+import { inBatches } from "../files/writeTexts";
 import type { StudyContext, StudyOutput } from "./context";
 import { MANIFEST_NAME, resultFiles, type Manifest } from "./manifest";
 

@@ -17,11 +17,17 @@ const count = (value: number): string => value.toLocaleString("en");
 
 const TRUST = `## Trust
 
-A script is never run unasked, and the analysis never executes SYSTEM. In an untrusted workspace editing and viewing work, and nothing is executed. Only the user's own settings can choose the MAD-X executable. Names, comments and cells stay text in hovers, pages and exports, and files are written atomically.
+A script is never run unasked, and the analysis never executes SYSTEM. In an untrusted workspace editing and viewing work, and nothing is executed. Only the user's own settings can choose the MAD-X executable. Names, comments and cells stay text in hovers, pages and exports.
+
+## Outputs
+
+No command and no export writes over one of its inputs, or over a file that the job calls or reads. This holds also through a symbolic link, a hard link or another letter case. A file is replaced in one step, so a failure never leaves half of it.
+
+With \`-o\` and no \`--format\`, the ending decides: \`.tfs\`, \`.csv\`, \`.tsv\`, \`.json\` or \`.md\` for \`table\`, \`diff\` and \`optics\`, and also \`.madx\`, \`.seq\` or \`.html\` for \`optics\`. A further \`.gz\` compresses the file. If the disk is full or a pipe is closed, a command says so in one line and ends with status 2.
 
 ## Encodings
 
-UTF-8, Latin-1 and UTF-16 are read, with or without a byte-order mark, and with LF or CRLF. Any other code page is taken for Latin-1. MAD-X itself chokes on UTF-16 and on a byte-order mark, and [file-encoding](rules.md#file-encoding) says so. Fixes and formatting keep a file's encoding and line ends.
+UTF-8, Latin-1 and UTF-16 are read, with or without a byte-order mark, and with LF or CRLF. Any other code page is taken for Latin-1. MAD-X itself cannot read UTF-16 or a byte-order mark, and [file-encoding](rules.md#file-encoding) says so. Fixes and formatting keep a file's encoding and line ends.
 `;
 
 export async function generate(): Promise<GeneratedFiles> {

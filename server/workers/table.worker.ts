@@ -1,5 +1,5 @@
 import type { StatusListener } from "../../core/tables/view/api";
-import { createTableService } from "../../core/tables/view/service";
+import { createTableService } from "./tableService";
 import { connectToParent } from "./parent";
 
 const host = connectToParent<StatusListener>(createTableService((status): void => void host.status(status)));

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { headerValue, readtableObstacle } from "../../grammars/tfs";
 import { figureSvg } from "../../core/plots/figure/svg";
-import { readSoundTable, readTable, writeTable } from "../../core/tables/files";
+import { readSoundTable, readTable, writeTable } from "../../runner/files/tables";
 import { viewOf } from "../../core/tables/view/tableView";
 import { bareMadx } from "../support/bareMadx";
 import { corpus, tempFolder } from "../support/paths";

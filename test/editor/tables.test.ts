@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, expect, test } from "vitest";
 import { createTable, formatTfs, numbersOf, textsOf } from "../../grammars/tfs";
-import { readSoundTable } from "../../core/tables/files";
+import { readSoundTable } from "../../runner/files/tables";
 import { plotHeaders } from "../../core/plots/choice";
 import { bareMadx } from "../support/bareMadx";
 import { madxw } from "../support/cli";

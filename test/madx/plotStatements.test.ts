@@ -6,8 +6,8 @@ import { findEngine } from "../../runner/madx/findEngine";
 import { runJob } from "../../runner/madx/run";
 import { plotChoices, plotStatements, preparePlot } from "../../server/features/plots/statements";
 import { interpretFile } from "../../core/model/interpretFile";
-import { readSoundTable } from "../../core/tables/files";
-import { createTableService } from "../../core/tables/view/service";
+import { readSoundTable } from "../../runner/files/tables";
+import { createTableService } from "../../server/workers/tableService";
 import { bareMadx } from "../support/bareMadx";
 import { madxExecutable, tempFolder } from "../support/paths";
 

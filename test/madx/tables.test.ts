@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { createTable, numbersOf, textsOf } from "../../grammars/tfs";
 import { parseDerived, readyColumns, withDerived } from "../../core/tables/derive";
-import { readSoundTable, writeTable } from "../../core/tables/files";
+import { readSoundTable, writeTable } from "../../runner/files/tables";
 import { viewOf } from "../../core/tables/view/tableView";
 import { bareMadx } from "../support/bareMadx";
 import { tempFolder } from "../support/paths";

@@ -1,11 +1,7 @@
-import { utimesSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createTable, numbersOf } from "../../../grammars/tfs";
-import { tempFolder } from "../../../test/support/paths";
 import { compareTables } from "./compare";
 import { differenceTable } from "./differenceTable";
-import { previousVersion, rememberVersion, stampOf } from "./history";
 
 const a = createTable(
   { Q1: 1, DATE: "a", OLD: 1 },
@@ -67,17 +63,4 @@ test("tables with no names are matched by position", () => {
     equal: false,
     rowsOnlyInB: ["row 2"],
   });
-});
-
-test("the previous run is the last other version that was remembered", async () => {
-  const [folder, path] = [tempFolder(), join(tempFolder(), "t.tfs")];
-  const previous = [];
-  for (const run of [1, 2, 3]) {
-    writeFileSync(path, `run ${run}`);
-    utimesSync(path, run, run);
-    await rememberVersion(folder, path, await stampOf(path));
-    const copy = await previousVersion(folder, path);
-    previous.push(copy && readFileSync(copy, "utf8"));
-  }
-  expect(previous).toEqual([undefined, "run 1", "run 2"]);
 });

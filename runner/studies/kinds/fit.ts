@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { numbersOf } from "../../../grammars/tfs";
-import { writeTable } from "../../../core/tables/files";
+import { writeTable } from "../../files/tables";
 import type { StudyContext, StudyOutput } from "../context";
 import type { FitStudy } from "../format/response";
 import { InputTable } from "../inputTable";

@@ -175,6 +175,12 @@ describe("file paths", () => {
     expect((await complete(`call, file="none/$0";${files}`)).labels).toEqual([]);
   });
 
+  test("of outputs are never scripts, whatever the ending of one that the job calls", async () => {
+    const others = "\n//- errors.txt\n//- ring.str\n//- run.py\n//- twiss.tfs\n";
+    for (const output of ["twiss, file=$0", 'write, table=twiss, file="$0"', 'assign, echo="$0"'])
+      expect((await complete(`call, file="errors.txt";\n${output};${others}`)).labels).toEqual(["twiss.tfs"]);
+  });
+
   test("replace their last part, and get the quotes that keep their case", async () => {
     expect((await complete(`call, file="Sub dir/R$0x.seq";${files}`)).replaced).toBe("Rx.seq");
     const { item, replaced } = await complete(`call, file=./jo$0;${files}`);

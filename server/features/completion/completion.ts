@@ -62,7 +62,8 @@ export function completionsAt(snapshot: Snapshot, offset: number, trigger?: stri
     casing: casingsAround(script, offset, typed),
     word: text.slice(start, end).toLowerCase(),
   };
-  if (path && slot.kind === "value") addPaths(request, slot.call.facts.name, path.folder, typed.startsWith("."));
+  if (path && slot.kind === "value")
+    addPaths(request, slot.call.facts.name, slot.attribute.name, path.folder, typed.startsWith("."));
   else if (skipped) addVariables(request, 0, true);
   else fill(request, slot);
   return { start, end, lead: path?.lead ?? "", ...request.list.finish() };

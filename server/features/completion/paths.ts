@@ -6,9 +6,13 @@ import { WorkingDirectory } from "../../../core/project/workingDirectory";
 import { isFolder } from "../../../core/project/files";
 import { fileSystem } from "../../../core/project/fileSystem";
 import { join } from "../../../core/project/paths";
+import { attributeRole } from "../../../core/catalog/attributeRoles";
 import { snippetText, type Request } from "./request";
 
 const MAX_ENTRIES = 5000;
+
+/** Other files that people write by hand beside a job. */
+const isSourceName = (name: string): boolean => /\.(?:mad|py|ipynb|sh|md|json)$/i.test(name);
 
 /** Where the job stands at this point, after its CHDIRs and with the links that it makes. */
 function directoryAt({ model, step }: Scope): WorkingDirectory {
@@ -39,9 +43,21 @@ function entriesOf(folder: string): { name: string; isFolder: boolean }[] {
  * What is in `folder`, as typed. Outside quotes MAD-X would fold the name's case and cut it at an attribute's name,
  * so there each item is the whole path, in quotes.
  */
-export function addPaths(request: Request, command: string, folder: string, showsHidden: boolean): void {
+export function addPaths(
+  request: Request,
+  command: string,
+  attribute: string,
+  folder: string,
+  showsHidden: boolean,
+): void {
   const { list, scope, cursor } = request;
-  for (const { name, isFolder } of entriesOf(directoryAt(scope).resolve(folder || "."))) {
+  const place = directoryAt(scope).resolve(folder || ".", command);
+  // An accepted item would be overwritten at the next run.
+  const isOutput = command !== "chdir" && attributeRole(command, attribute) !== "inputFile";
+  const isScript = (name: string): boolean =>
+    isScriptName(name) || isSourceName(name) || scope.model.files.has(join(place, name));
+  for (const { name, isFolder } of entriesOf(place)) {
+    if (isOutput && !isFolder && isScript(name)) continue;
     if ((name.startsWith(".") && !showsHidden) || (command === "chdir" && !isFolder) || /["'\r\n]/.test(name)) continue;
     const isLikely = command === "call" ? isScriptName(name) : /\.tfs$/i.test(name);
     const label = isFolder ? `${name}/` : name;

@@ -96,6 +96,8 @@ export interface LatticeApi {
   /** Takes the table of that run; with none, forgets the last. */
   madxResult(path: string | undefined): void;
   exported(format: "madx" | "html"): string;
+  /** The files of the job, which an export must not replace. */
+  inputFiles(): string[];
 }
 
 export interface LatticeRequest {

@@ -1,5 +1,5 @@
 // From rows to the text, and back.
-import { basename } from "node:path";
+import { basename } from "../../../core/project/paths";
 import type { Element } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf, type Site } from "../../../core/model/site";

@@ -1,4 +1,4 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
+import { letOthersRun } from "../../../core/project/letOthersRun";
 import type { Steps } from "../../../core/model/interpreter";
 import type { SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";

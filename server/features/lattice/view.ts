@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { parseTfs, textsOf } from "../../../grammars/tfs";
 import type { Model } from "../../../core/model/model";
 import { nameOf, sequenceWithId } from "../../../core/lattice/beamline/sequenceAtStep";
@@ -16,6 +15,7 @@ import { readText } from "../../../core/project/files";
 import type { Place } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
 import type { Figure, Range } from "../../../core/plots/figure/figure";
+import { inputFilesOf } from "../../../core/model/inputFiles";
 import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "./api";
 import { inputsOf, MadxResult } from "./madxResult";
 import { outlineOf } from "./outline";
@@ -127,11 +127,15 @@ export class LatticeView implements LatticeApi {
       path && running
         ? new MadxResult(parseTfs(readText(path).text).table, running.inputs, running.lattice)
         : undefined;
-    this.outlineId = randomUUID();
+    this.outlineId = crypto.randomUUID();
   }
 
   exported(format: "madx" | "html"): string {
     return (format === "html" ? htmlPage : sequenceScript)(this.current.tried);
+  }
+
+  inputFiles(): string[] {
+    return inputFilesOf(this.model);
   }
 
   private get current(): Current {
@@ -162,7 +166,7 @@ export class LatticeView implements LatticeApi {
       tried.beamline !== before.tried.beamline ||
       signs(values) !== signs(before.values)
     )
-      this.outlineId = randomUUID();
+      this.outlineId = crypto.randomUUID();
     return (this.latest = { written, tried, values });
   }
 

@@ -1,14 +1,16 @@
 import { basename } from "node:path";
-import { cellText, isText, readtableObstacle, type Column, type ReadTable, type Table } from "../../../grammars/tfs";
-import { describeError, UserError } from "../../project/userError";
-import { requireColumn } from "../columns";
-import { compareTables } from "../compare/compare";
-import { differenceTable } from "../compare/differenceTable";
-import { reportOf } from "../compare/report";
-import { exportTable, spreadsheetText } from "../export";
-import { readTable, writeTexts } from "../files";
-import type { Status, TableSource, TableWorkerApi } from "./api";
-import { viewOf, type TableView } from "./tableView";
+import { cellText, isText, readtableObstacle, type Column, type ReadTable, type Table } from "../../grammars/tfs";
+import { describeError, UserError } from "../../core/project/userError";
+import { requireColumn } from "../../core/tables/columns";
+import { compareTables } from "../../core/tables/compare/compare";
+import { differenceTable } from "../../core/tables/compare/differenceTable";
+import { reportOf } from "../../core/tables/compare/report";
+import { exportTable, spreadsheetText } from "../../core/tables/export";
+import { readTable } from "../../runner/files/tables";
+import type { Status, TableSource, TableWorkerApi } from "../../core/tables/view/api";
+import { viewOf, type TableView } from "../../core/tables/view/tableView";
+import { writeTexts } from "../../runner/files/writeTexts";
+import { guardOutput } from "../../core/project/outputs";
 
 const PROGRESS_INTERVAL_MS = 150;
 const MAX_COPIED_CELLS = 5_000_000;
@@ -28,6 +30,7 @@ function joinRows([first, ...others]: Table[]): Table {
 export function createTableService(publish: (status: Status) => void): TableWorkerApi {
   let status: Status = { version: 0, problems: [] };
   let current: TableView | undefined;
+  let inputs: string[] = [];
   let reading = new AbortController();
 
   const update = (changes: Partial<Status>, view?: TableView): void => {
@@ -43,6 +46,7 @@ export function createTableService(publish: (status: Status) => void): TableWork
     reading.abort();
     const own = (reading = new AbortController());
     const files = reference ? [reference, ...paths] : paths;
+    inputs = files;
     let lastReport = 0;
     try {
       const read: ReadTable[] = [];
@@ -98,6 +102,7 @@ export function createTableService(publish: (status: Status) => void): TableWork
     },
     write(block) {
       const table = view().extract(block);
+      guardOutput(block.path, inputs);
       writeTexts(block.path, exportTable(table, block.format));
       return block.format === "tfs" ? readtableObstacle(table) : undefined;
     },

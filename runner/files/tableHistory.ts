@@ -2,16 +2,11 @@
 import { createHash, randomUUID } from "node:crypto";
 import { constants, copyFile, mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { stampOf } from "../../core/project/files";
 
 const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_TOTAL_BYTES = 1024 * 2 ** 20;
 const MAX_COPIES = 200;
-
-/** Differs between two versions of a file, and sorts by age. */
-export async function stampOf(path: string): Promise<string | undefined> {
-  const stats = await stat(path).catch(() => undefined);
-  return stats && `${Math.round(stats.mtimeMs).toString().padStart(15, "0")}-${stats.size}`;
-}
 
 const prefixOf = (path: string): string => `${createHash("sha256").update(path).digest("hex").slice(0, 24)}-`;
 
@@ -26,7 +21,7 @@ async function otherVersions(folder: string, path: string, stamp: string | undef
 
 /** The copy of what the file held before it last changed. */
 export async function previousVersion(folder: string, path: string): Promise<string | undefined> {
-  return (await otherVersions(folder, path, await stampOf(path))).at(-1);
+  return (await otherVersions(folder, path, stampOf(path))).at(-1);
 }
 
 async function evictOldest(folder: string): Promise<void> {
@@ -41,11 +36,11 @@ async function evictOldest(folder: string): Promise<void> {
 /** Keeps a copy of the file, if it is still the version with this stamp, and that of one version before. */
 export async function rememberVersion(folder: string, path: string, stamp: string | undefined): Promise<void> {
   const [copy, draft] = [join(folder, prefixOf(path) + stamp), join(folder, `draft-${randomUUID()}`)];
-  if (!stamp || (await stampOf(copy)) || (await stat(path)).size > MAX_TABLE_BYTES) return;
+  if (!stamp || stampOf(copy) || (await stat(path)).size > MAX_TABLE_BYTES) return;
   await mkdir(folder, { recursive: true });
   try {
     await copyFile(path, draft, constants.COPYFILE_FICLONE);
-    if ((await stampOf(path)) !== stamp) return;
+    if (stampOf(path) !== stamp) return;
     await rename(draft, copy);
   } finally {
     await rm(draft, { force: true });

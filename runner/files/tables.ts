@@ -1,8 +1,9 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { tfsLines, TfsReader, type ReadTable, type Table } from "../../grammars/tfs";
-import { writeAtomically } from "../project/files";
-import { describeError, UserError } from "../project/userError";
-import { DamagedArchive, openTableBytes } from "./read/bytes";
+import { UserError } from "../../core/project/userError";
+import { ReadError } from "../../core/project/files";
+import { letOthersRun } from "../../core/project/letOthersRun";
+import { DamagedArchive, openTableBytes } from "./tableBytes";
+import { writeTexts } from "./writeTexts";
 
 export interface ReadOptions {
   /** Called after each chunk. `soFar` gives the rows read up to then. */
@@ -20,7 +21,7 @@ export async function readTable(path: string, { onProgress, signal }: ReadOption
       for await (const { bytes, offset } of chunks) {
         reader.push(bytes);
         onProgress?.(offset / size, () => reader.snapshot());
-        await nextTurn();
+        await letOthersRun();
         if (signal?.aborted) return reader.finish("reading was cancelled here");
       }
     } catch (error) {
@@ -29,7 +30,7 @@ export async function readTable(path: string, { onProgress, signal }: ReadOption
     }
     return reader.finish();
   } catch (error) {
-    throw new UserError(`Cannot read ${path}: ${describeError(error)}.`, { cause: error });
+    throw ReadError.from(path, error);
   }
 }
 
@@ -38,23 +39,6 @@ export async function readSoundTable(path: string): Promise<Table> {
   const { table, problems } = await readTable(path);
   if (problems[0]) throw new UserError(`${path} is damaged at line ${problems[0].line}: ${problems[0].message}.`);
   return table;
-}
-
-/** Joins small texts into pieces that are worth a system call. */
-export function* inBatches(texts: Iterable<string>): Generator<string> {
-  let batch = "";
-  for (const text of texts) {
-    batch += text;
-    if (batch.length < 65536) continue;
-    yield batch;
-    batch = "";
-  }
-  if (batch) yield batch;
-}
-
-/** Atomic, and for more text than one string can hold. */
-export function writeTexts(path: string, texts: Iterable<string>): void {
-  writeAtomically(path, Buffer.concat(Array.from(inBatches(texts), (batch) => Buffer.from(batch))));
 }
 
 export function writeTable(path: string, table: Table): void {

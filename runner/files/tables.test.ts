@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseTfs } from "../../grammars/tfs";
 import { python, tempFolder } from "../../test/support/paths";
-import { readSoundTable, readTable } from "./files";
+import { readSoundTable, readTable } from "./tables";
 
 const TEXT = '@ TITLE %s "Genève"\n* NAME S\n$ %s %le\n "µ1" 1.5\n';
 const LONG =

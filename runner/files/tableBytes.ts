@@ -1,8 +1,8 @@
 // From a file as it was saved to the plain bytes of a table.
 import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { createGunzip } from "node:zlib";
-import { detectFormat } from "../../project/encoding";
-import { describeError } from "../../project/userError";
+import { detectFormat } from "../../core/project/encoding";
+import { describeError } from "../../core/project/userError";
 import { bunzip } from "./bzip2";
 
 const MEBIBYTE = 2 ** 20;
