@@ -3,7 +3,7 @@ import { unquote } from "../../../grammars/madx/arguments";
 import { HOLE } from "../../../grammars/madx/placeholders";
 import { findCommand } from "../../../core/catalog/catalog";
 import type { Steps } from "../../../core/model/interpreter";
-import { treeOf, type Node, type ReadText, type StatementNode } from "./tree";
+import { treeInSteps, type Node, type ReadText, type StatementNode } from "./tree";
 
 export type OutlineKind =
   | "heading"
@@ -44,7 +44,7 @@ const NAMED_BY = new Map<string, [string, OutlineKind]>([
 
 /** What a file defines and calls, under its headings. A variable that is assigned again is listed once in each. */
 export function* outlineOf(script: ReadText): Steps<OutlineItem[]> {
-  return yield* itemsOf(treeOf(script), [], new Set());
+  return yield* itemsOf(yield* treeInSteps(script), [], new Set());
 }
 
 function* itemsOf(nodes: readonly Node[], items: OutlineItem[], assigned: Set<string>): Steps<OutlineItem[]> {

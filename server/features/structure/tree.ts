@@ -2,6 +2,8 @@
 import type { Span, Statement } from "../../../grammars/madx/ast";
 import type { Script } from "../../../grammars/madx/script";
 import { COMMAND_BLOCKS } from "../../../core/catalog/commandEffects";
+import type { Steps } from "../../../core/model/interpreter";
+import { finish } from "../../../core/model/interpret";
 
 export type ReadText = Pick<Script, "text" | "chunks" | "starts">;
 
@@ -26,18 +28,28 @@ export type Node = StatementNode | HeadingNode;
 
 const CLOSERS = new Map(COMMAND_BLOCKS.map(({ opener, closer }) => [opener, closer]));
 const HEADING = /^![ \t]?(#{1,6})[ \t]+(.*)/;
+const CHUNKS_BETWEEN_PAUSES = 1024;
 const NONE: readonly never[] = [];
 
 const trees = new WeakMap<ReadText, Node[]>();
 
-export function treeOf(script: ReadText): Node[] {
-  let tree = trees.get(script);
-  if (!tree) {
-    const statements = script.chunks.flatMap((chunk, index) => nodesOf(chunk.statements, script.starts[index]!));
-    const end = script.text.trimEnd().length;
-    trees.set(script, (tree = withHeadings(paired(statements), headingsOf(script).reverse(), end, script.text)));
+export function* treeInSteps(script: ReadText): Steps<Node[]> {
+  const known = trees.get(script);
+  if (known) return known;
+  const statements: StatementNode[] = [];
+  for (const [index, chunk] of script.chunks.entries()) {
+    for (const node of nodesOf(chunk.statements, script.starts[index]!)) statements.push(node);
+    if (index % CHUNKS_BETWEEN_PAUSES === 0) yield;
   }
+  const nodes = paired(statements);
+  yield;
+  const tree = withHeadings(nodes, headingsOf(script).reverse(), script.text.trimEnd().length, script.text);
+  trees.set(script, tree);
   return tree;
+}
+
+export function treeOf(script: ReadText): Node[] {
+  return finish(treeInSteps(script));
 }
 
 /** Every node, outer ones first. */

@@ -4,6 +4,7 @@ import { outlineOf, type OutlineItem, type OutlineKind } from "../../../features
 import { selectionsAt } from "../../../features/structure/selection";
 import { SymbolIndex } from "../../../features/symbols/symbolIndex";
 import type { SourceFile } from "../../../../core/project/sourceFile";
+import type { Steps } from "../../../../core/model/interpreter";
 import type { Part } from "../../context";
 import { answer, scriptAt } from "./requests";
 
@@ -22,22 +23,35 @@ export const SYMBOL_KINDS: Record<OutlineKind | "class", SymbolKind> = {
   section: SymbolKind.Namespace,
 };
 
-function nested(items: OutlineItem[], file: SourceFile): DocumentSymbol[] {
-  return items.map((item) => ({
-    name: item.name,
-    detail: item.detail,
-    kind: SYMBOL_KINDS[item.kind],
-    range: file.rangeOf(item),
-    selectionRange: file.rangeOf(item.selection),
-    ...(item.children.length ? { children: nested(item.children, file) } : {}),
-  }));
+const SYMBOLS_BETWEEN_PAUSES = 256;
+
+function* nested(items: OutlineItem[], file: SourceFile): Steps<DocumentSymbol[]> {
+  const symbols: DocumentSymbol[] = [];
+  for (const item of items) {
+    const symbol: DocumentSymbol = {
+      name: item.name,
+      detail: item.detail,
+      kind: SYMBOL_KINDS[item.kind],
+      range: file.rangeOf(item),
+      selectionRange: file.rangeOf(item.selection),
+    };
+    if (item.children.length) symbol.children = yield* nested(item.children, file);
+    if (symbols.push(symbol) % SYMBOLS_BETWEEN_PAUSES === 0) yield;
+  }
+  return symbols;
 }
 
-function flat(symbols: DocumentSymbol[], uri: string, containerName = ""): SymbolInformation[] {
-  return symbols.flatMap(({ name, kind, range, children = [] }) => [
-    { name, kind, containerName, location: { uri, range } },
-    ...flat(children, uri, name),
-  ]);
+function flat(
+  symbols: DocumentSymbol[],
+  uri: string,
+  containerName = "",
+  list: SymbolInformation[] = [],
+): SymbolInformation[] {
+  for (const { name, kind, range, children } of symbols) {
+    list.push({ name, kind, containerName, location: { uri, range } });
+    if (children) flat(children, uri, name, list);
+  }
+  return list;
 }
 
 export const structure: Part = (context) => {
@@ -47,7 +61,7 @@ export const structure: Part = (context) => {
   connection.onDocumentSymbol(async ({ textDocument: { uri } }, token) => {
     const file = scriptAt(context, uri);
     if (!file) return null;
-    const symbols = nested(await answer(outlineOf(file.script), token), file);
+    const symbols = await answer(nested(await answer(outlineOf(file.script), token), file), token);
     return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flat(symbols, uri);
   });
 
