@@ -1,14 +1,13 @@
-import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue } from "jsonc-parser";
 import type { TemplateValues } from "../../grammars/madx/placeholders";
-import { suggest } from "../catalog/suggest";
 import { exists, readText } from "./files";
 import { ConfigError, parseJson } from "./jsonFile";
 import { dirname, join } from "./paths";
 import { locate } from "./locate";
+import { CONFIG_VERSION, configSchema, type RULE_LEVELS } from "./configSchema";
+import { validate } from "./jsonSchema";
 
 export const CONFIG_NAME = "madx.json";
-export const CONFIG_VERSION = 1;
-export const RULE_LEVELS = ["error", "warning", "info", "hint", "off"] as const;
 export type RuleLevel = (typeof RULE_LEVELS)[number];
 
 export interface JobEntry {
@@ -47,71 +46,33 @@ export function readConfig(path: string): Config {
   return parseConfig(path, readText(path).text);
 }
 
+/** A madx.json as it is written. */
+type ConfigFile = Partial<Omit<Config, "path" | "jobs">> & {
+  jobs?: (string | (Partial<JobEntry> & { file: string }))[];
+};
+
 export function parseConfig(path: string, text: string): Config {
-  const fail = (offset: number, problem: string): never => {
-    throw new ConfigError({ path, text }, offset, problem);
-  };
   const root = parseJson({ path, text });
   if (!root) return { ...NO_CONFIG, path };
-
-  const entries = (node: Node | undefined, what: string, keys?: string[]): [string, Node][] => {
-    if (node && node.type !== "object") fail(node.offset, `${what} must be an object.`);
-    return (node?.children ?? []).map(({ children }) => {
-      const [key, value] = children as [Node, Node];
-      const name = key.value as string;
-      const meant = keys && suggest(name, keys);
-      if (keys && !keys.includes(name))
-        fail(
-          key.offset,
-          `${what} has no "${name}". ${meant ? `Did you mean "${meant}"?` : `It takes ${keys.join(", ")}.`}`,
-        );
-      return [name, value];
-    });
-  };
-  const pathIn = (node: Node, what: string): string =>
-    node.type === "string"
-      ? locate((node.value as string).replaceAll("\\", "/"), dirname(path))
-      : fail(node.offset, `${what} must be a path in quotes.`);
-  const valuesIn = (node: Node | undefined): TemplateValues =>
-    Object.fromEntries(
-      entries(node, '"templateValues"').map(([name, value]) =>
-        ["string", "number", "boolean"].includes(value.type)
-          ? [name, value.value as string]
-          : fail(value.offset, `the value of "${name}" must be a text, a number, true or false.`),
-      ),
-    );
-  const jobIn = (node: Node): JobEntry => {
-    if (node.type !== "object") return { file: pathIn(node, "A job"), cwd: undefined, templateValues: {} };
-    const { file, cwd, templateValues } = Object.fromEntries(entries(node, "a job", ["file", "cwd", "templateValues"]));
-    return {
-      file: pathIn(file ?? node, 'the "file" of a job'),
-      cwd: cwd && pathIn(cwd, '"cwd"'),
-      templateValues: valuesIn(templateValues),
-    };
-  };
-
+  // Another version may have other keys, so this comes before the schema.
   const version = findNodeAtLocation(root, ["version"]);
   if (version && version.value !== CONFIG_VERSION) {
-    fail(
-      version.offset,
-      `this release reads format version ${CONFIG_VERSION}, not ${JSON.stringify(getNodeValue(version))}.`,
-    );
+    const problem = `this release reads format version ${CONFIG_VERSION}, not ${JSON.stringify(getNodeValue(version))}.`;
+    throw new ConfigError({ path, text }, version.offset, problem);
   }
-  const top = Object.fromEntries(
-    entries(root, CONFIG_NAME, ["$schema", "version", "jobs", "cwd", "pathMappings", "templateValues", "rules"]),
-  );
-  if (top.jobs && top.jobs.type !== "array") fail(top.jobs.offset, '"jobs" must be a list.');
-  const levelIn = (node: Node): RuleLevel =>
-    RULE_LEVELS.find((level) => level === node.value) ??
-    fail(node.offset, `a rule's level is one of ${RULE_LEVELS.join(", ")}.`);
+  const written = validate({ path, text }, root, configSchema, CONFIG_NAME) as ConfigFile;
+  const { jobs = [], cwd, pathMappings = {}, templateValues = {}, rules = {} } = written;
+  const absolute = (relative: string): string => locate(relative.replaceAll("\\", "/"), dirname(path));
+  const folder = (relative: string | undefined): string | undefined =>
+    relative === undefined ? undefined : absolute(relative);
   return {
     path,
-    jobs: (top.jobs?.children ?? []).map(jobIn),
-    cwd: top.cwd && pathIn(top.cwd, '"cwd"'),
-    pathMappings: Object.fromEntries(
-      entries(top.pathMappings, '"pathMappings"').map(([from, to]) => [from, pathIn(to, "A mapping")]),
-    ),
-    templateValues: valuesIn(top.templateValues),
-    rules: Object.fromEntries(entries(top.rules, '"rules"').map(([code, level]) => [code, levelIn(level)])),
+    jobs: jobs
+      .map((job) => (typeof job === "string" ? { file: job } : job))
+      .map((job) => ({ file: absolute(job.file), cwd: folder(job.cwd), templateValues: job.templateValues ?? {} })),
+    cwd: folder(cwd),
+    pathMappings: Object.fromEntries(Object.entries(pathMappings).map(([from, to]) => [from, absolute(to)])),
+    templateValues,
+    rules,
   };
 }

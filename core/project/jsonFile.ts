@@ -1,5 +1,5 @@
 // The JSON that users write, with comments and trailing commas: madx.json and studies.
-import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { parseTree, printParseErrorCode, visit, type Node, type ParseError } from "jsonc-parser";
 import { UserError } from "./userError";
 
 const MAX_NESTING = 100;
@@ -34,6 +34,15 @@ export function parseJson(file: JsonFile): Node | undefined {
     if (depth > MAX_NESTING) throw new ConfigError(file, index, `brackets nest deeper than ${MAX_NESTING}.`);
   }
   const errors: ParseError[] = [];
+  visit(file.text, {
+    onLiteralValue(value, offset) {
+      if (value === Infinity || value === -Infinity)
+        throw new ConfigError(file, offset, "this is too large for a number.");
+    },
+    onObjectProperty(name, offset) {
+      if (/\p{Surrogate}/u.test(name)) throw new ConfigError(file, offset, "this name is not valid Unicode.");
+    },
+  });
   const root = parseTree(file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (!errors[0]) return root;
   const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z](?=[a-z])/g, " $&");

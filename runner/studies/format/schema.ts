@@ -1,28 +1,6 @@
 // One description gives the JSON schema, the checks and the TypeScript types of a study file.
 
-/** The part of JSON Schema that `validate` understands, and VS Code's additions for completion. */
-export interface JsonSchema {
-  type?: "string" | "number" | "integer" | "boolean" | "array" | "object";
-  markdownDescription?: string;
-  default?: unknown;
-  enum?: readonly unknown[];
-  minimum?: number;
-  exclusiveMinimum?: number;
-  maximum?: number;
-  pattern?: string;
-  patternErrorMessage?: string;
-  items?: JsonSchema;
-  minItems?: number;
-  maxItems?: number;
-  properties?: Record<string, JsonSchema>;
-  patternProperties?: Record<string, JsonSchema>;
-  required?: string[];
-  additionalProperties?: JsonSchema | false;
-  propertyNames?: JsonSchema;
-  minProperties?: number;
-  /** The alternatives differ in their `type`. */
-  anyOf?: JsonSchema[];
-}
+import type { JsonSchema } from "../../../core/project/jsonSchema";
 
 export interface Schema<T> {
   json: JsonSchema;

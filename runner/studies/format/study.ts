@@ -3,8 +3,9 @@ import { knobFields } from "./knob";
 import { rdtFields } from "./rdt";
 import { fitFields, ormFields } from "./response";
 import { scanFields } from "./scan";
-import { object, oneOf, optional, required, text, type JsonSchema } from "./schema";
+import { object, oneOf, optional, required, text } from "./schema";
 import { trackFields } from "./track";
+import type { JsonSchema } from "../../../core/project/jsonSchema";
 
 export const STUDY_VERSION = 1;
 

@@ -4,7 +4,7 @@ import { readText } from "../../../core/project/files";
 import { ConfigError, parseJson } from "../../../core/project/jsonFile";
 import { UserError } from "../../../core/project/userError";
 import { headSchema, schemaOf, STUDY_VERSION, type Kind } from "./study";
-import { validate, type Refuse } from "./validate";
+import { nameOf, validate } from "../../../core/project/jsonSchema";
 
 /** The keys and indices that lead to a value of the study file. */
 export type At = readonly (string | number)[];
@@ -22,7 +22,7 @@ export class StudyFile {
     readonly path: string,
     readonly text = readText(path).text,
   ) {
-    const refuse: Refuse = ({ offset }, problem) => {
+    const refuse: (node: Node, problem: string) => never = ({ offset }, problem) => {
       throw new ConfigError(this, offset, problem);
     };
     this.root = this.parse();
@@ -33,8 +33,10 @@ export class StudyFile {
     }
     const kinds = headSchema.properties!.kind!;
     if (!kind) refuse(this.root, `the study needs "kind": one of ${kinds.enum!.join(", ")}.`);
-    this.kind = validate(kind, kinds, '"kind"', refuse) as Kind;
-    this.study = validate(this.root, schemaOf(this.kind), `this ${this.kind} study`, refuse) as object;
+    this.kind = validate(this, kind, kinds, '"kind"') as Kind;
+    const name = `this ${this.kind} study`;
+    this.refuseRepeatedKeys(this.root, name);
+    this.study = validate(this, this.root, schemaOf(this.kind), name) as object;
   }
 
   resolve(path: string): string {
@@ -63,6 +65,22 @@ export class StudyFile {
     const root = parseJson(this);
     if (root?.type === "object") return root;
     throw new ConfigError(this, 0, `a study is an object that begins { "version": ${STUDY_VERSION}, "kind": … }.`);
+  }
+
+  /** A schema sees only the last of two equal keys. */
+  private refuseRepeatedKeys(node: Node, rootName: string): void {
+    const seen = new Set<unknown>();
+    for (const child of node.children ?? []) {
+      const key = child.type === "property" && child.children![0]!;
+      if (key && seen.has(key.value))
+        throw new ConfigError(
+          this,
+          key.offset,
+          `${nameOf(node, this.root, rootName)} has ${JSON.stringify(key.value)} twice.`,
+        );
+      if (key) seen.add(key.value);
+      this.refuseRepeatedKeys(child, rootName);
+    }
   }
 
   private excerpt({ offset, length }: Node): string {
