@@ -46,7 +46,7 @@ export interface StudyHostApi {
   /** Undefined if there is none, of which the user has been told. */
   engine: () => Promise<Engine | undefined>;
   progress: (progress: { text: string; fraction?: number }) => void;
-  note: (text: string) => void;
+  note: (note: { text: string; kind?: "stage" }) => void;
   warn: (text: string) => void;
 }
 

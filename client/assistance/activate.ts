@@ -1,7 +1,6 @@
 import { Range, window, workspace, type ExtensionContext, type TextEditor } from "vscode";
-import type { Range as ProtocolRange } from "vscode-languageserver-types";
-import type { ExtensionCapabilities } from "../../server/lsp/handlers/assistance/protocol";
-import { languageClient, onDidAnalyse, onWillStart } from "../language/client";
+import { onDidAnalyse, onWillStart, askServer } from "../language/client";
+import type { ExtensionCapabilities } from "../../protocol/requests";
 
 /** Dims the code that the job does not execute. Unlike a semantic token, a decoration keeps its colours. */
 export function activateAssistance(context: ExtensionContext): void {
@@ -13,10 +12,7 @@ export function activateAssistance(context: ExtensionContext): void {
     const { uri, version } = document;
     if (!analysed.has(uri.toString())) return;
     const ranges = workspace.getConfiguration("madx").get("dimInactiveCode", true)
-      ? await (
-          await languageClient()
-        )
-          .sendRequest<ProtocolRange[]>("madx/inactiveRanges", { uri: uri.toString() })
+      ? await askServer("madx/inactiveRanges", { uri: uri.toString() })
           // Why a file cannot be analysed is among its problems.
           .catch(() => [])
       : [];

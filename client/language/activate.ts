@@ -1,5 +1,5 @@
 import { commands, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
-import { isClientStarted, languageClient, prepareClient, restartClient } from "./client";
+import { isClientStarted, languageClient, prepareClient, restartClient, askServer } from "./client";
 import { keepEncoding } from "./encoding";
 import { showJobs } from "./jobs";
 
@@ -26,7 +26,7 @@ async function attend(document: TextDocument): Promise<void> {
   )
     await languageClient();
   else if (languageId === "plaintext" && uri.scheme === "file" && isClientStarted()) {
-    const isCalled = await (await languageClient()).sendRequest<boolean>("madx/isCalled", { uri: uri.toString() });
+    const isCalled = await askServer("madx/isCalled", { uri: uri.toString() });
     if (isCalled && !document.isClosed) await languages.setTextDocumentLanguage(document, "madx");
   }
 }

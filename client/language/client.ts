@@ -7,8 +7,9 @@ import {
   TransportKind,
   type CloseHandlerResult,
 } from "vscode-languageclient/node";
-import type { AnalysedParams } from "../../protocol/jobs";
+import type { AnalysedParams, NotificationsToClient, NotificationsToServer, Requests } from "../../protocol/requests";
 import { showWarning } from "../notifications";
+import type { ArgumentOf, ResultOf } from "../../protocol/rpc";
 
 const MAX_RESTARTS = 5;
 const RESTART_WINDOW_MS = 3 * 60_000;
@@ -35,6 +36,20 @@ export async function languageClient(): Promise<LanguageClient> {
   client ??= createClient();
   await (starting ??= client.start());
   return client;
+}
+
+export async function askServer<Method extends keyof Requests>(
+  method: Method,
+  params: ArgumentOf<Requests[Method]>,
+): Promise<ResultOf<Requests[Method]>> {
+  return (await languageClient()).sendRequest<ResultOf<Requests[Method]>>(method, params);
+}
+
+export async function tellServer<Method extends keyof NotificationsToServer>(
+  method: Method,
+  params: NotificationsToServer[Method],
+): Promise<void> {
+  return (await languageClient()).sendNotification(method, params);
 }
 
 export function isClientStarted(): boolean {
@@ -67,7 +82,9 @@ function createClient(): LanguageClient {
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: afterCrash },
     },
   );
-  created.onNotification("madx/analysed", (params: AnalysedParams) => analysed.fire(params));
+  created.onNotification("madx/analysed" satisfies keyof NotificationsToClient, (params: AnalysedParams) =>
+    analysed.fire(params),
+  );
   started.fire(created);
   return created;
 }

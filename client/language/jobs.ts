@@ -9,15 +9,15 @@ import {
   type QuickPickItem,
   type Uri,
 } from "vscode";
-import type { ChooseJobParams, JobResult } from "../../protocol/jobs";
+import type { ChooseJobParams, JobResult } from "../../protocol/requests";
 import type { Job } from "../../core/project/job";
-import { languageClient, onDidAnalyse, onWillStart } from "./client";
+import { onDidAnalyse, onWillStart, askServer, tellServer } from "./client";
 
 const CHOICES_KEY = "madx.chosenJobs";
 
 /** The job in whose context a file is judged, with its working directory, and the other jobs that call the file. */
 export async function jobOf(uri: Uri): Promise<JobResult> {
-  return (await languageClient()).sendRequest<JobResult>("madx/job", { uri: uri.toString() });
+  return askServer("madx/job", { uri: uri.toString() });
 }
 
 /** Shows the active file's job in the status bar, and lets the user pick another. */
@@ -26,8 +26,7 @@ export function showJobs(context: ExtensionContext): void {
   Object.assign(item, { name: "MAD-X Job", command: "madx.chooseJob" });
   const jobs = new Map<string, Job>();
   const choices = (): Record<string, string> => context.workspaceState.get(CHOICES_KEY, {});
-  const choose = async (params: ChooseJobParams): Promise<void> =>
-    (await languageClient()).sendNotification("madx/chooseJob", params);
+  const choose = async (params: ChooseJobParams): Promise<void> => tellServer("madx/chooseJob", params);
 
   const update = (): void => {
     const document = window.activeTextEditor?.document;

@@ -1,11 +1,10 @@
 import { commands, window, type ExtensionContext, type Uri } from "vscode";
-import type { LatticeChoice } from "../../server/features/lattice/api";
+import type { LatticeChoice } from "../../protocol/lattice";
 import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
-import type { JobResult } from "../../protocol/jobs";
 import { UserError } from "../../core/project/userError";
-import { languageClient } from "../language/client";
 import { reportingErrors } from "../notifications";
 import { LatticePanel } from "./panel";
+import { askServer } from "../language/client";
 
 const panels = new Set<LatticePanel>();
 
@@ -36,11 +35,10 @@ async function open(
 ): Promise<void> {
   const uri = (file ?? window.activeTextEditor?.document.uri)?.toString();
   if (!uri) throw new UserError("Open a MAD-X file to see its lattice.");
-  const client = await languageClient();
-  const choices = await client.sendRequest<LatticeChoice[]>("madx/lattice/choices", { uri });
+  const choices = await askServer("madx/lattice/choices", { uri });
   const sequenceAtStep = asked ?? (await pick(choices));
   if (!sequenceAtStep) return;
-  const { job } = await client.sendRequest<JobResult>("madx/job", { uri });
+  const { job } = await askServer("madx/job", { uri });
   const existing = [...panels].find((panel) => panel.shows(job.file, sequenceAtStep.sequence));
   if (existing) return existing.reveal(uri, sequenceAtStep);
   const title =

@@ -11,13 +11,13 @@ import {
   type TextEditorSelectionChangeEvent,
   type WebviewPanel,
 } from "vscode";
-import type { LatticeApi, LatticeRequest } from "../../server/features/lattice/api";
+import type { LatticeApi, LatticeRequest } from "../../protocol/lattice";
 import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 import { runSettingsOf, tableOfRun } from "../../runner/madx/verifyOptics";
 import { writeOutput } from "../../core/project/outputs";
 import type { Remote } from "../../protocol/rpc";
-import type { LatticeHostApi, LatticePageApi } from "../../webviews/lattice/protocol";
-import { languageClient, onDidAnalyse } from "../language/client";
+import type { LatticeHostApi, LatticePageApi } from "../../protocol/latticePage";
+import { onDidAnalyse, askServer, tellServer } from "../language/client";
 import { reportingErrors } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";
 import { requireEngine } from "../run/engine";
@@ -74,9 +74,7 @@ export class LatticePanel {
     this.panel.onDidDispose(() => {
       listeners.dispose();
       onClosed();
-      languageClient()
-        .then((client) => client.sendNotification("madx/lattice/close", { view: this.id }))
-        .catch(() => undefined);
+      tellServer("madx/lattice/close", { view: this.id }).catch(() => undefined);
     });
   }
 
@@ -185,7 +183,7 @@ export class LatticePanel {
     ...[argument]: Parameters<LatticeApi[Method]>
   ): Promise<ReturnType<LatticeApi[Method]>> {
     const request: LatticeRequest = { view: this.id, uri: this.target.uri, method, argument };
-    return (await languageClient()).sendRequest("madx/lattice", request);
+    return askServer("madx/lattice", request) as Promise<ReturnType<LatticeApi[Method]>>;
   }
 
   /** A page that has gone needs no news. */

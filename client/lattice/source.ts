@@ -1,6 +1,6 @@
 // What a lattice view does to the scripts.
 import { Range, Uri, ViewColumn, window, workspace, WorkspaceEdit, type TextDocument } from "vscode";
-import type { LatticeApi, SourcePlace } from "../../server/features/lattice/api";
+import type { LatticeApi, SourcePlace } from "../../protocol/lattice";
 import { UserError } from "../../core/project/userError";
 import { openScript } from "../language/encoding";
 

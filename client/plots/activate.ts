@@ -1,7 +1,7 @@
 import { commands, type ExtensionContext } from "vscode";
-import type { PlotParams } from "../../server/features/plots/statements";
 import { reportingErrors } from "../notifications";
 import { drawPlot } from "./drawPlot";
+import type { PlotParams } from "../../protocol/requests";
 
 export function activatePlots(context: ExtensionContext): void {
   context.subscriptions.push(

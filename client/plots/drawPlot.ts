@@ -4,21 +4,20 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Uri, type ExtensionContext, type WebviewPanel } from "vscode";
 import type { Engine } from "../../runner/madx/findEngine";
-import type { PlotParams, PlotResult } from "../../server/features/plots/statements";
 import { UserError } from "../../core/project/userError";
-import { languageClient } from "../language/client";
 import { requireEngine } from "../run/engine";
 import { askForMissingValues } from "../run/missingValues";
 import { withCancellableProgress } from "../run/progress";
 import { runQuietly } from "../run/runs";
 import { saveScripts } from "../run/whichJob";
 import { createViewerPanel, showTable } from "../tables/viewer";
+import type { PlotParams, PlotResult } from "../../protocol/requests";
+import { askServer } from "../language/client";
 
 /** One for each statement. */
 const panels = new Map<string, WebviewPanel>();
 
-const prepare = async (params: PlotParams): Promise<PlotResult> =>
-  (await languageClient()).sendRequest("madx/plot", params);
+const prepare = async (params: PlotParams): Promise<PlotResult> => askServer("madx/plot", params);
 
 /** The job's own outputs go into the folder too, so the files of the last run stay. Undefined if the user gives up. */
 async function runForTable(engine: Engine, params: PlotParams, folder: string): Promise<PlotResult | undefined> {

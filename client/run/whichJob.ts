@@ -2,9 +2,8 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { window, workspace, type TextDocument, type Uri } from "vscode";
 import type { JobRequest } from "../../runner/madx/job";
-import { jobFor } from "../../core/project/job";
 import { UserError } from "../../core/project/userError";
-import { jobOf } from "../language/jobs";
+import { askServer } from "../language/client";
 
 export function defaultFolder(): string {
   return workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
@@ -16,7 +15,9 @@ export async function jobOfDocument(document: TextDocument): Promise<JobRequest 
     const cwd = defaultFolder();
     return { file: join(cwd, document.uri.path), cwd, text: document.getText() };
   }
-  const { file, cwd } = document.languageId === "madx" ? (await jobOf(document.uri)).job : jobFor(document.uri.fsPath);
+  const params = { uri: document.uri.toString() };
+  const { file, cwd } =
+    document.languageId === "madx" ? (await askServer("madx/job", params)).job : await askServer("madx/ownJob", params);
   return { file, cwd };
 }
 

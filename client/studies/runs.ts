@@ -14,7 +14,7 @@ import { showError, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";
 import { runInWorker } from "./worker";
-import type { StudyOutcome } from "../../protocol/workers";
+import type { StudyOutcome, StudyHostApi } from "../../protocol/workers";
 
 const SHOW_LOG = "Show Log";
 
@@ -76,17 +76,17 @@ export class StudyRuns {
     return window.withProgress(options, async (bar, token) => {
       token.onCancellationRequested(() => controller.abort());
       if (controller.signal.aborted) return undefined;
-      let [shown, lastNote] = [0, ""];
+      let [shown, stage] = [0, ""];
       const progress = ({ text, fraction = 0 }: { text: string; fraction?: number }): void => {
         // The bar cannot go back, so it shows the first pass only of a fit's many.
         bar.report({
-          message: withoutLinks(`${lastNote}${text}`),
+          message: withoutLinks(`${stage}${text}`),
           increment: fraction > shown ? 100 * (fraction - shown) : undefined,
         });
         shown = Math.max(shown, fraction);
       };
-      const note = (text: string): void => {
-        if (text.startsWith("Iteration")) lastNote = `${text}. `;
+      const note: StudyHostApi["note"] = ({ text, kind }) => {
+        if (kind === "stage") stage = `${text}. `;
         this.log(study, text);
       };
       const warn = (text: string): void => {

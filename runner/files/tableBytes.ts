@@ -3,7 +3,6 @@ import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync
 import { createGunzip } from "node:zlib";
 import { detectFormat } from "../../core/project/encoding";
 import { describeError } from "../../core/project/userError";
-import { bunzip } from "./bzip2";
 
 const MEBIBYTE = 2 ** 20;
 const MAX_FILE_BYTES = 4096 * MEBIBYTE;
@@ -76,7 +75,7 @@ async function* expand(path: string, kind: "gzip" | "bzip2"): AsyncGenerator<Chu
   let expanded = 0;
   let endless = false;
   try {
-    for await (const chunk of kind === "gzip" ? gunzip(path) : bunzip(readFileSync(path))) {
+    for await (const chunk of kind === "gzip" ? gunzip(path) : (await import("./bzip2")).bunzip(readFileSync(path))) {
       expanded += chunk.bytes.length;
       endless = expanded > Math.min(EXPANSION.bytes + EXPANSION.factor * chunk.offset, MAX_FILE_BYTES);
       if (endless) break;

@@ -6,8 +6,8 @@ import type { StudyFile } from "./format/studyFile";
 export interface Listener {
   /** `fraction` is absent where the end cannot be foreseen. */
   progress: (text: string, fraction?: number) => void;
-  /** A line worth keeping, such as one iteration of a fit. */
-  note: (text: string) => void;
+  /** A line worth keeping. A stage, such as one iteration of a fit, is also shown beside the progress that follows. */
+  note: (text: string, kind?: "stage") => void;
   warn: (text: string) => void;
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Shown, ViewQuery } from "../../server/features/lattice/api";
+import type { Shown, ViewQuery } from "../../protocol/lattice";
 import { interpretFile } from "../../core/model/interpretFile";
 import { finalSequence } from "../../core/lattice/beamline/sequenceAtStep";
 import { tryValues } from "../../core/lattice/knobs/tryValues";

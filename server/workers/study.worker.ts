@@ -20,7 +20,7 @@ const handlers: Handlers<StudyApi> = {
           lastProgress = Date.now();
           void editor.progress({ text, fraction });
         },
-        note: (text) => void editor.note(text),
+        note: (text, kind) => void editor.note({ text, kind }),
         warn: (text) => void editor.warn(text),
       });
     } catch (error) {

@@ -64,7 +64,8 @@ export function createTableService(publish: (status: Status) => void): TableWork
         if (own !== reading) return false;
       }
       const problems = read.flatMap((one, index) => {
-        const file = files.length === 1 ? "" : reference ? `${"AB"[index]}: ` : `${basename(files[index]!)}: `;
+        const label = reference ? "AB"[index] : basename(files[index]!);
+        const file = files.length === 1 ? "" : `${label}: `;
         return one.problems.map(({ line, message }) => ({ line, message: file + message }));
       });
       const tables = read.map(({ table }) => table);
@@ -73,7 +74,10 @@ export function createTableService(publish: (status: Status) => void): TableWork
       const loaded = comparison
         ? viewOf(differenceTable(a, b, comparison), { report: reportOf(comparison) })
         : viewOf(joinRows(tables), { plots });
-      update({ progress: undefined, partial: false, error: undefined, problems }, loaded);
+      update(
+        { progress: undefined, partial: false, error: undefined, problems, isCancelled: own.signal.aborted },
+        loaded,
+      );
       return !problems.length;
     } catch (error) {
       if (own === reading) update({ progress: undefined, partial: false, error: describeError(error) });

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { ViewQuery } from "../../server/features/lattice/api";
+import type { ViewQuery } from "../../protocol/lattice";
 import type { Figure } from "../../core/plots/figure/figure";
 import { Plot } from "../plot/Plot";
 import { IconButton, Notice, Select } from "../shared/controls";

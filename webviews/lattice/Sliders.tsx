@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { KnobSummary } from "../../server/features/lattice/api";
+import type { KnobSummary } from "../../protocol/lattice";
 import type { KnobValues } from "../../core/lattice/knobs/tryValues";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { host } from "./connection";

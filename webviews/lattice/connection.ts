@@ -1,5 +1,5 @@
 import { connectToHost } from "../shared/host";
-import type { LatticeHostApi, LatticePageApi } from "./protocol";
+import type { LatticeHostApi, LatticePageApi } from "../../protocol/latticePage";
 
 /** The page fills these in once it is there. */
 export const page: LatticePageApi = { refresh: () => undefined, select: () => undefined, setRunning: () => undefined };

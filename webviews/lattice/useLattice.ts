@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Outline, Shown, ViewQuery } from "../../server/features/lattice/api";
+import type { Outline, Shown, ViewQuery } from "../../protocol/lattice";
 import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
 import type { KnobValues } from "../../core/lattice/knobs/tryValues";
 import { unpackFigure, withStrip } from "../../core/lattice/view/wire";

@@ -15,8 +15,8 @@ function Progress({ fraction }: { fraction: number }): JSX.Element {
   );
 }
 
-function Troubles({
-  status: { error, problems, version },
+function ReadingProblems({
+  status: { error, problems, version, isCancelled },
   canOpen,
 }: {
   status: Status;
@@ -33,12 +33,14 @@ function Troubles({
       )}
       {problems.length > 0 && (
         <Notice severity="warning">
-          {problems.length > 3 && <div>{counted(problems.length, "problem")}; only the sound rows are shown.</div>}
-          {problems.map(({ line, message }) => (
+          {problems.length > 3 && <div>{counted(problems.length, "problem")}; only the valid rows are shown.</div>}
+          {problems.map(({ line, message }, index) => (
             <div>
               {canOpen ? <Link onClick={() => void host.openAsText(line)}>Line {line}</Link> : `Line ${line}`}:{" "}
               {message}.{" "}
-              {message.includes("was cancelled") && <Link onClick={() => void host.reload()}>Read it all</Link>}
+              {isCancelled && index === problems.length - 1 && (
+                <Link onClick={() => void host.reload()}>Read it all</Link>
+              )}
             </div>
           ))}
         </Notice>
@@ -62,7 +64,7 @@ export function TablePage(): JSX.Element | null {
   return (
     <>
       {note && <Notice severity="info">{note}</Notice>}
-      <Troubles status={{ ...status, error: status.error ?? error }} canOpen={!context.sides} />
+      <ReadingProblems status={{ ...status, error: status.error ?? error }} canOpen={!context.sides} />
       {summary && <Viewer context={context} summary={summary} view={view} change={change} />}
       {slow && status.progress !== undefined && <Progress fraction={status.progress} />}
     </>

@@ -24,6 +24,8 @@ export interface Status {
   progress?: number;
   /** Only the first rows are there yet. */
   partial?: boolean;
+  /** The user has stopped the reading, so rows are missing. */
+  isCancelled?: boolean;
   /** Why the file could not be read. Rows from an earlier reading stay. */
   error?: string;
   problems: TableProblem[];
@@ -95,7 +97,7 @@ export interface TableQueries {
 }
 
 export interface TableWorkerApi extends TableQueries {
-  /** True if all of it was read, and is sound. */
+  /** True if all of it was read, with no problems. */
   load(source: TableSource): Promise<boolean>;
   cancel(): void;
   /** For the clipboard: one cell alone, or several under their columns' names. */

@@ -17,7 +17,7 @@ import { matrixTable, readMatrix } from "../response/matrixTable";
 import { modelParameters } from "../response/parameters";
 import { ResponseModel } from "../response/responseModel";
 import { makeFolder, UNCONVERGED } from "../results";
-import { counted } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MAX_JACOBIAN = 250_000_000;
 
@@ -57,12 +57,12 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     };
     const rmsOf = ({ residualNorm }: { residualNorm: number }): number => residualNorm / Math.sqrt(count);
     const solution = await minimize(problem, study.optimizer, (step) =>
-      note(`Iteration ${step.number}: rms residual ${rmsOf(step).toExponential(3)} m/rad`),
+      note(`Iteration ${step.number}: rms residual ${formatNumber(rmsOf(step), 4)} m/rad`, "stage"),
     );
     if (!solution) throw file.failure(["job"], "the model's response is not finite.");
     const { iterations, residuals, equations } = solution;
     const [before, after] = [rmsOf(iterations[0]!), rmsOf(iterations.at(-1)!)];
-    const change = `from ${before.toPrecision(3)} to ${after.toPrecision(3)} m/rad`;
+    const change = `from ${formatNumber(before, 3)} to ${formatNumber(after, 3)} m/rad`;
     if (!solution.isConverged) {
       makeFolder(context.folder);
       writeTable(join(context.folder, UNCONVERGED), iterationTable(iterations, count));

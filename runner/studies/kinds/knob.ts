@@ -10,7 +10,7 @@ import { waistShiftRecipes } from "../knob/waistShift";
 import { beatingColumns, percent } from "../process/beating";
 import { ProcessPool } from "../process/pool";
 import { rms } from "../../../core/numerics/vectors";
-import { counted } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const ANY_SEQUENCE = "-";
 
@@ -80,7 +80,7 @@ function describe({ recipe, stages, penalty }: KnobResult): string[] {
     const tunes = tunesOf(table).map((tune) => tune.toFixed(5));
     return `${stage}: tunes ${tunes.join(", ")}; rms β-beating ${percent(rms(BBX!))} in x, ${percent(rms(BBY!))} in y`;
   });
-  if (penalty !== undefined) lines.push(`the rematching ended with a penalty of ${penalty.toExponential(1)}`);
+  if (penalty !== undefined) lines.push(`the rematching ended with a penalty of ${formatNumber(penalty, 2)}`);
   return [...lines, ...(recipe.assess?.(stages).summary ?? [])].map((line) =>
     recipe.sequence ? `${recipe.sequence}, ${line}` : line[0]!.toUpperCase() + line.slice(1),
   );

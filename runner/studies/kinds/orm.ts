@@ -6,7 +6,7 @@ import { peak } from "../../../core/numerics/vectors";
 import { chooseDevices } from "../response/devices";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable } from "../response/matrixTable";
-import { counted } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 export function run(study: OrmStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
@@ -19,7 +19,7 @@ export function run(study: OrmStudy, context: StudyContext): Promise<StudyOutput
     const size = `${counted(layout.monitors.length, "reading")} by ${counted(layout.steerers.length, "steerer")}`;
     return {
       files: { "orm.tfs": matrixTable(layout, matrix, "Orbit response") },
-      summary: [`${size}; the largest response is ${peak(matrix).toPrecision(4)} m/rad`],
+      summary: [`${size}; the largest response is ${formatNumber(peak(matrix), 4)} m/rad`],
     };
   });
 }

@@ -7,7 +7,7 @@ import { mean, peak } from "../../../core/numerics/vectors";
 import { drivingTerm, hamiltonianTerm } from "../rdt/drivingTerms";
 import { opticsOf } from "../rdt/optics";
 import { drivesResonance, isSkew, linesOf, magnetOf, nameOf, orderOf, termsToOrder, type Term } from "../rdt/terms";
-import { counted } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MOST_CURVES = 6;
 const HIGHEST_STRENGTH = 20;
@@ -108,7 +108,7 @@ async function analyse(
     files: { "rdt.tfs": createTable(headers, columns), "terms.tfs": overview },
     summary: [
       `${counted(terms.length, "term")} at ${counted(twiss.table.rowCount, "element")}; the largest on average is ` +
-        `|${names[strongest[0]!]}| = ${means[strongest[0]!]!.toPrecision(4)}`,
+        `|${names[strongest[0]!]}| = ${formatNumber(means[strongest[0]!]!, 4)}`,
     ],
   };
 }

@@ -1,4 +1,5 @@
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
+import { formatNumber } from "../../../core/numerics/format";
 
 export const OPTICS_COLUMNS = ["name", "s", "betx", "alfx", "mux", "bety", "alfy", "muy", "dx", "dpx"];
 
@@ -22,5 +23,5 @@ export function referenceColumns(reference: Table): Record<string, Float64Array 
 }
 
 export function percent(share: number): string {
-  return `${Number((100 * share).toPrecision(3))}%`;
+  return `${formatNumber(100 * share, 3)}%`;
 }

@@ -9,7 +9,7 @@ import {
 } from "../../../core/lattice/beamline/sequenceAtStep";
 import { describeCaveats, describeOptics } from "../../../core/lattice/optics/summary";
 import type { Snapshot } from "../snapshot";
-import type { SourcePlace } from "./api";
+import type { SourcePlace } from "../../../protocol/lattice";
 import { describeMoment, placeOfSite } from "./places";
 import { solvedInSlices } from "./solving";
 

@@ -5,7 +5,7 @@ import { factsOf, type Fact } from "../../../core/lattice/optics/summary";
 import { twissTable } from "../../../core/lattice/optics/table";
 import { nameOf } from "../../../core/lattice/beamline/sequenceAtStep";
 import { describeDifference, sizeOf, largestDifferences } from "../../../core/lattice/verify/compare";
-import type { MadxVerdict } from "./api";
+import type { MadxVerdict } from "../../../protocol/lattice";
 
 /** Two runs with equal inputs give the same table. Saving a file makes a new model, but not new inputs. */
 export function inputsOf({ sequenceAtStep }: Lattice, values: KnobValues): string[] {

@@ -3,7 +3,7 @@ import { statesOfSequence } from "../../../core/lattice/beamline/sequenceAtStep"
 import { knobsOf } from "../../../core/lattice/knobs/knobs";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { stripOf, stripOfTable } from "../../../core/lattice/view/figures";
-import type { Outline } from "./api";
+import type { Outline } from "../../../protocol/lattice";
 import { describeMoment } from "./places";
 
 const MAX_MOMENTS = 200;

@@ -13,7 +13,7 @@ import {
 } from "../../../core/lattice/beamline/sequenceAtStep";
 import { belongsToClass } from "../../../core/model/layout/selection";
 import type { Place, Position } from "../../../core/project/sourceFile";
-import type { LatticeChoice } from "./api";
+import type { LatticeChoice } from "../../../protocol/lattice";
 
 /** The name that a statement starts with. */
 export function placeOfSite(site: Site): Place {

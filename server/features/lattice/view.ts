@@ -16,7 +16,7 @@ import type { Place } from "../../../core/project/sourceFile";
 import { UserError } from "../../../core/project/userError";
 import type { Figure, Range } from "../../../core/plots/figure/figure";
 import { inputFilesOf } from "../../../core/model/inputFiles";
-import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "./api";
+import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol/lattice";
 import { inputsOf, MadxResult } from "./madxResult";
 import { outlineOf } from "./outline";
 import { placeOfSite, rowsAt, sourceOfRow } from "./places";

@@ -1,4 +1,3 @@
-import type { JobRequest } from "../../../runner/madx/job";
 import type { CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { placeOf } from "../../../core/model/site";
@@ -9,6 +8,7 @@ import { rerunText, TABLE_FILE, type Wanted } from "./rerun";
 import { plottedColumns, statementSpec, trackingPlots } from "./statementSpec";
 import { makerOf, tableFile, trackFiles } from "./tableFiles";
 import { didYouMean, suggest } from "../../../core/catalog/suggest";
+import type { PlotResult } from "../../../protocol/requests";
 
 /** One PLOT statement, and where its numbers can be had. */
 export interface PlotStatement {
@@ -20,25 +20,6 @@ export interface PlotStatement {
   files: string[];
   /** Absent if only files can give the table. */
   wanted?: Wanted;
-}
-
-/** The argument of the command `madx.plot.draw`, and with `folder` that of the request `madx/plot`. */
-export interface PlotParams {
-  uri: string;
-  /** Among the PLOT statements of the file. */
-  index: number;
-  /** Whether MAD-X is to be run for the table. */
-  run: boolean;
-  /** An empty folder for the copies that such a run needs. */
-  folder?: string;
-}
-
-export interface PlotResult {
-  plots: NamedPlot[];
-  files: string[];
-  note?: string;
-  /** A job that writes the table, to a file of this name. */
-  rerun?: { job: JobRequest; file: string };
 }
 
 /** MAD-X does not compute these inside elements. */

@@ -1,20 +1,23 @@
 import type { Analysis } from "../../features/analysis";
 import type { Part } from "../context";
-import type { AnalysedParams, ChooseJobParams, DocumentParams, JobResult } from "../../../protocol/jobs";
+import type { AnalysedParams } from "../../../protocol/requests";
 import { locate } from "../../../core/project/locate";
+import { jobFor } from "../../../core/project/job";
+import { onNotification, onRequest } from "../requests";
 
 export const jobs: Part = (context) => {
   const { connection, workspace, client } = context;
-  connection.onRequest("madx/job", async ({ uri }: DocumentParams): Promise<JobResult> => {
+  onRequest(connection, "madx/job", async ({ uri }) => {
     const path = context.pathOf(uri);
     const { job } = (await workspace.settled(path)).model;
     const { callers } = await workspace.finder.knownCallersOf(path);
     return { job, callers: [...new Set([job.file, ...callers])].filter((file) => file !== path) };
   });
-  connection.onNotification("madx/chooseJob", ({ uri, job }: ChooseJobParams) =>
+  onRequest(connection, "madx/ownJob", ({ uri }) => jobFor(context.pathOf(uri)));
+  onNotification(connection, "madx/chooseJob", ({ uri, job }) =>
     workspace.chooseJob(context.pathOf(uri), job ? locate(job) : undefined),
   );
-  connection.onRequest("madx/isCalled", async ({ uri }: DocumentParams): Promise<boolean> => {
+  onRequest(connection, "madx/isCalled", async ({ uri }) => {
     const path = context.pathOf(uri);
     return (
       workspace.analyses.some(({ model }) => model.files.has(path)) ||

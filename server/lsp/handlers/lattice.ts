@@ -1,5 +1,4 @@
-import { ErrorCodes, ResponseError, type CodeLens, type Command } from "vscode-languageserver";
-import type { LatticeChoice, LatticeRequest } from "../../features/lattice/api";
+import { type CodeLens, type Command } from "vscode-languageserver";
 import { latticeLenses, opticsLensText } from "../../features/lattice/lenses";
 import { latticeChoices } from "../../features/lattice/places";
 import { LatticeView } from "../../features/lattice/view";
@@ -8,9 +7,9 @@ import {
   type SequenceAtStep,
   type SequenceAtStepId,
 } from "../../../core/lattice/beamline/sequenceAtStep";
-import { describeError } from "../../../core/project/userError";
 import type { Part } from "../context";
-import type { DocumentParams } from "../../../protocol/jobs";
+import type { DocumentParams } from "../../../protocol/requests";
+import { onNotification, onRequest } from "../requests";
 
 /** Optics for this many elements come with the lenses; the rest wait until the editor shows theirs. */
 const EAGER_ELEMENTS = 20_000;
@@ -57,21 +56,15 @@ export const lattice: Part = (context) => {
   });
 
   const views = new Map<number, LatticeView>();
-  connection.onRequest("madx/lattice/choices", async ({ uri }: DocumentParams): Promise<LatticeChoice[]> =>
-    latticeChoices(await modelOf(uri)),
-  );
-  connection.onNotification("madx/lattice/close", ({ view }: Pick<LatticeRequest, "view">) => void views.delete(view));
-  connection.onRequest("madx/lattice", async ({ view: id, uri, method, argument }: LatticeRequest) => {
-    try {
-      // With none of the job's files open there is nothing new to see, and asking would analyse it afresh.
-      const needsModel = !views.has(id) || (method === "show" && workspace.isOpen(context.pathOf(uri)));
-      const model = needsModel ? await modelOf(uri) : views.get(id)!.model;
-      if (!views.has(id)) views.set(id, new LatticeView(model, context));
-      const view = Object.assign(views.get(id)!, { model });
-      return (view[method] as (argument: unknown) => unknown)(argument ?? undefined) ?? null;
-    } catch (error) {
-      return new ResponseError(ErrorCodes.InvalidRequest, describeError(error));
-    }
+  onRequest(connection, "madx/lattice/choices", async ({ uri }) => latticeChoices(await modelOf(uri)));
+  onNotification(connection, "madx/lattice/close", ({ view }) => void views.delete(view));
+  onRequest(connection, "madx/lattice", async ({ view: id, uri, method, argument }) => {
+    // With none of the job's files open there is nothing new to see, and asking would analyse it afresh.
+    const needsModel = !views.has(id) || (method === "show" && workspace.isOpen(context.pathOf(uri)));
+    const model = needsModel ? await modelOf(uri) : views.get(id)!.model;
+    if (!views.has(id)) views.set(id, new LatticeView(model, context));
+    const view = Object.assign(views.get(id)!, { model });
+    return (view[method] as (argument: unknown) => unknown)(argument ?? undefined) ?? null;
   });
   return { codeLensProvider: { resolveProvider: true } };
 };

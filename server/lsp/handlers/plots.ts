@@ -1,13 +1,8 @@
-import { ErrorCodes, ResponseError } from "vscode-languageserver";
-import {
-  plotChoices,
-  plotStatements,
-  preparePlot,
-  type PlotParams,
-  type PlotResult,
-} from "../../features/plots/statements";
-import { describeError, UserError } from "../../../core/project/userError";
+import { plotChoices, plotStatements, preparePlot } from "../../features/plots/statements";
+import { UserError } from "../../../core/project/userError";
 import type { Part } from "../context";
+import type { PlotParams } from "../../../protocol/requests";
+import { onRequest } from "../requests";
 
 export const plots: Part = (context) => {
   context.addCodeLenses(({ model, file }) =>
@@ -22,18 +17,11 @@ export const plots: Part = (context) => {
       })),
     ),
   );
-  context.connection.onRequest(
-    "madx/plot",
-    async ({ uri, index, folder }: PlotParams): Promise<PlotResult | ResponseError> => {
-      const { model, file } = await context.workspace.settled(context.pathOf(uri));
-      try {
-        const statement = plotStatements(model, file.path)[index];
-        if (!statement) throw new UserError("The PLOT statement is no longer there.");
-        return preparePlot(model, statement, folder);
-      } catch (error) {
-        return new ResponseError(ErrorCodes.InvalidParams, describeError(error));
-      }
-    },
-  );
+  onRequest(context.connection, "madx/plot", async ({ uri, index, folder }) => {
+    const { model, file } = await context.workspace.settled(context.pathOf(uri));
+    const statement = plotStatements(model, file.path)[index];
+    if (!statement) throw new UserError("The PLOT statement is no longer there.");
+    return preparePlot(model, statement, folder);
+  });
   return {};
 };

@@ -8,7 +8,7 @@ import { scriptOfMarkdown } from "../../../../grammars/markdown/fences";
 import { completionsAt, TRIGGER_CHARACTERS } from "../../../features/completion/completion";
 import { describe, type NamedThing } from "../../../features/hover/describe";
 import type { Part } from "../../context";
-import { isExtension } from "./protocol";
+import { isExtension } from "./isExtension";
 import { quietly } from "./quietly";
 import { markupFor } from "../../markup";
 

@@ -12,10 +12,10 @@ import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../../features/semanticTokens/l
 import { semanticTokensIn } from "../../../features/semanticTokens/semanticTokens";
 import type { Snapshot } from "../../../features/snapshot";
 import type { Part } from "../../context";
-import type { DocumentParams } from "../../../../protocol/jobs";
-import { isExtension } from "./protocol";
+import { isExtension } from "./isExtension";
 import { quietly } from "./quietly";
 import { withRefresh } from "./refresh";
+import { onRequest } from "../../requests";
 
 export const semanticTokens: Part = (context) => {
   const { connection, client, workspace } = context;
@@ -68,7 +68,7 @@ export const semanticTokens: Part = (context) => {
       ? { resultId, edits: editsBetween(previous.data, data) }
       : { resultId, data };
   });
-  connection.onRequest("madx/inactiveRanges", async ({ uri }: DocumentParams): Promise<Range[]> => {
+  onRequest(connection, "madx/inactiveRanges", async ({ uri }) => {
     const snapshot = await workspace.settled(context.pathOf(uri));
     const { file } = snapshot;
     // The setting is the extension's to heed, as it learns of a change before the server does.

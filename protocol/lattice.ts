@@ -1,13 +1,13 @@
 // What a lattice view asks of the server, through the request `madx/lattice`. Types only.
-import type { SequenceAtStepId } from "../../../core/lattice/beamline/sequenceAtStep";
-import type { KnobValues } from "../../../core/lattice/knobs/tryValues";
-import type { Optics } from "../../../core/lattice/optics/optics";
-import type { Fact } from "../../../core/lattice/optics/summary";
-import type { MadxRun } from "../../../core/lattice/verify/script";
-import type { OpticsPlot, Strip } from "../../../core/lattice/view/figures";
-import type { ListColumn } from "../../../core/lattice/view/list";
-import type { Position } from "../../../core/project/sourceFile";
-import type { Range } from "../../../core/plots/figure/figure";
+import type { SequenceAtStepId } from "../core/lattice/beamline/sequenceAtStep";
+import type { KnobValues } from "../core/lattice/knobs/tryValues";
+import type { Optics } from "../core/lattice/optics/optics";
+import type { Fact } from "../core/lattice/optics/summary";
+import type { MadxRun } from "../core/lattice/verify/script";
+import type { OpticsPlot, Strip } from "../core/lattice/view/figures";
+import type { ListColumn } from "../core/lattice/view/list";
+import type { Position } from "../core/project/sourceFile";
+import type { Range } from "../core/plots/figure/figure";
 
 export interface SourcePlace {
   uri: string;
@@ -109,7 +109,6 @@ export interface LatticeRequest {
   argument: unknown;
 }
 
-/** `madx/lattice/choices`: the lattices of a file's job, the likeliest first. */
 export interface LatticeChoice {
   sequenceAtStep: SequenceAtStepId;
   name: string;

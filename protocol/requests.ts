@@ -1,0 +1,76 @@
+// The requests that this server adds to the protocol. Types only, so that the extension can import them.
+import type { Range } from "vscode-languageserver-types";
+import type { Job } from "../core/project/job";
+import type { NamedPlot } from "../core/plots/spec";
+import type { JobRequest } from "../runner/madx/job";
+import type { LatticeChoice, LatticeRequest } from "./lattice";
+
+/** Each request, as a function from its parameters to its result. */
+export interface Requests {
+  "madx/job": (params: DocumentParams) => JobResult;
+  /** A file as a job of its own, with what madx.json says of it. Nothing is analysed. */
+  "madx/ownJob": (params: DocumentParams) => Job;
+  /** Whether some job calls a file. */
+  "madx/isCalled": (params: DocumentParams) => boolean;
+  /** The code that the job does not execute. */
+  "madx/inactiveRanges": (params: DocumentParams) => Range[];
+  "madx/plot": (params: PlotParams) => PlotResult;
+  /** The lattices of a file's job, the likeliest first. */
+  "madx/lattice/choices": (params: DocumentParams) => LatticeChoice[];
+  "madx/lattice": (params: LatticeRequest) => unknown;
+}
+
+export interface NotificationsToServer {
+  "madx/chooseJob": ChooseJobParams;
+  "madx/lattice/close": Pick<LatticeRequest, "view">;
+}
+
+export interface NotificationsToClient {
+  /** An open file's job has been analysed. */
+  "madx/analysed": AnalysedParams;
+}
+
+/** Under `experimental` in the client's capabilities. */
+export interface ExtensionCapabilities {
+  /** It asks for `madx/inactiveRanges` and dims them itself, and knows VS Code's commands for suggestions. */
+  madxAssistance?: boolean;
+}
+
+export interface DocumentParams {
+  uri: string;
+}
+
+/** The job as part of which a file is checked. Paths are absolute. */
+export interface JobResult {
+  job: Job;
+  /** Every job that may call the file, the likeliest first. */
+  callers: string[];
+}
+
+/** With no job, one is found again. */
+export interface ChooseJobParams extends DocumentParams {
+  job: string | undefined;
+}
+
+export interface AnalysedParams extends DocumentParams {
+  job: Job;
+}
+
+/** The argument of the command `madx.plot.draw`, and with `folder` that of the request `madx/plot`. */
+export interface PlotParams {
+  uri: string;
+  /** Among the PLOT statements of the file. */
+  index: number;
+  /** Whether MAD-X is to be run for the table. */
+  run: boolean;
+  /** An empty folder for the copies that such a run needs. */
+  folder?: string;
+}
+
+export interface PlotResult {
+  plots: NamedPlot[];
+  files: string[];
+  note?: string;
+  /** A job that writes the table, to a file of this name. */
+  rerun?: { job: JobRequest; file: string };
+}

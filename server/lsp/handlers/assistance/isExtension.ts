@@ -1,0 +1,6 @@
+import type { ClientCapabilities } from "vscode-languageserver";
+import type { ExtensionCapabilities } from "../../../../protocol/requests";
+
+export function isExtension({ experimental }: ClientCapabilities): boolean {
+  return (experimental as ExtensionCapabilities | undefined)?.madxAssistance === true;
+}

@@ -1,0 +1,27 @@
+import { ErrorCodes, ResponseError, type Connection } from "vscode-languageserver";
+import { describeError } from "../../core/project/userError";
+import type { NotificationsToServer, Requests } from "../../protocol/requests";
+import type { ArgumentOf, ResultOf } from "../../protocol/rpc";
+
+/** Answers one of our own requests. An error reaches the client as a sentence that it can show. */
+export function onRequest<Method extends keyof Requests>(
+  connection: Connection,
+  method: Method,
+  handler: (params: ArgumentOf<Requests[Method]>) => ResultOf<Requests[Method]> | Promise<ResultOf<Requests[Method]>>,
+): void {
+  connection.onRequest(method, async (params: ArgumentOf<Requests[Method]>) => {
+    try {
+      return await handler(params);
+    } catch (error) {
+      throw new ResponseError(ErrorCodes.InvalidRequest, describeError(error));
+    }
+  });
+}
+
+export function onNotification<Method extends keyof NotificationsToServer>(
+  connection: Connection,
+  method: Method,
+  handler: (params: NotificationsToServer[Method]) => void,
+): void {
+  connection.onNotification(method, handler);
+}
