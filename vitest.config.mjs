@@ -33,6 +33,7 @@ export default defineConfig({
         globalSetup: "test/support/vscode/globalSetup.ts",
         expect: { poll: { timeout: 60_000, interval: 100 } },
       }),
+      project("windows", ["test/windows/**/*.test.ts"], { globalSetup: "test/support/windows/globalSetup.ts" }),
       project("corpus", ["test/corpus/**/*.test.ts"]),
     ],
   },

@@ -21,6 +21,11 @@ const node: BuildOptions = {
   inject: ["runner/files/install.ts"],
 };
 
+// `import.meta.dirname` would need Node 20.11.
+const COMMONJS_NAMES =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url),' +
+  '__dirname=require("node:path").dirname(require("node:url").fileURLToPath(import.meta.url));';
+
 const sources = (pattern: RegExp): string[] =>
   ["server", "runner", "core"].flatMap((folder) => filesUnder(folder, pattern));
 
@@ -48,10 +53,7 @@ export async function bundle(debug = false): Promise<void> {
       format: "esm",
       splitting: true,
       outExtension: { ".js": ".mjs" },
-      define: { __dirname: "import.meta.dirname" },
-      banner: {
-        js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
-      },
+      banner: { js: COMMONJS_NAMES },
     }),
     build({
       ...common,

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { findProgram, run } from "./programs";
+import { findProgram, installDebianPackages } from "./programs";
 
 const INSTALLED_ELSEWHERE = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -17,12 +17,7 @@ function findBrowser(): string | undefined {
 
 /** The path of a Chromium, which is installed first where that needs no password. */
 export function ensureBrowser(): string {
-  if (!findBrowser() && process.getuid?.() === 0 && findProgram("apt-get")) {
-    console.error("Installing Chromium for the editor tests.");
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    run("apt-get", ["update", "-qq"], { env });
-    run("apt-get", ["install", "-qq", "--no-install-recommends", "chromium", "fonts-dejavu-core"], { env });
-  }
+  if (!findBrowser()) installDebianPackages("chromium", "fonts-dejavu-core");
   const browser = findBrowser();
   if (!browser) throw new Error("The editor tests need Chromium or Chrome: install one, or set CHROMIUM to its path.");
   return browser;

@@ -27,3 +27,12 @@ export function run(program: string, args: string[], options: SpawnSyncOptions =
   });
   if (status !== 0) throw new Error(`${[program, ...args].join(" ")} failed: ${error?.message ?? `status ${status}`}`);
 }
+
+/** Installs Debian packages where that needs no password, and otherwise does nothing. */
+export function installDebianPackages(...names: string[]): void {
+  if (process.getuid?.() !== 0 || !findProgram("apt-get")) return;
+  console.error(`Installing ${names.join(", ")}.`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  run("apt-get", ["update", "-qq"], { env });
+  run("apt-get", ["install", "-qq", "--no-install-recommends", ...names], { env });
+}

@@ -6,15 +6,19 @@ import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } fr
 import { madxwPath } from "./paths";
 
 /** The built server over stdio, on a folder. Files are named from that folder. */
-export async function startServer(folder: string, { capabilities = {}, nodeOptions = [] as string[] } = {}) {
+export function startServer(folder: string, { capabilities = {}, nodeOptions = [] as string[] } = {}) {
   const child = spawn(process.execPath, [...nodeOptions, madxwPath, "lsp", "--stdio"], {
     stdio: ["pipe", "pipe", "inherit"],
   });
+  return connectToServer(child, folder, { capabilities, uriOf: (path) => pathToFileURL(path).href });
+}
+
+export async function connectToServer(child, folder: string, { capabilities, uriOf }) {
   const connection = createProtocolConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
   );
-  const uri = (file: string) => pathToFileURL(join(folder, file)).href;
+  const uri = (file: string) => uriOf(join(folder, file));
   const versions = new Map<string, number>();
   const published = new Map<string, { version?: number; diagnostics: unknown[] }>();
   let waiting: (() => void)[] = [];

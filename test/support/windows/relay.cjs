@@ -1,0 +1,15 @@
+// Under Wine, Node cannot make its standard streams from Unix pipes. This runs Node again, on Windows pipes.
+const { spawn } = require("node:child_process");
+const { createReadStream, writeFileSync } = require("node:fs");
+
+const child = spawn(process.execPath, process.argv.slice(2));
+const endInput = () => child.stdin.end();
+// Not pipe(), which touches process.stdout.
+createReadStream("", { fd: 0 })
+  .on("data", (bytes) => child.stdin.write(bytes))
+  .on("end", endInput)
+  .on("error", endInput);
+child.stdin.on("error", () => undefined);
+child.stdout.on("data", (bytes) => writeFileSync(1, bytes));
+child.stderr.on("data", (bytes) => writeFileSync(2, bytes));
+child.on("close", (status) => process.exit(status));
