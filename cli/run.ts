@@ -8,7 +8,7 @@ import { parseAssignments } from "../runner/madx/assignments";
 import { describePlace, describeProblem, type JobRequest, type RunLocation } from "../runner/madx/job";
 import { runJob, type RunResult } from "../runner/madx/run";
 import { Scratch } from "../runner/madx/scratch";
-import { describeVerdict } from "../runner/madx/verdict";
+import { describeVerdict, hasMissedTargets } from "../runner/madx/verdict";
 import { decode } from "../core/project/encoding";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
@@ -22,6 +22,7 @@ interface Options {
   twissWith?: string;
   log?: string;
   madx?: string;
+  strict?: boolean;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -38,6 +39,7 @@ export function define(command: Command): void {
     .option("--twiss", "append a TWISS; its table goes to stdout, and the log to stderr")
     .option("--twiss-with <attributes>", 'as --twiss, with attributes such as "betx=1, bety=1"')
     .option("--log <file>", "keep the log in this file too")
+    .option("--strict", "exit with status 1 if a MATCH misses its targets")
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
     .action(run);
 }
@@ -77,7 +79,7 @@ async function run(file: string, options: Options): Promise<void> {
   );
   process.stderr.write(report(result));
   if (result.twissFile) await pipeline(createReadStream(result.twissFile), process.stdout, { end: false });
-  process.exitCode = result.verdict === "succeeded" ? 0 : 1;
+  process.exitCode = result.verdict === "succeeded" && !(options.strict && hasMissedTargets(result)) ? 0 : 1;
 }
 
 /** A run that succeeds says nothing but its warnings. */
@@ -90,6 +92,7 @@ function report(result: RunResult): string {
     `${at(problem.place)}: ${problem.severity === "warning" ? "warning" : "error"}: ${describeProblem(problem)}`,
     ...problem.callers.map((caller) => `    called from ${at(caller)}`),
   ]);
+  if (result.verdict === "succeeded" && hasMissedTargets(result)) lines.unshift(`madxw: ${describeVerdict(result)}.`);
   if (result.leftOut) lines.push(`madxw: ${result.leftOut} more messages are only in the log.`);
   if (result.verdict !== "succeeded") lines.push(`madxw: ${describeVerdict(result)}.`);
   return lines.map((line) => `${line}\n`).join("");

@@ -10,7 +10,8 @@ import {
   Uri,
   window,
 } from "vscode";
-import type { MatchSummary, TwissSummary } from "../../runner/madx/runSummary";
+import { describeTarget, type MatchedConstraint, type MatchSummary } from "../../runner/madx/matchSummary";
+import type { TwissSummary } from "../../runner/madx/runSummary";
 import { describeVerdict } from "../../runner/madx/verdict";
 import type { WrittenFile } from "../../runner/madx/writtenFiles";
 import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
@@ -93,13 +94,22 @@ function twissRows({ q1, q2, dq1, dq2 }: TwissSummary): Row[] {
   ];
 }
 
-function matchRow({ penalty, outcome, constraints, variables }: MatchSummary, label: string): Row {
-  const description = [penalty !== undefined && `penalty ${short(penalty)}`, outcome].filter(Boolean).join(", ");
-  return row(label, description, "target", [
+function matchRow({ penalty, outcome, constraints, missed, variables }: MatchSummary, label: string): Row {
+  const constraintRow = (constraint: MatchedConstraint, icon: string): Row =>
+    row(constraint.name, `${short(constraint.final)}, target ${describeTarget(constraint)}`, icon);
+  const description = [
+    missed.length > 0 && "targets missed",
+    penalty !== undefined && `penalty ${short(penalty)}`,
+    outcome,
+  ]
+    .filter(Boolean)
+    .join(", ");
+  return row(label, description, missed.length > 0 ? "warning" : "target", [
+    ...missed.map((constraint) => constraintRow(constraint, "warning")),
     ...variables.map(({ name, initial, final }) =>
       row(name, `${short(final)}, from ${short(initial)}`, "symbol-variable"),
     ),
-    ...constraints.map(({ name, target, final }) => row(name, `${short(final)}, target ${short(target)}`, "law")),
+    ...constraints.filter((each) => !missed.includes(each)).map((each) => constraintRow(each, "law")),
   ]);
 }
 

@@ -3,7 +3,7 @@ import { EventEmitter, type Pseudoterminal } from "vscode";
 import { describeEngine, type Engine } from "../../runner/madx/findEngine";
 import { foldAlike } from "../../runner/madx/foldAlike";
 import { describePlace } from "../../runner/madx/job";
-import { describeVerdict } from "../../runner/madx/verdict";
+import { describeVerdict, hasMissedTargets } from "../../runner/madx/verdict";
 import { describeError } from "../../core/project/userError";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
 import { withShortPlaces } from "./terminalLinks";
@@ -83,6 +83,7 @@ function report({ result }: FinishedRun): string {
     return `${describePlace(problem.place)}: ${label}: ${text}`;
   });
   if (ordered.length > lines.length) lines.unshift(`${ordered.length - lines.length} more are in the Problems panel.`);
-  const verdict = styled(result.verdict === "succeeded" ? "green" : "red", describeVerdict(result));
+  const colourOfSuccess = hasMissedTargets(result) ? "yellow" : "green";
+  const verdict = styled(result.verdict === "succeeded" ? colourOfSuccess : "red", describeVerdict(result));
   return `\n${[...lines, verdict].join("\n")}\n`;
 }

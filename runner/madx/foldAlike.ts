@@ -22,7 +22,8 @@ export function foldAlike(problems: readonly RunProblem[]): Folded[] {
   return problems.flatMap((problem, index) => {
     const group = groupOf[index]!;
     const text = describeProblem(problem);
-    if (problem.severity !== "warning" || group.length <= MOST_LISTED) return { problem, alike: [], text };
+    if (problem.severity !== "warning" || problem.code || group.length <= MOST_LISTED)
+      return { problem, alike: [], text };
     if (group[0] !== problem) return [];
     return { problem, alike: group.slice(1), text: `${text} (and ${group.length - 1} more like this, in the log)` };
   });

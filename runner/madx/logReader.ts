@@ -1,5 +1,5 @@
 import { MARKER_TRACES, TICK } from "./markers";
-import { MESSAGE_SIGN, NORMAL_END, parseMessage, type Message } from "./messages";
+import { MESSAGE_SIGN, MessageReader, NORMAL_END, type Message } from "./messages";
 import { RunSummary, SUMMARY_SIGN } from "./runSummary";
 
 export interface LogListener {
@@ -25,6 +25,7 @@ const NOTABLE = new RegExp(
 /** Reads a log as it comes, in constant memory, and gives it back as MAD-X prints it for the untraced script. */
 export class LogReader {
   readonly summary = new RunSummary();
+  readonly messages = new MessageReader();
   finishedNormally = false;
   private ownWarnings = 0;
   private echoedMarker = false;
@@ -72,18 +73,21 @@ export class LogReader {
     let position = 0;
     while (position < lines.length) {
       NOTABLE.lastIndex = position;
-      const found = this.summary.listening ? position : NOTABLE.exec(lines)?.index;
+      const found = this.summary.listening || this.messages.listening ? position : NOTABLE.exec(lines)?.index;
       if (found === undefined) break;
       const start = found === position ? position : lines.lastIndexOf("\n", found - 1) + 1;
       const end = lines.indexOf("\n", found) + 1 || lines.length;
-      result += lines.slice(position, start) + this.readLine(lines.slice(start, end));
+      const skipped = lines.slice(position, start);
+      this.messages.skip(skipped);
+      result += skipped + this.readLine(lines.slice(start, end));
       position = end;
     }
+    this.messages.skip(lines.slice(position));
     return result + lines.slice(position);
   }
 
   private readLine(line: string): string {
-    const message = parseMessage(line);
+    const message = this.messages.readLine(line);
     if (message) {
       const transient = message.severity === "error" && this.summary.matching;
       return line + (this.listener.onMessage(transient ? { ...message, severity: "warning" } : message) ?? "");

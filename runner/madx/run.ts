@@ -6,6 +6,7 @@ import { describePlace, type JobRequest, type RunLocation, type RunProblem } fro
 import { LogReader } from "./logReader";
 import { MadxProcess } from "./madxProcess";
 import { describeExit } from "./messages";
+import { MissedTargets } from "./missedTargets";
 import { missedValues } from "./missedValues";
 import { Placer } from "./placer";
 import type { JobWalk } from "./prepare/jobWalk";
@@ -113,10 +114,16 @@ async function execute(
     problem && placesInLog ? asBytes(`    ${problem.certain ? "at" : "near"} ${describePlace(problem.place)}\n`) : "";
   const restore = (lines: string): string =>
     lines.replace(/call,file="[^"\n]*";/g, (call) => prepared.renamed.get(call) ?? call);
+  const missedTargets = new MissedTargets(job);
+  const onMarker = (site?: number): void => {
+    placer.pass(site);
+    missedTargets.pass(site, placer);
+  };
   const reader = new LogReader(
-    { onMarker: (site) => placer.pass(site), onMessage: (message) => note(placer.add(message)) },
+    { onMarker, onMessage: (message) => note(placer.add(message)) },
     { ticks: prepared.copier.usesTicks, restore },
   );
+  reader.summary.onMatch = (match) => missedTargets.endMatch(match, placer.place);
   const log = openLog(logFile);
   const receive = (lines: string): Promise<unknown> | void => {
     const clean = reader.read(lines);
@@ -154,8 +161,9 @@ async function execute(
   if (cutShort === "timedOut")
     placer.add({ severity: "error", text: `stopped here by the time limit of ${timeoutSeconds} s` });
   else if (!cutShort && !reader.finishedNormally && !hasSaidWhy)
-    placer.add({ severity: "fatal", text: describeExit(exit) });
-  const { problems, leftOut } = placer;
+    placer.add({ severity: "fatal", text: describeExit(exit, reader.messages.lastLine) });
+  const { leftOut } = placer;
+  const problems = [...missedTargets.problems, ...placer.problems];
   const verdict = cutShort ?? (problems.some(({ severity }) => severity !== "warning") ? "failed" : "succeeded");
   const { twiss, matches } = reader.summary;
   return { verdict, seconds: (performance.now() - started) / 1000, problems, leftOut, twiss, matches };

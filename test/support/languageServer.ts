@@ -1,6 +1,7 @@
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcessByStdio } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { madxwPath } from "./paths";
@@ -13,7 +14,11 @@ export function startServer(folder: string, { capabilities = {}, nodeOptions = [
   return connectToServer(child, folder, { capabilities, uriOf: (path) => pathToFileURL(path).href });
 }
 
-export async function connectToServer(child, folder: string, { capabilities, uriOf }) {
+export async function connectToServer(
+  child: ChildProcessByStdio<Writable, Readable, Readable | null>,
+  folder: string,
+  { capabilities, uriOf }: { capabilities: object; uriOf: (path: string) => string },
+) {
   const connection = createProtocolConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),

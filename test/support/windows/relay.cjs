@@ -2,9 +2,11 @@
 const { spawn } = require("node:child_process");
 const { createReadStream, writeFileSync } = require("node:fs");
 
+// Node's streams look at these two, which would try to open them.
+for (const name of ["stdout", "stderr"]) Object.defineProperty(process, name, { value: undefined });
+
 const child = spawn(process.execPath, process.argv.slice(2));
 const endInput = () => child.stdin.end();
-// Not pipe(), which touches process.stdout.
 createReadStream("", { fd: 0 })
   .on("data", (bytes) => child.stdin.write(bytes))
   .on("end", endInput)
