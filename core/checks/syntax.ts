@@ -30,7 +30,7 @@ function problemsOf(model: Model): FileProblem[] {
   if (problems) return problems;
   problemsByModel.set(model, (problems = []));
   for (const { file, readUpTo } of model.files.values()) {
-    const { chunks, starts, faulty, droppedProblem } = file.script;
+    const { chunks, starts, faulty, droppedProblem } = file.executed;
     for (const index of faulty.filter((each) => starts[each]! < readUpTo)) {
       for (const problem of chunks[index]!.problems) problems.push({ file, base: starts[index]!, problem });
     }

@@ -17,7 +17,7 @@ const STEPS_BETWEEN_PAUSES = 256;
 const MAX_UNCERTAIN_PASSES = 12;
 
 export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Site | undefined, level: number): Steps {
-  const { chunks, starts, droppedFrom } = file.script;
+  const { chunks, starts, droppedFrom } = file.executed;
   const use = interpreter.model.files.get(file.path) ?? { file, readUpTo: 0 };
   interpreter.model.files.set(file.path, use);
   const frame: Frame = { file, base: 0, caller, uncertainty: caller?.uncertainty, level };

@@ -1,6 +1,8 @@
 import { lastAtOrBefore } from "../../grammars/madx/pieces";
+import type { TemplateValues } from "../../grammars/madx/placeholders";
 import type { Script } from "../../grammars/madx/script";
 import type { TextFormat } from "./encoding";
+import { filledScript } from "./templates/filledScript";
 
 /** Zero-based, in UTF-16 code units. */
 export interface Position {
@@ -18,13 +20,20 @@ export interface Place {
 /** One version of a script file. Of a Markdown file it holds the fences, each in its place. */
 export class SourceFile {
   private starts: number[] | undefined;
+  private filled: Script | undefined;
 
   constructor(
     readonly path: string,
     readonly script: Script,
     /** How the file is stored on disk, which is what MAD-X will meet. */
     readonly format: TextFormat,
+    private readonly templateValues: TemplateValues = {},
   ) {}
+
+  /** What MAD-X executes: `script`, or for a template the statements that it gives. Offsets are those of `text`. */
+  get executed(): Script {
+    return (this.filled ??= filledScript(this.path, this.script, this.templateValues));
+  }
 
   get text(): string {
     return this.script.text;

@@ -55,8 +55,9 @@ export class SourceStore {
     if (previous?.text === text && previous.file.format === format) return previous.file;
     const file = new SourceFile(
       path,
-      parseScript(this.isMarkdown(path) ? scriptOfMarkdown(text) : text, previous?.file.script, values),
+      parseScript(this.isMarkdown(path) ? scriptOfMarkdown(text) : text, previous?.file.script),
       format,
+      values,
     );
     if (entry.parsed.size > 3) entry.parsed.clear();
     entry.parsed.set(key, { text, file });

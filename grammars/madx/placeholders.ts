@@ -86,8 +86,10 @@ export function mayBeBracedName(text: string): boolean {
   return /^\{[A-Za-z_]\w*\}$/.test(text);
 }
 
-export function templateValue(placeholder: Placeholder, values: TemplateValues): string | undefined {
-  const { name, format } = placeholder;
+export function templateValue(
+  { name, format }: Pick<Placeholder, "name" | "format">,
+  values: Readonly<Record<string, unknown>>,
+): string | undefined {
   if (name === undefined || !Object.hasOwn(values, name)) return undefined;
   const value = values[name];
   const [, digits, conversion] = /(?:\.(\d+))?([a-zA-Z])$/.exec(format) ?? [];

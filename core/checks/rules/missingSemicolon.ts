@@ -13,11 +13,11 @@ export const rule: Rule = {
   good: "a = 1;\nb = 2;\n",
   check(context) {
     reportProblems(context, "missing-semicolon", ({ file, base, problem }) => {
-      const statement = statementAt(file.script, base + problem.start)?.statement;
+      const statement = statementAt(file.executed, base + problem.start)?.statement;
       if (statement?.kind !== "command" || statement.label || statement.arguments.length) return undefined;
       const { key, text } = statement.head;
       // Only comments follow, and no other statement shares its line.
-      const isLastLine = file.script.chunks.findLast((chunk) => chunk.lastCharacter)?.statements[0] === statement;
+      const isLastLine = file.executed.chunks.findLast((chunk) => chunk.lastCharacter)?.statements[0] === statement;
       if (isLastLine && ["stop", "quit", "exit", "return"].includes(key))
         return { severity: "info", message: "A `;` is missing here. It does no harm, as the file ends anyway." };
       if (findCommand(key)) return undefined;

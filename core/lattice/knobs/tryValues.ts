@@ -101,7 +101,7 @@ function interpretEdited({ job, files }: Model, edits: readonly KnobEdit[]): Mod
   const load = (path: string): SourceFile => {
     const file = files.get(path)?.file ?? fromDisk.load(path);
     if (!edits.some((edit) => edit.file === file)) return file;
-    return new SourceFile(path, parseScript(editedText(file, edits), file.script, job.templateValues), file.format);
+    return new SourceFile(path, parseScript(editedText(file, edits), file.script), file.format, job.templateValues);
   };
   return interpret(job, { load });
 }

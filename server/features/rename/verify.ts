@@ -35,7 +35,7 @@ export function* whyOtherOutcome(
   const edited = new Map<string, SourceFile>();
   for (const { path, text, script, format } of files) {
     const edits = trial.edits.get(path);
-    if (edits) edited.set(path, new SourceFile(path, parseScript(applyEdits(text, edits), script, values), format));
+    if (edits) edited.set(path, new SourceFile(path, parseScript(applyEdits(text, edits), script), format, values));
     yield;
   }
   const after = yield* interpretInSteps(before.job, { load: (path) => edited.get(path) ?? store.load(path, values) });
