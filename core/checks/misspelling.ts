@@ -1,4 +1,4 @@
-import { historyOf, type Variable } from "../model/entities";
+import type { Variable } from "../model/entities";
 import type { Model } from "../model/model";
 import { closeness } from "./nearMiss";
 
@@ -51,6 +51,6 @@ export class Misspellings {
   }
 
   private isRead({ key }: Variable): boolean {
-    return this.inFormulas.has(key) || historyOf(this.model.variables.getByKey(key)).some(({ wasRead }) => wasRead);
+    return this.inFormulas.has(key) || this.model.usedVariables.has(key);
   }
 }

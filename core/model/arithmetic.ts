@@ -69,7 +69,7 @@ const plain = [
 export const mathFunctions: ReadonlyMap<string, (x: number) => number> = new Map([
   ...plain.map((name) => [name, (x: number) => Math[name](x)] as const),
   ["round", roundHalfToEven],
-  ["frac", (x) => (Number.isFinite(x) ? x - Math.trunc(x) : x === x ? 0 : x)],
+  ["frac", (x) => (Math.abs(x) === Infinity ? 0 : x - Math.trunc(x))],
   ["sinc", (x) => (Math.abs(x) < 1e-12 ? 1 : Math.sin(x) / x)],
   ["erf", erf],
   ["erfc", erfc],

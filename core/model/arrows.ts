@@ -19,7 +19,7 @@ export function arrowFault(
   const element = scope.element(owner.key) ?? scope.block(owner.key);
   const isBeam = owner.key.startsWith("beam");
   if (isBeam && element) return { kind: "element-named-beam" };
-  const facts = isBeam ? findCommand("beam") : element ? element.facts : findCommand(owner.key);
+  const facts = element ? element.facts : findCommand(isBeam ? "beam" : owner.key);
   if (!facts) {
     const mayExist =
       element ?? scope.incomplete ?? scope.model.labels.get(owner.key) ?? scope.model.partlyKnownAssignments[0];
@@ -34,7 +34,7 @@ export function arrowFault(
   if (type && type !== "real" && type !== "integer" && type !== "logical") return { kind: "not-number", facts };
   if (!isBeam || assigned || scope.incomplete) return undefined;
   // With no beam of its own the default beam is read, and nothing has set that.
-  const sequences = [...scope.model.beams.keys()].filter((key) => key && scope.beam(key).site);
+  const sequences = scope.model.beams.keys().filter((key) => key && scope.beam(key).site);
   return !scope.beam(owner.key.split("%")[1]).site && sequences.length ? { kind: "other-beam", sequences } : undefined;
 }
 

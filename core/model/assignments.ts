@@ -13,11 +13,11 @@ export function assign(interpreter: Interpreter, statement: Assignment): void {
   const { target, prefixes, deferred } = statement;
   const constant = prefixes.at(-1)?.key === "const";
   const isFrozen = constant || target.kind === "attribute";
-  const override = interpreter.environment.overrides?.get(
+  const override = interpreter.model.overrides.getByKey(
     target.kind === "name" ? target.key : `${target.owner.key}->${target.attribute.key}`,
   );
   const value =
-    override ??
+    (override && (override.statement ?? statement) === statement ? override.value : undefined) ??
     quantityOf(interpreter, statement.value, statement.text, deferred && !isFrozen) ??
     illegalValue(interpreter);
   if (target.kind === "attribute") {
@@ -45,13 +45,8 @@ export function assign(interpreter: Interpreter, statement: Assignment): void {
     return;
   }
   const integer = prefixes[0]?.key === "int";
-  interpreter.setVariable(
-    target,
-    "assignment",
-    isTooLong ? illegalValue(interpreter) : integer ? asInteger(value, statement) : value,
-    constant,
-    integer,
-  );
+  const stored = integer ? asInteger(value, statement) : value;
+  interpreter.setVariable(target, "assignment", isTooLong ? illegalValue(interpreter) : stored, constant, integer);
 }
 
 /** MAD-X makes 0 of a computed value that is too large for an integer. */
@@ -83,8 +78,5 @@ export function assignAttribute(interpreter: Interpreter, name: AttributeName, g
   const element = scope.element(owner.key) ?? scope.block(owner.key);
   const type = element?.facts ? element.facts.attributes.get(attribute.key)?.type : "real";
   if (!element || (type !== "real" && type !== "integer" && type !== "logical")) return;
-  if (value instanceof Unknown && !(scope.setting(element, attribute.key)?.value instanceof Unknown))
-    interpreter.lost++;
-  element.settings.push({ attribute: attribute.key, value, site, argument: undefined });
-  scope.forget();
+  interpreter.updateElement(element, [{ attribute: attribute.key, value, site, argument: undefined }]);
 }

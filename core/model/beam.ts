@@ -40,10 +40,8 @@ export function updatedBeam(
   given: BeamValues,
 ): Pick<Beam, "particle" | "values"> {
   const values = { ...old.values };
-  const particle =
-    givenParticle instanceof Unknown
-      ? "unknown"
-      : (givenParticle ?? (given.mass === undefined ? old.particle : "default"));
+  const unnamed = given.mass === undefined ? old.particle : "default";
+  const particle = givenParticle instanceof Unknown ? "unknown" : (givenParticle ?? unnamed);
   if (givenParticle instanceof Unknown) values.mass = values.charge = givenParticle;
   else if (particle === "ion") {
     values.mass = given.mass ?? (givenParticle ? defaultsOf("ion").mass! : values.mass!);
@@ -76,16 +74,13 @@ function kinematics(given: BeamValues, { mass, charge, energy: oldEnergy }: Beam
   const source = KINEMATICS.find((key) => given[key] !== undefined);
   const value = source ? given[source]! : oldEnergy!;
   const perRigidity = lift((q) => Math.abs(q) * CLIGHT * 1e-9, charge);
-  const givenPc =
-    source === "pc" ? value : source === "brho" ? lift((brho, factor) => brho * factor, value, perRigidity) : undefined;
-  const givenGamma =
-    source === "gamma" ? value : source === "beta" ? lift((beta) => 1 / Math.sqrt(1 - beta * beta), value) : undefined;
-  const energy =
-    givenPc !== undefined
-      ? lift((pc, m) => Math.sqrt(pc * pc + m * m), givenPc, mass)
-      : givenGamma !== undefined
-        ? lift((gamma, m) => gamma * m, givenGamma, mass)
-        : value;
+  let givenPc = source === "pc" ? value : undefined;
+  if (source === "brho") givenPc = lift((brho, factor) => brho * factor, value, perRigidity);
+  let givenGamma = source === "gamma" ? value : undefined;
+  if (source === "beta") givenGamma = lift((beta) => 1 / Math.sqrt(1 - beta * beta), value);
+  let energy = value;
+  if (givenPc !== undefined) energy = lift((pc, m) => Math.sqrt(pc * pc + m * m), givenPc, mass);
+  if (givenGamma !== undefined) energy = lift((gamma, m) => gamma * m, givenGamma, mass);
   const pc = givenPc ?? lift((e, m) => Math.sqrt(e * e - m * m), energy, mass);
   const ratio = (a: Value | undefined, b: Value | undefined): Value => lift((x, y) => x / y, a, b);
   return {
@@ -101,12 +96,9 @@ function kinematics(given: BeamValues, { mass, charge, energy: oldEnergy }: Beam
 /** MAD-X knows the revolution frequency here only if this very command gives it or the circumference. */
 function intensity(given: BeamValues, { beta, npart: oldCount }: BeamValues): BeamValues {
   const other = (value: Value): Value => lift((x, b) => (x > 0 ? (b * CLIGHT) / (1e6 * x) : 0), value, beta);
-  const ring: BeamValues =
-    given.circ !== undefined
-      ? { circ: given.circ, freq0: other(given.circ) }
-      : given.freq0 !== undefined
-        ? { freq0: given.freq0, circ: other(given.freq0) }
-        : {};
+  let ring: BeamValues = {};
+  if (given.circ !== undefined) ring = { circ: given.circ, freq0: other(given.circ) };
+  else if (given.freq0 !== undefined) ring = { freq0: given.freq0, circ: other(given.freq0) };
   const perParticle = lift((b, frequency) => b * frequency * 1e6 * QELECT, beta, ring.freq0 ?? 0);
   const count = given.npart ?? oldCount!;
   const fromCurrent = (current: number, each: number): boolean => current > 0 && each > 0;

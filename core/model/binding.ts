@@ -120,11 +120,8 @@ class Binder implements Binding {
       if (!value && (type === "logical" || this.index === this.list.length))
         return this.fail("no-value", attribute, argument);
       if (mayBeBracedName(argument.text) && type !== "stringArray") return { kind: "unknown", attribute, argument };
-      return type === "string"
-        ? this.bindString(attribute, argument)
-        : type === "logical"
-          ? this.bindLogical(attribute, argument)
-          : this.bindStrings(attribute, argument);
+      if (type === "string") return this.bindString(attribute, argument);
+      return type === "logical" ? this.bindLogical(attribute, argument) : this.bindStrings(attribute, argument);
     }
     if (!value) return this.fail("no-value", attribute, argument);
     if (argument.negated) this.report("attribute-type", argument, { fault: "negated", argument, attribute });
@@ -180,8 +177,9 @@ class Binder implements Binding {
 
   private bindString(attribute: AttributeFacts, argument: Argument): Bound {
     const value = wordOf(argument);
-    const tokens =
-      argument.value?.kind === "string" ? [] : argument.value?.kind === "name" ? [value.key] : tokenKeys(argument.text);
+    const kind = argument.value?.kind;
+    let tokens = kind === "name" ? [value.key] : [];
+    if (kind !== "name" && kind !== "string") tokens = tokenKeys(argument.text);
     // CONSTRAINT reads its `expr` from the statement itself.
     const held = attribute.name === "expr" ? -1 : tokens.findIndex((token) => this.isAttribute(token));
     if (held >= 0) {

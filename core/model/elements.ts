@@ -1,8 +1,9 @@
 import type { Command, Word } from "../../grammars/madx/ast";
 import { HOLE } from "../../grammars/madx/placeholders";
 import { findCommand } from "../catalog/catalog";
-import type { Element, Setting } from "./entities";
+import type { Element } from "./entities";
 import { illegalValue } from "./expressions";
+import type { IncidentDetails } from "./incidents";
 import type { Interpreter } from "./interpreter";
 import { plainSettings } from "./plainSettings";
 import { place, placeSequence } from "./sequences";
@@ -14,6 +15,10 @@ export const MAX_ELEMENT_NAME = 45;
 /** They say where an element is, not what it is. */
 const PLACING = new Set(["at", "from", "slot_id", "assembly_id", "mech_sep", "v_pos", "comments"]);
 const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi", "slice_straight"];
+
+type LengthFault = IncidentDetails["element-length"]["fault"];
+const FAULTS_WITHOUT_LENGTH = new Map<string | undefined, LengthFault>([["rbend", "zero-bend"], ["sbend", "zero-bend"]]);
+const FAULTS_WITH_LENGTH = new Map<string | undefined, LengthFault>([["marker", "thick-marker"], ["multipole", "thick-multipole"]]);
 
 function settingsFor(interpreter: Interpreter, element: Element | undefined, statement: Command): Settings {
   if (element?.facts) {
@@ -57,13 +62,13 @@ export function defineElement(interpreter: Interpreter, statement: Command, labe
   if (label.key.includes(HOLE)) {
     interpreter.setPartlyKnownName(label.key, "->.*");
     interpreter.markIncomplete(model.partlyKnownAssignments.at(-1)!.unknown);
-    if (interpreter.openSequence) interpreter.openSequence.sequence.unknown ??= scope.incomplete;
+    interpreter.markOpenSequenceUnknown(scope.incomplete);
     return;
   }
   if (parent && label.key === head.key) {
     if (list.some(({ attribute }) => !isPlacing(interpreter, attribute)))
       interpreter.report("self-definition", head, { word: label });
-    if (interpreter.openSequence) place(interpreter, parent, list, label, false);
+    if (interpreter.state.openSequence) place(interpreter, parent, list, label, false);
     return;
   }
 
@@ -78,20 +83,21 @@ export function defineElement(interpreter: Interpreter, statement: Command, labe
     site,
     parent,
     facts,
-    settings: list,
+    initialSettings: list,
+    updateSlot: model.updates.slotOf(label.key),
     unknown,
   };
-  if (interpreter.openSequence && previous) return keepOldDefinition(interpreter, element, previous, label);
-  if (unknown && !previous?.unknown) interpreter.lost++;
-  model.elements.set(label.text, element, label.key);
+  if (interpreter.state.openSequence && previous) return keepOldDefinition(interpreter, element, previous, label);
+  if (unknown && !previous?.unknown) interpreter.madeUnknown++;
+  model.elements.set(label.key, element);
   const length = checkLength(interpreter, element, head);
   if (facts?.name === "solenoid") completeSolenoid(interpreter, element, length);
-  if (previous && interpreter.active.size) noteStaleExpansions(interpreter, previous);
-  if (interpreter.openSequence) place(interpreter, element, list, label, true, length);
+  if (previous) noteStaleExpansions(interpreter, previous);
+  if (interpreter.state.openSequence) place(interpreter, element, list, label, true, length);
 }
 
 function isPlacing(interpreter: Interpreter, attribute: string): boolean {
-  return interpreter.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNMENTS.includes(attribute));
+  return interpreter.state.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNMENTS.includes(attribute));
 }
 
 /** Inside a sequence, a name that exists keeps its element. */
@@ -99,25 +105,23 @@ function keepOldDefinition(interpreter: Interpreter, meant: Element, kept: Eleme
   const { scope } = interpreter;
   const differs = (attribute: string): boolean => {
     const type = meant.facts?.attributes.get(attribute)?.type;
-    const read = (element: Element): unknown[] =>
-      type === "string"
-        ? [scope.text(element, attribute)]
-        : type?.endsWith("Array")
-          ? scope.array(element, attribute)
-          : [scope.stored(element, attribute)];
+    const read = (element: Element): unknown[] => {
+      if (type === "string") return [scope.text(element, attribute)];
+      return type?.endsWith("Array") ? scope.array(element, attribute) : [scope.stored(element, attribute)];
+    };
     const [a, b] = [read(meant), read(kept)];
     return ![...a, ...b].some((value) => value instanceof Unknown) && String(a) !== String(b);
   };
   if (meant.facts && kept.facts && !meant.unknown && !kept.unknown) {
     const given =
       meant.parent?.key === kept.parent?.key
-        ? meant.settings.map(({ attribute }) => attribute)
-        : ["l", ...meant.settings.map(({ attribute }) => attribute)];
+        ? meant.initialSettings.map(({ attribute }) => attribute)
+        : ["l", ...meant.initialSettings.map(({ attribute }) => attribute)];
     const attribute =
       meant.facts === kept.facts ? given.find((each) => !isPlacing(interpreter, each) && differs(each)) : "class";
     if (attribute) interpreter.report("ignored-definition", label, { kept, attribute });
   }
-  place(interpreter, kept, meant.settings, label, true);
+  place(interpreter, kept, meant.initialSettings, label, true);
 }
 
 function checkLength(interpreter: Interpreter, element: Element, head: Word): Value {
@@ -126,18 +130,9 @@ function checkLength(interpreter: Interpreter, element: Element, head: Word): Va
   const length = scope.number(element, "l");
   const given = type === "multipole" ? scope.stored(element, "l") : length;
   if (typeof given !== "number") return length;
-  const fault =
-    given === 0
-      ? type === "rbend" || type === "sbend"
-        ? "zero-bend"
-        : undefined
-      : type === "marker"
-        ? "thick-marker"
-        : type === "multipole"
-          ? "thick-multipole"
-          : undefined;
+  const fault = (given === 0 ? FAULTS_WITHOUT_LENGTH : FAULTS_WITH_LENGTH).get(type);
   if (!fault) return length;
-  const own = element.settings.findLast(({ attribute }) => attribute === "l");
+  const own = element.initialSettings.findLast(({ attribute }) => attribute === "l");
   if (own || !element.parent?.site)
     interpreter.report("element-length", own ? valueSpan(own) : head, { element, fault });
   if (fault !== "thick-multipole") interpreter.fatal();
@@ -147,15 +142,17 @@ function checkLength(interpreter: Interpreter, element: Element, head: Word): Va
 /** An expansion keeps pointing to the element that a redefinition has destroyed. */
 function noteStaleExpansions(interpreter: Interpreter, element: Element): void {
   if (interpreter.site.uncertainty) return;
-  for (const use of interpreter.active.values()) {
-    if (!interpreter.staleElements.has(use) && use.layout.has(element.key))
-      interpreter.staleElements.set(use, { element, site: interpreter.site });
+  const { active, staleElements } = interpreter.state;
+  for (const [key, use] of active) {
+    if (staleElements.get(key)?.use !== use && use.layout.has(element.key))
+      staleElements.set(key, { use, element, site: interpreter.site });
   }
 }
 
 /** `name, …`: an update, or inside a sequence a placement. */
 export function updateOrPlace(interpreter: Interpreter, statement: Command): void {
-  const { scope, openSequence } = interpreter;
+  const { scope } = interpreter;
+  const { openSequence } = interpreter.state;
   const { head } = statement;
   const element = scope.element(head.key);
   const sequence = openSequence && scope.sequence(head.key);
@@ -187,13 +184,12 @@ export function updateOrPlace(interpreter: Interpreter, statement: Command): voi
     return place(interpreter, element, list, head, false);
   }
   if (partial && element.facts) interpreter.setPartlyKnownName(head.key, "->.*");
-  update(interpreter, element, list);
+  interpreter.updateElement(element, list);
   const fromParent = scope.option("update_from_parent");
   if (fromParent === 0) return;
   for (const child of interpreter.model.elements.values()) {
     if (child.parent?.key === element.key)
-      update(
-        interpreter,
+      interpreter.updateElement(
         child,
         fromParent instanceof Unknown
           ? list.map(({ attribute, site, argument }) => ({ attribute, site, argument, value: fromParent }))
@@ -202,24 +198,14 @@ export function updateOrPlace(interpreter: Interpreter, statement: Command): voi
   }
 }
 
-function update(interpreter: Interpreter, element: Element, settings: readonly Setting[]): void {
-  for (const setting of settings) {
-    if (
-      setting.value instanceof Unknown &&
-      !(interpreter.scope.setting(element, setting.attribute)?.value instanceof Unknown)
-    )
-      interpreter.lost++;
-    element.settings.push(setting);
-  }
-}
-
 function unknownHead(interpreter: Interpreter, statement: Command): void {
   const { head } = statement;
-  const { scope, openSequence } = interpreter;
+  const { scope } = interpreter;
+  const { openSequence } = interpreter.state;
   const isPartlyKnown = head.key.includes(HOLE);
   if (isPartlyKnown) interpreter.setPartlyKnownName(head.key, "->.*");
   const isPlacement = statement.arguments.some(({ name }) => name?.key === "at");
-  if (openSequence && isPlacement) openSequence.sequence.unknown ??= unknownClass(interpreter);
+  if (openSequence && isPlacement) interpreter.markOpenSequenceUnknown(unknownClass(interpreter));
   if (isPartlyKnown) return;
   // An element that we cannot see is updated with a name and a value; any other form is no update.
   const mayBeElement = scope.incomplete !== undefined && statement.arguments[0]?.name !== undefined;

@@ -1,5 +1,5 @@
 // What a job defines. Nothing is overwritten: a new version points to the one before, so any moment can be looked at.
-import type { Argument, Expression, LineDefinition, MacroDefinition } from "../../grammars/madx/ast";
+import type { Argument, Expression, LineDefinition, MacroDefinition, Statement } from "../../grammars/madx/ast";
 import type { CommandFacts } from "../catalog/catalog";
 import type { Layout } from "./layout/layout";
 import type { Site } from "./site";
@@ -7,8 +7,8 @@ import type { Unknown, Value } from "./value";
 
 export interface Version<T> {
   /** The step that made it; -1 for what MAD-X defines itself. */
-  step: number;
-  previous: T | undefined;
+  readonly step: number;
+  readonly previous: T | undefined;
 }
 
 /** The version that holds once `step` has been executed. */
@@ -27,16 +27,12 @@ export function historyOf<T extends Version<T>>(latest: T | undefined): T[] {
 
 interface Named {
   /** As its author spelt it. */
-  name: string;
-  key: string;
+  readonly name: string;
+  readonly key: string;
 }
 
 /** An expression after `:=`, computed anew whenever it is read. */
 export class Formula {
-  /** The evaluator's memory, kept here because it forgets after each statement, and a new map each time is slow. */
-  epoch = 0;
-  computed: Value | undefined = undefined;
-
   constructor(
     readonly expression: Expression,
     readonly text: string,
@@ -50,99 +46,116 @@ export type Quantity = Value | Formula;
 
 export interface Variable extends Named, Version<Variable> {
   /** `read`: nothing set it, and reading made it zero. `command`: MATCH, SETVARS or the like set it. */
-  origin: "predefined" | "assignment" | "read" | "command";
-  site: Site | undefined;
-  value: Quantity;
-  constant: boolean;
-  integer: boolean;
-  /** The interpreter has computed something with it. */
-  wasRead: boolean;
+  readonly origin: "predefined" | "assignment" | "read" | "command";
+  readonly site: Site | undefined;
+  readonly value: Quantity;
+  readonly constant: boolean;
+  readonly integer: boolean;
+}
+
+/** A value that takes the place of the one that the job assigns. */
+export interface Override {
+  readonly value: number;
+  /** The one assignment that it applies to. Without it, it applies to all. */
+  readonly statement?: Statement | undefined;
+}
+
+export interface OptionValue extends Version<OptionValue> {
+  readonly setting: Setting;
 }
 
 /** One attribute given one value. A logical is 0 or 1, and a string is as MAD-X keeps it. */
 export interface Setting {
-  attribute: string;
-  value: Quantity | string | readonly Quantity[] | readonly string[];
-  site: Site;
+  readonly attribute: string;
+  readonly value: Quantity | string | readonly Quantity[] | readonly string[];
+  readonly site: Site;
   /** Absent where `->` or MAD-X itself set it. */
   readonly argument: Argument | undefined;
 }
 
 /** An element, a built-in class, or a BETA0 block. */
 export interface Element extends Named, Version<Element> {
-  site: Site | undefined;
+  readonly site: Site | undefined;
   /** The version that it was defined from. Later updates of that do not reach it. */
-  parent: Element | undefined;
+  readonly parent: Element | undefined;
   /** Those of its built-in class. Absent where even the class is unknown. */
-  facts: CommandFacts | undefined;
-  /** Its own, in the order of the job: from its definition, then from updates. */
-  settings: Setting[];
+  readonly facts: CommandFacts | undefined;
+  /** Those of its definition. `Model.settingsOf` gives them with the later updates. */
+  readonly initialSettings: readonly Setting[];
+  /** Where `Model.updates` holds the updates. */
+  readonly updateSlot: number;
   /** Why none of its attributes is known. */
-  unknown: Unknown | undefined;
+  readonly unknown: Unknown | undefined;
+}
+
+/** One statement that changed an element. The elements that have had one name share a chain of these. */
+export interface Update {
+  /** The `initialSettings` of the element. What INSTALL or CYCLE copies has the same, and so the same updates. */
+  readonly of: readonly Setting[];
+  readonly settings: readonly Setting[];
+  readonly previous: Update | undefined;
 }
 
 export interface Placement {
-  key: string;
-  isSequence: boolean;
+  readonly key: string;
+  readonly isSequence: boolean;
   /** 1 for the first placement of that name in the sequence. */
-  occurrence: number;
-  site: Site;
-  at: Quantity;
+  readonly occurrence: number;
+  readonly site: Site;
+  readonly at: Quantity;
   /** As written: `ip1` or `ip[2]`. */
-  from: string | undefined;
+  readonly from: string | undefined;
   /** The element's length when it was placed. MAD-X goes on using it inside a subsequence. */
-  lengthWhenPlaced: Value;
+  readonly lengthWhenPlaced: Value;
   /** DX, DY, DS, DTHETA, DPHI and DPSI that were given on a plain placement. */
-  misalignment: readonly Setting[] | undefined;
+  readonly misalignment: readonly Setting[] | undefined;
 }
 
 export interface Sequence extends Named, Version<Sequence> {
   /** The SEQUENCE or LINE statement. */
-  site: Site;
+  readonly site: Site;
   /** The fraction of an element's length from the point that `at` gives to its centre. */
-  toCentre: 0.5 | 0 | -0.5;
-  length: Quantity;
-  refpos: string | undefined;
+  readonly toCentre: 0.5 | 0 | -0.5;
+  readonly length: Quantity;
+  readonly refpos: string | undefined;
   /** With `name$start` and `name$end`. */
-  placements: Placement[];
-  /** The last placement of each name, until the sequence is edited. */
-  lastPlaced?: ReadonlyMap<string, Placement> | undefined;
+  readonly placements: readonly Placement[];
   /** Why the placements are not known, as after MAKETHIN. */
-  unknown: Unknown | undefined;
-  deleted: boolean;
+  readonly unknown: Unknown | undefined;
+  readonly deleted: boolean;
 }
 
 export interface Line extends Named, Version<Line> {
-  site: Site;
-  definition: LineDefinition;
+  readonly site: Site;
+  readonly definition: LineDefinition;
 }
 
 export interface Macro extends Named, Version<Macro> {
-  site: Site;
-  definition: MacroDefinition;
+  readonly site: Site;
+  readonly definition: MacroDefinition;
 }
 
 export interface Beam extends Version<Beam> {
   /** The last BEAM or RESBEAM. Absent for the default beam until one is given. */
-  site: Site | undefined;
-  particle: string;
+  readonly site: Site | undefined;
+  readonly particle: string;
   /** Every numeric and logical attribute of BEAM, the derived ones too. */
-  values: Readonly<Record<string, Value>>;
+  readonly values: Readonly<Record<string, Value>>;
 }
 
 export interface Table extends Named, Version<Table> {
-  site: Site;
+  readonly site: Site;
   /** The built-in table whose columns it has. */
-  type: string | undefined;
+  readonly type: string | undefined;
   /** In lower case. Absent if not known. */
-  columns: readonly string[] | undefined;
+  readonly columns: readonly string[] | undefined;
 }
 
 export interface Use {
-  site: Site;
-  sequence: Sequence;
-  layout: Layout;
-  range: string | undefined;
+  readonly site: Site;
+  readonly sequence: Sequence;
+  readonly layout: Layout;
+  readonly range: string | undefined;
 }
 
 /** A command that was executed. */

@@ -3,7 +3,7 @@ import { HOLE } from "../../grammars/madx/placeholders";
 import { functionNames } from "../catalog/catalog";
 import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
-import type { Model, Moment } from "./model";
+import type { Model } from "./model";
 import type { Site } from "./site";
 import { Unknown, type Value } from "./value";
 
@@ -17,14 +17,11 @@ export interface Observer {
   circle(formulas: readonly Formula[]): void;
 }
 
-let epochs = 0;
-
 /** Computes variables and expressions as MAD-X would once `step` has been executed. */
 export abstract class Evaluator {
   protected site: Site | undefined;
   private readonly computing: Formula[] = [];
-  /** What was computed under this number still holds. */
-  private epoch = ++epochs;
+  private computed: Map<Formula, Value> | undefined;
 
   constructor(
     readonly model: Model,
@@ -41,7 +38,7 @@ export abstract class Evaluator {
   }
 
   forget(): void {
-    this.epoch = ++epochs;
+    this.computed = undefined;
   }
 
   variable(key: string): Variable | undefined {
@@ -56,8 +53,8 @@ export abstract class Evaluator {
 
   /** Why something that was set at `step` may have changed since. */
   staleSince(step: number): Unknown | undefined {
-    const { unseenCode } = this.model;
-    return unseenCode.length ? this.since(unseenCode, step)?.unknown : undefined;
+    const last = asOf(this.model.state.unseenCode, this.step);
+    return last && last.step > step ? last.unknown : undefined;
   }
 
   valueOf(key: string, word?: Word): Value {
@@ -72,7 +69,7 @@ export abstract class Evaluator {
       if (!this.incomplete && word) this.observer?.unsetRead(word, this.computing.at(-1));
       return this.incomplete ?? 0;
     }
-    if (this.observer) variable.wasRead = true;
+    if (this.observer) this.model.usedVariables.set(key, true);
     let value = this.resolve(variable.value);
     if (variable.integer && typeof value === "number")
       value =
@@ -84,7 +81,8 @@ export abstract class Evaluator {
 
   resolve(quantity: Quantity): Value {
     if (!(quantity instanceof Formula)) return quantity;
-    if (quantity.epoch === this.epoch) return quantity.computed!;
+    const known = this.computed?.get(quantity);
+    if (known !== undefined) return known;
     const { computing } = this;
     const again = computing.indexOf(quantity);
     if (again >= 0 || computing.length >= MAX_FORMULA_DEPTH) {
@@ -94,8 +92,8 @@ export abstract class Evaluator {
     computing.push(quantity);
     try {
       const value = this.evaluate(quantity.expression);
-      quantity.epoch = this.epoch;
-      quantity.computed = value;
+      // A plain name is as quick to read again as to remember.
+      if (quantity.expression.kind !== "name") (this.computed ??= new Map()).set(quantity, value);
       return value;
     } catch (error) {
       if (!(error instanceof RangeError) || computing.length > 1) throw error;
@@ -140,11 +138,8 @@ export abstract class Evaluator {
           ? this.exists(expression)
           : new Unknown("run", "it is read from a table that only a run fills", this.origin);
       case "malformed":
-        return expression.reading
-          ? this.evaluate(expression.reading)
-          : expression.problem
-            ? this.illegal()
-            : this.unknownText();
+        if (expression.reading) return this.evaluate(expression.reading);
+        return expression.problem ? this.illegal() : this.unknownText();
     }
   }
 
@@ -168,20 +163,13 @@ export abstract class Evaluator {
     return new Unknown("mistake", "its expression is not legal", this.origin);
   }
 
-  private since<T extends Moment>(
-    moments: readonly T[],
-    step: number,
-    matches?: (moment: T) => boolean,
-  ): T | undefined {
-    for (let index = moments.length - 1; index >= 0 && moments[index]!.step > step; index--) {
-      const moment = moments[index]!;
-      if (moment.step <= this.step && (matches?.(moment) ?? true)) return moment;
+  protected assignedByPartlyKnownName(key: string, after: number): Unknown | undefined {
+    const assignments = this.model.partlyKnownAssignments;
+    for (let index = assignments.length - 1; index >= 0 && assignments[index]!.step > after; index--) {
+      const { step, pattern, unknown } = assignments[index]!;
+      if (step <= this.step && pattern.test(key)) return unknown;
     }
     return undefined;
-  }
-
-  protected assignedByPartlyKnownName(key: string, step: number): Unknown | undefined {
-    return this.since(this.model.partlyKnownAssignments, step, ({ pattern }) => pattern.test(key))?.unknown;
   }
 
   /** MAD-X settles `exist` when it reads the statement, also after `:=`. */

@@ -9,6 +9,7 @@ import { illegalValue, inspect } from "./expressions";
 import { LOOP_BUDGET } from "./limits";
 import type { Frame, Interpreter, Steps } from "./interpreter";
 import { defineMacro, runExec } from "./macros";
+import { FileUse } from "./model";
 import { Scope } from "./scope";
 import type { Site } from "./site";
 import { knownOr, Unknown } from "./value";
@@ -17,75 +18,75 @@ const STEPS_BETWEEN_PAUSES = 256;
 const MAX_UNCERTAIN_PASSES = 12;
 
 export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Site | undefined, level: number): Steps {
-  const { chunks, starts, droppedFrom } = file.executed;
-  const use = interpreter.model.files.get(file.path) ?? { file, readUpTo: 0 };
-  interpreter.model.files.set(file.path, use);
-  const frame: Frame = { file, base: 0, caller, uncertainty: caller?.uncertainty, level };
+  const { model, state, reuse } = interpreter;
+  const use = model.files.get(file.path) ?? new FileUse(reuse.sourceOf(file));
+  model.files.set(file.path, use);
+  const { chunks, starts, droppedFrom } = use.file.executed;
+  const { source } = use;
+  const frame: Frame = { source, chunk: chunks[0]!, chunkIndex: 0, caller, uncertainty: caller?.uncertainty, level };
   const mistake = (reason: string): Unknown => new Unknown("mistake", reason, interpreter.site);
   if (file.format.encoding.startsWith("utf16")) frame.uncertainty ??= mistake("MAD-X cannot read a file in UTF-16");
   let followsByteOrderMark = file.format.byteOrderMark;
   let index = 0;
-  for (; index < chunks.length && !interpreter.stopped; index++) {
+  for (; index < chunks.length && !interpreter.hasEnded; index++) {
     const chunk = chunks[index]!;
     // RETURN takes effect when MAD-X next looks for a line.
     if (
-      interpreter.returning &&
+      state.returning &&
       (index === 0 || !chunks[index - 1]!.lastCharacter || runsAtItsEnd(chunks[index - 1]!))
     ) {
-      const { uncertainty } = interpreter.returning;
+      const { uncertainty } = state.returning;
       if (!uncertainty || uncertainty === caller?.uncertainty) break;
       frame.uncertainty ??= uncertainty;
-      interpreter.returning = undefined;
+      state.returning = undefined;
     }
     if (index === droppedFrom) frame.uncertainty ??= mistake("MAD-X drops the end of the file, where it is set");
-    frame.base = starts[index]!;
+    frame.chunk = chunk;
+    frame.chunkIndex = index;
     for (const statement of chunk.statements) {
-      const steps = execute(
-        interpreter,
-        statement,
-        followsByteOrderMark
-          ? { ...frame, uncertainty: mistake("a byte-order mark spoils the statement that sets it") }
-          : frame,
-      );
+      const from = followsByteOrderMark
+        ? { ...frame, uncertainty: mistake("a byte-order mark breaks the statement that sets it") }
+        : frame;
       followsByteOrderMark = false;
-      if (steps) yield* steps;
-      if (interpreter.stopped) break;
+      const replayed = reuse.replay(statement, from);
+      if (replayed) interpreter.site = replayed;
+      else {
+        const step = model.stepCount;
+        interpreter.startStatementOfFile();
+        const steps = execute(interpreter, statement, from);
+        if (steps) yield* steps;
+        const record = model.store.finishRecord();
+        if (record && !from.uncertainty) model.records[step] = record;
+      }
+      if (interpreter.hasEnded) break;
     }
     if (chunk.hidesCode && interpreter.site)
       interpreter.markIncomplete(mistake("a comment that does not close may hide its definition"));
     if (index % STEPS_BETWEEN_PAUSES === 0) yield;
   }
-  interpreter.returning = undefined;
+  state.returning = undefined;
   use.readUpTo = Math.max(use.readUpTo, starts[index] ?? file.text.length);
 }
 
 export function* runStatements(interpreter: Interpreter, statements: readonly Statement[], frame: Frame): Steps {
   for (const statement of statements) {
-    if (interpreter.stopped) return;
+    if (interpreter.hasEnded) return;
     const steps = execute(interpreter, statement, frame);
     if (steps) yield* steps;
-    if (++interpreter.spent % STEPS_BETWEEN_PAUSES === 0) yield;
+    if (++interpreter.state.stepsSpent % STEPS_BETWEEN_PAUSES === 0) yield;
   }
 }
 
 /** Executes one statement. One that runs others returns the steps that do so. */
 export function execute(interpreter: Interpreter, statement: Statement, frame: Frame): Steps | void {
-  const { trace } = interpreter.model;
-  const site: Site = {
-    file: frame.file,
-    base: frame.base,
-    statement,
-    step: trace.length,
-    caller: frame.caller,
-    uncertainty: frame.uncertainty,
-  };
+  const site = interpreter.reuse.siteFor(statement, frame);
   if (statement.isBroken)
     site.uncertainty ??= new Unknown(
       "mistake",
       "MAD-X does not execute the statement that sets it as it is written",
       site,
     );
-  trace.push(site);
+  interpreter.model.append("trace", site);
   interpreter.enter(site);
   if (statement.joins) noteJoinedWords(interpreter, statement);
   switch (statement.kind) {
@@ -100,9 +101,8 @@ export function execute(interpreter: Interpreter, statement: Statement, frame: F
     case "line": {
       const { text: name, key } = statement.name;
       interpreter.model.lines.set(
-        name,
-        { name, key, step: site.step, previous: interpreter.model.lines.getByKey(key), site, definition: statement },
         key,
+        { name, key, step: site.step, previous: interpreter.model.lines.getByKey(key), site, definition: statement },
       );
       return;
     }
@@ -156,23 +156,22 @@ function truthOf(interpreter: Interpreter, { terms, joiner, legal }: Condition):
 }
 
 function runBranch(interpreter: Interpreter, statement: Control, frame: Frame): Steps | void {
-  const { branches, site } = interpreter;
-  interpreter.blocksMet.set(statement, site);
-  if (statement.kind === "if") branches[frame.level] = { taken: false, uncertainty: undefined };
-  const chain = branches[frame.level];
-  if (!chain) {
+  const { branches } = interpreter.state;
+  const level = String(frame.level);
+  interpreter.noteBlockMet();
+  const earlier = statement.kind === "if" ? false : branches.get(level);
+  if (earlier === undefined) {
     if (!interpreter.scope.incomplete) return interpreter.report("outside-block", statement.keyword, { opener: "if" });
     return enterBlock(interpreter, statement, frame, interpreter.scope.incomplete);
   }
-  if (chain.taken) return;
+  if (earlier === true) return;
   const truth = statement.condition
     ? truthOf(interpreter, statement.condition)
     : statement.kind === "else" || illegalValue(interpreter);
-  if (truth === false) return;
-  if (truth === true) chain.taken = true;
-  else chain.uncertainty ??= truth;
-  if (statement.kind === "else" && !chain.uncertainty) branches[frame.level] = undefined;
-  return enterBlock(interpreter, statement, frame, chain.uncertainty ?? site.uncertainty);
+  const uncertainty = earlier || (truth instanceof Unknown ? truth : undefined);
+  if (statement.kind === "else" && !uncertainty) branches.delete(level);
+  else branches.set(level, truth === true || (uncertainty ?? false));
+  if (truth !== false) return enterBlock(interpreter, statement, frame, uncertainty ?? interpreter.site.uncertainty);
 }
 
 function enterBlock(
@@ -181,7 +180,7 @@ function enterBlock(
   frame: Frame,
   uncertainty: Unknown | undefined,
 ): Steps {
-  interpreter.entered.add(statement);
+  interpreter.noteBlockRun(statement);
   return runStatements(interpreter, statement.body.statements, {
     ...frame,
     uncertainty: frame.uncertainty ?? uncertainty,
@@ -191,14 +190,14 @@ function enterBlock(
 
 function* runLoop(interpreter: Interpreter, statement: Control, frame: Frame): Steps {
   const { site } = interpreter;
-  interpreter.blocksMet.set(statement, site);
+  interpreter.noteBlockMet();
   interpreter.loopDepth++;
-  for (let pass = 0; !interpreter.stopped; pass++) {
+  for (let pass = 0; !interpreter.hasEnded; pass++) {
     // The condition is read anew on each pass, as of the latest step.
-    interpreter.enter(pass ? { ...site, step: interpreter.now + 1 } : site);
+    interpreter.enter(pass ? site.with({ step: interpreter.now + 1 }) : site);
     let truth = truthOf(interpreter, statement.condition!);
     if (truth === false) break;
-    if (truth === true && ++interpreter.spent > LOOP_BUDGET) {
+    if (truth === true && ++interpreter.state.stepsSpent > LOOP_BUDGET) {
       interpreter.report("over-limit", statement.keyword, {
         what: `${LOOP_BUDGET} steps in loops and macros`,
         isConverging: gapAt(interpreter, statement, Infinity) < gapAt(interpreter, statement, site.step),
@@ -226,10 +225,10 @@ function gapAt({ model }: Interpreter, { condition }: Control, step: number): nu
 
 /** Repeats work that runs an unknown number of times, until it makes nothing more unknown. */
 export function* untilSettled(interpreter: Interpreter, uncertainty: Unknown, pass: () => Steps): Steps {
-  for (let count = 0; count < MAX_UNCERTAIN_PASSES && interpreter.spent < 1.2 * LOOP_BUDGET; count++) {
-    const { lost } = interpreter;
+  for (let count = 0; count < MAX_UNCERTAIN_PASSES && interpreter.state.stepsSpent < 1.2 * LOOP_BUDGET; count++) {
+    const before = interpreter.madeUnknown;
     yield* pass();
-    if (interpreter.lost === lost) return;
+    if (interpreter.madeUnknown === before) return;
   }
   interpreter.runUnseenCode(uncertainty);
 }

@@ -45,7 +45,7 @@ function noteTableRead(interpreter: Interpreter, lookup: Lookup): void {
   const key = lookup.words[0]?.key ?? HOLE;
   if (key.includes(HOLE)) return;
   const table = asOf(interpreter.model.tables.getByKey(key), interpreter.now);
-  interpreter.report("table-read", lookup, { lookup, table, certain: !interpreter.mayHaveUnseenTables });
+  interpreter.report("table-read", lookup, { lookup, table, certain: !interpreter.state.mayHaveUnseenTables });
 }
 
 /** What an expression leaves behind: its value after `=`, itself after `:=`. Undefined if it is not legal. */
@@ -61,12 +61,9 @@ export function quantityOf(
   if (site.step === NEVER) return 0;
   if (!deferred) return interpreter.scope.evaluate(expression);
   const formula = new Formula(expression, text, site);
-  if (interpreter.loopDepth === 0 || interpreter.model.formulas.length < MAX_FORMULAS_FROM_LOOPS)
-    interpreter.model.formulas.push(formula);
+  interpreter.model.append("formulas", formula);
   return formula;
 }
-
-const MAX_FORMULAS_FROM_LOOPS = 100_000;
 
 export function illegalValue(interpreter: Interpreter): Unknown {
   return new Unknown("mistake", "MAD-X does not accept the statement that sets it", interpreter.site);

@@ -84,18 +84,30 @@ export type Outcome = "fatal" | "warning" | "silent";
 export type IncidentKind = keyof IncidentDetails;
 export type Incident<K extends IncidentKind> = IncidentDetails[K] & { site: Site; span: Span };
 
-/** Keeps one incident of a kind for each place, however often a loop meets it. */
-export class Incidents {
-  private readonly byKind = new Map<IncidentKind, Map<string, unknown>>();
+export interface LoggedIncident {
+  kind: IncidentKind;
+  incident: { site: Site; span: Span };
+}
 
-  add<K extends IncidentKind>(kind: K, site: Site, span: Span, details: IncidentDetails[K]): void {
-    let found = this.byKind.get(kind);
-    if (!found) this.byKind.set(kind, (found = new Map<string, unknown>()));
-    const place = `${site.base + span.start} ${site.file.path}`;
-    if (!found.has(place)) found.set(place, { ...details, site, span });
-  }
+/** Gives one incident of a kind for each place, however often the job meets it. */
+export class Incidents {
+  private byKind: Map<IncidentKind, Map<string, unknown>> | undefined;
+
+  constructor(private readonly log: () => readonly LoggedIncident[]) {}
 
   of<K extends IncidentKind>(kind: K): Incident<K>[] {
+    this.byKind ??= groupByKind(this.log());
     return [...(this.byKind.get(kind)?.values() ?? [])] as Incident<K>[];
   }
+}
+
+function groupByKind(log: readonly LoggedIncident[]): Map<IncidentKind, Map<string, unknown>> {
+  const byKind = new Map<IncidentKind, Map<string, unknown>>();
+  for (const { kind, incident } of log) {
+    let found = byKind.get(kind);
+    if (!found) byKind.set(kind, (found = new Map<string, unknown>()));
+    const place = `${incident.site.base + incident.span.start} ${incident.site.file.path}`;
+    if (!found.has(place)) found.set(place, incident);
+  }
+  return byKind;
 }

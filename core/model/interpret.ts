@@ -1,36 +1,55 @@
 import type { Job } from "../project/job";
 import { runFile } from "./execution";
 import { Interpreter, type Environment, type Steps } from "./interpreter";
-import { Model } from "./model";
+import { Model, predefinedVariable } from "./model";
+import { Reuse } from "./reuse";
 import { reportUnended } from "./sequences";
 import { checkUnexecuted } from "./unexecuted";
 import { Unknown } from "./value";
 
+/** Each half-typed name leaves a slot behind. Past this many slots for each one in use, the job starts afresh. */
+const MAX_SLOTS_PER_VALUE = 4;
+
 /** Executes a job without MAD-X. It reads files, and does nothing else outside the model. */
-export function* interpretInSteps(job: Job, environment: Environment): Steps<Model> {
+export function interpret(job: Job, environment: Environment): Model {
   const model = new Model(job);
-  const interpreter = new Interpreter(model, environment);
-  for (const [key, value] of environment.overrides ?? []) {
-    if (key.includes("->") || model.variables.has(key)) continue;
-    model.variables.set(key, {
-      name: key,
-      key,
-      step: -1,
-      previous: undefined,
-      site: undefined,
-      origin: "predefined",
-      value,
-      constant: false,
-      integer: false,
-      wasRead: false,
-    });
+  return finish(run(new Interpreter(model, environment, new Reuse(model, undefined, false))));
+}
+
+/**
+ * Gives the same model as `interpret`, but executes only the statements that differ from those of `previous` or read
+ * something that does. Then it does `andThen`. Once that has finished, places in `previous` lead to the new texts.
+ */
+export function* updateInSteps<T>(
+  job: Job,
+  environment: Environment,
+  previous: Model | undefined,
+  andThen: (model: Model) => Steps<T>,
+): Steps<T> {
+  const earlier = previous && canReuse(previous, job) ? previous : undefined;
+  const model = new Model(job, earlier);
+  const reuse = new Reuse(model, earlier, true);
+  const steps = (function* (): Steps<T> {
+    return yield* andThen(yield* run(new Interpreter(model, environment, reuse)));
+  })();
+  for (let isDone = false; ; yield) {
+    reuse.showTexts("after");
+    try {
+      const step = steps.next();
+      if ((isDone = step.done === true)) return step.value as T;
+    } finally {
+      if (!isDone) reuse.showTexts("before");
+    }
   }
-  if (job.isFragment)
-    interpreter.startAfterUnseenCode(new Unknown("fragment", "the job that this file belongs to is not known"));
-  yield* runFile(interpreter, environment.load(job.file), undefined, 0);
-  if (interpreter.openSequence) reportUnended(interpreter, false);
-  checkUnexecuted(interpreter);
-  return model;
+}
+
+export function update(job: Job, environment: Environment, previous?: Model): Model {
+  return finish(
+    updateInSteps(job, environment, previous, function* (model) {
+      yield;
+      return model;
+    }),
+  );
 }
 
 export function finish<T>(steps: Steps<T>): T {
@@ -40,6 +59,26 @@ export function finish<T>(steps: Steps<T>): T {
   }
 }
 
-export function interpret(job: Job, environment: Environment): Model {
-  return finish(interpretInSteps(job, environment));
+function canReuse({ job: previousJob, store }: Model, job: Job): boolean {
+  return (
+    JSON.stringify(previousJob) === JSON.stringify(job) &&
+    store.slots.keys.length < MAX_SLOTS_PER_VALUE * store.size + 1000
+  );
+}
+
+function* run(interpreter: Interpreter): Steps<Model> {
+  const { model, environment } = interpreter;
+  for (const [key, given] of environment.overrides ?? []) {
+    const override = typeof given === "number" ? { value: given } : given;
+    model.overrides.set(key, override);
+    if (!override.statement && !key.includes("->") && !model.variables.has(key))
+      model.variables.set(key, predefinedVariable(key, override.value, false));
+  }
+  if (model.job.isFragment)
+    interpreter.startAfterUnseenCode(new Unknown("fragment", "the job that this file belongs to is not known"));
+  yield* runFile(interpreter, environment.load(model.job.file), undefined, 0);
+  if (environment.lastStep !== undefined) return model;
+  if (model.state.openSequence) reportUnended(interpreter, false);
+  checkUnexecuted(interpreter);
+  return model;
 }

@@ -1,16 +1,18 @@
 import type { Span, Statement, Word } from "../../grammars/madx/ast";
 import { HOLE } from "../../grammars/madx/placeholders";
-import type { Editor } from "./layout/editor";
+import { COMMAND_BLOCKS } from "../catalog/commandEffects";
 import type { SourceFile } from "../project/sourceFile";
 import { WorkingDirectory } from "../project/workingDirectory";
 import type { Report } from "./binding";
-import type { CommandRun, Element, Formula, Macro, Placement, Quantity, Sequence, Use, Variable } from "./entities";
+import type { Element, Formula, Override, Quantity, Setting, Variable } from "./entities";
 import type { IncidentDetails, IncidentKind } from "./incidents";
+import type { Editor } from "./layout/editor";
 import type { Model } from "./model";
+import type { Reuse } from "./reuse";
 import { Scope } from "./scope";
-import { NEVER, type Site } from "./site";
+import { NEVER, type Origin, type Site } from "./site";
+import type { State } from "./state";
 import { Unknown } from "./value";
-import { COMMAND_BLOCKS } from "../catalog/commandEffects";
 
 /** Work that pauses now and then, so that whoever drives it can do other things or give it up. */
 export type Steps<T = void> = Generator<void, T>;
@@ -18,77 +20,48 @@ export type Steps<T = void> = Generator<void, T>;
 export interface Environment {
   /** Throws a UserError that names the cause. */
   load(path: string): SourceFile;
-  /** Values that replace every assignment of these variables. */
-  overrides?: ReadonlyMap<string, number> | undefined;
+  /** By variable or `element->attribute`: a value that replaces the one that the job assigns. */
+  overrides?: ReadonlyMap<string, number | Override> | undefined;
+  /** The job ends after this step. */
+  lastStep?: number | undefined;
 }
 
-/** Where statements are being executed from. */
-export interface Frame {
-  file: SourceFile;
-  base: number;
-  caller: Site | undefined;
-  uncertainty: Unknown | undefined;
+export interface Frame extends Origin {
   /** The depth of blocks and macros. MAD-X remembers the last IF once for each depth. */
   level: number;
 }
 
-export interface Match {
-  varied: string[];
-  macros: { macro: Macro; values: string[] }[];
-  usesMacros: boolean;
-  /** VARY may stand where we cannot see it. */
-  uncertainty: boolean;
-}
+const MAX_EXITS = 20;
+const MAX_PARTLY_KNOWN_NAMES = 1000;
 
-/** A block such as TRACK … ENDTRACK, whose opening or ending may be in doubt. */
-export type Openness = "open" | "closed" | "unknown";
-
-/** The state of MAD-X that matters only while the job is executed, and the ways to change the model. */
+/**
+ * The ways to change a model. Whatever must last from one statement of a file to the next belongs in `state`:
+ * a field of this class would miss the statements that are replayed and not executed.
+ */
 export class Interpreter {
+  readonly state: State;
   readonly scope: Scope;
-  readonly directory: WorkingDirectory;
   /** The statement being executed. */
   site!: Site;
-  stopped = false;
-  returning: { uncertainty: Unknown | undefined } | undefined;
+  /** The loops, and the macros and files, that the statement stands in. */
   loopDepth = 0;
-  /** Steps spent in loops and macros. */
-  spent = 0;
-  /** Counts the known values that were made unknown, so that a doubtful loop can tell when it has settled. */
-  lost = 0;
-  /** By level: whether an ELSE would run, has been pre-empted, or has no IF. */
-  readonly branches: ({ taken: boolean; uncertainty: Unknown | undefined } | undefined)[] = [];
-  /** The macros and files being executed. */
   readonly running: object[] = [];
-  readonly abandoned = new Set<object>();
-  readonly entered = new Set<Statement>();
-  readonly blocksMet = new Map<Statement, Site>();
-
-  openSequence: { sequence: Sequence; placed: Map<string, Placement> } | undefined;
-  currentSequence: string | undefined;
-  /** The expansions in force, by sequence. */
-  readonly active = new Map<string, Use>();
-  /** Sequences may be active that we know nothing of. */
-  mayHaveUnseenUse = false;
-  readonly staleElements = new Map<Use, { element: Element; site: Site }>();
-  editor: Editor | undefined;
-  editSelections: CommandRun[] = [];
-  match: Match | undefined;
-  readonly openBlocks = new Map<string, Openness>();
-  unreadErrors: { site: Site; sequence: string | undefined } | undefined;
-  /** The files that the job writes, with the columns of those that are tables we know. */
-  readonly written = new Map<string, readonly string[] | undefined>();
-  /** Tables may exist that we have no name for. */
-  mayHaveUnseenTables = false;
-  readonly shellCommands: string[] = [];
+  /** Counts the known values that were made unknown, so that a loop can tell when a further pass changes nothing. */
+  madeUnknown = 0;
+  private readonly workingDirectory: WorkingDirectory;
+  private readonly noted = new Set<unknown>();
 
   constructor(
     readonly model: Model,
-    readonly environment: Environment,
+    private readonly outside: Environment,
+    readonly reuse: Reuse,
   ) {
-    this.directory = new WorkingDirectory(model.job);
-    const within = (formula: Formula | undefined, span: Span): [Site, Span] =>
-      formula ? [formula.site, formula.isAssembled ? formula.site.statement : span] : [this.site, span];
+    this.state = model.state;
+    this.workingDirectory = new WorkingDirectory(model.job);
+    const within = (formula: Formula | undefined, span: Span): [Site, Span] => {
+      if (!formula) return [this.site, span];
+      return [formula.site, formula.isAssembled ? formula.site.statement : span];
+    };
     this.scope = new Scope(model, Infinity, {
       unsetRead: (word, formula) => {
         if (!formula) this.report("unset-read", word, { word });
@@ -109,21 +82,62 @@ export class Interpreter {
     });
   }
 
+  /** The store cannot see files change, so a statement that uses this or `directory` is always executed. */
+  get environment(): Environment {
+    this.model.store.dropRecord();
+    return this.outside;
+  }
+
+  get directory(): WorkingDirectory {
+    this.model.store.dropRecord();
+    return this.workingDirectory;
+  }
+
+  /** It changes as it works, so a statement that finds one open is always executed. */
+  get editor(): Editor | undefined {
+    const { editor } = this.state;
+    if (editor) this.model.store.dropRecord();
+    return editor;
+  }
+
+  /** The step to stamp on what changes now. */
+  get now(): number {
+    return this.model.stepCount - 1;
+  }
+
+  get hasEnded(): boolean {
+    return this.state.stopped || this.now >= (this.outside.lastStep ?? Infinity);
+  }
+
   enter(site: Site): void {
     this.site = site;
     this.scope.moveTo(site);
   }
 
-  readonly report: Report = (kind, span, details) => this.reportAt(kind, this.site, span, details);
-
-  /** A spoilt statement has its one message already. */
-  reportAt<K extends IncidentKind>(kind: K, site: Site, span: Span, details: IncidentDetails[K]): void {
-    if (!site.statement.isBroken) this.model.incidents.add(kind, site, span, details);
+  startStatementOfFile(): void {
+    if (this.noted.size) this.noted.clear();
+    if (this.reuse.isRecording) this.model.store.startRecord();
   }
 
-  /** The step to stamp on what changes now. */
-  get now(): number {
-    return this.model.trace.length - 1;
+  readonly report: Report = (kind, span, details) => this.reportAt(kind, this.site, span, details);
+
+  /** A broken statement has its one message already. */
+  reportAt<K extends IncidentKind>(kind: K, site: Site, span: Span, details: IncidentDetails[K]): void {
+    if (!site.statement.isBroken) this.addIncident(kind, site, span, details);
+  }
+
+  addIncident<K extends IncidentKind>(kind: K, site: Site, span: Span, details: IncidentDetails[K]): void {
+    if (this.isNew(`${kind} ${site.base + span.start} ${site.file.path}`))
+      this.model.append("incidents", { kind, incident: { ...details, site, span } });
+  }
+
+  /** Of the IF, WHILE or macro definition being executed. */
+  noteBlockMet(): void {
+    if (this.isNew(this.site.statement)) this.model.append("blocksMet", this.site);
+  }
+
+  noteBlockRun(statement: Extract<Statement, { body: unknown }>): void {
+    if (this.isNew(statement.body)) this.model.append("blocksRun", statement);
   }
 
   /** We go on, to find more; but MAD-X ends here, so nothing that changes later has a value at the end. */
@@ -135,38 +149,45 @@ export class Interpreter {
       );
   }
 
+  /** Of very many exits, only the first ones and the last are kept. */
   mayExit(unknown: Unknown, step = this.now): void {
-    const { exits } = this.model;
-    // Between the first exit and the last, one stands for many.
-    if (exits.length > 20) exits.pop();
-    exits.push({ step, unknown });
+    this.state.exits = [...this.state.exits.slice(0, MAX_EXITS), { step, unknown }];
   }
 
   /** Names may exist from now on that we do not know. */
   markIncomplete(unknown: Unknown): void {
     if (this.site.step === NEVER) return;
-    this.model.incompleteFrom ??= { step: this.now, unknown };
-    this.mayHaveUnseenUse = this.mayHaveUnseenTables = true;
-    if (this.match) this.match.uncertainty = true;
+    const { state } = this;
+    state.incompleteFrom ??= this.reuse.unseenCode({ step: this.now, unknown, previous: undefined });
+    state.mayHaveUnseenUse = state.mayHaveUnseenTables = true;
+    if (state.match) state.match = { ...state.match, mayVaryMore: true };
   }
 
   /** Text that we cannot see was executed before the job. */
   startAfterUnseenCode(unknown: Unknown): void {
-    this.model.incompleteFrom = { step: -1, unknown };
-    this.model.unseenCode.push({ step: -0.5, unknown });
-    this.mayHaveUnseenUse = this.mayHaveUnseenTables = true;
-    for (const { opener } of COMMAND_BLOCKS) this.openBlocks.set(opener, "unknown");
+    const { state } = this;
+    state.incompleteFrom = this.reuse.unseenCode({ step: -1, unknown, previous: undefined });
+    state.mayHaveUnseenUse = state.mayHaveUnseenTables = true;
+    this.noteUnseenCode(unknown, -0.5);
   }
 
   /** Text that we cannot see is executed now. */
   runUnseenCode(unknown: Unknown): void {
     this.markIncomplete(unknown);
-    this.model.unseenCode.push({ step: this.now, unknown });
-    for (const { opener } of COMMAND_BLOCKS) this.openBlocks.set(opener, "unknown");
-    if (this.openSequence) this.openSequence.sequence.unknown ??= unknown;
-    this.editor?.giveUp(unknown);
-    this.unreadErrors = undefined;
-    this.staleElements.clear();
+    this.noteUnseenCode(unknown, this.now);
+    this.markOpenSequenceUnknown(unknown);
+    const { editor, model } = this;
+    if (editor && !editor.unknown) {
+      editor.giveUp(unknown);
+      model.sequences.set(editor.sequence.key, editor.version(this.now, model.sequences.get(editor.sequence.key)));
+    }
+    this.state.unreadErrors = undefined;
+    this.state.staleElements.clear();
+  }
+
+  markOpenSequenceUnknown(unknown: Unknown | undefined): void {
+    const open = this.state.openSequence;
+    if (unknown && open && !open.unknown) this.state.openSequence = { ...open, unknown };
   }
 
   setVariable(
@@ -180,8 +201,8 @@ export class Interpreter {
     if (key.includes(HOLE)) return this.setPartlyKnownName(key);
     const previous = this.model.variables.getByKey(key);
     const uncertainty = origin === "read" ? undefined : site.uncertainty;
-    if ((uncertainty || value instanceof Unknown) && !(previous?.value instanceof Unknown)) this.lost++;
-    const variable: Variable = {
+    if ((uncertainty || value instanceof Unknown) && !(previous?.value instanceof Unknown)) this.madeUnknown++;
+    this.model.variables.set(key, {
       name,
       key,
       step: this.now,
@@ -191,24 +212,44 @@ export class Interpreter {
       value: uncertainty ?? value,
       constant: constant && !uncertainty,
       integer,
-      wasRead: false,
-    };
-    this.model.variables.set(name, variable, key);
+    });
     if (origin !== "read") this.scope.forget();
   }
 
-  /** Something was assigned whose name has holes in it. */
+  /** Gives attributes of an element new values. */
+  updateElement(element: Element, settings: readonly Setting[]): void {
+    const { updates } = this.model;
+    for (const { attribute, value } of settings)
+      if (value instanceof Unknown && !(this.scope.setting(element, attribute)?.value instanceof Unknown))
+        this.madeUnknown++;
+    const previous = updates.getAt(element.updateSlot);
+    updates.setAt(element.updateSlot, { of: element.initialSettings, settings, previous });
+    this.scope.forget();
+  }
+
+  /** Something was assigned whose name has unknown text in it. */
   setPartlyKnownName(key: string, suffix = ""): void {
     const [first = "", ...parts] = key.split(HOLE).map((part) => part.replace(/[^\w>-]/g, "\\$&"));
     const source = `^${first}${parts.length ? ".*" : ""}${parts.at(-1) ?? ""}${suffix}$`;
-    const { partlyKnownAssignments } = this.model;
-    if (!partlyKnownAssignments.some(({ pattern }) => pattern.source === source)) this.lost++;
+    const earlier = this.state.partlyKnownAssignments;
+    if (!earlier.some(({ pattern }) => pattern.source === source)) this.madeUnknown++;
     const unknown = new Unknown(
       "placeholder",
       "it may be the name that is put together here from unknown text",
       this.site,
     );
-    if (partlyKnownAssignments.length > 1000) return this.runUnseenCode(unknown);
-    partlyKnownAssignments.push({ step: this.now, unknown, pattern: new RegExp(source) });
+    if (earlier.length > MAX_PARTLY_KNOWN_NAMES) return this.runUnseenCode(unknown);
+    this.state.partlyKnownAssignments = [...earlier, { step: this.now, unknown, pattern: new RegExp(source) }];
+  }
+
+  private noteUnseenCode(unknown: Unknown, step: number): void {
+    const { state } = this;
+    state.unseenCode = this.reuse.unseenCode({ step, unknown, previous: state.unseenCode });
+    for (const { opener } of COMMAND_BLOCKS) state.openBlocks.set(opener, "unknown");
+  }
+
+  /** Keeps a loop from noting the same thing on each pass. */
+  private isNew(key: unknown): boolean {
+    return this.noted.size < this.noted.add(key).size;
   }
 }

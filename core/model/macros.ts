@@ -8,6 +8,7 @@ import { execute, runStatements, untilSettled } from "./execution";
 import { illegalValue } from "./expressions";
 import { CHARACTERS_PER_STEP, LOOP_BUDGET, MAX_NESTING } from "./limits";
 import type { Frame, Interpreter, Steps } from "./interpreter";
+import type { Site } from "./site";
 import { Unknown } from "./value";
 
 const MAX_KEPT_EXPANSIONS = 10_000;
@@ -23,7 +24,7 @@ export function defineMacro(interpreter: Interpreter, definition: MacroDefinitio
     previous &&
     !previous.site.uncertainty &&
     !site.uncertainty &&
-    !interpreter.match &&
+    !interpreter.state.match &&
     textOf(previous.definition.pieces) !== textOf(definition.pieces)
   ) {
     interpreter.report("macro-redefined", definition.name, { first: previous.site });
@@ -31,9 +32,10 @@ export function defineMacro(interpreter: Interpreter, definition: MacroDefinitio
   if (key.includes(HOLE))
     interpreter.markIncomplete(new Unknown("placeholder", "a macro is named by a template placeholder", site));
   const macro: Macro = { name, key, step: site.step, previous, site, definition };
-  model.macros.set(name, macro, key);
-  interpreter.blocksMet.set(definition, site);
-  if (interpreter.match?.usesMacros) interpreter.match.macros.push({ macro, values: [] });
+  model.macros.set(key, macro);
+  interpreter.noteBlockMet();
+  const { match } = interpreter.state;
+  if (match?.usesMacros) interpreter.state.match = { ...match, macros: [...match.macros, { macro, values: [] }] };
 }
 
 export function* runExec(interpreter: Interpreter, statement: Exec, frame: Frame): Steps {
@@ -43,9 +45,7 @@ export function* runExec(interpreter: Interpreter, statement: Exec, frame: Frame
   const label = macro ? undefined : model.labels.getByKey(key);
   if (label) {
     const steps = execute(interpreter, label.statement, {
-      ...frame,
-      file: label.file,
-      base: label.base,
+      ...frameAt(label, frame),
       caller: site,
       uncertainty: site.uncertainty ?? label.uncertainty,
     });
@@ -89,12 +89,8 @@ function argumentText(interpreter: Interpreter, token: Word): string {
     interpreter.report("unset-read", token, {
       word: { ...token, start: token.start + 1, text: token.text.slice(1), key: name.key },
     });
-  const value =
-    name.kind === "name"
-      ? interpreter.scope.valueOf(name.key)
-      : name.kind === "attribute" && !name.owner.key.startsWith("beam")
-        ? interpreter.scope.evaluate(name)
-        : undefined;
+  let value = name.kind === "name" ? interpreter.scope.valueOf(name.key) : undefined;
+  if (name.kind === "attribute" && !name.owner.key.startsWith("beam")) value = interpreter.scope.evaluate(name);
   if (typeof value !== "number" || !(Math.abs(value) < 2 ** 31)) return HOLE;
   if (!Number.isInteger(value)) interpreter.report("truncated-argument", token, { value });
   return String(Math.trunc(value) + 0);
@@ -109,21 +105,22 @@ export function mayEnter(
 ): boolean {
   const { running, site } = interpreter;
   const depth = running.reduce((count: number, each) => count + Number(each === target), 0);
-  // Under a doubt, recursion has no end that we could see; a few rounds show all that it sets.
+  // Under an unknown condition, recursion has no end that we could see; a few rounds show all that it sets.
   if (uncertainty && depth >= 3) return false;
   const isTooDeep = depth >= maxDepth || running.length >= MAX_NESTING;
-  if (!isTooDeep && interpreter.spent < LOOP_BUDGET && !interpreter.abandoned.has(target)) return true;
-  if (uncertainty?.cause === "limit" && !isTooDeep && interpreter.spent < 1.2 * LOOP_BUDGET) return true;
+  if (!isTooDeep && interpreter.state.stepsSpent < LOOP_BUDGET && !interpreter.state.abandoned.includes(target)) return true;
+  if (uncertainty?.cause === "limit" && !isTooDeep && interpreter.state.stepsSpent < 1.2 * LOOP_BUDGET) return true;
   const what = isTooDeep
     ? `${Math.min(maxDepth, MAX_NESTING)} nested calls`
     : `${LOOP_BUDGET} steps in loops and macros`;
-  if (interpreter.abandoned.size === 0)
+  if (interpreter.state.abandoned.length === 0)
     // Outside loops and recursion, a job that is merely long does end.
     interpreter.report("over-limit", site.statement, {
       what,
       isConverging: !isTooDeep && interpreter.loopDepth === 0 && depth === 0,
     });
-  interpreter.abandoned.add(target);
+  const { abandoned } = interpreter.state;
+  if (!abandoned.includes(target)) interpreter.state.abandoned = [...abandoned, target];
   interpreter.runUnseenCode(new Unknown("limit", `the job runs past the limit of ${what}`, site));
   return false;
 }
@@ -151,7 +148,7 @@ function* runMacro(
   frame: Frame,
 ): Steps {
   const { site, model } = interpreter;
-  interpreter.entered.add(definition);
+  interpreter.noteBlockRun(definition);
   if (!mayEnter(interpreter, definition, frame.uncertainty)) return;
   const expansion = expansionOf(definition, values);
   if (!expansion) {
@@ -161,20 +158,19 @@ function* runMacro(
     return interpreter.runUnseenCode(new Unknown("limit", "a macro grows past the limit of its length", site));
   }
   // Charged whether or not it was at hand, so that the outcome does not depend on earlier analyses.
-  interpreter.spent += definition.parameters.length ? Math.floor(expansion.text.length / CHARACTERS_PER_STEP) : 0;
-  if (model.expansions.size < MAX_KEPT_EXPANSIONS) model.expansions.set(site, expansion);
+  interpreter.state.stepsSpent += definition.parameters.length ? Math.floor(expansion.text.length / CHARACTERS_PER_STEP) : 0;
+  model.append("expansions", { site, expansion });
   for (const problem of expansion.problems) {
-    model.incidents.add("syntax", { ...origin, step: site.step, caller: site }, problem, { problem });
+    interpreter.addIncident("syntax", origin.with({ step: site.step, caller: site }), problem, { problem });
   }
   interpreter.running.push(definition);
-  yield* runStatements(interpreter, expansion.statements, {
-    file: origin.file,
-    base: origin.base,
-    caller: frame.caller,
-    uncertainty: frame.uncertainty,
-    level: frame.level + 1,
-  });
+  yield* runStatements(interpreter, expansion.statements, { ...frameAt(origin, frame), level: frame.level + 1 });
   interpreter.running.pop();
+}
+
+/** For statements that are run from `frame`, but whose text is where `site` is. */
+function frameAt({ source, chunk, chunkIndex }: Site, { caller, uncertainty, level }: Frame): Frame {
+  return { source, chunk, chunkIndex, caller, uncertainty, level };
 }
 
 function expansionOf(definition: MacroDefinition, values: readonly string[]): Expansion | undefined {

@@ -1,6 +1,6 @@
-import type { Block } from "../../grammars/madx/ast";
+import type { Block, Statement } from "../../grammars/madx/ast";
 import type { Expansion } from "../../grammars/madx/macroText";
-import { NameMap } from "../../grammars/nameMap";
+import { lastAtOrBefore } from "../../grammars/madx/pieces";
 import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog/catalog";
 import type { Job } from "../project/job";
 import type { SourceFile } from "../project/sourceFile";
@@ -12,20 +12,31 @@ import type {
   Formula,
   Line,
   Macro,
+  OptionValue,
+  Override,
+  Placement,
   Sequence,
   Setting,
   Table,
+  Update,
   Use,
   Variable,
 } from "./entities";
-import { Incidents } from "./incidents";
-import type { Site } from "./site";
-import type { Unknown } from "./value";
+import { historyOf } from "./entities";
+import { Incidents, type LoggedIncident } from "./incidents";
+import type { Site, Source } from "./site";
+import { stateIn, type State, type UnknownFrom } from "./state";
+import { Store, StoredMap, StoredNames, type SavedState, type StatementRecord } from "./store";
 
-export interface FileUse {
-  file: SourceFile;
+export class FileUse {
   /** The offset at which STOP or RETURN ends the reading, or the length of the text. */
-  readUpTo: number;
+  readUpTo = 0;
+
+  constructor(readonly source: Source) {}
+
+  get file(): SourceFile {
+    return this.source.file;
+  }
 }
 
 export interface FileReference {
@@ -37,93 +48,169 @@ export interface FileReference {
   setting: Setting;
 }
 
-export interface Moment {
-  step: number;
-  unknown: Unknown;
+/** The lists of a model, each in the order of execution. */
+interface Lists {
+  /** Every statement executed. A WHILE stands once, before its passes. */
+  trace: Site;
+  commands: CommandRun;
+  uses: Use;
+  /** Every `:=` expression. */
+  formulas: Formula;
+  /** What was placed between SEQUENCE and ENDSEQUENCE, in any sequence. */
+  placements: Placement;
+  expansions: { site: Site; expansion: Expansion };
+  /** The files that commands name, whether they exist or not. */
+  fileReferences: FileReference;
+  /** The IFs, WHILEs and macro definitions that were met, and those of them whose block was run. */
+  blocksMet: Site;
+  blocksRun: Statement;
+  incidents: LoggedIncident;
 }
+
+const LIST_NUMBERS: Record<keyof Lists, number> = {
+  trace: 0,
+  commands: 1,
+  uses: 2,
+  formulas: 3,
+  placements: 4,
+  expansions: 5,
+  fileReferences: 6,
+  blocksMet: 7,
+  blocksRun: 8,
+  incidents: 9,
+};
 
 /** What executing a job yields. The maps hold the latest versions; a Scope reads them as of any step. */
 export class Model {
-  readonly variables = new NameMap<Variable>();
-  readonly elements = new NameMap<Element>();
+  readonly store: Store;
+  readonly state: State;
+  readonly variables: StoredNames<Variable>;
+  /** The variables that execution has computed something with. */
+  readonly usedVariables: StoredNames<true>;
+  /** By variable, or by `element->attribute`. */
+  readonly overrides: StoredNames<Override>;
+  readonly elements: StoredNames<Element>;
+  /** What has changed an element since its definition. `Element.updateSlot` leads here. */
+  readonly updates: StoredNames<Update>;
   /** BETA0 blocks, and the labels of SAVEBETA. */
-  readonly blocks = new NameMap<Element>();
-  readonly sequences = new NameMap<Sequence>();
-  readonly lines = new NameMap<Line>();
-  readonly macros = new NameMap<Macro>();
-  readonly tables = new NameMap<Table>();
+  readonly blocks: StoredNames<Element>;
+  readonly sequences: StoredNames<Sequence>;
+  readonly lines: StoredNames<Line>;
+  readonly macros: StoredNames<Macro>;
+  readonly tables: StoredNames<Table>;
   /** By sequence; the default beam is under the empty name. */
-  readonly beams = new NameMap<Beam>([["", defaultBeam()]]);
+  readonly beams: StoredNames<Beam>;
   /** Labelled commands, which EXEC can repeat. */
-  readonly labels = new NameMap<Site>();
-  /** What OPTION has set, by option. */
-  readonly options = new NameMap<Setting[]>();
+  readonly labels: StoredNames<Site>;
+  readonly options: StoredNames<OptionValue>;
+  /** By attribute, `freq` or `ktap`: the command from which on MAD-X changes it by itself. */
+  readonly adjustedFrom: StoredMap<UnknownFrom>;
 
-  /** Every statement executed, in order. A WHILE stands once, before its passes. */
-  readonly trace: Site[] = [];
-  readonly commands: CommandRun[] = [];
-  readonly uses: Use[] = [];
-  /** Every `:=` expression, once for each place. */
-  readonly formulas: Formula[] = [];
-  readonly expansions = new Map<Site, Expansion>();
+  /** By the step at which it starts: what each statement of a file read and wrote. */
+  readonly records: (StatementRecord | undefined)[] = [];
   /** By path, the job's own file first. */
   readonly files = new Map<string, FileUse>();
-  /** The files that commands name, whether they exist or not. */
-  readonly fileReferences: FileReference[] = [];
   /** Branches never taken and macros never run. */
   readonly unexecuted: { site: Site; block: Block }[] = [];
   /** The variables that only such blocks assign. */
   readonly unexecutedNames = new Set<string>();
-  readonly incidents = new Incidents();
+  readonly incidents = new Incidents(() => this.list("incidents"));
+  /** What MAD-X defines by itself. */
+  private readonly start: SavedState;
 
-  /** Where text that we cannot see was executed. It may have changed anything. */
-  readonly unseenCode: Moment[] = [];
-  /** From here on, a name that we do not know may be defined all the same. */
-  incompleteFrom: Moment | undefined;
-  /** Assignments whose name we know only in part. */
-  readonly partlyKnownAssignments: (Moment & { pattern: RegExp })[] = [];
-  /** Where the job may end early: by a doubtful STOP, or by a fatal error. */
-  readonly exits: Moment[] = [];
-  /** Commands from which on MAD-X changes an attribute of elements by itself. */
-  readonly adjustedFrom = new Map<"freq" | "ktap", Moment>();
+  /** With `previous`, an earlier model of the same job, the two can share what they hold. */
+  constructor(
+    readonly job: Job,
+    previous?: Model,
+  ) {
+    const store = (this.store = new Store(previous?.store.slots, previous?.start));
+    this.state = stateIn(store);
+    this.variables = new StoredNames(store);
+    this.usedVariables = new StoredNames(store);
+    this.overrides = new StoredNames(store);
+    this.elements = new StoredNames(store);
+    this.updates = new StoredNames(store);
+    this.blocks = new StoredNames(store);
+    this.sequences = new StoredNames(store);
+    this.lines = new StoredNames(store);
+    this.macros = new StoredNames(store);
+    this.tables = new StoredNames(store);
+    this.beams = new StoredNames(store);
+    this.labels = new StoredNames(store);
+    this.options = new StoredNames(store);
+    this.adjustedFrom = new StoredMap(store);
+    if (!previous) this.predefine();
+    this.start = previous?.start ?? store.save();
+  }
 
-  /** MAKETHIN has run. */
-  isSliced = false;
+  list<K extends keyof Lists>(name: K): readonly Lists[K][] {
+    return this.store.list(LIST_NUMBERS[name]) as readonly Lists[K][];
+  }
 
-  constructor(readonly job: Job) {
-    const predefined = { step: -1, previous: undefined, site: undefined };
-    for (const [key, value] of [...constants, ...predefinedVariables]) {
-      this.variables.set(key, {
-        name: key,
-        key,
-        ...predefined,
-        origin: "predefined",
-        value,
-        constant: constants.has(key),
-        integer: false,
-        wasRead: false,
-      });
-    }
-    for (const key of elementClassNames()) {
-      this.elements.set(key, {
-        name: key,
-        key,
-        ...predefined,
-        parent: undefined,
-        facts: findCommand(key),
-        settings: [],
-        unknown: undefined,
-      });
-    }
+  append<K extends keyof Lists>(name: K, item: Lists[K]): void {
+    this.store.append(LIST_NUMBERS[name], item);
+  }
+
+  /** The length of the trace. */
+  get stepCount(): number {
+    return this.store.lengthOf(LIST_NUMBERS.trace);
+  }
+
+  get trace(): readonly Site[] {
+    return this.list("trace");
+  }
+
+  get commands(): readonly CommandRun[] {
+    return this.list("commands");
+  }
+
+  get uses(): readonly Use[] {
+    return this.list("uses");
+  }
+
+  get formulas(): readonly Formula[] {
+    return this.list("formulas");
+  }
+
+  get fileReferences(): readonly FileReference[] {
+    return this.list("fileReferences");
+  }
+
+  get unseenCode(): readonly UnknownFrom[] {
+    return historyOf(this.state.unseenCode);
+  }
+
+  get incompleteFrom(): State["incompleteFrom"] {
+    return this.state.incompleteFrom;
+  }
+
+  get partlyKnownAssignments(): State["partlyKnownAssignments"] {
+    return this.state.partlyKnownAssignments;
+  }
+
+  get exits(): State["exits"] {
+    return this.state.exits;
+  }
+
+  /** An element's own settings in the order of the job: those of its definition, then those of its updates. */
+  settingsOf({ initialSettings, updateSlot }: Element): readonly Setting[] {
+    const updates: (readonly Setting[])[] = [];
+    for (let update = this.updates.getAt(updateSlot); update; update = update.previous)
+      if (update.of === initialSettings) updates.push(update.settings);
+    return updates.length ? initialSettings.concat(updates.reverse().flat()) : initialSettings;
   }
 
   /** The executions of the statement at an offset, in order; of the innermost, where blocks nest. */
   sitesAt(path: string, offset: number): Site[] {
+    const script = this.files.get(path)?.file.script;
+    if (!script) return [];
+    const index = lastAtOrBefore(script.starts, offset);
+    // The offset may also be the end of a statement in the chunk before.
+    const [before, chunk] = [script.chunks[index - 1], script.chunks[index]];
     let innermost = -1;
     let sites: Site[] = [];
     for (const site of this.trace) {
-      // These need no look at the statement, which is slow to reach.
-      if (site.base > offset || site.file.path !== path) continue;
+      if (site.chunk !== chunk && site.chunk !== before) continue;
       const start = site.base + site.statement.start;
       if (start > offset || start < innermost || site.base + site.statement.end < offset) continue;
       if (start > innermost) [innermost, sites] = [start, []];
@@ -131,4 +218,38 @@ export class Model {
     }
     return sites;
   }
+
+  private predefine(): void {
+    this.beams.set("", defaultBeam());
+    for (const [key, value] of [...constants, ...predefinedVariables])
+      this.variables.set(key, predefinedVariable(key, value, constants.has(key)));
+    for (const key of elementClassNames()) {
+      this.elements.set(key, {
+        name: key,
+        key,
+        step: -1,
+        previous: undefined,
+        site: undefined,
+        parent: undefined,
+        facts: findCommand(key),
+        initialSettings: [],
+        updateSlot: this.updates.slotOf(key),
+        unknown: undefined,
+      });
+    }
+  }
+}
+
+export function predefinedVariable(key: string, value: number, constant: boolean): Variable {
+  return {
+    name: key,
+    key,
+    step: -1,
+    previous: undefined,
+    site: undefined,
+    origin: "predefined",
+    value,
+    constant,
+    integer: false,
+  };
 }

@@ -32,14 +32,12 @@ export function plainSettings(
     for (let earlier = 0; earlier < index; earlier++) if (found[earlier] === attribute) return undefined;
     found[index] = attribute;
   }
-  // Room for an update, without which the first would make the list four times as large.
-  const settings = new Array<Setting>(found.length + 2);
+  const settings = new Array<Setting>(found.length);
   for (let index = 0; index < found.length; index++) {
     const attribute = found[index]!;
     const value = valueOf(interpreter, attribute, plain[2 * index + 1] as PlainValue, element);
     settings[index] = new PlainSetting(attribute.name, value, interpreter.site);
   }
-  settings.length = found.length;
   return settings;
 }
 

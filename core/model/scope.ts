@@ -28,9 +28,9 @@ export class Scope extends Evaluator {
   /** Also finds the slices that MAKETHIN names after an element. */
   element(key: string): Element | undefined {
     const element = asOf(this.model.elements.getByKey(key), this.step);
-    if (element || !this.model.isSliced || !SLICE_SUFFIX.test(key)) return element;
+    if (element || !this.model.state.isSliced || !SLICE_SUFFIX.test(key)) return element;
     const sliced = asOf(this.model.elements.getByKey(key.replace(SLICE_SUFFIX, "")), this.step);
-    return sliced && !sliced.facts ? { ...sliced, name: key, key, previous: undefined, settings: [] } : undefined;
+    return sliced && !sliced.facts ? { ...sliced, name: key, key, previous: undefined, initialSettings: [] } : undefined;
   }
 
   block(key: string): Element | undefined {
@@ -60,7 +60,7 @@ export class Scope extends Evaluator {
   }
 
   option(name: string): Value {
-    const setting = this.model.options.getByKey(name)?.findLast(({ site }) => site.step <= this.step);
+    const setting = asOf(this.model.options.getByKey(name), this.step)?.setting;
     return setting ? this.numberIn(setting) : Number(findCommand("option")?.attributes.get(name)?.default ?? 0);
   }
 
@@ -74,11 +74,13 @@ export class Scope extends Evaluator {
   setting(element: Element, attribute: string): Setting | undefined {
     let limit = this.step;
     for (let owner: Element | undefined = element; owner; owner = owner.parent) {
-      const { settings } = owner;
-      for (let index = settings.length - 1; index >= 0; index--) {
-        const setting = settings[index]!;
-        if (setting.attribute === attribute && setting.site.step <= limit) return setting;
+      const { initialSettings } = owner;
+      for (let update = this.model.updates.getAt(owner.updateSlot); update; update = update.previous) {
+        const updated = update.of === initialSettings ? lastUpTo(update.settings, attribute, limit) : undefined;
+        if (updated) return updated;
       }
+      const setting = lastUpTo(initialSettings, attribute, limit);
+      if (setting) return setting;
       limit = Math.min(limit, owner.step);
     }
     return undefined;
@@ -88,11 +90,8 @@ export class Scope extends Evaluator {
   stored(element: Element, attribute: string): Value {
     const setting = this.setting(element, attribute);
     const fallback = setting ? undefined : element.facts?.attributes.get(attribute)?.default;
-    const value = setting
-      ? this.numberIn(setting)
-      : typeof fallback === "number" || fallback === true
-        ? Number(fallback)
-        : 0;
+    const byDefault = typeof fallback === "number" || fallback === true ? Number(fallback) : 0;
+    const value = setting ? this.numberIn(setting) : byDefault;
     return (
       this.uncertaintyAbout(element, setting, attribute)?.withLikely(
         element.unknown || typeof value !== "number" ? undefined : value,
@@ -185,6 +184,14 @@ export class Scope extends Evaluator {
       (element.step < 0 && !setting ? undefined : this.staleSince(setting?.site.step ?? classStep(element)))
     );
   }
+}
+
+function lastUpTo(settings: readonly Setting[], attribute: string, step: number): Setting | undefined {
+  for (let index = settings.length - 1; index >= 0; index--) {
+    const setting = settings[index]!;
+    if (setting.attribute === attribute && setting.site.step <= step) return setting;
+  }
+  return undefined;
 }
 
 /** A default holds as far as we have seen all of the element's line of descent. */

@@ -9,10 +9,11 @@ import { lastSetting, readSettings } from "./settings";
 import { Unknown, type Value } from "./value";
 
 const MISALIGNMENT = /^d(?:[xys]|theta|phi|psi)$/;
+const TO_CENTRE = new Map<string, Sequence["toCentre"]>([["entry", 0.5], ["exit", -0.5]]);
 
 export function openSequence(interpreter: Interpreter, statement: Command, label: Word): void {
   const { site } = interpreter;
-  if (interpreter.openSequence) reportUnended(interpreter, false);
+  if (interpreter.state.openSequence) reportUnended(interpreter, false);
   const { list, partial } = readSettings(interpreter, findCommand("sequence")!, statement.arguments);
   const length = (lastSetting(list, "l")?.value ?? 0) as Quantity;
   if (length === 0 && !partial) {
@@ -30,17 +31,14 @@ export function openSequence(interpreter: Interpreter, statement: Command, label
     (length === 0 ? illegalValue(interpreter) : undefined);
   if (label.key.includes(HOLE))
     interpreter.markIncomplete(new Unknown("placeholder", "a sequence is named by a template placeholder", site));
-  const sequence = defineSequence(interpreter, label, {
-    toCentre: word === "entry" ? 0.5 : word === "exit" ? -0.5 : 0,
+  interpreter.state.openSequence = defineSequence(interpreter, label, {
+    toCentre: TO_CENTRE.get(word) ?? 0,
     length,
     refpos: typeof refpos === "string" ? refpos : undefined,
     placements: [markerPlacement(`${label.key}$start`, site, 0)],
     unknown,
   });
-  const placed = new Map<string, Placement>();
-  sequence.lastPlaced = placed;
-  interpreter.openSequence = { sequence, placed };
-  interpreter.currentSequence = label.key;
+  interpreter.state.currentSequence = label.key;
 }
 
 /** Makes a new sequence of that name, with its two markers. It has no expansion yet. */
@@ -60,12 +58,12 @@ export function defineSequence(
     deleted: false,
     ...contents,
   };
-  model.sequences.set(name, sequence, key);
-  if (!interpreter.site.uncertainty) interpreter.active.delete(key);
+  model.sequences.set(key, sequence);
+  if (!interpreter.site.uncertainty) interpreter.state.active.delete(key);
   const parent = model.elements.getByKey("marker");
   for (const end of ["$start", "$end"]) {
     const previous = model.elements.getByKey(key + end);
-    model.elements.set(name + end, {
+    model.elements.set(key + end, {
       name: name + end,
       key: key + end,
       step: interpreter.now,
@@ -73,7 +71,8 @@ export function defineSequence(
       site,
       parent,
       facts: parent?.facts,
-      settings: [],
+      initialSettings: [],
+      updateSlot: model.updates.slotOf(key + end),
       unknown: undefined,
     });
   }
@@ -81,21 +80,27 @@ export function defineSequence(
 }
 
 export function closeSequence(interpreter: Interpreter, statement: Command): void {
-  const open = interpreter.openSequence;
+  const open = interpreter.state.openSequence;
   if (!open) {
-    if (interpreter.openBlocks.get("sequence") !== "unknown")
+    if (interpreter.state.openBlocks.get("sequence") !== "unknown")
       interpreter.report("outside-block", statement.head, { opener: "sequence" });
     return;
   }
-  const { sequence } = open;
-  sequence.placements.push(markerPlacement(`${sequence.key}$end`, interpreter.site, sequence.length));
-  interpreter.openSequence = undefined;
-  if (interpreter.site.uncertainty) interpreter.openBlocks.set("sequence", "unknown");
+  finishSequence(interpreter, open, [markerPlacement(`${open.key}$end`, interpreter.site, open.length)]);
+  if (interpreter.site.uncertainty) interpreter.state.openBlocks.set("sequence", "unknown");
+}
+
+/** The whole sequence takes the place of its empty start. Each placement has a step of its own. */
+function finishSequence({ model, state, reuse }: Interpreter, open: Sequence, end: Placement[]): void {
+  const all = model.list("placements");
+  const placed = all.slice(all.findLastIndex(({ site }) => site.step < open.step) + 1);
+  model.sequences.set(open.key, reuse.sequence({ ...open, placements: open.placements.concat(placed, end) }));
+  state.openSequence = undefined;
 }
 
 /** Reports the open sequence, and goes on as if it had been ended. */
 export function reportUnended(interpreter: Interpreter, isNeededNow: boolean): void {
-  const { sequence } = interpreter.openSequence!;
+  const sequence = interpreter.state.openSequence!;
   const { site } = sequence;
   const mayBeEnded =
     site.uncertainty ?? interpreter.scope.staleSince(site.step) ?? (interpreter.model.job.isFragment && !isNeededNow);
@@ -105,8 +110,7 @@ export function reportUnended(interpreter: Interpreter, isNeededNow: boolean): v
     });
     if (isNeededNow) interpreter.fatal();
   }
-  sequence.unknown ??= illegalValue(interpreter);
-  interpreter.openSequence = undefined;
+  finishSequence(interpreter, { ...sequence, unknown: sequence.unknown ?? illegalValue(interpreter) }, []);
 }
 
 export function place(
@@ -118,7 +122,7 @@ export function place(
   length?: Value,
 ): void {
   // A new element cannot have been placed.
-  const first = isDefinition && length === undefined ? interpreter.openSequence!.placed.get(element.key) : undefined;
+  const first = isDefinition && length === undefined ? lastPlacement(interpreter, element.key) : undefined;
   if (first && !interpreter.site.uncertainty && !first.site.uncertainty) {
     interpreter.report("placed-twice", word, { word, first: first.site });
     interpreter.fatal();
@@ -155,7 +159,6 @@ function addPlacement(
   misalignment: Setting[] | undefined,
 ): void {
   const { site } = interpreter;
-  const { sequence, placed } = interpreter.openSequence!;
   let at = lastSetting(settings, "at")?.value as Quantity | undefined;
   if (at === undefined) {
     const mayBeHidden = (site.statement as Command).arguments.some(({ name, text }) =>
@@ -168,17 +171,23 @@ function addPlacement(
   // MAD-X computes a deferred position once on reading, which makes its variables exist.
   if (at instanceof Formula) interpreter.scope.resolve(at);
   const from = lastSetting(settings, "from")?.value;
-  sequence.unknown ??= site.uncertainty;
+  interpreter.markOpenSequenceUnknown(site.uncertainty);
   const placement: Placement = {
     key,
     isSequence,
-    occurrence: (placed.get(key)?.occurrence ?? 0) + 1,
+    occurrence: (lastPlacement(interpreter, key)?.occurrence ?? 0) + 1,
     site,
     at: from instanceof Unknown ? from : at,
     from: typeof from === "string" && from ? from : undefined,
     lengthWhenPlaced,
     misalignment,
   };
-  sequence.placements.push(placement);
-  placed.set(key, placement);
+  interpreter.model.append("placements", placement);
+  interpreter.state.lastPlaced.set(key, placement);
+}
+
+/** In the open sequence. */
+function lastPlacement({ state }: Interpreter, key: string): Placement | undefined {
+  const last = state.lastPlaced.getByKey(key);
+  return last && last.site.step > state.openSequence!.step ? last : undefined;
 }

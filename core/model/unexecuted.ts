@@ -16,15 +16,17 @@ export function checkUnexecuted(interpreter: Interpreter): void {
   const enteredPlaces = new Set<string>();
   const placeOf = ({ file, base, statement }: Site): string => `${base + statement.start} ${file.path}`;
   // Each expansion of a macro has nodes of its own, so blocks are told apart by their place.
-  for (const [statement, site] of interpreter.blocksMet)
-    if (interpreter.entered.has(statement)) enteredPlaces.add(placeOf(site));
+  const entered = new Set(model.list("blocksRun"));
+  for (const site of model.list("blocksMet"))
+    if (entered.has(site.statement)) enteredPlaces.add(placeOf(site));
   const sites: Site[] = [];
-  for (const [statement, site] of interpreter.blocksMet) {
+  for (const site of model.list("blocksMet")) {
+    const { statement } = site;
     if (!("body" in statement) || enteredPlaces.has(placeOf(site))) continue;
     enteredPlaces.add(placeOf(site));
     model.unexecuted.push({ site, block: statement.body });
     for (const inner of withoutParameters(statement))
-      sites.push({ ...site, statement: inner, step: NEVER, uncertainty: undefined });
+      sites.push(site.with({ statement: inner, step: NEVER, uncertainty: undefined }));
   }
   const defined = new Map<string, CommandFacts | undefined>();
   const labels = [...model.unexecuted].flatMap(({ block }) => [...statementsIn(block.statements, 0)]);

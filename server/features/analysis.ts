@@ -1,6 +1,6 @@
 import { checkInSteps } from "../../core/checks/check";
 import type { Finding } from "../../core/checks/finding";
-import { interpretInSteps } from "../../core/model/interpret";
+import { updateInSteps } from "../../core/model/interpret";
 import { environmentOf } from "../../core/model/interpretFile";
 import type { Steps } from "../../core/model/interpreter";
 import type { Model } from "../../core/model/model";
@@ -17,9 +17,11 @@ export interface Analysis {
   findings: readonly Finding[];
 }
 
-export function* analyseInSteps(job: Job, store: SourceStore, rules: Config["rules"]): Steps<Analysis> {
-  const model = yield* interpretInSteps(job, environmentOf(job, store));
-  return { model, findings: yield* checkInSteps(model, rules) };
+/** With `previous`, the last analysis of the job, it does only what the edits since then make necessary. */
+export function analyseInSteps(job: Job, store: SourceStore, rules: Config["rules"], previous?: Analysis): Steps<Analysis> {
+  return updateInSteps(job, environmentOf(job, store), previous?.model, function* (model) {
+    return { model, findings: yield* checkInSteps(model, rules) };
+  });
 }
 
 /** Drives work to its end, letting requests in as it goes. Undefined if it was no longer wanted. */

@@ -243,7 +243,7 @@ export class Workspace {
     if (!entry.isStale) return entry.analysis;
     const { changes } = this;
     const analysis = await runInSlices(
-      analyseInSteps(job, this.store, this.finder.configFor(job.file).rules),
+      analyseInSteps(job, this.store, this.finder.configFor(job.file).rules, entry.analysis),
       () => changes === this.changes,
     );
     if (!analysis) return undefined;

@@ -41,7 +41,7 @@ export const rule: Rule = {
         if (!victim || (results.length ? ruined === undefined : !victim.isSure)) continue;
         const message = `MAD-X replaces the parameter ${quoted(parameter.text)} inside ${victim.what} ${quoted(word)} too${ruined ? `, which makes it ${quoted(ruined)}` : ""}.`;
         context.report(
-          { site: { ...site, statement: { ...statement, isBroken: false } }, span: use },
+          { site: site.with({ statement: { ...statement, isBroken: false } }), span: use },
           {
             message,
             severity: ruined && !/variable|constant|parameter/.test(victim.what) ? "error" : "warning",

@@ -16,11 +16,12 @@ export const rule: Rule = {
     const parents = new Map<Element, Element>();
     for (const { element } of layout.nodes) if (element.parent) parents.set(element.parent, element);
     for (const [parent, child] of parents) {
-      if (!parent.site || (parent.settings.at(-1)?.site.step ?? 0) <= child.step) continue;
+      const settings = model.settingsOf(parent);
+      if (!parent.site || (settings.at(-1)?.site.step ?? 0) <= child.step) continue;
       if (model.uses.some((use) => use.layout.has(parent.key))) continue;
       const isLost = ({ attribute, site }: Setting): boolean =>
         site.step > child.step && !site.uncertainty && (scope.setting(child, attribute)?.site.step ?? -1) < child.step;
-      const lost = parent.settings.find(isLost);
+      const lost = settings.find(isLost);
       if (!lost) continue;
       const message = `${quoted(child.name)} was defined from ${quoted(parent.name)} before this, and keeps its old ${quoted(lost.attribute)}. ${quoted(parent.name)} itself is not in the machine.`;
       context.report(

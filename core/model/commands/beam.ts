@@ -1,4 +1,5 @@
 import type { Command } from "../../../grammars/madx/ast";
+import { foldCase } from "../../../grammars/nameMap";
 import { particleNames } from "../../catalog/allowedValues";
 import { defaultBeam, KINEMATICS, updatedBeam, type BeamValues } from "../beam";
 import { Formula, textSetting, type Beam, type CommandRun } from "../entities";
@@ -15,7 +16,7 @@ function setBeam(interpreter: Interpreter, run: CommandRun): void {
   const key = textSetting(run, "sequence") ?? "";
   const sequence = run.settings.get("sequence")?.value;
   if (sequence instanceof Unknown) return interpreter.runUnseenCode(sequence);
-  const previous = model.beams.getByKey(key);
+  const previous = model.beams.get(key);
   const fresh = defaultBeam();
   let old = run.name === "resbeam" || !previous ? fresh : previous;
   const stale = run.name === "beam" && (previous ? scope.staleSince(previous.step) : scope.incomplete);
@@ -38,8 +39,8 @@ function setBeam(interpreter: Interpreter, run: CommandRun): void {
   };
   const uncertainty =
     site.uncertainty ?? (checkBeam(interpreter, run, beam, given) ? undefined : illegalValue(interpreter));
-  if (uncertainty && !(previous?.values.energy instanceof Unknown)) interpreter.lost++;
-  model.beams.set(key, uncertainty ? { ...beam, values: allUnknown(beam, uncertainty) } : beam);
+  if (uncertainty && !(previous?.values.energy instanceof Unknown)) interpreter.madeUnknown++;
+  model.beams.set(foldCase(key), uncertainty ? { ...beam, values: allUnknown(beam, uncertainty) } : beam);
 }
 
 function allUnknown({ values }: Beam, unknown: Unknown): BeamValues {
@@ -50,15 +51,15 @@ function allUnknown({ values }: Beam, unknown: Unknown): BeamValues {
 function checkBeam(interpreter: Interpreter, run: CommandRun, { particle, values }: Beam, given: BeamValues): boolean {
   const ignored = (attribute: string, because: string): void =>
     interpreter.report("beam-ignored", run.settings.get(attribute)!.argument!, { attribute, because });
-  const [source, ...losers] = KINEMATICS.filter((key) => key in given);
-  // A loser that agrees with the winner loses nothing.
+  const [source, ...others] = KINEMATICS.filter((key) => key in given);
+  // An ignored attribute does no harm if it agrees with the one that MAD-X uses.
   const differs = (key: string): boolean => {
     const [meant, actual] = [given[key], values[key]];
     return (
       typeof meant === "number" && typeof actual === "number" && Math.abs(meant - actual) > 1e-3 * Math.abs(actual)
     );
   };
-  for (const loser of losers) if (differs(loser)) ignored(loser, `\`${source}\` takes precedence`);
+  for (const other of others) if (differs(other)) ignored(other, `\`${source}\` takes precedence`);
   const named = run.settings.get("particle");
   if (named && particleNames.includes(particle) && particle !== "ion") {
     for (const key of ["mass", "charge"])

@@ -46,7 +46,7 @@ export function runCommand(interpreter: Interpreter, statement: Command, frame: 
   if (head.key === "sequence" && label) return openSequence(interpreter, statement, label);
   if (facts.kind === "element" || head.key === "sequence")
     return interpreter.report("bare-class", head, { word: head });
-  if (label) interpreter.model.labels.set(label.text, interpreter.site, label.key);
+  if (label) interpreter.model.labels.set(label.key, interpreter.site);
   return takesAttributes(head.key)
     ? runWithAttributes(interpreter, statement, facts, frame)
     : runFreeForm(interpreter, statement, head);
@@ -67,8 +67,8 @@ function runWithAttributes(
     settings: new Map(list.map((setting) => [setting.attribute, setting])),
     use: undefined,
   };
-  run.use = interpreter.active.get(textSetting(run, "sequence") ?? interpreter.currentSequence ?? "");
-  interpreter.model.commands.push(run);
+  run.use = interpreter.state.active.get(textSetting(run, "sequence") ?? interpreter.state.currentSequence ?? "");
+  interpreter.model.append("commands", run);
   noteFiles(interpreter, run);
   if (!meetsPreconditions(interpreter, run)) return;
   noteTables(interpreter, run);
@@ -78,17 +78,17 @@ function runWithAttributes(
 
 function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word): void {
   const { site } = interpreter;
-  interpreter.model.commands.push({
+  interpreter.model.append("commands", {
     site,
     name: key,
     settings: new Map(),
-    use: interpreter.active.get(interpreter.currentSequence ?? ""),
+    use: interpreter.state.active.get(interpreter.state.currentSequence ?? ""),
   });
   // What a broken statement would have done to the order of the job, MAD-X does not do.
   if (key === "endsequence") closeSequence(interpreter, statement);
   else if (key === "value") readValues(interpreter, statement);
   else if (key === "system") noteShellCommand(interpreter, statement);
-  else if (key === "return" && !statement.isBroken) interpreter.returning = { uncertainty: site.uncertainty };
+  else if (key === "return" && !statement.isBroken) interpreter.state.returning = { uncertainty: site.uncertainty };
   else if (JOB_ENDINGS.includes(key) && !statement.isBroken) stop(interpreter, statement);
 }
 
@@ -100,7 +100,7 @@ function stop(interpreter: Interpreter, { head }: Command): void {
       new Unknown("condition", "the job may stop early, under a condition that is unknown", site),
     );
   if (interpreter.loopDepth > 0) interpreter.report("stop-in-loop", head, {});
-  interpreter.stopped = true;
+  interpreter.state.stopped = true;
 }
 
 function readValues(interpreter: Interpreter, statement: Command): void {

@@ -21,30 +21,31 @@ function editing(edit: Edit): Handler {
       run.site.uncertainty ??
       [...run.settings.values()].map(({ value }) => value).find((value) => value instanceof Unknown);
     if (uncertainty) editor.giveUp(uncertainty);
-    interpreter.spent += editor.size >> 8;
+    interpreter.state.stepsSpent += editor.size >> 8;
     if (!editor.unknown) edit(editor, interpreter, run);
-    publish(interpreter, editor, false);
+    publish(interpreter, editor);
   };
 }
 
 export const editCommands: Record<string, Handler> = {
   seqedit: (interpreter, run) => {
     const sequence = needSequence(interpreter, run);
-    interpreter.editor = sequence && new Editor(interpreter.scope, sequence);
+    interpreter.state.editor = sequence && new Editor(interpreter.scope, sequence);
     if (!sequence) return;
-    if (!run.site.uncertainty) interpreter.active.delete(sequence.key);
+    if (!run.site.uncertainty) interpreter.state.active.delete(sequence.key);
     if (run.site.uncertainty) interpreter.editor!.giveUp(run.site.uncertainty);
-    publish(interpreter, interpreter.editor!, true);
+    publish(interpreter, interpreter.editor!);
   },
   endedit: (interpreter) => {
-    interpreter.editor?.renumber();
-    interpreter.editor = undefined;
+    const { editor } = interpreter;
+    editor?.renumber();
+    if (editor) publish(interpreter, editor);
+    interpreter.state.editor = undefined;
   },
   select: (interpreter, run) => {
     if (textSetting(run, "flag") !== "seqedit") return;
     const clears = run.settings.has("clear") && interpreter.scope.commandNumber(run, "clear") === 1;
-    if (clears) interpreter.editSelections = [];
-    else interpreter.editSelections.push(run);
+    interpreter.state.editSelections = clears ? [] : [...interpreter.state.editSelections, run];
   },
   install: (interpreter, run, frame) => {
     defineInstalled(interpreter, run);
@@ -62,10 +63,9 @@ export const editCommands: Record<string, Handler> = {
   cycle: editing(cycle),
 };
 
-/** The edited sequence is one new version, which each edit changes in place. */
-function publish(interpreter: Interpreter, { sequence }: Editor, isNew: boolean): void {
-  if (isNew) sequence.step = interpreter.now;
-  interpreter.model.sequences.set(sequence.key, sequence);
+function publish({ model, now }: Interpreter, editor: Editor): void {
+  const { key } = editor.sequence;
+  model.sequences.set(key, editor.version(now, model.sequences.getByKey(key)));
 }
 
 function requireAttribute(interpreter: Interpreter, run: CommandRun, attribute: string): boolean {
@@ -101,15 +101,15 @@ function reportAbsent(
     name,
     what: "member",
     outcome,
-    sequence: editor.sequence,
+    sequence: interpreter.scope.sequence(editor.sequence.key)!,
   });
 }
 
 function selected(editor: Editor, interpreter: Interpreter): Entry[] {
   const uncertainty =
-    interpreter.editSelections.find(({ site }) => site.uncertainty)?.site.uncertainty ??
-    interpreter.scope.staleSince(interpreter.editSelections[0]?.site.step ?? -1);
-  const entries = uncertainty ? undefined : selectedBy(interpreter.scope, editor.entries, interpreter.editSelections);
+    interpreter.state.editSelections.find(({ site }) => site.uncertainty)?.site.uncertainty ??
+    interpreter.scope.staleSince(interpreter.state.editSelections[0]?.site.step ?? -1);
+  const entries = uncertainty ? undefined : selectedBy(interpreter.scope, editor.entries, interpreter.state.editSelections);
   if (!entries)
     editor.giveUp(
       uncertainty ?? new Unknown("run", "SEQEDIT works on a selection that we cannot follow", interpreter.site),
@@ -135,7 +135,7 @@ function defineInstalled(interpreter: Interpreter, run: CommandRun): void {
   const parent = needElement(interpreter, run, "class");
   if (scope.element(name)) return;
   const unknown = site.uncertainty ?? (parent ? parent.unknown : illegalValue(interpreter));
-  model.elements.set(name, {
+  model.elements.set(name.toLowerCase(), {
     name,
     key: name.toLowerCase(),
     step: interpreter.now,
@@ -143,7 +143,8 @@ function defineInstalled(interpreter: Interpreter, run: CommandRun): void {
     site,
     parent,
     facts: parent?.facts,
-    settings: parent?.settings ?? [],
+    initialSettings: parent?.initialSettings ?? [],
+    updateSlot: parent?.updateSlot ?? model.updates.slotOf(name.toLowerCase()),
     unknown,
   });
 }
@@ -185,7 +186,7 @@ function place(
   if (value instanceof Unknown) return editor.giveUp(value);
   editor.insert(element, where, position, site, scope.commandNumber(run, "last") !== 0);
   // MAD-X notes the position in the element itself.
-  element.settings.push({ attribute: "at", value, site, argument: undefined });
+  interpreter.updateElement(element, [{ attribute: "at", value, site, argument: undefined }]);
 }
 
 function move(editor: Editor, interpreter: Interpreter, run: CommandRun): void {

@@ -19,9 +19,9 @@ export const fileCommands: Record<string, Handler> = {
     const folder = textSetting(run, "dir");
     if (folder) interpreter.directory.change(folder);
     // From here on we cannot be sure where a name leads.
-    if (run.site.uncertainty || !folder || !exists(interpreter.directory.path)) interpreter.shellCommands.push("cd");
+    if (run.site.uncertainty || !folder || !exists(interpreter.directory.path)) interpreter.state.shellCommands.set("cd", true);
   },
-  save_state: (interpreter) => void interpreter.shellCommands.push("save_state"),
+  save_state: (interpreter) => interpreter.state.shellCommands.set("save_state", true),
   sxfread: (interpreter, { site }) => interpreter.runUnseenCode(new Unknown("run", "SXFREAD may define it", site)),
 };
 
@@ -31,8 +31,8 @@ export function noteFiles(interpreter: Interpreter, run: CommandRun): void {
     if ((role !== "inputFile" && role !== "outputFile") || typeof setting.value !== "string" || !setting.value)
       continue;
     const path = interpreter.directory.resolve(setting.value, run.name);
-    interpreter.model.fileReferences.push({ site: run.site, path, file: undefined, setting });
-    if (role === "outputFile") interpreter.written.set(path, undefined);
+    interpreter.model.append("fileReferences", { site: run.site, path, file: undefined, setting });
+    if (role === "outputFile") interpreter.state.written.set(path, { columns: undefined });
   }
 }
 
@@ -40,7 +40,7 @@ export function noteFiles(interpreter: Interpreter, run: CommandRun): void {
 export function noteShellCommand(interpreter: Interpreter, statement: Command): void {
   const value = statement.arguments[0]?.value;
   const command = value?.kind === "string" ? value.value : HOLE;
-  if (command.includes(HOLE) || !interpreter.directory.noteLinks(command)) interpreter.shellCommands.push(command);
+  if (command.includes(HOLE) || !interpreter.directory.noteLinks(command)) interpreter.state.shellCommands.set(command, true);
 }
 
 /** Reports a file that a command needs, unless the job itself may make it or its name is a template. */
@@ -49,8 +49,8 @@ export function reportMissing(interpreter: Interpreter, setting: Setting, error:
   const name = setting.value as string;
   if (findPlaceholders(name).length) return;
   const mayBeMade =
-    interpreter.shellCommands.length > 0 && error.isMissing && path.startsWith(interpreter.directory.path);
-  if (mayBeMade && interpreter.shellCommands.some((command) => command.includes(basename(name)))) return;
+    interpreter.state.shellCommands.size > 0 && error.isMissing && path.startsWith(interpreter.directory.path);
+  if (mayBeMade && interpreter.state.shellCommands.keys().some((command) => command.includes(basename(name)))) return;
   interpreter.report("missing-file", valueSpan(setting), { name, path, cause, mayBeMade });
 }
 
@@ -69,7 +69,7 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
   }
   if (typeof setting.value !== "string") return unseen("placeholder", "a file whose name is not known");
   const reference = interpreter.model.fileReferences.at(-1)!;
-  if (interpreter.written.has(reference.path)) return unseen("run", `${setting.value}, which the job itself writes,`);
+  if (interpreter.state.written.has(reference.path)) return unseen("run", `${setting.value}, which the job itself writes,`);
   let file: SourceFile;
   try {
     file = reference.file = interpreter.environment.load(reference.path);
@@ -79,7 +79,7 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
     return unseen("missing-file", `the missing file ${setting.value}`);
   }
   if (!mayEnter(interpreter, file, site.uncertainty, MAX_CALL_DEPTH)) return;
-  if (interpreter.model.files.has(file.path)) interpreter.spent += file.script.chunks.length;
+  if (interpreter.model.files.has(file.path)) interpreter.state.stepsSpent += file.script.chunks.length;
   interpreter.running.push(file);
   yield* runFile(interpreter, file, site, frame.level);
   interpreter.running.pop();

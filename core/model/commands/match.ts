@@ -6,16 +6,17 @@ import { textSetting, type CommandRun } from "../entities";
 import type { Frame, Interpreter, Steps } from "../interpreter";
 import { runRepeatedly } from "../macros";
 import { valueSpan } from "../settings";
+import type { Match } from "../state";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
 export const matchCommands: Record<string, Handler> = {
   match: (interpreter, { settings, site }) => {
-    interpreter.match = {
+    interpreter.state.match = {
       varied: [],
       macros: [],
       usesMacros: settings.has("use_macro"),
-      uncertainty: site.uncertainty !== undefined || settings.has("use_ptcknob"),
+      mayVaryMore: site.uncertainty !== undefined || settings.has("use_ptcknob"),
     };
   },
   vary: (interpreter, run) => {
@@ -27,13 +28,14 @@ export const matchCommands: Record<string, Handler> = {
       });
     const key = textSetting(run, "name")?.toLowerCase() ?? HOLE;
     // With the MATCH out of sight, so is the minimiser.
-    if (interpreter.match) interpreter.match.varied.push(key);
+    const { match } = interpreter.state;
+    if (match) interpreter.state.match = { ...match, varied: [...match.varied, key] };
     else setByMatch(interpreter, key);
   },
   use_macro: (interpreter, run) => {
     const [name, ...values] = textSetting(run, "name")?.match(/[^(),]+/g) ?? [];
     const macro = name === undefined ? undefined : interpreter.scope.macro(name);
-    if (macro) interpreter.match?.macros.push({ macro, values });
+    if (macro) addMacros(interpreter, [{ macro, values }]);
     else if (name === undefined || interpreter.scope.incomplete) interpreter.runUnseenCode(matched(interpreter));
     else
       interpreter.report("unknown-target", valueSpan(run.settings.get("name")!), {
@@ -51,7 +53,7 @@ export const matchCommands: Record<string, Handler> = {
   siman: minimise,
   *endmatch(interpreter, { site }, frame) {
     yield* runMatchMacros(interpreter, frame);
-    if (!site.uncertainty) interpreter.match = undefined;
+    if (!site.uncertainty) interpreter.state.match = undefined;
   },
 };
 
@@ -76,8 +78,8 @@ function setByMatch(interpreter: Interpreter, key: string): void {
 }
 
 function* minimise(interpreter: Interpreter, { site }: CommandRun, frame: Frame): Steps {
-  const { match } = interpreter;
-  if (match?.varied.length === 0 && !match.uncertainty) {
+  const { match } = interpreter.state;
+  if (match?.varied.length === 0 && !match.mayVaryMore) {
     interpreter.report("nothing-to-vary", (site.statement as Command).head, {});
     interpreter.fatal();
   }
@@ -87,10 +89,16 @@ function* minimise(interpreter: Interpreter, { site }: CommandRun, frame: Frame)
 
 /** MATCH runs its macros as often as it likes. */
 function* runMatchMacros(interpreter: Interpreter, frame: Frame): Steps {
-  const { site, match } = interpreter;
+  const { site, state } = interpreter;
+  const { match } = state;
   if (!match?.macros.length) return;
   const uncertainty = new Unknown("match", "a macro sets it that MATCH runs", site);
-  const macros = match.macros.splice(0);
-  yield* runRepeatedly(interpreter, macros, uncertainty, frame);
-  match.macros.push(...macros);
+  // A CONSTRAINT inside one of them must not run them again.
+  state.match = { ...match, macros: [] };
+  yield* runRepeatedly(interpreter, match.macros, uncertainty, frame);
+  addMacros(interpreter, match.macros);
+}
+
+function addMacros({ state }: Interpreter, macros: Match["macros"]): void {
+  if (state.match) state.match = { ...state.match, macros: [...state.match.macros, ...macros] };
 }

@@ -11,16 +11,16 @@ export function meetsPreconditions(interpreter: Interpreter, run: CommandRun): b
   const { name, site } = run;
   const { head } = site.statement as Command;
   const { block, needsUse } = effectsOf(name);
-  if (block?.opener === name) interpreter.openBlocks.set(name, "open");
+  if (block?.opener === name) interpreter.state.openBlocks.set(name, "open");
   else if (block?.members.includes(name)) {
     const { opener, closer } = block;
-    const state = interpreter.openBlocks.get(opener) ?? "closed";
+    const state = interpreter.state.openBlocks.get(opener) ?? "closed";
     // Under USE_PTCKNOBS and USE_MACRO, PTC's commands are stored to be run later.
-    if (state === "closed" && !(name.startsWith("ptc_") && interpreter.match)) {
+    if (state === "closed" && !(name.startsWith("ptc_") && interpreter.state.match)) {
       interpreter.report("outside-block", head, { opener });
       return false;
     }
-    if (name === closer) interpreter.openBlocks.set(opener, site.uncertainty ? "unknown" : "closed");
+    if (name === closer) interpreter.state.openBlocks.set(opener, site.uncertainty ? "unknown" : "closed");
   }
   if (needsUse || (name === "match" && !run.settings.has("use_macro") && !run.settings.has("use_ptcknob")))
     checkExpansion(interpreter, run);
@@ -36,30 +36,30 @@ function checkExpansion(interpreter: Interpreter, run: CommandRun): void {
   const { head } = run.site.statement as Command;
   const setting = run.name === "twiss" || run.name === "match" ? run.settings.get("sequence") : undefined;
   const named = run.name === "twiss" ? textSetting(run, "sequence") : listSetting(run, "sequence")[0];
-  if (setting && !named) interpreter.mayHaveUnseenUse = true;
+  if (setting && !named) interpreter.state.mayHaveUnseenUse = true;
   if (named && !interpreter.scope.sequence(named) && !interpreter.scope.line(named)) {
     if (!interpreter.scope.incomplete)
       interpreter.report("unknown-target", valueSpan(setting!), { name: named, what: "sequence", outcome: "warning" });
     return;
   }
-  interpreter.currentSequence = named ?? interpreter.currentSequence;
-  run.use = interpreter.active.get(interpreter.currentSequence ?? "");
-  if (!run.use && !interpreter.mayHaveUnseenUse)
-    interpreter.report("no-use", head, { sequence: interpreter.currentSequence });
-  const stale = run.use && interpreter.staleElements.get(run.use);
-  if (!stale) return;
+  interpreter.state.currentSequence = named ?? interpreter.state.currentSequence;
+  run.use = interpreter.state.active.get(interpreter.state.currentSequence ?? "");
+  if (!run.use && !interpreter.state.mayHaveUnseenUse)
+    interpreter.report("no-use", head, { sequence: interpreter.state.currentSequence });
+  const stale = run.use && interpreter.state.staleElements.get(run.use.sequence.key);
+  if (!stale || stale.use !== run.use) return;
   interpreter.reportAt("stale-element", stale.site, (stale.site.statement as Command).label!, {
     element: stale.element.name,
     neededBy: run.site,
   });
-  interpreter.staleElements.delete(run.use!);
+  interpreter.state.staleElements.delete(stale.use.sequence.key);
 }
 
 export function noteComputation(interpreter: Interpreter, { name, site }: CommandRun): void {
   const { model } = interpreter;
   const { assignsErrors, readsErrors, computesOptics, variables, beamAttributes } = effectsOf(name);
-  if (assignsErrors && !site.uncertainty) interpreter.unreadErrors ??= { site, sequence: interpreter.currentSequence };
-  if (readsErrors) interpreter.unreadErrors = undefined;
+  if (assignsErrors && !site.uncertainty) interpreter.state.unreadErrors ??= { site, sequence: interpreter.state.currentSequence };
+  if (readsErrors) interpreter.state.unreadErrors = undefined;
   if (!computesOptics && !variables.length) return;
   const unknown = new Unknown(name === "endmatch" ? "match" : "run", `${name.toUpperCase()} computes it`, site);
   for (const key of variables) interpreter.setVariable({ text: key, key }, "command", unknown);

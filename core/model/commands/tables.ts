@@ -21,11 +21,11 @@ export const tableCommands: Record<string, Handler> = {
   write: (interpreter, run) => {
     const table = needTable(interpreter, run);
     const file = textSetting(run, "file");
-    if (file) interpreter.written.set(interpreter.directory.resolve(file), table?.type ? undefined : table?.columns);
+    if (file) interpreter.state.written.set(interpreter.directory.resolve(file), { columns: table?.type ? undefined : table?.columns });
   },
   fill: (interpreter, run) => void needTable(interpreter, run),
   plot: (interpreter, run) => {
-    if (!run.settings.has("table") && !interpreter.model.tables.has("twiss") && !interpreter.mayHaveUnseenTables) {
+    if (!run.settings.has("table") && !interpreter.model.tables.has("twiss") && !interpreter.state.mayHaveUnseenTables) {
       interpreter.report("unknown-target", (run.site.statement as Command).head, {
         name: "twiss",
         what: "table",
@@ -52,19 +52,19 @@ function defineTable(
   const previous = tables.getByKey(key);
   // A loop of TWISS commands makes the same table again and again.
   if (previous?.site.statement === interpreter.site.statement) return;
-  tables.set(name, { name, key, step: interpreter.now, previous, site: interpreter.site, type, columns });
+  tables.set(key, { name, key, step: interpreter.now, previous, site: interpreter.site, type, columns });
 }
 
 export function noteTables(interpreter: Interpreter, run: CommandRun): void {
   const { name, settings } = run;
   if (Object.hasOwn(tableCommands, name)) return;
-  if (name === "delete") return void interpreter.model.tables.delete(textSetting(run, "table") ?? "");
+  if (name === "delete") return interpreter.model.tables.delete(textSetting(run, "table") ?? "");
   const hasUnknownName = [...settings.values()].some(
     ({ attribute, value }) => value instanceof Unknown && attributeRole(name, attribute) === "table",
   );
   // Several values of DELTAP give one numbered table each.
   const makesSeveral = settings.has("sectormap") || /[:,]/.test(textSetting(run, "deltap") ?? "");
-  if (effectsOf(name).makesOtherTables || hasUnknownName || makesSeveral) interpreter.mayHaveUnseenTables = true;
+  if (effectsOf(name).makesOtherTables || hasUnknownName || makesSeveral) interpreter.state.mayHaveUnseenTables = true;
   if (name === "twiss" || name === "survey")
     defineTable(interpreter, textSetting(run, "table") || textSetting(run, "save") || name, name);
   if (name === "twiss") defineTable(interpreter, "summ", "summ");
@@ -82,7 +82,7 @@ export function noteTables(interpreter: Interpreter, run: CommandRun): void {
 function create(interpreter: Interpreter, run: CommandRun): void {
   const name = textSetting(run, "table");
   if (!name || !run.settings.has("column")) {
-    if (run.settings.get("table")?.value instanceof Unknown) interpreter.mayHaveUnseenTables = true;
+    if (run.settings.get("table")?.value instanceof Unknown) interpreter.state.mayHaveUnseenTables = true;
     else if (!run.site.uncertainty)
       interpreter.report("required-attribute", (run.site.statement as Command).head, {
         attribute: name ? "column" : "table",
@@ -101,16 +101,16 @@ function create(interpreter: Interpreter, run: CommandRun): void {
 function read(interpreter: Interpreter, run: CommandRun): void {
   const setting = run.settings.get("file");
   const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value, run.name) : undefined;
-  let columns = path === undefined ? undefined : interpreter.written.get(path);
-  if (setting && path !== undefined && !interpreter.written.has(path)) {
+  let columns = path === undefined ? undefined : interpreter.state.written.get(path)?.columns;
+  if (setting && path !== undefined && !interpreter.state.written.has(path)) {
     if (exists(path)) columns = columnsInFile(path);
     // Tracking and other commands make up the names of the files that they write.
-    else if (!interpreter.mayHaveUnseenTables)
+    else if (!interpreter.state.mayHaveUnseenTables)
       reportMissing(interpreter, setting, new ReadError(path, "no such file or folder", true));
   }
   const name = textSetting(run, "table");
   if (name) defineTable(interpreter, name, undefined, columns);
-  else interpreter.mayHaveUnseenTables = true;
+  else interpreter.state.mayHaveUnseenTables = true;
 }
 
 function columnsInFile(path: string): string[] | undefined {
@@ -129,7 +129,7 @@ function columnsInFile(path: string): string[] | undefined {
 function needTable(interpreter: Interpreter, run: CommandRun): Table | undefined {
   const name = textSetting(run, "table");
   const table = name === undefined ? undefined : interpreter.model.tables.get(name);
-  if (name && !table && !interpreter.mayHaveUnseenTables)
+  if (name && !table && !interpreter.state.mayHaveUnseenTables)
     interpreter.report("unknown-target", valueSpan(run.settings.get("table")!), {
       name,
       what: "table",
@@ -142,7 +142,7 @@ function setVariables(interpreter: Interpreter, run: CommandRun): void {
   const table = needTable(interpreter, run);
   const unknown = new Unknown("run", `${run.name.toUpperCase()} sets it from a table`, run.site);
   const names = run.name === "fill_knob" ? [textSetting(run, "knob") ?? HOLE] : table?.columns;
-  if (!names) return table || interpreter.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
+  if (!names) return table || interpreter.state.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
   for (const key of names) {
     if (key.includes("->")) interpreter.setPartlyKnownName(key);
     else if (!interpreter.scope.variable(key)?.constant)

@@ -19,7 +19,7 @@ export const useCommands: Record<string, Handler> = {
     const unknown = new Unknown("run", "EXTRACT makes the sequence", run.site);
     defineSequence(
       interpreter,
-      { text: name, key: name },
+      { text: name, key: name.toLowerCase() },
       { toCentre: 0, length: unknown, refpos: undefined, placements: source?.placements ?? [], unknown },
     );
   },
@@ -33,7 +33,7 @@ export const useCommands: Record<string, Handler> = {
       deleted: !run.site.uncertainty,
       unknown: run.site.uncertainty,
     });
-    if (!run.site.uncertainty) interpreter.active.delete(previous.key);
+    if (!run.site.uncertainty) interpreter.state.active.delete(previous.key);
   },
 };
 
@@ -57,36 +57,36 @@ export function reportFaults(interpreter: Interpreter, faults: readonly LayoutFa
 
 function use(interpreter: Interpreter, run: CommandRun): void {
   const { scope, site } = interpreter;
-  if (interpreter.openSequence) reportUnended(interpreter, true);
+  if (interpreter.state.openSequence) reportUnended(interpreter, true);
   const attribute = run.settings.has("period") ? "period" : "sequence";
   const key = textSetting(run, attribute) ?? "";
   convertLine(interpreter, key);
   const sequence = needSequence(interpreter, run, attribute);
   if (!sequence) {
     // The commands that follow are spared the message that this one has had.
-    interpreter.mayHaveUnseenUse = true;
-    interpreter.currentSequence = key;
+    interpreter.state.mayHaveUnseenUse = true;
+    interpreter.state.currentSequence = key;
     return;
   }
   if (!scope.beam(key).site && !scope.incomplete) {
     interpreter.report("no-beam", (site.statement as Command).head, { sequence: sequence.name });
     interpreter.fatal();
   }
-  const unread = interpreter.unreadErrors;
+  const unread = interpreter.state.unreadErrors;
   if (unread?.sequence === key && !site.uncertainty)
     interpreter.report("wiped-errors", (site.statement as Command).head, { assigned: unread.site });
-  if (unread?.sequence === key) interpreter.unreadErrors = undefined;
+  if (unread?.sequence === key) interpreter.state.unreadErrors = undefined;
 
   const layout =
-    interpreter.spent > LOOP_BUDGET
+    interpreter.state.stepsSpent > LOOP_BUDGET
       ? new Layout([], NaN, [], new Unknown("limit", "the job runs past the limit of steps", site))
       : layOut(scope, sequence);
-  if (interpreter.model.uses.length >= FREE_EXPANSIONS) interpreter.spent += layout.nodes.length;
+  if (interpreter.state.useCount++ >= FREE_EXPANSIONS) interpreter.state.stepsSpent += layout.nodes.length;
   reportFaults(interpreter, layout.faults);
   const expansion: Use = { site, sequence, layout, range: textSetting(run, "range") };
-  interpreter.model.uses.push(expansion);
-  interpreter.active.set(key, (run.use = expansion));
-  interpreter.currentSequence = key;
+  interpreter.model.append("uses", expansion);
+  interpreter.state.active.set(key, (run.use = expansion));
+  interpreter.state.currentSequence = key;
 }
 
 /** Further expansions count against the budget of steps, element by element. */
@@ -113,7 +113,7 @@ function makethin(interpreter: Interpreter, run: CommandRun): void {
   const top = needSequence(interpreter, run);
   const unknown = new Unknown("run", "MAKETHIN replaces it", site);
   if (!top) return scope.incomplete && interpreter.runUnseenCode(unknown);
-  model.isSliced = true;
+  interpreter.state.isSliced = true;
   const sequences = new Set([top]);
   const elements = new Set<Element>();
   for (const sequence of sequences) {
@@ -132,7 +132,7 @@ function makethin(interpreter: Interpreter, run: CommandRun): void {
   }
   for (const { name, key, parent } of elements) {
     model.elements.set(
-      name,
+      key,
       {
         name,
         key,
@@ -141,13 +141,13 @@ function makethin(interpreter: Interpreter, run: CommandRun): void {
         site,
         parent,
         facts: undefined,
-        settings: [],
+        initialSettings: [],
+        updateSlot: model.updates.slotOf(key),
         unknown,
       },
-      key,
     );
   }
   const sliced = scope.sequence(top.key)!;
-  interpreter.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });
-  interpreter.currentSequence = top.key;
+  interpreter.state.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });
+  interpreter.state.currentSequence = top.key;
 }

@@ -11,11 +11,10 @@ import type { Handler } from "./dispatch";
 /** The commands that make or change a name, or an option. */
 export const variableCommands: Record<string, Handler> = {
   add2expr: addToExpression,
-  option: ({ model }, { settings }) => {
+  option: ({ model, now }, { settings }) => {
     for (const setting of settings.values()) {
-      const history = model.options.getByKey(setting.attribute) ?? [];
-      if (history.at(-1)?.value !== setting.value) history.push(setting);
-      model.options.set(setting.attribute, history);
+      const previous = model.options.getByKey(setting.attribute);
+      if (previous?.setting.value !== setting.value) model.options.set(setting.attribute, { step: now, previous, setting });
     }
   },
   beta0: (interpreter, { site, settings }) => {
@@ -31,9 +30,9 @@ export const variableCommands: Record<string, Handler> = {
 };
 
 function defineBlock(interpreter: Interpreter, name: string, settings: Setting[], unknown: Unknown | undefined): void {
-  const { blocks } = interpreter.model;
+  const { blocks, updates } = interpreter.model;
   const key = name.toLowerCase();
-  blocks.set(name, {
+  blocks.set(key, {
     name,
     key,
     step: interpreter.now,
@@ -41,7 +40,8 @@ function defineBlock(interpreter: Interpreter, name: string, settings: Setting[]
     site: interpreter.site,
     parent: undefined,
     facts: findCommand("beta0"),
-    settings,
+    initialSettings: settings,
+    updateSlot: updates.slotOf(key),
     unknown,
   });
 }
@@ -73,9 +73,10 @@ function addToExpression(interpreter: Interpreter, run: CommandRun): void {
       "assignment",
       old instanceof Unknown ? old.withLikely(undefined) : illegalValue(interpreter),
     );
-  const start = old instanceof Formula ? old.text : previous ? old.toFixed(16) : "";
+  let start = old instanceof Formula ? old.text : "";
+  if (previous && typeof old === "number") start = old.toFixed(16);
   const text = `${start} ${/^[+-]/.test(term) ? "" : "+ "}${term}`.trim();
-  interpreter.spent += Math.floor(text.length / 20);
+  interpreter.state.stepsSpent += Math.floor(text.length / 20);
   interpreter.setVariable(
     { text: previous?.name ?? key, key },
     "assignment",

@@ -11,11 +11,16 @@ export interface Entry {
   position: number;
 }
 
+type Draft = Omit<{ -readonly [K in keyof Sequence]: Sequence[K] }, "placements"> & { placements: Placement[] };
+type Splice = [index: number, removed: number, ...added: Placement[]];
+
 /** SEQEDIT on a copy of a sequence. */
 export class Editor {
-  readonly sequence: Sequence;
+  readonly sequence: Draft;
   entries: Entry[] = [];
   private readonly counts = new Map<string, number>();
+  /** The placements as they once were, and the small changes since. A full list for each INSTALL would be too large. */
+  private history: { start: readonly Placement[]; splices: Splice[] };
 
   constructor(
     private readonly scope: Scope,
@@ -23,11 +28,10 @@ export class Editor {
   ) {
     this.sequence = {
       ...previous,
-      previous,
-      lastPlaced: undefined,
       placements: [...previous.placements],
       unknown: previous.unknown ?? scope.staleSince(previous.step),
     };
+    this.history = { start: previous.placements, splices: [] };
     this.renumber();
     this.locateAll();
   }
@@ -38,6 +42,24 @@ export class Editor {
 
   get unknown(): Unknown | undefined {
     return this.sequence.unknown;
+  }
+
+  /** The sequence as it is now. Later edits do not change it. */
+  version(step: number, previous: Sequence | undefined): Sequence {
+    const { start, splices } = this.history;
+    const count = splices.length;
+    let placements: Placement[] | undefined;
+    return {
+      ...this.sequence,
+      step,
+      previous,
+      get placements(): readonly Placement[] {
+        if (placements) return placements;
+        placements = [...start];
+        for (const splice of splices.slice(0, count)) placements.splice(...splice);
+        return placements;
+      },
+    };
   }
 
   giveUp(unknown: Unknown): void {
@@ -74,13 +96,16 @@ export class Editor {
     )
       index++;
     entries.splice(index, 0, { placement, position });
-    this.sequence.placements.splice(index, 0, placement);
+    this.splice(index, 0, placement);
   }
 
   remove(entries: readonly Entry[]): void {
-    const removed = new Set(entries);
-    for (const { placement } of entries) this.count(placement.key, -1);
-    this.setEntries(this.entries.filter((entry) => !removed.has(entry)));
+    for (const entry of entries) {
+      const index = this.entries.indexOf(entry);
+      this.count(entry.placement.key, -1);
+      this.entries.splice(index, 1);
+      this.splice(index, 1);
+    }
   }
 
   replace(entry: Entry, element: Element, site: Site): void {
@@ -93,7 +118,7 @@ export class Editor {
       occurrence: this.count(element.key, 1),
       lengthWhenPlaced: this.scope.number(element, "l"),
     };
-    this.sequence.placements[index] = entry.placement;
+    this.splice(index, 1, entry.placement);
   }
 
   flatten(): LayoutFault[] {
@@ -142,9 +167,9 @@ export class Editor {
     for (const [index, placement] of placements.entries()) {
       const occurrence = this.count(placement.key, 1);
       if (occurrence === placement.occurrence) continue;
-      placements[index] = { ...placement, occurrence };
+      this.splice(index, 1, { ...placement, occurrence });
       const entry = this.entries[index];
-      if (entry) entry.placement = placements[index];
+      if (entry) entry.placement = placements[index]!;
     }
   }
 
@@ -166,6 +191,12 @@ export class Editor {
   private setEntries(entries: Entry[]): void {
     this.entries = entries;
     this.sequence.placements = entries.map(({ placement }) => placement);
+    this.history = { start: [...this.sequence.placements], splices: [] };
+  }
+
+  private splice(...splice: Splice): void {
+    this.sequence.placements.splice(...splice);
+    this.history.splices.push(splice);
   }
 
   private count(key: string, change: number): number {

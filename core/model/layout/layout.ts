@@ -124,16 +124,8 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
 }
 
 function argumentSpan({ statement }: Site, attribute: string): Span {
-  const argument =
-    statement.kind === "command" ? statement.arguments.findLast(({ name }) => name?.key === attribute) : undefined;
-  return (
-    argument ??
-    (statement.kind === "command"
-      ? (statement.label ?? statement.head)
-      : statement.kind === "line"
-        ? statement.name
-        : statement)
-  );
+  if (statement.kind !== "command") return statement.kind === "line" ? statement.name : statement;
+  return statement.arguments.findLast(({ name }) => name?.key === attribute) ?? statement.label ?? statement.head;
 }
 
 function findGeometryFaults(

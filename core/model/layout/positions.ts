@@ -39,13 +39,8 @@ export class Positions {
     const { scope } = this;
     const sequence = isSequence ? scope.sequence(key) : undefined;
     const element = isSequence ? undefined : scope.element(key);
-    return this.known(
-      sequence
-        ? scope.resolve(sequence.length)
-        : element
-          ? scope.number(element, "l")
-          : new Unknown("mistake", `${key} no longer exists`, site),
-    );
+    if (sequence) return this.known(scope.resolve(sequence.length));
+    return this.known(element ? scope.number(element, "l") : new Unknown("mistake", `${key} no longer exists`, site));
   }
 
   centre(sequence: Sequence, placement: Placement, length = sequence.toCentre ? this.length(placement) : 0): number {
@@ -92,8 +87,6 @@ export class Positions {
 
   private find(sequence: Sequence, name: string): Placement | undefined {
     const { key, occurrence } = splitOccurrence(name);
-    const last = sequence.lastPlaced?.get(key);
-    if (last?.occurrence === occurrence) return last;
     const matches = (placement: Placement): boolean => placement.key === key && placement.occurrence === occurrence;
     // A few names are found sooner by looking than by building an index.
     if (occurrence !== 1 || (this.origins.get(sequence)?.size ?? 0) < 32) return sequence.placements.find(matches);

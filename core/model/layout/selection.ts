@@ -6,7 +6,7 @@ import { endsOfRange, isInRange, type ElementList } from "./range";
 export function belongsToClass(element: Element, key: string): boolean {
   for (let each: Element | undefined = element; each; each = each.parent) {
     // What INSTALL makes of an element is its twin, not its child.
-    const isTwin = each !== element && each.site !== undefined && each.settings === element.settings;
+    const isTwin = each !== element && each.site !== undefined && each.initialSettings === element.initialSettings;
     if (each.key === key && !isTwin) return true;
   }
   return false;
