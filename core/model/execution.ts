@@ -56,7 +56,7 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
         const steps = execute(interpreter, statement, from);
         if (steps) yield* steps;
         const record = model.store.finishRecord();
-        if (record && !from.uncertainty) model.records[step] = record;
+        if (record && !from.uncertainty && (state.stopped || !interpreter.hasEnded)) model.records[step] = record;
       }
       if (interpreter.hasEnded) break;
     }

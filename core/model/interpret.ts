@@ -11,9 +11,13 @@ import { Unknown } from "./value";
 const MAX_SLOTS_PER_VALUE = 4;
 
 /** Executes a job without MAD-X. It reads files, and does nothing else outside the model. */
-export function interpret(job: Job, environment: Environment): Model {
+export function interpretInSteps(job: Job, environment: Environment): Steps<Model> {
   const model = new Model(job);
-  return finish(run(new Interpreter(model, environment, new Reuse(model, undefined, false))));
+  return run(new Interpreter(model, environment, new Reuse(model, undefined, false)));
+}
+
+export function interpret(job: Job, environment: Environment): Model {
+  return finish(interpretInSteps(job, environment));
 }
 
 /**
@@ -28,7 +32,7 @@ export function* updateInSteps<T>(
 ): Steps<T> {
   const earlier = previous && canReuse(previous, job) ? previous : undefined;
   const model = new Model(job, earlier);
-  const reuse = new Reuse(model, earlier, true);
+  const reuse = new Reuse(model, earlier, true, environment.lastStep);
   const steps = (function* (): Steps<T> {
     return yield* andThen(yield* run(new Interpreter(model, environment, reuse)));
   })();

@@ -1,6 +1,5 @@
 import type { Block, Statement } from "../../grammars/madx/ast";
 import type { Expansion } from "../../grammars/madx/macroText";
-import { lastAtOrBefore } from "../../grammars/madx/pieces";
 import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog/catalog";
 import type { Job } from "../project/job";
 import type { SourceFile } from "../project/sourceFile";
@@ -202,15 +201,12 @@ export class Model {
 
   /** The executions of the statement at an offset, in order; of the innermost, where blocks nest. */
   sitesAt(path: string, offset: number): Site[] {
-    const script = this.files.get(path)?.file.script;
-    if (!script) return [];
-    const index = lastAtOrBefore(script.starts, offset);
-    // The offset may also be the end of a statement in the chunk before.
-    const [before, chunk] = [script.chunks[index - 1], script.chunks[index]];
+    const source = this.files.get(path)?.source;
     let innermost = -1;
     let sites: Site[] = [];
     for (const site of this.trace) {
-      if (site.chunk !== chunk && site.chunk !== before) continue;
+      // These need no look at the statement, which is slow to reach.
+      if (site.source !== source || site.base > offset) continue;
       const start = site.base + site.statement.start;
       if (start > offset || start < innermost || site.base + site.statement.end < offset) continue;
       if (start > innermost) [innermost, sites] = [start, []];

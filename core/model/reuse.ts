@@ -8,6 +8,8 @@ import type { UnseenCode } from "./state";
 
 export class Reuse {
   private readonly trace: readonly Site[];
+  /** The first step of the statement in which the job is to end. */
+  private readonly unfinished: number | undefined;
   private readonly unseenByStep = new Map<number, UnseenCode[]>();
   private readonly edited: { source: Source; before: SourceFile; after: SourceFile }[] = [];
 
@@ -16,7 +18,9 @@ export class Reuse {
     private readonly previous: Model | undefined,
     /** Whether a later model is to reuse this one. */
     readonly isRecording: boolean,
+    lastStep?: number,
   ) {
+    this.unfinished = lastStep && previous?.records.findLastIndex((record, step) => record && step <= lastStep);
     this.trace = previous?.trace ?? [];
     for (const each of [previous?.incompleteFrom, ...historyOf(previous?.state.unseenCode)])
       if (each) this.unseenByStep.set(each.step, [...(this.unseenByStep.get(each.step) ?? []), each]);
@@ -45,7 +49,8 @@ export class Reuse {
   replay(statement: Statement, origin: Origin): Site | undefined {
     const site = this.oldSite(statement, origin);
     const record = site && this.previous!.records[site.step];
-    if (!record || !this.model.store.replay(record)) return undefined;
+    if (!record || site.step === this.unfinished) return undefined;
+    if (!this.model.store.replay(record)) return undefined;
     this.model.records[site.step] = record;
     return site;
   }

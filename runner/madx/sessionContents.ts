@@ -88,7 +88,7 @@ export class SessionContents {
     const element = this.scope.element(foldCase(name));
     const names = new Set<string>();
     for (let owner: Element | undefined = element; owner; owner = owner.parent) {
-      for (const { attribute } of owner.settings) names.add(attribute);
+      for (const { attribute } of this.scope.model.settingsOf(owner)) names.add(attribute);
     }
     const settings = [...names].flatMap((attribute) => this.scope.setting(element!, attribute) ?? []);
     const isNumber = ({ value }: Setting): boolean => typeof value !== "string" && !Array.isArray(value);

@@ -4,8 +4,8 @@ import { knownOr, Unknown, type Value } from "../../model/value";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
 
 /** Its own and those of its classes, whenever they were made. */
-export function* settingsOf(element: Element | undefined): Generator<Setting> {
-  for (let owner = element; owner; owner = owner.parent) yield* owner.settings;
+export function* settingsOf({ model }: Scope, element: Element | undefined): Generator<Setting> {
+  for (let owner = element; owner; owner = owner.parent) yield* model.settingsOf(owner);
 }
 
 /** Reads an element's attributes as plain numbers, and keeps the reasons why some are not. */
@@ -38,7 +38,7 @@ export class Attributes {
     const { scope, element } = this;
     const stored = scope.setting(element, attribute);
     if (!stored || stored.argument || stored.site.statement.kind !== "command") return false;
-    const written = [...settingsOf(element)]
+    const written = [...settingsOf(scope, element)]
       .filter((each) => each.argument && each.attribute === attribute && each.site.step <= stored.site.step)
       .sort((a, b) => a.site.step - b.site.step)
       .at(-1);

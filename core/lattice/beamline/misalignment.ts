@@ -1,4 +1,5 @@
 import type { Element, Quantity, Setting } from "../../model/entities";
+import type { Scope } from "../../model/scope";
 import type { Site } from "../../model/site";
 import type { LayoutNode } from "../../model/layout/layout";
 
@@ -11,13 +12,14 @@ export interface Misalignment {
 }
 
 /** A permanent misalignment belongs to the placement: it is what the element had when it was placed. */
-export function misalignmentOf({ element, placement }: LayoutNode): Misalignment | undefined {
+export function misalignmentOf({ model }: Scope, { element, placement }: LayoutNode): Misalignment | undefined {
   if (element.facts?.name === "translation") return undefined;
   const settings: Setting[] = [];
   let limit = placement.site.step;
   for (let owner: Element | undefined = element; owner; owner = owner.parent) {
-    for (let index = owner.settings.length - 1; index >= 0; index--) {
-      const setting = owner.settings[index]!;
+    const own = model.settingsOf(owner);
+    for (let index = own.length - 1; index >= 0; index--) {
+      const setting = own[index]!;
       if (setting.attribute[0] === "d" && setting.site.step <= limit && MISALIGNMENTS.includes(setting.attribute))
         settings.unshift(setting);
     }

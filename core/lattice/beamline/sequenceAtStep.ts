@@ -83,7 +83,7 @@ function findExpanded(model: Model): SequenceAtStep[] {
 function laterStart(model: Model, use: Use, step: number): CommandRun | undefined {
   const twiss = model.commands.find((run) => run.name === "twiss" && run.use === use);
   const block = twiss && textSetting(twiss, "beta0");
-  const isOpen = block ? new Scope(model, step).block(block)?.settings.length : twiss?.settings.has("betx");
+  const isOpen = block ? new Scope(model, step).block(block)?.initialSettings.length : twiss?.settings.has("betx");
   return isOpen ? twiss : undefined;
 }
 

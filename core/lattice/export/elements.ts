@@ -43,7 +43,7 @@ export function definitionsOf(rows: readonly Row[], scope: Scope): string[] {
 
 function argumentsOf(element: Element, length: number, scope: Scope, written: Map<string, number>): string[] {
   const { name, facts } = element;
-  for (const { attribute } of [...settingsOf(element)].sort((a, b) => a.site.step - b.site.step)) {
+  for (const { attribute } of [...settingsOf(scope, element)].sort((a, b) => a.site.step - b.site.step)) {
     const belongsToPlacement =
       attribute === "at" ||
       attribute === "from" ||

@@ -31,7 +31,7 @@ export function sequenceScript(lattice: Lattice): string {
   const inner = rows.slice(1, -1);
   const placements = inner.flatMap(({ node }) => {
     if (!node) return [];
-    const offsets = (misalignmentOf(node)?.values ?? []).map(
+    const offsets = (misalignmentOf(scope, node)?.values ?? []).map(
       ([attribute, value]) =>
         `, ${attribute}=${numberText(`${node.element.name}->${attribute}`, scope.resolve(value))}`,
     );

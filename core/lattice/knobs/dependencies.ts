@@ -3,6 +3,7 @@ import type { ArgumentValue, Statement } from "../../../grammars/madx/ast";
 import { visitValue } from "../../../grammars/madx/walk";
 import { Formula, historyOf, type Setting } from "../../model/entities";
 import type { Model } from "../../model/model";
+import { Scope } from "../../model/scope";
 import { settingsOf } from "../beamline/attributes";
 
 /** Deferred, these are read by TWISS. Any other attribute may be read once and for all, as a length or a solenoid's field is. */
@@ -44,7 +45,7 @@ export class Dependencies {
       } else if (node.kind === "attribute" && !owners.has(node.owner.key)) {
         owners.add(node.owner.key);
         for (const owner of historyOf(elements.getByKey(node.owner.key) ?? blocks.getByKey(node.owner.key)))
-          for (const setting of settingsOf(owner))
+          for (const setting of settingsOf(new Scope(this.model), owner))
             pending.push(...formulasIn(setting).map(({ expression }) => expression));
       }
     };

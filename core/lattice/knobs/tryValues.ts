@@ -75,11 +75,11 @@ export function tryValues(lattice: Lattice, values: KnobValues): Lattice {
   return new Lattice(sequenceAtStep, { from: lattice, scope, elements });
 }
 
-function indexOf({ sequenceAtStep, rows }: Lattice): Index {
+function indexOf({ sequenceAtStep, rows, scope }: Lattice): Index {
   const dependencies = new Dependencies(sequenceAtStep.model);
   const elementsOf = new Map<string, Element[]>();
   for (const element of new Set(rows.flatMap(({ node }) => node?.element ?? []))) {
-    for (const setting of settingsOf(element)) {
+    for (const setting of settingsOf(scope, element)) {
       for (const key of formulasIn(setting).flatMap((formula) => [...dependencies.ofFormula(formula)])) {
         if (!elementsOf.has(key)) elementsOf.set(key, []);
         elementsOf.get(key)!.push(element);

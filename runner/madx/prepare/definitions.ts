@@ -73,8 +73,8 @@ function attributeSites(model: Model, { name, owner, attribute = "" }: Override,
   const type = facts?.attributes.get(attribute)?.type;
   if (facts && !type) refuse(name, `a ${facts.name} has no ${attribute}`, suggest(attribute, facts.attributes.keys()));
   if (type && type !== "real" && type !== "integer") refuse(name, "it is not a number");
-  return history.flatMap(({ site, settings }) => [
-    site!,
-    ...settings.flatMap((setting) => (setting.attribute === attribute ? setting.site : [])),
+  return history.flatMap((element) => [
+    element.site!,
+    ...model.settingsOf(element).flatMap((setting) => (setting.attribute === attribute ? setting.site : [])),
   ]);
 }

@@ -127,8 +127,8 @@ export function addMacros(request: Request, rank: number, withArguments: boolean
 }
 
 export function addLabels({ list, scope }: Request, rank: number): void {
-  for (const [label] of scope.model.labels) {
-    const key = label.toLowerCase();
+  for (const [key, { statement }] of scope.model.labels) {
+    const label = (statement.kind === "command" && statement.label?.text) || key;
     list.add(key, rank, () => ({
       label,
       kind: Kind.Method,

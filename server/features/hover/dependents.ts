@@ -27,8 +27,8 @@ export function dependentsOf(scope: Scope, key: string): Dependents {
     if (owner) owners.add(owner);
   }
   const attributes = new Set<string>();
-  for (const { settings } of owners)
-    for (const { attribute, value } of settings) if (follower.follows(value)) attributes.add(attribute);
+  for (const owner of owners)
+    for (const { attribute, value } of scope.model.settingsOf(owner)) if (follower.follows(value)) attributes.add(attribute);
   const family = owners.size ? [...new Set([...owners, ...descendantsOf(scope, owners)])] : [];
   for (const attribute of attributes) {
     const driven = family.filter((element) => follower.follows(scope.setting(element, attribute)?.value));

@@ -40,7 +40,7 @@ function definedBy({ scope, sites }: View, key: string): Macro | undefined {
 }
 
 function expansionOf({ scope, sites }: View, { definition }: Macro, exec: Exec): string[] {
-  const executed = sites[0] && scope.model.expansions.get(sites[0]);
+  const executed = scope.model.list("expansions").findLast(({ site }) => site === sites[0])?.expansion;
   const values = exec.arguments.flatMap(({ tokens }) => tokens.map(({ key }) => (key.startsWith("$") ? HOLE : key)));
   const text = (executed ?? expandMacro(definition, values))?.text;
   if (!text?.trim()) return [];
