@@ -17,8 +17,14 @@ const PLACING = new Set(["at", "from", "slot_id", "assembly_id", "mech_sep", "v_
 const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi", "slice_straight"];
 
 type LengthFault = IncidentDetails["element-length"]["fault"];
-const FAULTS_WITHOUT_LENGTH = new Map<string | undefined, LengthFault>([["rbend", "zero-bend"], ["sbend", "zero-bend"]]);
-const FAULTS_WITH_LENGTH = new Map<string | undefined, LengthFault>([["marker", "thick-marker"], ["multipole", "thick-multipole"]]);
+const FAULTS_WITHOUT_LENGTH = new Map<string | undefined, LengthFault>([
+  ["rbend", "zero-bend"],
+  ["sbend", "zero-bend"],
+]);
+const FAULTS_WITH_LENGTH = new Map<string | undefined, LengthFault>([
+  ["marker", "thick-marker"],
+  ["multipole", "thick-multipole"],
+]);
 
 function settingsFor(interpreter: Interpreter, element: Element | undefined, statement: Command): Settings {
   if (element?.facts) {

@@ -31,10 +31,7 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
   for (; index < chunks.length && !interpreter.hasEnded; index++) {
     const chunk = chunks[index]!;
     // RETURN takes effect when MAD-X next looks for a line.
-    if (
-      state.returning &&
-      (index === 0 || !chunks[index - 1]!.lastCharacter || runsAtItsEnd(chunks[index - 1]!))
-    ) {
+    if (state.returning && (index === 0 || !chunks[index - 1]!.lastCharacter || runsAtItsEnd(chunks[index - 1]!))) {
       const { uncertainty } = state.returning;
       if (!uncertainty || uncertainty === caller?.uncertainty) break;
       frame.uncertainty ??= uncertainty;
@@ -100,10 +97,14 @@ export function execute(interpreter: Interpreter, statement: Statement, frame: F
       return defineMacro(interpreter, statement);
     case "line": {
       const { text: name, key } = statement.name;
-      interpreter.model.lines.set(
+      interpreter.model.lines.set(key, {
+        name,
         key,
-        { name, key, step: site.step, previous: interpreter.model.lines.getByKey(key), site, definition: statement },
-      );
+        step: site.step,
+        previous: interpreter.model.lines.getByKey(key),
+        site,
+        definition: statement,
+      });
       return;
     }
     case "placeholder":

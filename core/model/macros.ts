@@ -108,7 +108,8 @@ export function mayEnter(
   // Under an unknown condition, recursion has no end that we could see; a few rounds show all that it sets.
   if (uncertainty && depth >= 3) return false;
   const isTooDeep = depth >= maxDepth || running.length >= MAX_NESTING;
-  if (!isTooDeep && interpreter.state.stepsSpent < LOOP_BUDGET && !interpreter.state.abandoned.includes(target)) return true;
+  if (!isTooDeep && interpreter.state.stepsSpent < LOOP_BUDGET && !interpreter.state.abandoned.includes(target))
+    return true;
   if (uncertainty?.cause === "limit" && !isTooDeep && interpreter.state.stepsSpent < 1.2 * LOOP_BUDGET) return true;
   const what = isTooDeep
     ? `${Math.min(maxDepth, MAX_NESTING)} nested calls`
@@ -158,7 +159,9 @@ function* runMacro(
     return interpreter.runUnseenCode(new Unknown("limit", "a macro grows past the limit of its length", site));
   }
   // Charged whether or not it was at hand, so that the outcome does not depend on earlier analyses.
-  interpreter.state.stepsSpent += definition.parameters.length ? Math.floor(expansion.text.length / CHARACTERS_PER_STEP) : 0;
+  interpreter.state.stepsSpent += definition.parameters.length
+    ? Math.floor(expansion.text.length / CHARACTERS_PER_STEP)
+    : 0;
   model.append("expansions", { site, expansion });
   for (const problem of expansion.problems) {
     interpreter.addIncident("syntax", origin.with({ step: site.step, caller: site }), problem, { problem });

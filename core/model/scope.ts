@@ -30,7 +30,9 @@ export class Scope extends Evaluator {
     const element = asOf(this.model.elements.getByKey(key), this.step);
     if (element || !this.model.state.isSliced || !SLICE_SUFFIX.test(key)) return element;
     const sliced = asOf(this.model.elements.getByKey(key.replace(SLICE_SUFFIX, "")), this.step);
-    return sliced && !sliced.facts ? { ...sliced, name: key, key, previous: undefined, initialSettings: [] } : undefined;
+    return sliced && !sliced.facts
+      ? { ...sliced, name: key, key, previous: undefined, initialSettings: [] }
+      : undefined;
   }
 
   block(key: string): Element | undefined {

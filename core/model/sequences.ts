@@ -9,7 +9,10 @@ import { lastSetting, readSettings } from "./settings";
 import { Unknown, type Value } from "./value";
 
 const MISALIGNMENT = /^d(?:[xys]|theta|phi|psi)$/;
-const TO_CENTRE = new Map<string, Sequence["toCentre"]>([["entry", 0.5], ["exit", -0.5]]);
+const TO_CENTRE = new Map<string, Sequence["toCentre"]>([
+  ["entry", 0.5],
+  ["exit", -0.5],
+]);
 
 export function openSequence(interpreter: Interpreter, statement: Command, label: Word): void {
   const { site } = interpreter;

@@ -14,7 +14,8 @@ export function completeSolenoid(interpreter: Interpreter, element: Element, len
     const old = scope.setting(element, attribute);
     if (old?.value instanceof Formula && old.argument)
       interpreter.reportAt("frozen-solenoid", old.site, old.argument, { formula: old.value, element, value });
-    if ((old?.value ?? 0) !== value) interpreter.updateElement(element, [{ attribute, value, site, argument: undefined }]);
+    if ((old?.value ?? 0) !== value)
+      interpreter.updateElement(element, [{ attribute, value, site, argument: undefined }]);
   };
   const isThick = typeof length === "number" && length > 0;
   if (isThick && (ks !== 0 || ksi === 0)) return store("ks", ks);

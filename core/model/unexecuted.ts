@@ -17,8 +17,7 @@ export function checkUnexecuted(interpreter: Interpreter): void {
   const placeOf = ({ file, base, statement }: Site): string => `${base + statement.start} ${file.path}`;
   // Each expansion of a macro has nodes of its own, so blocks are told apart by their place.
   const entered = new Set(model.list("blocksRun"));
-  for (const site of model.list("blocksMet"))
-    if (entered.has(site.statement)) enteredPlaces.add(placeOf(site));
+  for (const site of model.list("blocksMet")) if (entered.has(site.statement)) enteredPlaces.add(placeOf(site));
   const sites: Site[] = [];
   for (const site of model.list("blocksMet")) {
     const { statement } = site;

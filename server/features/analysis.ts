@@ -18,7 +18,12 @@ export interface Analysis {
 }
 
 /** With `previous`, the last analysis of the job, it does only what the edits since then make necessary. */
-export function analyseInSteps(job: Job, store: SourceStore, rules: Config["rules"], previous?: Analysis): Steps<Analysis> {
+export function analyseInSteps(
+  job: Job,
+  store: SourceStore,
+  rules: Config["rules"],
+  previous?: Analysis,
+): Steps<Analysis> {
   return updateInSteps(job, environmentOf(job, store), previous?.model, function* (model) {
     return { model, findings: yield* checkInSteps(model, rules) };
   });

@@ -51,7 +51,8 @@ export class Lattice {
     this.scope = change?.scope ?? new Scope(sequenceAtStep.model, sequenceAtStep.step);
     this.beamline = change?.from.beamline ?? beamlineOf(sequenceAtStep);
     this.reference = change?.from.reference ?? referenceOf(sequenceAtStep);
-    this.misaligned = change?.from.misaligned ?? this.rows.flatMap(({ node }) => (node && misalignmentOf(this.scope, node)) ?? []);
+    this.misaligned =
+      change?.from.misaligned ?? this.rows.flatMap(({ node }) => (node && misalignmentOf(this.scope, node)) ?? []);
     this.start = startOf(sequenceAtStep, this.scope);
   }
 

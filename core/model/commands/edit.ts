@@ -109,7 +109,9 @@ function selected(editor: Editor, interpreter: Interpreter): Entry[] {
   const uncertainty =
     interpreter.state.editSelections.find(({ site }) => site.uncertainty)?.site.uncertainty ??
     interpreter.scope.staleSince(interpreter.state.editSelections[0]?.site.step ?? -1);
-  const entries = uncertainty ? undefined : selectedBy(interpreter.scope, editor.entries, interpreter.state.editSelections);
+  const entries = uncertainty
+    ? undefined
+    : selectedBy(interpreter.scope, editor.entries, interpreter.state.editSelections);
   if (!entries)
     editor.giveUp(
       uncertainty ?? new Unknown("run", "SEQEDIT works on a selection that we cannot follow", interpreter.site),

@@ -19,7 +19,8 @@ export const fileCommands: Record<string, Handler> = {
     const folder = textSetting(run, "dir");
     if (folder) interpreter.directory.change(folder);
     // From here on we cannot be sure where a name leads.
-    if (run.site.uncertainty || !folder || !exists(interpreter.directory.path)) interpreter.state.shellCommands.set("cd", true);
+    if (run.site.uncertainty || !folder || !exists(interpreter.directory.path))
+      interpreter.state.shellCommands.set("cd", true);
   },
   save_state: (interpreter) => interpreter.state.shellCommands.set("save_state", true),
   sxfread: (interpreter, { site }) => interpreter.runUnseenCode(new Unknown("run", "SXFREAD may define it", site)),
@@ -40,7 +41,8 @@ export function noteFiles(interpreter: Interpreter, run: CommandRun): void {
 export function noteShellCommand(interpreter: Interpreter, statement: Command): void {
   const value = statement.arguments[0]?.value;
   const command = value?.kind === "string" ? value.value : HOLE;
-  if (command.includes(HOLE) || !interpreter.directory.noteLinks(command)) interpreter.state.shellCommands.set(command, true);
+  if (command.includes(HOLE) || !interpreter.directory.noteLinks(command))
+    interpreter.state.shellCommands.set(command, true);
 }
 
 /** Reports a file that a command needs, unless the job itself may make it or its name is a template. */
@@ -69,7 +71,8 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
   }
   if (typeof setting.value !== "string") return unseen("placeholder", "a file whose name is not known");
   const reference = interpreter.model.fileReferences.at(-1)!;
-  if (interpreter.state.written.has(reference.path)) return unseen("run", `${setting.value}, which the job itself writes,`);
+  if (interpreter.state.written.has(reference.path))
+    return unseen("run", `${setting.value}, which the job itself writes,`);
   let file: SourceFile;
   try {
     file = reference.file = interpreter.environment.load(reference.path);

@@ -58,7 +58,8 @@ function checkExpansion(interpreter: Interpreter, run: CommandRun): void {
 export function noteComputation(interpreter: Interpreter, { name, site }: CommandRun): void {
   const { model } = interpreter;
   const { assignsErrors, readsErrors, computesOptics, variables, beamAttributes } = effectsOf(name);
-  if (assignsErrors && !site.uncertainty) interpreter.state.unreadErrors ??= { site, sequence: interpreter.state.currentSequence };
+  if (assignsErrors && !site.uncertainty)
+    interpreter.state.unreadErrors ??= { site, sequence: interpreter.state.currentSequence };
   if (readsErrors) interpreter.state.unreadErrors = undefined;
   if (!computesOptics && !variables.length) return;
   const unknown = new Unknown(name === "endmatch" ? "match" : "run", `${name.toUpperCase()} computes it`, site);

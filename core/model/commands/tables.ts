@@ -21,11 +21,18 @@ export const tableCommands: Record<string, Handler> = {
   write: (interpreter, run) => {
     const table = needTable(interpreter, run);
     const file = textSetting(run, "file");
-    if (file) interpreter.state.written.set(interpreter.directory.resolve(file), { columns: table?.type ? undefined : table?.columns });
+    if (file)
+      interpreter.state.written.set(interpreter.directory.resolve(file), {
+        columns: table?.type ? undefined : table?.columns,
+      });
   },
   fill: (interpreter, run) => void needTable(interpreter, run),
   plot: (interpreter, run) => {
-    if (!run.settings.has("table") && !interpreter.model.tables.has("twiss") && !interpreter.state.mayHaveUnseenTables) {
+    if (
+      !run.settings.has("table") &&
+      !interpreter.model.tables.has("twiss") &&
+      !interpreter.state.mayHaveUnseenTables
+    ) {
       interpreter.report("unknown-target", (run.site.statement as Command).head, {
         name: "twiss",
         what: "table",

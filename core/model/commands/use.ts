@@ -131,21 +131,18 @@ function makethin(interpreter: Interpreter, run: CommandRun): void {
     model.sequences.set(sequence.key, { ...sequence, step: interpreter.now, previous: sequence, unknown });
   }
   for (const { name, key, parent } of elements) {
-    model.elements.set(
+    model.elements.set(key, {
+      name,
       key,
-      {
-        name,
-        key,
-        step: interpreter.now,
-        previous: model.elements.getByKey(key),
-        site,
-        parent,
-        facts: undefined,
-        initialSettings: [],
-        updateSlot: model.updates.slotOf(key),
-        unknown,
-      },
-    );
+      step: interpreter.now,
+      previous: model.elements.getByKey(key),
+      site,
+      parent,
+      facts: undefined,
+      initialSettings: [],
+      updateSlot: model.updates.slotOf(key),
+      unknown,
+    });
   }
   const sliced = scope.sequence(top.key)!;
   interpreter.state.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });

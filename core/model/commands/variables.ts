@@ -14,7 +14,8 @@ export const variableCommands: Record<string, Handler> = {
   option: ({ model, now }, { settings }) => {
     for (const setting of settings.values()) {
       const previous = model.options.getByKey(setting.attribute);
-      if (previous?.setting.value !== setting.value) model.options.set(setting.attribute, { step: now, previous, setting });
+      if (previous?.setting.value !== setting.value)
+        model.options.set(setting.attribute, { step: now, previous, setting });
     }
   },
   beta0: (interpreter, { site, settings }) => {

@@ -30,7 +30,8 @@ export function expandLine(scope: Scope, line: Line): ExpandedLine {
   for (const { element, line: owner } of expander.unknown ? [] : members) {
     const length = scope.number(element, "l");
     let at: Value = position;
-    if (typeof position === "number") at = typeof length === "number" ? position + length / 2 : length.withLikely(undefined);
+    if (typeof position === "number")
+      at = typeof length === "number" ? position + length / 2 : length.withLikely(undefined);
     position = typeof at === "number" ? at + (length as number) / 2 : at;
     counts.set(element, (counts.get(element) ?? 0) + 1);
     placements.push({

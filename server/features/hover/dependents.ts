@@ -28,7 +28,8 @@ export function dependentsOf(scope: Scope, key: string): Dependents {
   }
   const attributes = new Set<string>();
   for (const owner of owners)
-    for (const { attribute, value } of scope.model.settingsOf(owner)) if (follower.follows(value)) attributes.add(attribute);
+    for (const { attribute, value } of scope.model.settingsOf(owner))
+      if (follower.follows(value)) attributes.add(attribute);
   const family = owners.size ? [...new Set([...owners, ...descendantsOf(scope, owners)])] : [];
   for (const attribute of attributes) {
     const driven = family.filter((element) => follower.follows(scope.setting(element, attribute)?.value));

@@ -57,7 +57,9 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
   const used = whenUsed(scope);
   const later =
     used && (used.scope.element(element.key) ?? used.scope.block(element.key)) === element ? used : undefined;
-  const given = new Set(lineageOf(element).flatMap((each) => scope.model.settingsOf(each).map(({ attribute }) => attribute)));
+  const given = new Set(
+    lineageOf(element).flatMap((each) => scope.model.settingsOf(each).map(({ attribute }) => attribute)),
+  );
   const ordered = new Set([...mainAttributes(element.facts?.name ?? "").filter((key) => given.has(key)), ...given]);
   const rows = [...ordered].flatMap((attribute) => {
     const setting = scope.setting(element, attribute) ?? later?.scope.setting(element, attribute);
