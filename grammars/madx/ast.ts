@@ -100,7 +100,7 @@ export interface Argument extends Span {
   afterComma: boolean;
 }
 
-/** Where one line of a statement ends and the next begins. MAD-X joins them with no blank. */
+/** Where one line of a statement ends and the next begins. MAD-X joins them with no space. */
 export interface Join extends Span {
   before: string;
   after: string;

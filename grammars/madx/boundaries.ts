@@ -1,6 +1,6 @@
 // Guesses where the author meant a statement to end, so that a missing `;` costs one message and no more.
-import { CONTROL_START } from "./blockStatements";
 
+const CONTROL_START = /^(?:(?:if|else\s*if|while)\s*\(|else(?![\w.$#])(?!\s*:?=))/i;
 const NAME = "[A-Za-z\\ue000][\\w.$#%\\ue000]*(?:->\\w+)?";
 const PREFIX = "(?:(?:const|real|int)\\s+)*";
 const LABEL = new RegExp(`^(?:shared\\s+)?${NAME}\\s*(?:\\([^()]*\\)\\s*)?:\\s*${NAME}\\s*(?:$|[,;=]|:=|\\s\\w)`, "i");
@@ -16,17 +16,17 @@ const DEFINITION_HEADER = new RegExp(`^${NAME}\\s*(?:\\([^()]*\\)\\s*)?:\\s*(?!l
 export interface Unfinished {
   firstLine: string;
   lastLine: string;
-  openBrackets: number;
+  openParentheses: number;
 }
 
-export function startsNewStatement({ firstLine, lastLine, openBrackets }: Unfinished, line: string): boolean {
+export function startsNewStatement({ firstLine, lastLine, openParentheses }: Unfinished, line: string): boolean {
   if (/^(else|shared|const|real|int)$/i.test(lastLine)) return false;
   if (CONTROL_START.test(line) || LABEL.test(line) || PREFIXED_ASSIGNMENT.test(line)) return true;
   if (!/^[A-Za-z\ue000]/.test(firstLine)) return true;
   if (CLOSED_BY_BRACKET.test(firstLine) && !ASSIGNMENT.test(firstLine))
-    return openBrackets === 0 && lastLine.endsWith(")") && /^[A-Za-z]/.test(line);
+    return openParentheses === 0 && lastLine.endsWith(")") && /^[A-Za-z]/.test(line);
   if (!ASSIGNMENT.test(firstLine)) return false;
-  if (ASSIGNMENT.test(line) || (openBrackets === 0 && COMMAND.test(line))) return true;
+  if (ASSIGNMENT.test(line) || (openParentheses === 0 && COMMAND.test(line))) return true;
   // After a name, the word may be the rest of that name.
   return WORD.test(line) && /(?:\)|(?<![\w.])[\d.]+(?:[ed][+-]?\d+)?)$/i.test(lastLine) && !/^[ed]\d/i.test(line);
 }

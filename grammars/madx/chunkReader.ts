@@ -64,7 +64,7 @@ class ChunkReader {
   private lastCharacter = "";
   private endsAtBrace: boolean | undefined;
   private opening = "";
-  private suspect: Block | undefined;
+  private likelyUnclosed: Block | undefined;
 
   constructor(
     private readonly text: string,
@@ -91,7 +91,7 @@ class ChunkReader {
     splitter.end();
     this.stripper?.end(isCut);
     let problems = splitter.problems;
-    if (unclosed) problems.push(unclosedBlock(this.suspect ?? splitter.blocks.at(-1)?.block ?? unclosed));
+    if (unclosed) problems.push(unclosedBlock(this.likelyUnclosed ?? splitter.blocks.at(-1)?.block ?? unclosed));
     if (problems.length) problems = withoutParameterProblems(problems, splitter.statements);
     if (this.stripper?.problems.length) problems.push(...this.stripper.problems);
     return {
@@ -130,9 +130,9 @@ class ChunkReader {
     for (let index = 0; index < code.length; index++) {
       let { start, end } = code[index]!;
       const lineStart = start;
-      if (startsLine) while (start < end && isBlank(line.charCodeAt(start))) start++;
+      if (startsLine) while (start < end && isSpace(line.charCodeAt(start))) start++;
       if (code.every((later, at) => at <= index || !line.slice(later.start, later.end).trim())) {
-        while (end > start && isBlank(line.charCodeAt(end - 1))) end--;
+        while (end > start && isSpace(line.charCodeAt(end - 1))) end--;
       }
       if (start === end) continue;
       const piece: Piece = { start: offset + start, end: offset + end, text: line.slice(start, end), startsLine };
@@ -151,24 +151,24 @@ class ChunkReader {
   private pushWithBraces(whole: Piece, indent: string): void {
     for (const piece of this.fillPlaceholders(whole)) {
       if (this.endsAtBrace === undefined && piece.text.includes("{")) {
-        // MAD-X looks before it has made blanks of this line's tabs.
+        // MAD-X looks before it has made spaces of this line's tabs.
         this.endsAtBrace = BLOCK_START.test((this.opening + indent + piece.text).slice(0, 100).replaceAll(" ", ""));
         this.splitter.onBlockClosed = (block) => this.noteIndentation(block);
       }
-      for (const character of piece.text) this.braceBalance += character === "{" ? 1 : character === "}" ? -1 : 0;
+      for (const character of piece.text) this.braceBalance += Number(character === "{") - Number(character === "}");
       this.push(piece);
     }
   }
 
   /** Where a brace is missing, the first block that closes left of where it opened is the likely one. */
   private noteIndentation(block: Block): void {
-    if (this.suspect || this.splitter.blocks.length === 0) return;
+    if (this.likelyUnclosed || this.splitter.blocks.length === 0) return;
     const indentOf = (offset: number): number => {
       const at = this.start + offset;
       const near = this.text.slice(Math.max(0, at - 500), at + 1);
       return near.slice(near.lastIndexOf("\n") + 1).search(/\S/);
     };
-    if (indentOf(block.end - 1) < indentOf(block.start)) this.suspect = block;
+    if (indentOf(block.end - 1) < indentOf(block.start)) this.likelyUnclosed = block;
   }
 
   private *fillPlaceholders(piece: Piece): Generator<Piece> {
@@ -189,6 +189,6 @@ class ChunkReader {
   }
 }
 
-function isBlank(code: number): boolean {
+function isSpace(code: number): boolean {
   return code === 32 || code === 9 || code === 13;
 }

@@ -5,7 +5,7 @@ import { insertion, problemAt, replacement, safe } from "./problems";
 export interface StrippedLine {
   /** The stretches of the line that are code. */
   code: Span[];
-  /** A comment that MAD-X takes for code. The code from `code[unseenBefore]` on is spoilt by it. */
+  /** A comment that MAD-X takes for code. The code from `code[unseenBefore]` on is broken by it. */
   unseen: SyntaxProblem | undefined;
   unseenBefore: number;
 }

@@ -22,7 +22,7 @@ function lookalike(character: string): { plain: string; what: string } | undefin
   return plain === undefined || what === undefined ? undefined : { plain, what };
 }
 
-/** The first character outside strings that looks like a mark or a blank and is none. Letters of any script pass. */
+/** The first character outside strings that looks like a mark or a space and is none. Letters of any script pass. */
 export function foreignCharacter(run: TokenRun): SyntaxProblem | undefined {
   if (!/[\u00a0-\udfff\ue001-\uffff]/.test(run.text)) return undefined;
   const found = run.tokens
@@ -37,7 +37,7 @@ export function foreignCharacter(run: TokenRun): SyntaxProblem | undefined {
   const [first] = found;
   if (!first) return undefined;
   const code = `U+${first.character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  const meant = first.plain === " " ? ", not a blank" : first.plain && `, not ${quoted(first.plain)}`;
+  const meant = first.plain === " " ? ", not a space" : first.plain && `, not ${quoted(first.plain)}`;
   const message = `This is ${first.what} (${code})${meant}. MAD-X reads it as part of a name.`;
   const title = first.plain ? "Replace with plain characters" : "Remove the character";
   const edits = found.flatMap(({ span, plain }) => replacement(title, span, plain).edits);

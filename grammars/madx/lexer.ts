@@ -1,138 +1,92 @@
-import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
+// The tokens of MAD-X. The text that comes here has lost its comments and line breaks: see chunkReader.ts.
+import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from "chevrotain";
 import { foldCase } from "../nameMap";
-import { spellingOf, type Spelling } from "./spellings";
 
-const token = (name: string, categories: TokenType[] = []): TokenType =>
-  createToken({ name, pattern: Lexer.NA, categories });
+/** Every token type. Those with a pattern are tried in this order. */
+export const vocabulary: TokenType[] = [];
 
-export const Any = token("Any");
-export const Arithmetic = token("Arithmetic");
-export const Sign = token("Sign");
-
-export const Name = token("Name", [Any]);
-export const Numeral = token("Numeral", [Any]);
-export const Quoted = token("Quoted", [Any]);
-export const Comma = token("Comma", [Any]);
-export const Colon = token("Colon", [Any]);
-export const Equals = token("Equals", [Any]);
-const Less = token("Less", [Any]);
-const Greater = token("Greater", [Any]);
-export const Plus = token("Plus", [Any, Arithmetic, Sign]);
-export const Minus = token("Minus", [Any, Arithmetic, Sign]);
-export const Star = token("Star", [Any, Arithmetic]);
-export const Slash = token("Slash", [Any, Arithmetic]);
-export const Caret = token("Caret", [Any, Arithmetic]);
-export const Open = token("Open", [Any]);
-export const Close = token("Close", [Any]);
-export const OpenBrace = token("OpenBrace", [Any]);
-export const CloseBrace = token("CloseBrace", [Any]);
-export const Logical = token("Logical", [Any]);
-const OtherMark = token("OtherMark", [Any]);
-const Blank = token("Blank");
-
-// MAD-X splits at these. Every other character is part of a name.
-const STARTS: [string, TokenType][] = [
-  [" \t\r\n", Blank],
-  ["0123456789.", Numeral],
-  ["\"'", Quoted],
-  [",", Comma],
-  [":", Colon],
-  ["=", Equals],
-  ["<", Less],
-  [">", Greater],
-  ["+", Plus],
-  ["-", Minus],
-  ["*", Star],
-  ["/", Slash],
-  ["^", Caret],
-  ["(", Open],
-  [")", Close],
-  ["{", OpenBrace],
-  ["}", CloseBrace],
-  ["&|", Logical],
-  ["[];", OtherMark],
-];
-const typeByCode = Array.from(
-  { length: 128 },
-  (_, code) => STARTS.find(([marks]) => marks.includes(String.fromCharCode(code)))?.[1] ?? Name,
-);
-
-export const vocabulary = [Any, Arithmetic, Sign, Name, ...STARTS.map(([, type]) => type)];
-
-export interface Token extends IToken {
-  tokenTypeIdx: number;
-  /** Present for a name. */
-  spelling: Spelling | undefined;
+function define(config: ITokenConfig): TokenType {
+  const type = createToken({ pattern: Lexer.NA, line_breaks: false, ...config });
+  vocabulary.push(type);
+  return type;
 }
 
-const [MINUS, PLUS, GREATER, POINT, ZERO] = [45, 43, 62, 46, 48];
-/** It runs on to the next sign, and takes up to two digits after that. */
-const HEXADECIMAL = /0x[\da-f.p]*(?:[+-][\w.]\d?)?/iy;
+const mark = (name: string, text: string, category: TokenType): TokenType =>
+  define({ name, label: `"${text}"`, pattern: text, categories: category });
 
-/** Makes the tokens for Chevrotain from a table of characters: its own lexer, started once a statement, was the slowest part of reading a lattice. */
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
-  for (let start = 0; start < text.length;) {
-    const code = text.charCodeAt(start);
-    const tokenType = code > 127 || isArrow(text, start) ? Name : typeByCode[code]!;
-    let end = start + 1;
-    if (tokenType === Name) end = nameEnd(text, start);
-    else if (tokenType === Numeral) end = numeralEnd(text, start);
-    else if (tokenType === Quoted) end = text.indexOf(text[start]!, end) + 1 || text.length;
-    if (tokenType !== Blank) {
-      const image = text.slice(start, end);
-      tokens.push({
-        image,
-        startOffset: start,
-        tokenType,
-        tokenTypeIdx: tokenType.tokenTypeIdx!,
-        spelling: tokenType === Name ? spellingOf(image) : undefined,
-      });
-    }
-    start = end;
-  }
-  return tokens;
+// Categories, which let a rule accept several tokens at once.
+export const Any = define({ name: "Any", label: "TOKEN" });
+export const Text = define({ name: "Text", label: "WORD", categories: Any });
+export const Sign = define({ name: "Sign", label: '"+" | "-"', categories: Text });
+export const StarOrSlash = define({ name: "StarOrSlash", label: '"*" | "/"', categories: Text });
+export const Relation = define({ name: "Relation", label: '"=" | "<" | ">"', categories: Text });
+
+/** `5.`, `.5`, `1d3` and even `1e` are numbers. A hexadecimal one runs on to the next sign, and two digits beyond. */
+export const NUMERAL = /0x[\da-f.p]*(?:[+-][\w.]\d?)?|(?:\d+\.?\d*|\.\d*)(?:[ed][+-]?\d*)?/i;
+
+export const Comma = mark("Comma", ",", Any);
+export const Open = mark("Open", "(", Any);
+export const Close = mark("Close", ")", Any);
+export const OpenBrace = mark("OpenBrace", "{", Text);
+export const CloseBrace = mark("CloseBrace", "}", Text);
+export const Colon = mark("Colon", ":", Text);
+export const Equals = mark("Equals", "=", Relation);
+const Less = mark("Less", "<", Relation);
+const Greater = mark("Greater", ">", Relation);
+export const Plus = mark("Plus", "+", Sign);
+export const Star = mark("Star", "*", StarOrSlash);
+export const Slash = mark("Slash", "/", StarOrSlash);
+export const Caret = mark("Caret", "^", Text);
+define({ name: "Space", pattern: /[ \t\r\n]+/, group: Lexer.SKIPPED });
+export const Numeral = define({ name: "Numeral", label: "NUMBER", pattern: NUMERAL, categories: Text });
+/** MAD-X splits text at spaces and marks. Every other character, and `->`, is part of a name. */
+export const Name = define({
+  name: "Name",
+  label: "NAME",
+  pattern: /(?:[^ \t\r\n,(){}:=<>+\-*/^"'&|[\];]+|->)+/,
+  categories: Text,
+});
+export const Minus = mark("Minus", "-", Sign);
+export const Quoted = define({ name: "Quoted", label: "STRING", pattern: /"[^"]*"?|'[^']*'?/, categories: Text });
+export const Logical = define({ name: "Logical", label: '"&" | "|"', pattern: /[&|]/, categories: Text });
+define({ name: "OtherMark", pattern: /[[\];]/, categories: Text });
+
+// The types below have no pattern: `forGrammar` in tolerantParser.ts gives them to tokens that the lexer has found.
+
+/** A name that MAD-X reads as one name in an expression too. */
+export const Identifier = define({ name: "Identifier", label: "IDENTIFIER", categories: Name });
+export const Ampersand = define({ name: "Ampersand", label: '"&"', categories: Logical });
+/** A token that no expression or line may hold, though its like is allowed: a parenthesis nested too deeply, say. */
+export const Rejected = define({ name: "Rejected", categories: Any });
+
+/** MAD-X reserves no word, so each keyword is a name as well. */
+export const keywords = new Map<string, TokenType>();
+
+function keyword(name: string, words: string[], category = Identifier): TokenType {
+  const type = define({ name, label: words.map((word) => `"${word}"`).join(" | "), categories: category });
+  for (const word of words) keywords.set(word, type);
+  return type;
 }
 
-function isArrow(text: string, index: number): boolean {
-  return text.charCodeAt(index) === MINUS && index + 1 < text.length && text.charCodeAt(index + 1) === GREATER;
-}
+export const Prefix = keyword("Prefix", ["real", "int", "const"]);
+export const Shared = keyword("Shared", ["shared"]);
+export const Exec = keyword("Exec", ["exec"]);
+export const Line = keyword("Line", ["line"]);
+export const Macro = keyword("Macro", ["macro"]);
+export const If = keyword("If", ["if"]);
+export const ElseIf = keyword("ElseIf", ["elseif"]);
+export const Else = keyword("Else", ["else"]);
+export const While = keyword("While", ["while"]);
+/** Only before a parenthesis. */
+export const Lookup = keyword("Lookup", ["table", "tabindex", "tabstring", "exist"], Name);
 
-function nameEnd(text: string, start: number): number {
-  let end = start;
-  while (end < text.length) {
-    const code = text.charCodeAt(end);
-    const type = code > 127 ? Name : typeByCode[code];
-    if (type === Name || type === Numeral) end++;
-    else if (isArrow(text, end)) end += 2;
-    else break;
-  }
-  return end;
-}
+let lexer: Lexer | undefined;
 
-/** Reading past the end of a string would make the compiler give up its fast code. */
-function codeAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : 0;
-}
-
-function digitsEnd(text: string, start: number): number {
-  let end = start;
-  while (codeAt(text, end) >= ZERO && codeAt(text, end) <= ZERO + 9) end++;
-  return end;
-}
-
-/** `5.`, `.5`, `1d3` and even `1e` are numbers. */
-export function numeralEnd(text: string, start: number): number {
-  const letterAt = (index: number): string => String.fromCharCode(codeAt(text, index) | 32);
-  if (codeAt(text, start) === ZERO && letterAt(start + 1) === "x") {
-    HEXADECIMAL.lastIndex = start;
-    return start + HEXADECIMAL.exec(text)![0].length;
-  }
-  let end = digitsEnd(text, start);
-  if (codeAt(text, end) === POINT) end = digitsEnd(text, end + 1);
-  if (letterAt(end) !== "e" && letterAt(end) !== "d") return end;
-  const sign = codeAt(text, end + 1);
-  return digitsEnd(text, sign === PLUS || sign === MINUS ? end + 2 : end + 1);
+/** Any text gives tokens, as every character belongs to one. */
+export function tokenize(text: string): IToken[] {
+  // Safe mode leaves out an analysis of the patterns that costs more at start-up than it saves later.
+  lexer ??= new Lexer(vocabulary, { positionTracking: "onlyOffset", safeMode: true, skipValidations: true });
+  return lexer.tokenize(text).tokens;
 }
 
 export function isArithmetic(type: TokenType | undefined): boolean {
@@ -143,7 +97,7 @@ export function isRelation(type: TokenType | undefined): boolean {
   return type === Equals || type === Less || type === Greater;
 }
 
-/** The words of a text as MAD-X sees them: folded outside quotes, and with the D of an exponent made an E. */
+/** The words of a text as MAD-X sees them: in lower case outside quotes, and with the D of an exponent made an E. */
 export function tokenKeys(text: string): string[] {
   return tokenize(text).map(keyOf);
 }

@@ -1,5 +1,5 @@
 import type { QuickFix, Malformed, SyntaxProblem, Span } from "./ast";
-import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./expressionShape";
+import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./limits";
 import {
   Caret,
   Close,
@@ -33,22 +33,23 @@ interface Cause {
 export function malformedExpression(run: TokenRun, from: number, to: number, flaw: number): Malformed {
   const names: Malformed["names"] = [];
   for (let index = from; index < to; index++) {
-    if (run.type(index) === Name && run.type(index + 1) !== Open && run.isSoundName(index)) names.push(run.name(index));
+    if (run.type(index) === Name && run.type(index + 1) !== Open && run.isIdentifier(index))
+      names.push(run.name(index));
   }
   const span = from < to ? run.span(from, to) : { start: run.end(from - 1), end: run.end(from - 1) };
   const text = run.slice(from, to);
   const isTemplate = text.includes(HOLE) || mayBeBracedName(text);
-  const problem = isTemplate ? undefined : describe(run, from, to, flaw);
+  // The grammar may have read on into a comparison that then failed.
+  const [first = flaw] = run.outermost(from, flaw, isRelation);
+  const problem = isTemplate ? undefined : describe(run, from, to, first);
   return { kind: "malformed", ...span, problem, names, reading: problem?.reading };
 }
 
 function describe(run: TokenRun, from: number, to: number, flaw: number): SyntaxProblem {
-  if (
-    to - from > MAX_EXPRESSION_TOKENS ||
-    (run.type(flaw) === Open && depthAt(run, from, flaw) === MAX_BRACKET_DEPTH)
-  ) {
-    const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested brackets. Its value is unknown.`;
-    return problemAt(run.span(flaw), "over-limit", message);
+  const isTooLong = to - from > MAX_EXPRESSION_TOKENS;
+  if (isTooLong || isTooDeep(run, from, flaw)) {
+    const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested parentheses. Its value is unknown.`;
+    return problemAt(run.span(isTooLong ? from : flaw), "over-limit", message);
   }
   const {
     span,
@@ -70,20 +71,10 @@ function describe(run: TokenRun, from: number, to: number, flaw: number): Syntax
   };
 }
 
-function depthAt(run: TokenRun, from: number, to: number): number {
-  let depth = 0;
-  for (let index = from; index < to; index++)
-    depth += run.type(index) === Open ? 1 : run.type(index) === Close ? -1 : 0;
-  return depth;
-}
-
-/** The innermost bracket that is still open at `index`, or -1. */
-function openBracket(run: TokenRun, from: number, index: number): number {
-  for (let depth = 0; --index >= from;) {
-    if (run.type(index) === Close) depth++;
-    else if (run.type(index) === Open && depth-- === 0) return index;
-  }
-  return -1;
+/** Where a parenthesis may stand, the grammar stops at it only for its depth. */
+function isTooDeep(run: TokenRun, from: number, flaw: number): boolean {
+  const previous = run.type(flaw - 1);
+  return run.type(flaw) === Open && flaw > from && (previous === Open || previous === Name || isArithmetic(previous));
 }
 
 function causeAtEnd(run: TokenRun, from: number, to: number): Cause {
@@ -95,7 +86,7 @@ function causeAtEnd(run: TokenRun, from: number, to: number): Cause {
       isAtArrow: run.image(to - 1) === "->",
     };
   }
-  return { span: run.span(Math.max(from, openBracket(run, from, to))), text: "This bracket is never closed." };
+  return { span: run.span(Math.max(from, run.opening(from, to))), text: "This parenthesis is never closed." };
 }
 
 function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
@@ -115,9 +106,9 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
     };
   }
   if (type === Comma) return strayComma(run, from, to, flaw);
-  if (type === Close && depthAt(run, from, flaw) === 0)
-    return { span, text: "This bracket closes nothing.", quickFix: removal(span, image) };
-  if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing bracket." };
+  if (type === Close && run.opening(from, flaw) < 0)
+    return { span, text: "This parenthesis closes nothing.", quickFix: removal(span, image) };
+  if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing parenthesis." };
   if (type === Quoted) return { span, text: "Expressions hold numbers, not text." };
   if (type === OpenBrace) return { span, text: "A single number is expected here, not a list in braces." };
   if (image === "&") {
@@ -137,7 +128,7 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
       text: "A hexadecimal number must end in a signed exponent, as in `0x10p+0`, or it swallows what follows.",
     };
   }
-  if (type === Name && !run.isSoundName(flaw)) return { span, text: whyNoName(image) };
+  if (type === Name && !run.isIdentifier(flaw)) return { span, text: whyNoName(image) };
   if (type === Name || type === Numeral || type === Open) {
     const text = `An operator is missing between ${quoted(run.image(flaw - 1))} and ${quoted(image)}.`;
     return { span: run.span(flaw - 1, flaw + 1), text };
@@ -174,9 +165,11 @@ function signAfterOperator(run: TokenRun, to: number, sign: number): Cause {
   while (end > 0 && run.type(end) === Caret && operandEnd(end + 1) > 0) end = operandEnd(end + 1);
   return {
     span: run.span(sign - 1, sign + 1),
-    text: "A sign after an operator needs brackets of its own.",
+    text: "A sign after an operator needs parentheses of its own.",
     quickFix:
-      end > 0 ? safe(wrapping("Put the signed value in brackets", run.span(sign, end), "(", ")"), isSafe) : undefined,
+      end > 0
+        ? safe(wrapping("Put the signed value in parentheses", run.span(sign, end), "(", ")"), isSafe)
+        : undefined,
   };
 }
 
@@ -187,7 +180,7 @@ export function asOperand(run: TokenRun, from: number, to: number): string {
 
 function strayComma(run: TokenRun, from: number, to: number, comma: number): Cause {
   const span = run.span(comma);
-  const open = openBracket(run, from, comma);
+  const open = run.opening(from, comma);
   if (open > from && run.type(open - 1) === Name) {
     const close = run.closing(open, to);
     if (run.key(open - 1) !== "pow") return { span, text: "No mathematical function takes two arguments." };
@@ -198,7 +191,7 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
   if (
     /^\d+$/.test(run.image(comma - 1)) &&
     /^\d+([ed]|$)/i.test(run.image(comma + 1)) &&
-    !run.followsBlank(comma + 1) &&
+    !run.followsSpace(comma + 1) &&
     open < 0
   ) {
     return {
@@ -217,7 +210,7 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
   if (open >= 0 && run.closing(open, to) < 0) {
     return {
       span: run.span(open),
-      text: "This bracket is never closed.",
+      text: "This parenthesis is never closed.",
       quickFix: insertion("Add `)`", span.start, ")"),
     };
   }
@@ -231,11 +224,11 @@ function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Ca
   const span = run.span(first, end);
   if (end - first === 1)
     return { span, text: "`->` needs an element before it and an attribute after it.", isAtArrow: true };
-  const text = "`->` takes no blanks around it: with them MAD-X does not read the attribute.";
+  const text = "`->` takes no spaces around it: with them MAD-X does not read the attribute.";
   return {
     span,
     text,
-    quickFix: safe(replacement("Remove the blanks", span, run.slice(first, end).replace(/\s/g, ""))),
+    quickFix: safe(replacement("Remove the spaces", span, run.slice(first, end).replace(/\s/g, ""))),
     isAtArrow: true,
   };
 }

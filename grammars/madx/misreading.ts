@@ -1,11 +1,11 @@
-// MAD-X checks an expression only outside brackets. What passes is fed to a stack machine that never complains.
+// MAD-X checks an expression only outside parentheses. What passes is fed to a stack machine that never complains.
 import type { Expression, Operator } from "./ast";
-import { isLookup, MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./expressionShape";
-import { Close, isArithmetic, Minus, Name, Numeral, Open, Plus } from "./lexer";
+import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./limits";
+import { Close, isArithmetic, keywords, Lookup, Minus, Name, Numeral, Open, Plus } from "./lexer";
 import { hasSignedBinaryExponent, isHexadecimal, numberValue } from "./numbers";
 import type { TokenRun } from "./tokenRun";
 
-export const PRECEDENCE: Record<Operator, number> = { "+": 0, "-": 0, "*": 1, "/": 1, "^": 2 };
+const PRECEDENCE: Record<Operator, number> = { "+": 0, "-": 0, "*": 1, "/": 1, "^": 2 };
 
 /** Whether MAD-X takes the tokens for an expression, with no warning. */
 export function passesUnchecked(run: TokenRun, from: number, to: number): boolean {
@@ -54,7 +54,7 @@ export function misreading(run: TokenRun, from: number, to: number): Expression 
       if (hasSignedBinaryExponent(image) && run.type(index + 1) === Numeral) return undefined;
       stack.push({ kind: "number", ...span, value: numberValue(image) });
     } else if (type === Name) {
-      if (isLookup(run.key(index)) || !run.isSoundName(index)) return undefined;
+      if (keywords.get(run.key(index)) === Lookup || !run.isIdentifier(index)) return undefined;
       if (run.type(index + 1) !== Open) stack.push(run.name(index));
     } else if (type === Open) {
       const next = run.type(index + 1);

@@ -14,7 +14,11 @@ export function isHexadecimal(image: string): boolean {
   return (image.charCodeAt(1) | 32) === 120;
 }
 
-/** MAD-X ends a hexadecimal number properly only after a signed exponent. */
+/** MAD-X ends a hexadecimal number properly only after a signed exponent, or at the end of the statement. */
+export function endsProperly(image: string, isLast: boolean): boolean {
+  return !isHexadecimal(image) || hasSignedBinaryExponent(image) || (isLast && !/[+-]/.test(image));
+}
+
 export function hasSignedBinaryExponent(image: string): boolean {
   return /^0x[\da-f.]*p[+-]\d\d?$/i.test(image);
 }

@@ -1,9 +1,10 @@
 // Nearly every line of a large lattice is one sound assignment or element. Such a line is read here, in one pass.
-// All else is left to the general reader, and a property test holds the two to the same result.
-import { argumentsIn } from "./arguments";
+// All else is left to the grammar, and a property test holds the two to the same result.
 import type { Argument, Assignment, Command, PlainArguments, PlainNumber, PlainValue, Word } from "./ast";
+import { grammar } from "./grammar";
+import { LEGAL_PREFIXES, PREFIXES } from "./lookahead";
+import { NO_PREFIXES } from "./nodes";
 import { PlainScanner } from "./plainScanner";
-import { LEGAL_PREFIXES, NO_PREFIXES, PREFIXES } from "./statements";
 import { TokenRun } from "./tokenRun";
 
 const [COMMA, COLON, SEMICOLON, EQUALS, OPEN_BRACE, CLOSE_BRACE] = [44, 58, 59, 61, 123, 125];
@@ -11,7 +12,7 @@ const LONGEST_LINE = 1000;
 /** First words that MAD-X reads in a way of their own. */
 const RESERVED = new Set([...PREFIXES, "exec", "if", "else", "elseif", "while"]);
 
-/** The line's one statement, if nothing but blanks or a `!` or `//` comment follows it. */
+/** The line's one statement, if nothing but spaces or a `!` or `//` comment follows it. */
 export function plainStatementIn(line: string): Assignment | Command | undefined {
   if (line.length > LONGEST_LINE) return undefined;
   const scanner = new PlainScanner(line);
@@ -103,8 +104,7 @@ class PlainCommand implements Command {
 
   get arguments(): Argument[] {
     if (typeof this.#source !== "string") return this.#source;
-    const [start, end] = [this.head.end, this.end - 1];
-    const run = new TokenRun([{ start, end, text: this.#source.slice(start, end), startsLine: false }]);
-    return (this.#source = argumentsIn(run, 0, run.tokens.length));
+    const run = TokenRun.of(this.#source.slice(this.head.end, this.end - 1), this.head.end);
+    return (this.#source = grammar().reading(run).arguments());
   }
 }

@@ -1,11 +1,12 @@
 import type { Expression, Operator, PlainNumber, VariableName, Word } from "./ast";
-import { numeralEnd } from "./lexer";
+import { NUMERAL } from "./lexer";
 import { isHexadecimal, numberValue } from "./numbers";
 import { spellingOf, type Spelling } from "./spellings";
 
-const [BLANK, TAB, RETURN, OPEN, CLOSE, STAR, PLUS, MINUS, POINT, SLASH, ZERO, CARET] = [
+const [SPACE, TAB, RETURN, OPEN, CLOSE, STAR, PLUS, MINUS, POINT, SLASH, ZERO, CARET] = [
   32, 9, 13, 40, 41, 42, 43, 45, 46, 47, 48, 94,
 ];
+const NUMERAL_HERE = new RegExp(NUMERAL, "iy");
 const MAX_DEPTH = 20;
 /** So many digits, and a power of ten as large, are exact in a double. Their quotient is then rounded as by `strtod`. */
 const EXACT_DIGITS = 15;
@@ -14,12 +15,13 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Num
 const [LETTER, IN_NAME] = [2, 1];
 const nameCodes = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  return /[a-z]/i.test(character) ? LETTER : /[\w.$#]/.test(character) ? IN_NAME : 0;
+  if (/[a-z]/i.test(character)) return LETTER;
+  return /[\w.$#]/.test(character) ? IN_NAME : 0;
 });
 
 /**
  * Reads names and arithmetic straight from a line, without tokens, and gives the nodes that the parser would.
- * Each method skips the blanks behind what it has read. At anything unusual it gives undefined, and explains nothing.
+ * Each method skips the spaces behind what it has read. At anything unusual it gives undefined, and explains nothing.
  */
 export class PlainScanner {
   /** Where the next thing starts, and its first character: 0 at the end of the line. */
@@ -85,7 +87,7 @@ export class PlainScanner {
     const { line } = this;
     let at = end;
     let next = 0;
-    while (at < line.length && ((next = line.charCodeAt(at)) === BLANK || next === TAB || next === RETURN)) at++;
+    while (at < line.length && ((next = line.charCodeAt(at)) === SPACE || next === TAB || next === RETURN)) at++;
     this.end = end;
     this.at = at;
     this.next = at < line.length ? next : 0;
@@ -98,7 +100,7 @@ export class PlainScanner {
     for (let code; end < line.length && (code = line.charCodeAt(end)) < 128 && nameCodes[code];) end++;
     this.moveTo(end);
     const spelling = spellingOf(line.slice(at, end));
-    return spelling.sound ? spelling : undefined;
+    return spelling.isIdentifier ? spelling : undefined;
   }
 
   private sum(depth: number): Expression | undefined {
@@ -156,7 +158,9 @@ export class PlainScanner {
     if (end - start <= EXACT_DIGITS && code < 128 && nameCodes[code] !== LETTER)
       value = point < 0 ? digits : Math.abs(digits) / POWERS_OF_TEN[end - point - 1]!;
     else {
-      const image = line.slice(start, (end = numeralEnd(line, start)));
+      NUMERAL_HERE.lastIndex = start;
+      const [image] = NUMERAL_HERE.exec(line)!;
+      end = start + image.length;
       if (isHexadecimal(image)) return undefined;
       value = numberValue(image);
     }

@@ -1,6 +1,6 @@
 import type { Expression, SyntaxProblem } from "./ast";
 import { readChunk, type Chunk } from "./chunkReader";
-import { expressionIn } from "./parser";
+import { grammar } from "./grammar";
 import { lastAtOrBefore } from "./pieces";
 import type { TemplateValues } from "./placeholders";
 import { insertion, problemAt, safe } from "./problems";
@@ -156,8 +156,8 @@ export function isUnfinished(text: string): boolean {
 
 /** One expression by itself. Text that is none gives a malformed node, whose problem says why. */
 export function parseExpression(text: string): Expression {
-  const run = new TokenRun([{ start: 0, end: text.length, text, startsLine: true }]);
-  if (run.tokens.length) return expressionIn(run, 0, run.tokens.length);
+  const run = TokenRun.of(text);
+  if (run.tokens.length) return grammar().reading(run).value(run.tokens.length);
   const problem = problemAt({ start: 0, end: 0 }, "illegal-expression", "A value is missing.");
   return { kind: "malformed", start: 0, end: 0, problem, names: [], reading: undefined };
 }

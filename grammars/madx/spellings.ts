@@ -8,13 +8,13 @@ export interface Spelling {
   /** The offset of `->`, or -1. */
   arrow: number;
   /** Nothing in it makes MAD-X read it otherwise than as one name. */
-  sound: boolean;
+  isIdentifier: boolean;
   /** The node last made of it. The next line often has the same name in the same column. */
   node: VariableName | undefined;
 }
 
 const MAX_SPELLINGS = 200_000;
-const SOUND_NAME = /^[A-Za-z_\ue000](?:[\w.$#%\u0080-\uffff]|->(?=[A-Za-z\ue000]))*$/;
+const IDENTIFIER = /^[A-Za-z_\ue000](?:[\w.$#%\u0080-\uffff]|->(?=[A-Za-z\ue000]))*$/;
 // Lattices repeat few names many times: sharing them saves memory, and hashing in every later look-up.
 const spellings = new Map<string, Spelling>();
 
@@ -22,8 +22,11 @@ export function spellingOf(text: string): Spelling {
   let spelling = spellings.get(text);
   if (!spelling) {
     if (spellings.size > MAX_SPELLINGS) spellings.clear();
-    const sound = text.length < 1000 && SOUND_NAME.test(text) && !splitsAtHexadecimal(text);
-    spellings.set(text, (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), sound, node: undefined }));
+    const isIdentifier = text.length < 1000 && IDENTIFIER.test(text) && !splitsAtHexadecimal(text);
+    spellings.set(
+      text,
+      (spelling = { text, key: foldCase(text), arrow: text.indexOf("->"), isIdentifier, node: undefined }),
+    );
   }
   return spelling;
 }

@@ -28,7 +28,7 @@ export class Splitter {
   onBlockClosed: ((block: Block) => void) | undefined;
   private current: Piece[] = [];
   private counted = 0;
-  private openBrackets = 0;
+  private openParentheses = 0;
   private quote = "";
   private quoteStart = 0;
   private arrayStarts: number[] = [];
@@ -70,8 +70,8 @@ export class Splitter {
       else if (mark === "{" && (this.arrayStarts.length || !this.takesBlock(piece, from, at)))
         this.arrayStarts.push(offset);
       else {
-        const blanksOnly = !this.insideStatement && from < at && !text.slice(from, at).trim();
-        if (mark === ";" && blanksOnly && text[from - 1] === "{") this.warnOfEmptyStatement(offset);
+        const isOnlySpace = !this.insideStatement && from < at && !text.slice(from, at).trim();
+        if (mark === ";" && isOnlySpace && text[from - 1] === "{") this.warnOfEmptyStatement(offset);
         this.take(piece, from, at);
         from = at + 1;
         if (mark === "}") this.closeBlock(offset);
@@ -130,13 +130,13 @@ export class Splitter {
   private splitAtLineStart(line: Piece): void {
     for (; this.counted < this.current.length; this.counted++) {
       for (const character of this.current[this.counted]!.text)
-        this.openBrackets += character === "(" ? 1 : character === ")" ? -1 : 0;
+        this.openParentheses += Number(character === "(") - Number(character === ")");
     }
     const head = this.current.slice(0, 4);
     const unfinished = {
       firstLine: textOf(head).slice(0, 200),
       lastLine: this.current.at(-1)!.text.slice(-80),
-      openBrackets: this.openBrackets,
+      openParentheses: this.openParentheses,
     };
     if (!startsNewStatement(unfinished, line.text.slice(0, 200))) return;
     this.finishUnterminated("MAD-X runs this statement into the next, and executes neither as written.");
@@ -204,7 +204,7 @@ export class Splitter {
     if (pieces.length > 1) statement.joins = joinsOf(pieces);
     (this.blocks.at(-1)?.block.statements ?? this.statements).push(statement);
     this.current = [];
-    this.counted = this.openBrackets = 0;
+    this.counted = this.openParentheses = 0;
     this.breaksNext = this.explained = false;
     if (this.arrayStarts.length) this.arrayStarts = [];
     return parsed;

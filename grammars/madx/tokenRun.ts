@@ -1,19 +1,24 @@
-import type { TokenType } from "chevrotain";
+import type { IToken, TokenType } from "chevrotain";
 import type { AttributeName, Piece, Span, VariableName, Word } from "./ast";
-import { Close, Name, Open, tokenize, type Token } from "./lexer";
+import { Close, Name, Open, tokenize } from "./lexer";
 import { PieceMap, textOf } from "./pieces";
 import { spellingOf, type Spelling } from "./spellings";
 
 /** The tokens of one statement, and the way from them back to the source. Ranges of tokens exclude their end. */
 export class TokenRun {
   readonly text: string;
-  readonly tokens: Token[];
+  readonly tokens: IToken[];
   private readonly map: PieceMap;
 
   constructor(pieces: readonly Piece[]) {
     this.text = textOf(pieces);
     this.tokens = tokenize(this.text);
     this.map = new PieceMap(pieces);
+  }
+
+  /** Of a text that is its own source. */
+  static of(text: string, start = 0): TokenRun {
+    return new TokenRun([{ start, end: start + text.length, text, startsLine: true }]);
   }
 
   type(index: number): TokenType | undefined {
@@ -29,17 +34,16 @@ export class TokenRun {
   }
 
   private spelling(index: number): Spelling {
-    return this.tokens[index]?.spelling ?? spellingOf(this.image(index));
+    return spellingOf(this.image(index));
   }
 
-  isSoundName(index: number): boolean {
-    return this.spelling(index).sound;
+  isIdentifier(index: number): boolean {
+    return this.spelling(index).isIdentifier;
   }
 
   start(index: number): number {
-    return index < this.tokens.length
-      ? this.map.start(this.tokens[index]!.startOffset)
-      : this.end(this.tokens.length - 1);
+    const token = this.tokens[index];
+    return token ? this.map.start(token.startOffset) : this.end(this.tokens.length - 1);
   }
 
   end(index: number): number {
@@ -57,12 +61,12 @@ export class TokenRun {
   }
 
   slice(from: number, to: number): string {
-    if (to - from <= 1) return from < to ? (this.tokens[from]?.spelling?.text ?? this.image(from)) : "";
+    if (to - from <= 1) return from < to ? this.image(from) : "";
     const last = this.tokens[to - 1]!;
     return this.text.slice(this.tokens[from]!.startOffset, last.startOffset + last.image.length);
   }
 
-  followsBlank(index: number): boolean {
+  followsSpace(index: number): boolean {
     return this.text.charCodeAt(this.tokens[index]!.startOffset - 1) <= 32;
   }
 
@@ -86,7 +90,7 @@ export class TokenRun {
     return { kind: "attribute", start, end, owner: part(0, arrow), attribute: part(arrow + 2, text.length) };
   }
 
-  /** The index of the bracket that closes the one at `open`, or -1. */
+  /** The index of the parenthesis that closes the one at `open`, or -1. */
   closing(open: number, to = this.tokens.length): number {
     let depth = 0;
     for (let index = open; index < to; index++) {
@@ -97,7 +101,27 @@ export class TokenRun {
     return -1;
   }
 
-  /** The indexes of the matching tokens that stand outside all brackets. */
+  closingOrEnd(open: number): number {
+    const close = this.closing(open);
+    return close < 0 ? this.tokens.length : close;
+  }
+
+  /** The innermost parenthesis, from `from` on, that is still open at `index`; or -1. */
+  opening(from: number, index: number): number {
+    for (let depth = 0; --index >= from;) {
+      if (this.type(index) === Close) depth++;
+      else if (this.type(index) === Open && depth-- === 0) return index;
+    }
+    return -1;
+  }
+
+  /** The first index in the range that matches, or -1. */
+  find(from: number, to: number, matches: (index: number) => boolean): number {
+    for (let index = from; index < to; index++) if (matches(index)) return index;
+    return -1;
+  }
+
+  /** The indexes of the matching tokens that stand outside all parentheses. */
   outermost(from: number, to: number, matches: (type: TokenType | undefined) => boolean): number[] {
     const found: number[] = [];
     for (let index = from, depth = 0; index < to; index++) {

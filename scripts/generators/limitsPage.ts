@@ -1,4 +1,4 @@
-import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "../../grammars/madx/expressionShape";
+import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "../../grammars/madx/limits";
 import { MAX_EXPANSION_LENGTH } from "../../grammars/madx/macroText";
 import { MAX_BLOCK_DEPTH, MAX_STATEMENT_LENGTH } from "../../grammars/madx/splitter";
 import {

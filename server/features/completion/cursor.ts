@@ -1,5 +1,6 @@
 // The statement under the cursor is unfinished, so its tree says little. This reads its text up to the cursor instead.
 import type { Span } from "../../../grammars/madx/ast";
+import { Name, tokenize } from "../../../grammars/madx/lexer";
 import { lastAtOrBefore } from "../../../grammars/madx/pieces";
 import type { Script } from "../../../grammars/madx/script";
 import { commentsOf } from "../../../grammars/madx/walk";
@@ -7,8 +8,7 @@ import { foldCase } from "../../../grammars/nameMap";
 
 const MAX_LOOK_BACK = 200_000;
 const MAX_LOOK_AHEAD = 4000;
-const TOKEN = /"[^"\n]*"?|'[^'\n]*'?|[a-z_$#][\w.$#%]*|(?:\d+\.?\d*|\.\d*)(?:[ed][-+]?\d*)?|->|:\s*=|\S/gi;
-const BLOCK_KEYWORDS = new Set(["if", "elseif", "else", "while"]);
+export const BLOCK_KEYWORDS = new Set(["if", "elseif", "else", "while"]);
 
 export interface Token extends Span {
   /** In lower case. */
@@ -52,7 +52,8 @@ export function cursorAt(script: Script, offset: number): Cursor | undefined {
   const isOpenString = last !== undefined && /^(?:"[^"]*|'[^']*)$/.test(last.key);
   if (isOpenString || isWord(last)) all.pop();
   const { text } = script;
-  const typed = isOpenString ? /[\w.$#]*$/.exec(last.key.slice(-200))![0].length : isWord(last) ? last.key.length : 0;
+  let typed = isWord(last) ? last.key.length : 0;
+  if (last && isOpenString) typed = /[\w.$#]*$/.exec(last.key.slice(-200))![0].length;
   const ahead = text.slice(offset, offset + MAX_LOOK_AHEAD);
   const word = { start: offset - typed, end: offset + /^[\w.$#]*/.exec(ahead)![0].length };
   const { tokens, openers } = lastStatement(all);
@@ -70,7 +71,7 @@ export function cursorAt(script: Script, offset: number): Cursor | undefined {
   };
 }
 
-/** The text with blanks for its comments. */
+/** The text with spaces for its comments. */
 function codeOf(script: Script, from: number, to: number): string | undefined {
   const { text } = script;
   let code = "";
@@ -83,12 +84,24 @@ function codeOf(script: Script, from: number, to: number): string | undefined {
   return code + text.slice(from + code.length, to);
 }
 
+/** The lexer's tokens, but with `:=` as one token and with `->` apart from its names. */
 function tokensOf(code: string, base: number): Token[] {
-  return Array.from(code.matchAll(TOKEN), ({ 0: text, index }) => ({
-    start: base + index,
-    end: base + index + text.length,
-    key: text[0] === ":" && text.length > 1 ? ":=" : foldCase(text),
-  }));
+  const tokens: Token[] = [];
+  let lineStart = base;
+  // Line by line, so that a string that is still being typed does not take in the lines below it.
+  for (const line of code.split("\n")) {
+    for (const { image, startOffset, tokenType } of tokenize(line)) {
+      let start = lineStart + startOffset;
+      for (const part of tokenType === Name ? image.split(/(->)/).filter(Boolean) : [image]) {
+        const end = start + part.length;
+        const colon = part === "=" && tokens.at(-1)?.key === ":" ? tokens.pop() : undefined;
+        tokens.push(colon ? { start: colon.start, end, key: ":=" } : { start, end, key: foldCase(part) });
+        start = end;
+      }
+    }
+    lineStart += line.length + 1;
+  }
+  return tokens;
 }
 
 /** With its `;` yet to be typed, a statement goes on into the next line only across a comma. */
@@ -112,7 +125,7 @@ function lastStatement(all: readonly Token[]): { tokens: Token[]; openers: Token
     if (opensBlock) openers.push(tokens);
     else if (key === "}" && arrays === 0) openers.pop();
     else if (key !== ";") {
-      arrays += key === "{" ? 1 : key === "}" ? -1 : 0;
+      arrays += Number(key === "{") - Number(key === "}");
       tokens.push(token);
       continue;
     }

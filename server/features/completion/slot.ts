@@ -1,5 +1,6 @@
 // What may stand at the cursor.
 import { unquote } from "../../../grammars/madx/arguments";
+import { PREFIXES } from "../../../grammars/madx/lookahead";
 import {
   findCommand,
   lookupFunctionNames,
@@ -8,7 +9,7 @@ import {
 } from "../../../core/catalog/catalog";
 import { takesAttributes } from "../../../core/catalog/commandEffects";
 import type { Scope } from "../../../core/model/scope";
-import { isWord, type Cursor, type Token } from "./cursor";
+import { BLOCK_KEYWORDS, isWord, type Cursor, type Token } from "./cursor";
 
 /** A command or an element, with what the statement gives it. */
 export interface Call {
@@ -31,8 +32,8 @@ export type Slot =
   /** Of a string or logical attribute, from the offset `start` on. */
   | { kind: "value"; call: Call; attribute: AttributeFacts; start: number };
 
-const PREFIXES = new Set(["const", "real", "int", "shared"]);
-const CONDITIONS = new Set(["if", "elseif", "else", "while"]);
+/** What follows the commands that take no attributes. */
+const OPERANDS = new Map(Object.entries({ value: "expression", show: "anyName", help: "command" } as const));
 const OPERATORS = new Set(["=", ":=", "<", ">"]);
 
 export function slotAt(cursor: Cursor, scope: Scope, typed: string): Slot | undefined {
@@ -57,7 +58,7 @@ export function slotAt(cursor: Cursor, scope: Scope, typed: string): Slot | unde
   const colon = rest[1]?.key === "(" ? rest.findIndex(({ key }) => key === ")") + 1 : 1;
   const head = rest[colon]?.key === ":" ? colon + 1 : 0;
   const isAssignment = /^:?=$/.test(rest[rest[1]?.key === "->" ? 3 : 1]?.key ?? "");
-  if (!isAssignment && rest[head] && !CONDITIONS.has(first.key))
+  if (!isAssignment && rest[head] && !BLOCK_KEYWORDS.has(first.key))
     return commandSlot(cursor, scope, rest.slice(head), head > 0);
   if (quote !== undefined) return undefined;
   if (rest.length === 0) return { kind: "prefixed" };
@@ -72,10 +73,9 @@ function commandSlot(cursor: Cursor, scope: Scope, tokens: readonly Token[], has
     return head === "line" && isInBrackets ? { kind: "member" } : undefined;
   if (!takesAttributes(head)) {
     if (cursor.quote !== undefined) return undefined;
-    if (head === "exec")
-      return isInBrackets ? { kind: "anyName" } : tokens.some((t, i) => i && isWord(t)) ? undefined : { kind: "macro" };
-    const kind =
-      head === "value" ? "expression" : head === "show" ? "anyName" : head === "help" ? "command" : undefined;
+    if (head === "exec" && isInBrackets) return { kind: "anyName" };
+    if (head === "exec") return tokens.slice(1).some(isWord) ? undefined : { kind: "macro" };
+    const kind = OPERANDS.get(head);
     return kind && { kind };
   }
   const facts = factsOf(scope, head);

@@ -39,7 +39,8 @@ const upper: Casing = (word) => word.toUpperCase();
 const capitalised: Casing = (word) => word.charAt(0).toUpperCase() + word.slice(1);
 
 function casingOf(text: string): Casing {
-  return !/[A-Z]/.test(text) ? lower : /^[A-Z][^A-Z]*[a-z]/.test(text) ? capitalised : upper;
+  if (!/[A-Z]/.test(text)) return lower;
+  return /^[A-Z][^A-Z]*[a-z]/.test(text) ? capitalised : upper;
 }
 
 function commonest(words: readonly Word[]): Casing | undefined {
