@@ -1,7 +1,7 @@
 import { workspace, type TextDocument, type Uri } from "vscode";
 import { detectFormat } from "../../core/project/encoding";
 
-/** VS Code reads a Latin-1 file as UTF-8, and on saving would replace each accent for good. */
+/** VS Code reads a Latin-1 file as UTF-8, and on saving would replace each accent permanently. */
 export async function keepEncoding(document: TextDocument): Promise<void> {
   const { uri, encoding, isDirty } = document;
   if (uri.scheme !== "file" || encoding !== "utf8" || isDirty || !document.getText().includes("\ufffd")) return;

@@ -15,7 +15,7 @@ import { onDidAnalyse, onWillStart, askServer, tellServer } from "./client";
 
 const CHOICES_KEY = "madx.chosenJobs";
 
-/** The job in whose context a file is judged, with its working directory, and the other jobs that call the file. */
+/** The job as part of which a file is checked, with its working directory, and the other jobs that call the file. */
 export async function jobOf(uri: Uri): Promise<JobResult> {
   return askServer("madx/job", { uri: uri.toString() });
 }
@@ -34,7 +34,7 @@ export function showJobs(context: ExtensionContext): void {
     if (!job) return item.hide();
     item.text = job.isFragment ? "$(question) No job" : `$(target) ${basename(job.file).replaceAll("$(", "\\$(")}`;
     const explanation = job.isFragment
-      ? "No job is known to call this file, so names that it does not define are taken on trust."
+      ? "No job is known to call this file, so names that it does not define are not reported."
       : `This file is checked as MAD-X would read it in ${workspace.asRelativePath(job.file)}.`;
     item.tooltip = new MarkdownString().appendText(`${explanation} Click to choose a job.`);
     item.show();

@@ -186,7 +186,7 @@ export class LatticePanel {
     return askServer("madx/lattice", request) as Promise<ReturnType<LatticeApi[Method]>>;
   }
 
-  /** A page that has gone needs no news. */
+  /** The call fails if the page has been closed, which does no harm. */
   private tell(message: (page: Remote<LatticePageApi>) => Promise<void>): void {
     message(this.page).catch(() => undefined);
   }

@@ -21,7 +21,7 @@ export function registerEngineCommands(context: ExtensionContext): void {
 
 /**
  * The MAD-X to use, for anything that executes it. Undefined if the workspace is not trusted or there is none; the
- * user has then been told, and offered the cure.
+ * user has then been told, and offered a way to correct it.
  */
 export async function requireEngine(): Promise<Engine | undefined> {
   if (!requireTrust()) return undefined;

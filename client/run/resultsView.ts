@@ -114,8 +114,12 @@ function matchRow({ penalty, outcome, constraints, missed, variables }: MatchSum
 }
 
 function fileRow({ path, bytes, isTable }: WrittenFile, folder: string): Row {
-  const size =
-    bytes < 1e3 ? `${bytes} B` : bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  const size = describeSize(bytes);
   const command = { title: "Open", command: isTable ? "madx.table.open" : "vscode.open", arguments: [Uri.file(path)] };
   return Object.assign(row(relative(folder, path), size, isTable ? "table" : "file"), { command, tooltip: path });
+}
+
+function describeSize(bytes: number): string {
+  if (bytes < 1e3) return `${bytes} B`;
+  return bytes < 1e6 ? `${Math.round(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }

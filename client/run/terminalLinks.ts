@@ -3,7 +3,7 @@ import { resolve, sep } from "node:path";
 import { Range, TerminalLink, Uri, window, type Disposable, type TerminalLinkProvider } from "vscode";
 import { defaultFolder } from "./whichJob";
 
-// VS Code's own detection stops at a blank in a path.
+// VS Code's own detection stops at a space in a path.
 const PLACE = /^(\s*(?:at|near) )?(.+?):(\d+):(\d+)/;
 
 class PlaceLink extends TerminalLink {

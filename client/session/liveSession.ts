@@ -21,8 +21,8 @@ export class LiveSession implements Disposable {
   readonly onDidChange = this.changed.event;
   /** What MAD-X has completed, in order. */
   statements: string[] = [];
-  /** What it did not survive. */
-  lastWords: Sent["end"];
+  /** The statement at which MAD-X ended, and why. */
+  fatalStatement: Sent["end"];
   cwd = "";
   /** The statements of a session that was cut off, kept for a replay even if the user goes on in a new one. */
   private lost: string[] = [];
@@ -68,7 +68,7 @@ export class LiveSession implements Disposable {
     });
   }
 
-  /** Stops what is running, and with it the session: MAD-X cannot be interrupted and live. */
+  /** Stops what is running, and with it the session: MAD-X ends when it is interrupted. */
   stop(): void {
     this.interrupt();
     if (this.host && !this.isBusy) this.end("The session has ended.");
@@ -131,9 +131,9 @@ export class LiveSession implements Disposable {
       host.dispose();
       throw error;
     });
-    const wasCutOff = this.lastWords !== undefined && this.lastWords.ending !== "stop" && cwd === this.cwd;
+    const wasCutOff = this.fatalStatement !== undefined && this.fatalStatement.ending !== "stop" && cwd === this.cwd;
     this.lost = wasCutOff ? [...this.lost, ...this.statements] : [];
-    [this.host, this.cwd, this.statements, this.lastWords] = [host, cwd, [], undefined];
+    [this.host, this.cwd, this.statements, this.fatalStatement] = [host, cwd, [], undefined];
     this.noted.fire(`A new MAD-X session, in ${cwd}`);
     this.announce();
     return true;
@@ -147,7 +147,7 @@ export class LiveSession implements Disposable {
     );
     if (sent.completed.trim()) this.statements.push(sent.completed.trim());
     if (!sent.end) return sent;
-    this.lastWords = sent.end;
+    this.fatalStatement = sent.end;
     if (sent.end.ending === "stop") this.end(sent.end.reason);
     else this.endAndOffer(sent.end.reason, sent.end.ending !== "disposed");
     return sent;
@@ -160,11 +160,11 @@ export class LiveSession implements Disposable {
     this.announce();
   }
 
-  private endAndOffer(reason: string, isSurprise = true): void {
-    // What waits its turn was meant for the state that is gone.
-    if (isSurprise) this.interrupt();
+  private endAndOffer(reason: string, isUnexpected = true): void {
+    // The statements in the queue were meant for the state that is lost.
+    if (isUnexpected) this.interrupt();
     this.end(`${reason} Its state is gone; "MAD-X: Restart Session and Replay" brings it back.`);
-    if (!isSurprise) return;
+    if (!isUnexpected) return;
     void showError(reason, REPLAY).then((choice) => choice && this.restart(true));
   }
 

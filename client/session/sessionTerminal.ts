@@ -125,7 +125,7 @@ export class SessionTerminal implements Disposable {
     if (!this.session.isBusy || text) {
       const [end, position] = [PROMPT.length + text.length, PROMPT.length + cursor];
       this.row = Math.floor(position / this.columns);
-      // The blank makes a full row wrap now, so that the cursor's row is known.
+      // The space makes a full row wrap now, so that the cursor's row is known.
       output += `${this.prompt()}${text} ${up(Math.floor(end / this.columns) - this.row)}\x1b[${(position % this.columns) + 1}G`;
     }
     this.written.fire(output);

@@ -44,11 +44,9 @@ function knob(variable: Variable, driving: Set<string>): Entry[] {
 
 function sequences(model: Model): Entry[] {
   const scope = new Scope(model);
+  const lengthText = (length: Value): string => (Number.isFinite(length) ? formatNumber(length as number) : "unknown");
   const entry = (name: string, site: Site, length: Value | undefined): Entry => ({
-    cells: [
-      inlineCode(name),
-      Number.isFinite(length) ? formatNumber(length as number) : length === undefined ? "" : "unknown",
-    ],
+    cells: [inlineCode(name), length === undefined ? "" : lengthText(length)],
     site,
   });
   const explicit = [...model.sequences.values()].filter(({ deleted, key }) => !deleted && !model.lines.has(key));

@@ -21,12 +21,18 @@ interface Group {
   rows: Uint32Array;
 }
 
-const valuesOf = (table: Table, source: CurveSpec["y"]): Float64Array =>
-  typeof source !== "string"
-    ? source
-    : findColumn(table, source) || /^[\w.]+$/.test(source)
-      ? requireNumbers(table, source)
-      : evaluateColumn(table, source);
+function valuesOf(table: Table, source: CurveSpec["y"]): Float64Array {
+  if (typeof source !== "string") return source;
+  const isName = findColumn(table, source) || /^[\w.]+$/.test(source);
+  return isName ? requireNumbers(table, source) : evaluateColumn(table, source);
+}
+
+/** A curve or a group without a name has no entry in the legend. */
+function legendLabel(curve: string, group: string | undefined, isOnlyCurve: boolean): string {
+  if (group === undefined) return curve;
+  if (!curve || !group) return "";
+  return isOnlyCurve ? group : `${curve}, ${group}`;
+}
 
 function chosenRows(table: Table, rows: Uint32Array, { only = [], range }: CurvesSpec): Uint32Array {
   if (range) {
@@ -102,7 +108,7 @@ function buildPanel(
         let drawn = style;
         if (crowded) {
           const outline = style.line || style.bars ? thinLine(x, y, kept, xRange, LINE_COLUMNS) : undefined;
-          // A line that goes to and fro millions of times is a cloud.
+          // A line that changes direction millions of times is drawn as dots.
           const isLine =
             outline && outline.length <= Math.max(4 * LINE_COLUMNS + 16, (10 * MAX_WHOLE_ROWS) / groups.length);
           kept = isLine ? outline : thinPoints(x, y, kept);
@@ -112,12 +118,7 @@ function buildPanel(
           column ? pickNumbers(valuesOf(table, column), kept) : undefined;
         return {
           ...drawn,
-          label:
-            group.label === undefined
-              ? name
-              : single || !group.label || !name
-                ? name && group.label
-                : `${name}, ${group.label}`,
+          label: legendLabel(name, group.label, single),
           colour: group.label === undefined ? (style.colour ?? nthColour(nextColour())) : nthColour(index),
           axis,
           x: pickNumbers(x, kept),

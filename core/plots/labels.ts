@@ -24,7 +24,8 @@ export function symbolOf(table: Table, name: string): string {
   const key = base.toLowerCase();
   const known = describeColumn(table, column).meaning && SYMBOLS.find(([pattern]) => pattern.test(key));
   const symbol = known ? key.replace(...known) : base;
-  return side === "DIFF" ? `Δ${symbol}` : side ? `${symbol} (${side})` : symbol;
+  if (side === "DIFF") return `Δ${symbol}`;
+  return side ? `${symbol} (${side})` : symbol;
 }
 
 const MAX_SYMBOLS = 4;

@@ -1,4 +1,4 @@
-// A plot in full, in terms of a table's columns. Presets, choices and PLOT statements all come down to this.
+// A plot in full, in terms of a table's columns. Presets, choices and PLOT statements are all turned into this.
 import type { Figure, Range, SeriesStyle } from "./figure/figure";
 
 export interface CurveSpec extends Partial<SeriesStyle> {

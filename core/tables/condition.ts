@@ -15,12 +15,17 @@ const COMPARISONS: Record<string, (left: number, right: number) => boolean> = {
 };
 const SPELLINGS: Record<string, string> = { "=": "==", "!=": "<>" };
 
-/** The text with all that stands in quotes or parentheses blotted out, so that a search sees only its top level. */
+/** The text with all that stands in quotes or parentheses replaced by `_`, so that a search sees only its top level. */
 function topLevel(text: string): string {
   let depth = 0;
   return text
     .replace(/"[^"]*"|'[^']*'|`[^`]*`/g, (quoted) => "_".repeat(quoted.length))
-    .replace(/[^]/g, (sign) => ((sign === "(" ? depth++ : sign === ")" ? --depth : depth) > 0 ? "_" : sign));
+    .replace(/[^]/g, (sign) => {
+      if (sign === ")") depth--;
+      const isInside = depth > 0;
+      if (sign === "(") depth++;
+      return isInside ? "_" : sign;
+    });
 }
 
 function splitAt(text: string, separator: RegExp): { parts: string[]; separators: string[] } {

@@ -72,7 +72,8 @@ function jsonText(value: HeaderValue): string {
 
 function jsonCell(column: Column, row: number): string {
   const value = column.values[row]!;
-  return jsonText(column.type !== "boolean" ? value : Number.isNaN(value) ? null : value !== 0);
+  if (column.type !== "boolean") return jsonText(value);
+  return jsonText(Number.isNaN(value) ? null : value !== 0);
 }
 
 function* jsonLines({ headers, columns, rowCount }: Table): Generator<string> {

@@ -6,14 +6,14 @@ export interface SessionRecord {
   /** What MAD-X completed, in order. */
   statements: readonly string[];
   /** What it did not survive. */
-  lastWords?: { text: string; reason: string };
+  fatalStatement?: { text: string; reason: string };
 }
 
 /** A script that takes plain MAD-X, started in `folder`, to the session's state. */
-export function sessionScript({ cwd, statements, lastWords }: SessionRecord, folder: string): string {
+export function sessionScript({ cwd, statements, fatalStatement }: SessionRecord, folder: string): string {
   const way = relative(folder, cwd).replaceAll("\\", "/");
   const lines = ["! The statements of a live MAD-X session.", "option, -echo;"];
   if (way) lines.push(`chdir, dir=${madxString(way)};`);
-  const ending = lastWords ? ["", lastWords.reason, ...lastWords.text.trim().split(/\r?\n/)] : [];
+  const ending = fatalStatement ? ["", fatalStatement.reason, ...fatalStatement.text.trim().split(/\r?\n/)] : [];
   return `${[...lines, ...statements, ...ending.map((line) => line && `! ${line}`)].join("\n")}\n`;
 }

@@ -73,7 +73,7 @@ describe.each(engines)("a recorded session of $kind", (engine) => {
     ]);
     writeFileSync(
       join(folder, "s.madx"),
-      `${sessionScript({ cwd, statements, lastWords: end }, folder)}value, drawn, kd, a, b;\n`,
+      `${sessionScript({ cwd, statements, fatalStatement: end }, folder)}value, drawn, kd, a, b;\n`,
     );
     const values = valuesIn(execFileSync(madxExecutable(), ["s.madx"], { cwd: folder, encoding: "utf8" }));
     expect(values).toEqual({ drawn: expect.closeTo(drawn, 8), kd: expect.closeTo(kd, 8), a: 1, b: 0 });

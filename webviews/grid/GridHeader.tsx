@@ -29,7 +29,8 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
       <div class="cell gutter" style={px({ width: gutter })} />
       {columns.map((column) => {
         const { id, unit, left, width, index } = column;
-        const order = sort?.column === id ? (sort.descending ? "descending" : "ascending") : undefined;
+        const direction = sort?.descending ? "descending" : "ascending";
+const order = sort?.column === id ? direction : undefined;
         return (
           <div
             key={id}

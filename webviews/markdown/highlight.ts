@@ -44,6 +44,6 @@ export function highlight(code: string): Piece[] {
       return { text, kind };
     }
     if (text.trim()) atHead = ";{}:".includes(text);
-    return { text, kind: groups.string ? "string" : groups.number ? "number" : undefined };
+    return { text, kind: (["string", "number"] as const).find((kind) => groups[kind]) };
   });
 }

@@ -7,8 +7,10 @@ import type { Theme } from "../shared/theme";
 export function RichText({ text }: { text: string }): JSX.Element {
   return (
     <span>
-      {textRuns(text).map((run) =>
-        run.level < 0 ? <sub>{run.text}</sub> : run.level ? <sup>{run.text}</sup> : run.text,
+      {textRuns(text).map((run) => {
+const Script = run.level < 0 ? "sub" : "sup";
+return run.level ? <Script>{run.text}</Script> : run.text;
+}
       )}
     </span>
   );

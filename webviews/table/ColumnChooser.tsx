@@ -11,7 +11,7 @@ export function shownColumns({ summary, view, context }: PartProps): ColumnSumma
   const chosen = new Map(view.columns);
   const isDerived = (name: string): boolean => view.derived.some((column) => column.name === name);
   const hidesBlank = context.hideZeroColumns && summary.columns.some(({ blank }) => !blank);
-  const rank = ({ name }: ColumnSummary): number => (name.toUpperCase() === "NAME" ? 0 : isDerived(name) ? 1 : 2);
+  const rank = ({ name }: ColumnSummary): number => (name.toUpperCase() === "NAME" ? -1 : Number(!isDerived(name)));
   return summary.columns
     .filter(({ name, blank }) => chosen.get(name) ?? (!blank || !hidesBlank || isDerived(name)))
     .sort((a, b) => rank(a) - rank(b));

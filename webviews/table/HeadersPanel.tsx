@@ -15,7 +15,8 @@ export function HeadersPanel({ summary, sides }: { summary: TableSummary; sides?
       lines: lines.filter(({ name, text }) => `${name} ${text}`.toLowerCase().includes(search.trim().toLowerCase())),
     }))
     .filter(({ lines }) => lines.length);
-  const nothing = search ? "Nothing matches." : report ? "The tables agree." : "The table has no header.";
+  const whenEmpty = report ? "The tables agree." : "The table has no header.";
+  const nothing = search ? "Nothing matches." : whenEmpty;
   return (
     <aside class={report ? "headers report" : "headers"}>
       <div class="toolbar">

@@ -57,17 +57,18 @@ export function classify(
 ): Pick<Magnet, "family" | "sign"> | undefined {
   const { angle, k1l, k2l, k3l } = strengths;
   const key = keyword?.toLowerCase() ?? "multipole";
-  const byStrength = angle ? "dipole" : k1l ? "quadrupole" : k2l ? "sextupole" : k3l ? "octupole" : undefined;
+  const orders = [["dipole", angle], ["quadrupole", k1l], ["sextupole", k2l], ["octupole", k3l]] as const;
+  const byStrength = orders.find(([, strength]) => strength)?.[0];
   const family =
     key === "multipole" ? byStrength : (KEYWORDS.find(([pattern]) => pattern.test(key)) ?? [0, "other" as const])[1];
-  const strength = family === "quadrupole" ? k1l : family === "sextupole" ? k2l : family === "octupole" ? k3l : 0;
+  const strength = family === "dipole" ? 0 : orders.find(([name]) => name === family)?.[1];
   return family && { family, sign: Math.sign(strength ?? 0) || 0 };
 }
 
 export function stripShapes(magnets: Magnet[], box: Box, { x, toX }: Viewport): Shape[] {
   const middle = box.top + box.height / 2;
   const visible = magnets.filter(({ start, end }) => end >= x[0] && start <= x[1]);
-  // Where there are more magnets than pixels, the small fry would only blacken the strip.
+  // Where there are more magnets than pixels, the minor ones would only make the strip black.
   const crowded = visible.length > box.width / 2;
   const span = ({ start, end }: Magnet, least: number): [left: number, width: number] => {
     const [left, right] = [Math.max(box.left, toX(start)), Math.min(box.left + box.width, toX(end))];

@@ -33,7 +33,9 @@ export function union(ranges: (Range | undefined)[]): Range | undefined {
 function widen(range: Range | undefined, margin: number): Range {
   const [min, max] = range ?? [0, 1];
   const size = Math.max(Math.abs(min), Math.abs(max));
-  const room = size < 1 / HUGE ? 1 : max - min > size * 1e-13 ? (max - min) * margin : size / 10;
+  const isConstant = max - min <= size * 1e-13;
+  const roomIfConstant = size < 1 / HUGE ? 1 : size / 10;
+  const room = isConstant || size < 1 / HUGE ? roomIfConstant : (max - min) * margin;
   // A positive quantity that comes close to zero is shown from zero.
   return [min > 0 && min < room ? 0 : min - room, max + room];
 }

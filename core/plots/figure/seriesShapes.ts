@@ -26,7 +26,8 @@ function symbolShape(points: Point[], symbol: PointSymbol, style: SeriesStyle): 
   const cross = `m${-r} ${-r}l${d} ${d}m0 ${-d}l${-d} ${d}`;
   const circle = `m${-r} 0a${r} ${r} 0 1 0 ${d} 0a${r} ${r} 0 1 0 ${-d} 0`;
   const mark = { dot: "", disc: "h.01", plus, cross, star: plus + cross, circle }[symbol];
-  const stroke = symbol === "dot" ? 2.2 * scale : symbol === "disc" ? 5.5 * scale : 1.1;
+  const diameter = (symbol === "dot" ? 2.2 : 5.5) * scale;
+  const stroke = symbol === "dot" || symbol === "disc" ? diameter : 1.1;
   if (symbol === "dot") return { path: "", dots: points, colour: style.colour, stroke };
   return { path: points.map(([x, y]) => `M${x} ${y}${mark}`).join(""), colour: style.colour, stroke };
 }
@@ -76,7 +77,7 @@ export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
   }
   if (series.line) {
     const indices = outline();
-    // With several points a pixel, the usual width would blot out the detail.
+    // With several points a pixel, the usual width would hide the detail.
     const lineScale = series.lineScale ?? (indices.length > 3 * area.width ? 0.65 : 1);
     shapes.push(lineShape(linePath(series, indices, pointAt), { ...series, lineScale }));
   }

@@ -14,6 +14,12 @@ function halfApertures(type: string, [a = 0, b = 0, c = 0, d = 0]: number[]): [n
   return [a, b];
 }
 
+/** For a table without APERTYPE. */
+function likelyType([, second, , fourth]: number[]): string {
+  if (fourth) return "rectellipse";
+  return second ? "ellipse" : "circle";
+}
+
 export function aperturePlots(table: Table): NamedPlot[] {
   if (!numbersOf(table, "S")) return [];
   const types = textsOf(table, "APERTYPE");
@@ -23,7 +29,7 @@ export function aperturePlots(table: Table): NamedPlot[] {
     const wall = (side: number): Float64Array =>
       sizes[0]!.map((_, row) => {
         const given = sizes.map((values) => values?.[row] ?? 0);
-        const type = types?.[row]?.toLowerCase() ?? (given[3] ? "rectellipse" : given[1] ? "ellipse" : "circle");
+        const type = types?.[row]?.toLowerCase() ?? likelyType(given);
         return side * (halfApertures(type, given)[index] || NaN) + (offsets?.[row] ?? 0);
       });
     const walls = isFilled(table, "APER_1")

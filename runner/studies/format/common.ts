@@ -58,7 +58,7 @@ export function expandValues(given: ValueOf<typeof values> | number): number[] {
   // Rounded against the ends, so that the middle of -0.1 to 0.2 passes through 0 and 0.1 exactly.
   const digits = Math.min(100, Math.max(0, 14 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
   const inner = (index: number): number => Number((from + ((to - from) * index) / (count - 1)).toFixed(digits)) + 0;
-  return Array.from({ length: count }, (_, index) => (index === 0 ? from : index === count - 1 ? to : inner(index)));
+  return [from, ...Array.from({ length: count - 2 }, (_, index) => inner(index + 1)), to];
 }
 
 export const templateValues = dictionary(text(), either(text("", "a text"), number(), boolean));
