@@ -14,6 +14,16 @@ export interface Requests {
   "madx/isCalled": (params: DocumentParams) => boolean;
   /** The code that the job does not execute. */
   "madx/inactiveRanges": (params: DocumentParams) => Range[];
+  /** The offsets of the `! ##` headings that start the cells of a script. */
+  "madx/text/cellStarts": (params: TextParams) => number[];
+  /** The statement at an offset or else the next one, and where the one after it starts. */
+  "madx/text/statementAt": (
+    params: TextParams & { offset: number },
+  ) => { start: number; end: number; next: number } | null;
+  /** Whether the last statement still lacks its `;` or a closing brace. */
+  "madx/text/isUnfinished": (params: TextParams) => boolean;
+  /** The files that a script calls, if MAD-X is started in `cwd`. */
+  "madx/text/calledFiles": (params: TextParams & { cwd: string }) => string[];
   "madx/plot": (params: PlotParams) => PlotResult;
   /** The lattices of a file's job, the likeliest first. */
   "madx/lattice/choices": (params: DocumentParams) => LatticeChoice[];
@@ -34,6 +44,10 @@ export interface NotificationsToClient {
 export interface ExtensionCapabilities {
   /** It asks for `madx/inactiveRanges` and dims them itself, and knows VS Code's commands for suggestions. */
   madxAssistance?: boolean;
+}
+
+export interface TextParams {
+  text: string;
 }
 
 export interface DocumentParams {

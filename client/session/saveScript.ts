@@ -3,9 +3,9 @@ import { Uri, window } from "vscode";
 import { sessionScript } from "../../runner/madx/sessionScript";
 import { writeOutput } from "../../core/project/outputs";
 import { describeError } from "../../core/project/userError";
-import { filesCalledByText } from "../../core/project/callIndex";
 import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
+import { askServer } from "../language/client";
 
 export async function saveScript(session: LiveSession): Promise<void> {
   const file = await window.showSaveDialog({
@@ -16,7 +16,11 @@ export async function saveScript(session: LiveSession): Promise<void> {
   if (!file) return;
   try {
     const script = sessionScript(session, dirname(file.fsPath));
-    writeOutput(file.fsPath, script, filesCalledByText(script, dirname(file.fsPath)));
+    writeOutput(
+      file.fsPath,
+      script,
+      await askServer("madx/text/calledFiles", { text: script, cwd: dirname(file.fsPath) }),
+    );
     await window.showTextDocument(file);
   } catch (error) {
     void showError(describeError(error));

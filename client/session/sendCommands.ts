@@ -1,13 +1,15 @@
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
-import { statementAround } from "../../runner/madx/selection";
 import { scriptOfMarkdown } from "../../grammars/markdown/fences";
 import { MessageMarkers } from "../run/messageMarkers";
 import { jobOfDocument, saveScripts } from "../run/whichJob";
 import { cellAt } from "./cells";
 import type { LiveSession } from "./liveSession";
 import type { SessionTerminal } from "./sessionTerminal";
+import { askServer } from "../language/client";
+import { reportingErrors } from "../notifications";
+import { UserError } from "../../core/project/userError";
 
-type Chooser = (document: TextDocument, position: Position) => Range | undefined;
+type Chooser = (document: TextDocument, position: Position) => Promise<Range | undefined>;
 
 const START = new Position(0, 0);
 
@@ -16,20 +18,28 @@ function scriptOf(document: TextDocument): string {
 }
 
 /** Without a selection the cursor moves on, so that pressing the key again steps through the file. */
-const selectionOrStatement: Chooser = (document, position) => {
+const selectionOrStatement: Chooser = async (document, position) => {
   const editor = window.activeTextEditor!;
   if (!editor.selection.isEmpty) return editor.selection;
-  const statement = statementAround(scriptOf(document), document.offsetAt(position));
+  const statement = await askServer("madx/text/statementAt", {
+    text: scriptOf(document),
+    offset: document.offsetAt(position),
+  });
   if (!statement) return undefined;
   const next = document.positionAt(statement.next);
-  editor.selection = new Selection(next, next);
-  editor.revealRange(editor.selection);
+  if (editor.selection.active.isEqual(position)) {
+    editor.selection = new Selection(next, next);
+    editor.revealRange(editor.selection);
+  }
   return new Range(document.positionAt(statement.start), document.positionAt(statement.end));
 };
 
-const upToHere: Chooser = (document, position) => {
+const upToHere: Chooser = async (document, position) => {
   const lineEnd = document.offsetAt(document.lineAt(position.line).range.end);
-  const statement = statementAround(scriptOf(document), document.offsetAt(position));
+  const statement = await askServer("madx/text/statementAt", {
+    text: scriptOf(document),
+    offset: document.offsetAt(position),
+  });
   return new Range(START, document.positionAt(statement && statement.start <= lineEnd ? statement.end : lineEnd));
 };
 
@@ -53,13 +63,23 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
     markers.replaceWithin(document.uri, range, found);
   }
 
+  // A key may be pressed again before the server has answered. Each choice waits for the cursor of the one before.
+  let choosing = Promise.resolve();
   const register = (id: string, choose: Chooser): Disposable =>
     commands.registerCommand(id, async (file?: unknown, line?: unknown) => {
       const editor = window.activeTextEditor;
       const fromLens = file instanceof Uri && typeof line === "number";
       const document = fromLens ? await workspace.openTextDocument(file) : editor?.document;
-      const range = document && choose(document, fromLens ? new Position(line, 0) : editor!.selection.active);
-      if (range) await send(document, range);
+      if (!document) return;
+      let sending: Promise<void> | undefined;
+      const chooseAndSend = async (): Promise<void> => {
+        const { version } = document;
+        const range = await choose(document, fromLens ? new Position(line, 0) : editor!.selection.active);
+        if (document.version !== version) throw new UserError("Nothing was sent, because the text changed meanwhile.");
+        if (range) sending = send(document, range);
+      };
+      await (choosing = choosing.then(() => reportingErrors(chooseAndSend)));
+      await sending;
     });
 
   return Disposable.from(
@@ -68,6 +88,9 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
     register("madx.session.send", selectionOrStatement),
     register("madx.session.runToHere", upToHere),
     register("madx.session.runCell", (document, { line }) => cellAt(document, line)),
-    register("madx.session.runAbove", (document, { line }) => new Range(START, cellAt(document, line).start)),
+    register(
+      "madx.session.runAbove",
+      async (document, { line }) => new Range(START, (await cellAt(document, line)).start),
+    ),
   );
 }

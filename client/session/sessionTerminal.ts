@@ -7,10 +7,11 @@ import {
   type Terminal,
   type TerminalDimensions,
 } from "vscode";
-import { endsUnfinished } from "../../runner/madx/prepare/inputUnits";
 import { highlighted, styled, withTerminalLineEnds } from "../run/terminalText";
 import { LineEditor } from "./lineEditor";
 import type { LiveSession } from "./liveSession";
+import { askServer } from "../language/client";
+import { reportingErrors } from "../notifications";
 
 const [PROMPT, CONTINUATION] = ["X:> ", "... "];
 const HISTORY = "madx.session.history";
@@ -29,6 +30,8 @@ export class SessionTerminal implements Disposable {
   private row = 0;
   /** The typed lines of an unfinished statement. */
   private pending: string[] = [];
+  /** Keys are handled in order, though Enter waits for the language server. */
+  private input = Promise.resolve();
 
   constructor(
     private readonly session: LiveSession,
@@ -52,7 +55,8 @@ export class SessionTerminal implements Disposable {
       pty: {
         onDidWrite: this.written.event,
         setDimensions: resize,
-        handleInput: (data: string) => this.handleInput(data),
+        handleInput: (data: string) =>
+          void (this.input = this.input.then(() => reportingErrors(() => this.handleInput(data)))),
         open: (size?: TerminalDimensions) => {
           resize(size);
           this.written.fire(this.early ?? "");
@@ -83,11 +87,11 @@ export class SessionTerminal implements Disposable {
     this.terminal?.dispose();
   }
 
-  private handleInput(data: string): void {
+  private async handleInput(data: string): Promise<void> {
     for (const event of this.editor.feed(data)) {
       if (event === "endOfInput") this.terminal?.dispose();
       else if (event === "interrupt") this.interrupt();
-      else this.enter(event.entered);
+      else await this.enter(event.entered);
     }
     this.print("");
   }
@@ -99,12 +103,12 @@ export class SessionTerminal implements Disposable {
     this.pending = [];
   }
 
-  private enter(line: string): void {
+  private async enter(line: string): Promise<void> {
     this.print(`${this.prompt()}${line}\n`);
     this.editor.remember(line);
     void this.memory.update(HISTORY, this.editor.history);
     const text = [...this.pending, line].join("\n");
-    const isUnfinished = endsUnfinished(text);
+    const isUnfinished = await askServer("madx/text/isUnfinished", { text });
     if (isUnfinished && !line.trim())
       this.print(styled("dim", "The statement lacks a `;` or a brace. Ctrl+C drops it.\n"));
     this.pending = isUnfinished ? [text] : [];

@@ -57,7 +57,7 @@ export class SessionView implements Disposable {
   private refresh(): void {
     const { session, search } = this;
     const whenIdle = session.isLive ? basename(session.cwd) : "ended";
-this.view.description = session.isBusy ? "running…" : whenIdle;
+    this.view.description = session.isBusy ? "running…" : whenIdle;
     this.view.message = search && session.isLive ? `Names that contain "${search}"` : undefined;
     if (session.isBusy) return;
     const kinds = session.isLive ? (Object.keys(KINDS) as SessionItemKind[]) : [];

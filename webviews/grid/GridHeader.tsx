@@ -30,7 +30,7 @@ export function GridHeader({ columns, gutter, sort, onSort, hover, onResize }: P
       {columns.map((column) => {
         const { id, unit, left, width, index } = column;
         const direction = sort?.descending ? "descending" : "ascending";
-const order = sort?.column === id ? direction : undefined;
+        const order = sort?.column === id ? direction : undefined;
         return (
           <div
             key={id}

@@ -8,10 +8,9 @@ export function RichText({ text }: { text: string }): JSX.Element {
   return (
     <span>
       {textRuns(text).map((run) => {
-const Script = run.level < 0 ? "sub" : "sup";
-return run.level ? <Script>{run.text}</Script> : run.text;
-}
-      )}
+        const Script = run.level < 0 ? "sub" : "sup";
+        return run.level ? <Script>{run.text}</Script> : run.text;
+      })}
     </span>
   );
 }

@@ -57,7 +57,12 @@ export function classify(
 ): Pick<Magnet, "family" | "sign"> | undefined {
   const { angle, k1l, k2l, k3l } = strengths;
   const key = keyword?.toLowerCase() ?? "multipole";
-  const orders = [["dipole", angle], ["quadrupole", k1l], ["sextupole", k2l], ["octupole", k3l]] as const;
+  const orders = [
+    ["dipole", angle],
+    ["quadrupole", k1l],
+    ["sextupole", k2l],
+    ["octupole", k3l],
+  ] as const;
   const byStrength = orders.find(([, strength]) => strength)?.[0];
   const family =
     key === "multipole" ? byStrength : (KEYWORDS.find(([pattern]) => pattern.test(key)) ?? [0, "other" as const])[1];
