@@ -5,7 +5,7 @@ import type { Environment } from "./interpreter";
 import type { Model } from "./model";
 
 export function environmentOf(job: Job, store = new SourceStore()): Environment {
-  return { load: (path) => store.load(path, job.templateValues) };
+  return { load: (path) => store.load(path === job.file ? path : store.openNameOf(path), job.templateValues) };
 }
 
 /** The model of a file as MAD-X would run it by itself. Throws a UserError if it or its madx.json cannot be read. */

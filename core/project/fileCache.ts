@@ -61,6 +61,14 @@ export class FileCache implements FileSystem {
     return this.infos.has(path) || this.links.has(path) || this.listings.has(path) || this.folders.has(path);
   }
 
+  /** This path, and the others that have led to the same file through links. */
+  namesOf(path: string): string[] {
+    const identity = this.info(path)?.identity;
+    const names = identity === undefined ? [] : this.names.get(identity)!;
+    // The system gives the number of a removed file to a new one.
+    return [path, ...[...names].filter((name) => name !== path && this.info(name)?.identity === identity)];
+  }
+
   /** For a file or folder that was made, changed or removed. */
   forget(path: string): void {
     this.changes++;

@@ -26,6 +26,12 @@ export const exists = (path: string): boolean => fileSystem().info(path) !== und
 export const isFile = (path: string): boolean => fileSystem().info(path)?.kind === "file";
 export const isFolder = (path: string): boolean => fileSystem().info(path)?.kind === "folder";
 
+/** Whether two paths lead to one file, through links or another letter case. */
+export function isSameFile(a: string, b: string): boolean {
+  const identity = fileSystem().info(a)?.identity;
+  return identity !== undefined && identity === fileSystem().info(b)?.identity;
+}
+
 /** A text that changes whenever the file does. Undefined if there is no such file. */
 export function stampOf(path: string): string | undefined {
   const info = fileSystem().info(path);

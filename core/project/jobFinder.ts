@@ -65,14 +65,20 @@ export class JobFinder {
     this.search = undefined;
   }
 
-  /** For a file or folder that was made, changed or removed. Returns whether that can change any file's job. */
-  changedOnDisk(path: string): boolean {
+  /** For a file or folder that was made, changed or removed. Returns its names, or none if no job can depend on it. */
+  changedOnDisk(path: string): string[] {
     const isConfig = basename(path) === CONFIG_NAME;
-    if (!isConfig && !isScriptName(path) && !this.cache.knows(path) && !isFolder(path)) return false;
+    if (!isConfig && !isScriptName(path) && !this.cache.knows(path) && !isFolder(path)) return [];
+    const names = this.namesOf(path);
     this.cache.forget(path);
     for (const config of this.configErrors.keys()) if (!exists(config)) this.configErrors.delete(config);
     this.searchAgain();
-    return true;
+    return names;
+  }
+
+  /** This path, and the others by which jobs reach the same file. */
+  namesOf(path: string): string[] {
+    return this.cache.namesOf(path);
   }
 
   /** A faulty madx.json counts as none, and is noted in `configErrors`. */
@@ -146,7 +152,8 @@ export class JobFinder {
   }
 
   private rankedCallers(file: string, byJob: Calls["byJob"]): string[] {
-    const callers = [...byJob].filter(([, called]) => called.has(file));
+    const names = new Set(this.namesOf(file));
+    const callers = [...byJob].filter(([, called]) => [...called].some((path) => names.has(path)));
     const calledByCallers = new Set(callers.flatMap(([, called]) => [...called]));
     const rankOf = (job: string): number => {
       const distance = relative(dirname(file), job).split(separator()).length;

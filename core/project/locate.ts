@@ -11,8 +11,8 @@ export const MAX_LINK_HOPS = 40;
 const namesByFolder = new Map<string, Map<string, string> | null>();
 
 /** The absolute path that the system reaches by this name, in the letter case of the disk. It need not exist. */
-export function locate(name: string, folder = resolve(".")): string {
-  return withCaseOfDisk(walk(folder, name));
+export function locate(name: string, folder = "."): string {
+  return withCaseOfDisk(walk(isAbsolute(name) ? name : resolve(folder), name));
 }
 
 /** Links stay in the path as they are written, unless `..` leaves one. */

@@ -1,15 +1,11 @@
 // The one guard for every file that a command or the editor writes for the user.
-import { writeAtomically } from "./files";
-import { fileSystem } from "./fileSystem";
+import { isFile, isSameFile, writeAtomically } from "./files";
 import { UserError } from "./userError";
 
 /** The input that is the same file as `output`, whatever links and letter cases lead to them. */
 export function inputAt(output: string, inputs: Iterable<string>): string | undefined {
-  const files = fileSystem();
-  const target = files.info(output);
   // Writing to a device, such as the terminal, destroys nothing.
-  if (target?.kind !== "file") return undefined;
-  return [...inputs].find((input) => files.info(input)?.identity === target.identity);
+  return isFile(output) ? [...inputs].find((input) => isSameFile(input, output)) : undefined;
 }
 
 /** Throws a UserError if writing `output` would destroy one of the inputs. */

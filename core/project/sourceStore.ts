@@ -16,6 +16,8 @@ interface Entry {
 
 /** The parsed files. The text of an editor takes the place of what is on disk. */
 export class SourceStore {
+  /** The path under which the editor has a file open, where a link leads to it. */
+  openNameOf = (path: string): string => path;
   private readonly entries = new Map<string, Entry>();
   private readonly overlays = new Map<string, string>();
   private readonly languages = new Map<string, "markdown" | "madx">();

@@ -104,6 +104,26 @@ test("a file is found by the job that reaches it with `..` from a linked folder"
   expect((await workspace.settled(job)).scopeAt(Infinity).valueOf("k")).toBe(3);
 });
 
+test("a file that a job calls through a link is the file that is open under its own name", async () => {
+  const folder = tempFolder({ "job/job.madx": 'call, file="db/k.str";\n', "models/k.str": "k = 1;\n" });
+  symlinkSync("../models", join(folder, "job/db"));
+  const workspace = new Workspace([folder]);
+  const [job, strengths] = [join(folder, "job/job.madx"), join(folder, "models/k.str")];
+  const value = async () => (await workspace.settled(job)).scopeAt(Infinity).valueOf("k");
+  workspace.setText(job, undefined);
+  expect(await value()).toBe(1);
+  writeFileSync(strengths, "k = 20;\n");
+  workspace.changedOnDisk([strengths]);
+  expect(await value()).toBe(20);
+  for (const k of [3, 4]) {
+    workspace.setText(strengths, `k = ${k};\n`);
+    expect(await value()).toBe(k);
+  }
+  expect((await workspace.settled(strengths)).model.job.file).toBe(job);
+  workspace.close(strengths);
+  expect(await value()).toBe(20);
+});
+
 test("a dangling link is no failure of a folder check", async () => {
   const folder = tempFolder({ "job.madx": "a = 1;\n" });
   for (const name of ["gone.madx", "gone.str", ".#job.madx"]) symlinkSync("nowhere", join(folder, name));

@@ -5,6 +5,7 @@ import { SourceStore } from "../../core/project/sourceStore";
 import { describeError, UserError } from "../../core/project/userError";
 import { letOthersRun } from "../../core/project/letOthersRun";
 import { basename } from "../../core/project/paths";
+import { isSameFile } from "../../core/project/files";
 import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
 import { Snapshot } from "./snapshot";
 import { isPartOfUnseenJob } from "./unseenJob";
@@ -43,6 +44,7 @@ export class Workspace {
 
   constructor(folders: readonly string[] = []) {
     this.finder = new JobFinder(folders, this.store);
+    this.store.openNameOf = (path) => this.openNameOf(path);
     this.finder.onLateResult = () => {
       for (const document of this.documents.values()) document.needsJob = true;
       this.lateResults++;
@@ -61,35 +63,37 @@ export class Workspace {
       this.documents.set(path, { job: undefined, needsJob: true, failure: undefined });
       // Not every client reports new files.
       this.finder.changedOnDisk(path);
+      this.touch(this.finder.namesOf(path));
     }
     const document = this.documents.get(path)!;
     if (document.failure) Object.assign(document, { failure: undefined, needsJob: true });
     this.store.setOverlay(path, text);
     this.lastEdited = path;
-    this.touch(path);
+    this.touch([path]);
   }
 
   close(path: string): void {
     this.documents.delete(path);
     this.store.setOverlay(path, undefined);
-    this.touch(path);
+    this.touch([path]);
   }
 
   changedOnDisk(paths: readonly string[]): void {
-    const relevant = paths.filter(
-      (path) => this.finder.changedOnDisk(path) || [...this.entries.values()].some((entry) => dependsOn(entry, path)),
-    );
+    const relevant = paths.flatMap((path) => {
+      const names = this.finder.changedOnDisk(path);
+      return names.length || ![...this.entries.values()].some((entry) => dependsOn(entry, path)) ? names : [path];
+    });
     if (relevant.length === 0) return;
     if (relevant.some((path) => basename(path) === CONFIG_NAME))
       for (const entry of this.entries.values()) entry.isStale = true;
     this.rediscover();
-    for (const path of relevant) this.touch(path);
+    this.touch(relevant);
   }
 
   setFolders(folders: readonly string[]): void {
     this.finder.folders = folders;
     this.rediscover();
-    this.touch("");
+    this.touch();
   }
 
   /** Judges a file in the context of this job from now on; with none, of the one that is found. */
@@ -98,7 +102,7 @@ export class Workspace {
     else this.chosenJobs.set(path, job);
     const document = this.documents.get(path);
     if (document) document.needsJob = true;
-    this.touch("");
+    this.touch();
   }
 
   isOpen(path: string): boolean {
@@ -155,8 +159,14 @@ export class Workspace {
     for (const document of this.documents.values()) Object.assign(document, { needsJob: true, failure: undefined });
   }
 
-  private touch(path: string): void {
-    for (const entry of this.entries.values()) entry.isStale ||= dependsOn(entry, path);
+  /** A job that calls an open file through a link reads the editor's text. */
+  private openNameOf(path: string): string {
+    const open = this.finder.namesOf(path).find((name) => this.isOpen(name)) ?? path;
+    return open === path || isSameFile(open, path) ? open : path;
+  }
+
+  private touch(paths: readonly string[] = []): void {
+    for (const entry of this.entries.values()) entry.isStale ||= paths.some((path) => dependsOn(entry, path));
     this.changes++;
     void this.work();
   }

@@ -113,6 +113,20 @@ test("the exported sequence runs in MAD-X", async () => {
   expect(bareMadx(exported).log).toContain(String(bare));
 });
 
+test("an export does not replace the job", async () => {
+  const job = code.path("fodo/fodo.madx");
+  const text = readFileSync(job, "utf8");
+  await view.getByRole("button", { name: "Export the lattice" }).click();
+  await view.getByRole("menuitem", { name: /MAD-X Sequence/ }).click();
+  const dialog = code.page.locator(".quick-input-box input");
+  await expect.poll(() => dialog.inputValue()).toContain("ring-lattice.madx");
+  await code.answer(job);
+  await code.page.getByText(/already exists/).first().waitFor();
+  await code.press("Enter");
+  await code.page.locator(".notifications-toasts").getByText(/input file/).first().waitFor();
+  expect(readFileSync(job, "utf8")).toBe(text);
+});
+
 test("overlaps are marked", async () => {
   await code.theme("dark");
   await code.closeEditors();
