@@ -25,7 +25,7 @@ export default defineConfig({
         ],
         { isolate: false },
       ),
-      project("integration", ["test/{cli,protocol,madx,released}/**/*.test.ts"], { isolate: false }),
+      project("integration", ["test/{browser,cli,protocol,madx,released}/**/*.test.ts"], { isolate: false }),
       project("editor", ["test/editor/**/*.test.ts"], {
         fileParallelism: false,
         // VS Code drops a click or a key now and then, while it redraws.

@@ -121,9 +121,11 @@ test("an export does not replace the job", async () => {
   const dialog = code.page.locator(".quick-input-box input");
   await expect.poll(() => dialog.inputValue()).toContain("ring-lattice.madx");
   await code.answer(job);
-  await code.page.getByText(/already exists/).first().waitFor();
-  await code.press("Enter");
-  await code.page.locator(".notifications-toasts").getByText(/input file/).first().waitFor();
+  await code.page
+    .locator(".notifications-toasts")
+    .getByText(/input file/)
+    .first()
+    .waitFor();
   expect(readFileSync(job, "utf8")).toBe(text);
 });
 
