@@ -20,7 +20,7 @@ export interface VscodeServer {
 
 /** Replaces all settings, also those of the machine, among which VS Code keeps `madx.executable`. */
 export function writeUserSettings(dataFolder: string, settings: Record<string, unknown>): void {
-  for (const [scope, values] of Object.entries({ User: settings, Interpreter: {} })) {
+  for (const [scope, values] of Object.entries({ User: settings, Machine: {} })) {
     mkdirSync(join(dataFolder, "data", scope), { recursive: true });
     writeFileSync(join(dataFolder, "data", scope, "settings.json"), JSON.stringify(values, null, 2));
   }

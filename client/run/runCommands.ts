@@ -4,7 +4,7 @@ import { parseAssignments } from "../../runner/madx/assignments";
 import type { JobRequest } from "../../runner/madx/job";
 import { describeError } from "../../core/project/userError";
 import { showError } from "../notifications";
-import { requireEngine } from "./engine";
+import { findEngineOrOffer } from "./engine";
 import { askForMissingValues } from "./missingValues";
 import type { FinishedRun, RunRequest } from "./runs";
 import { RunTerminal } from "./runTerminal";
@@ -33,7 +33,9 @@ async function runFile(
   complete: (job: JobRequest) => Promise<RunRequest | undefined> | RunRequest,
 ): Promise<FinishedRun | undefined> {
   try {
-    const engine = await requireEngine();
+    // By the time that the user has found a MAD-X, another editor may be active.
+    const asked = file ?? window.activeTextEditor?.document.uri;
+    const engine = await findEngineOrOffer((chosen) => chosen && void runFile(asked, complete));
     const job = engine && (await jobToRun(file));
     const request = job && (await complete(job));
     if (!engine || !request) return undefined;

@@ -10,6 +10,8 @@ import importlib
 import importlib.util
 import os
 import sys
+import tempfile
+from collections.abc import Iterable
 from typing import Protocol, cast
 
 # The last line of each request of a live session.
@@ -22,15 +24,23 @@ class Library(Protocol):
     def finish(self) -> None: ...
 
 
-def start_in_batch_mode() -> Library:
-    """MAD-X turns interactive if its stdin is a pipe or a terminal at start-up."""
-    library = cast(Library, importlib.import_module("cpymad.libmadx"))
+def replace_stdin() -> int:
+    """Puts an empty file in place of stdin, and returns a descriptor of the real one.
+
+    At start-up and at PLOT, MAD-X turns interactive if stdin is a pipe or a terminal.
+    On Windows, NUL counts as a terminal.
+    """
     stdin = os.dup(0)
-    with open(__file__, "rb") as regular_file:
-        os.dup2(regular_file.fileno(), 0)
-        library.start()
-    os.dup2(stdin, 0)
-    os.close(stdin)
+    with tempfile.TemporaryFile() as empty:
+        os.dup2(empty.fileno(), 0)
+    return stdin
+
+
+def start() -> Library:
+    # cpymad up to 1.18 crashes unless numpy is loaded before it.
+    importlib.import_module("numpy")
+    library = cast(Library, importlib.import_module("cpymad.libmadx"))
+    library.start()
     return library
 
 
@@ -38,29 +48,34 @@ def call(library: Library, path: str) -> bool:
     return library.input(f'call, file="{path}";')
 
 
-def serve(library: Library, path: str) -> None:
-    """Runs each request on stdin by way of the file at `path`."""
+def serve(library: Library, requests: Iterable[bytes], path: str) -> None:
+    """Runs each request by way of the file at `path`."""
     lines: list[bytes] = []
     with open(path, "wb", buffering=0) as request:
-        for line in sys.stdin.buffer:
-            lines.append(line)
-            if line == END_OF_REQUEST:
-                request.seek(0)
-                request.write(b"".join(lines))
-                request.truncate()
-                lines.clear()
-                call(library, path)
+        for line in requests:
+            if line != END_OF_REQUEST:
+                lines.append(line)
+                continue
+            request.seek(0)
+            request.write(b"".join(lines))
+            request.truncate()
+            lines.clear()
+            call(library, path)
+            # This is not in the file, where a RETURN would skip it.
+            library.input(END_OF_REQUEST.decode())
 
 
 def main(arguments: list[str]) -> int:
     if arguments == ["--probe"]:
         return 0 if importlib.util.find_spec("cpymad") else 1
-    library = start_in_batch_mode()
+    stdin = replace_stdin()
+    library = start()
     succeeded = True
     if arguments:
         succeeded = call(library, arguments[0])
     else:
-        serve(library, os.environ["MADXW_REQUEST_FILE"])
+        with open(stdin, "rb") as requests:
+            serve(library, requests, os.environ["MADXW_REQUEST_FILE"])
     library.finish()
     return 0 if succeeded else 1
 

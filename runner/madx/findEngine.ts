@@ -1,8 +1,6 @@
-import { execFile } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
-import { homedir } from "node:os";
-import { basename, delimiter, isAbsolute, join } from "node:path";
+import { basename, join } from "node:path";
 import { UserError } from "../../core/project/userError";
+import { findProgram, isBatchFile, runProgram } from "./programs";
 
 /** A way to start MAD-X. Plain data, so that it can be sent to another process. */
 export interface Engine {
@@ -16,8 +14,10 @@ export interface Engine {
 export interface EngineSearch {
   /** A madx executable, a Python that has cpymad, or a command line that starts MAD-X. */
   configured?: string;
-  /** Tried after the Pythons on PATH. */
-  pythons?: string[];
+  /** Tried before the Pythons on PATH. They may run a project's own code, so only a trusted project may name any. */
+  projectPythons?: () => Promise<string[]>;
+  /** Tried last. Each is like `configured`, but may be missing. */
+  fallbacks?: string[];
   env?: NodeJS.ProcessEnv;
 }
 
@@ -27,13 +27,18 @@ const WINDOWS = process.platform === "win32";
 const BRIDGE = join(__dirname, "cpymad_bridge.py");
 
 /** Looks at the setting, `$MADX`, `madx` on PATH, then for a Python that has cpymad. */
-export async function findEngine({ configured, pythons = [], env = process.env }: EngineSearch = {}): Promise<Engine> {
+export async function findEngine(search: EngineSearch = {}): Promise<Engine> {
+  const { configured, projectPythons, fallbacks = [], env = process.env } = search;
   if (configured?.trim()) return engineNamed(configured.trim(), "the chosen MAD-X", env);
   if (env.MADX?.trim()) return engineNamed(env.MADX.trim(), "$MADX", env);
-  const program = findProgram("madx", env);
-  if (program) return { kind: "executable", program, args: [] };
-  for (const python of new Set([...pythonsOnPath(env), ...pythons.filter(isProgram)])) {
+  if (findProgram("madx", env)) return engineNamed("madx", "madx", env);
+  const ofProject = ((await projectPythons?.()) ?? []).flatMap((python) => findProgram(python, env) ?? []);
+  for (const python of new Set([...ofProject, ...pythonsOnPath(env)])) {
     if (await hasCpymad(python)) return cpymadEngine(python);
+  }
+  for (const fallback of fallbacks) {
+    const engine = await engineNamed(fallback, fallback, env).catch(() => undefined);
+    if (engine) return engine;
   }
   throw new NoEngineError("No MAD-X was found: put madx on PATH, set $MADX, or run `pip install cpymad`.");
 }
@@ -55,7 +60,9 @@ async function engineNamed(commandLine: string, origin: string, env: NodeJS.Proc
     );
   }
   if (args.length) return { kind: "wrapper", program, args };
-  if (!/^(python[\d.]*|py)(\.exe)?$/i.test(basename(program))) return { kind: "executable", program, args };
+  if (!/^(python[\d.]*|py)(\.exe|\.bat|\.cmd)?$/i.test(basename(program))) {
+    return { kind: isBatchFile(program) ? "wrapper" : "executable", program, args };
+  }
   if (await hasCpymad(program)) return cpymadEngine(program);
   throw new NoEngineError(`Cannot start ${origin}: ${program} has no cpymad.`);
 }
@@ -64,33 +71,12 @@ function cpymadEngine(python: string): Engine {
   return { kind: "cpymad", program: python, args: [BRIDGE] };
 }
 
-function hasCpymad(python: string): Promise<boolean> {
-  return new Promise((resolve) => {
-    execFile(python, [BRIDGE, "--probe"], { timeout: 20_000, windowsHide: true }, (error) => resolve(!error));
-  });
+async function hasCpymad(python: string): Promise<boolean> {
+  return !(await runProgram(python, [BRIDGE, "--probe"], { timeout: 20_000 })).error;
 }
 
-/** Quotes keep blanks. There are no escapes, since Windows paths are full of backslashes. */
+/** Quotes keep spaces. There are no escapes, since Windows paths are full of backslashes. */
 function splitWords(commandLine: string): string[] {
   const words = commandLine.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
-}
-
-/** Never looks in the current folder, so that a project cannot bring its own "madx". */
-export function findProgram(name: string, env = process.env): string | undefined {
-  const path = name.replace(/^~(?=[\\/])/, homedir());
-  const folders = /[\\/]/.test(path) ? [] : (env.PATH ?? env.Path ?? "").split(delimiter);
-  return [path, ...folders.map((folder) => join(folder, path))]
-    .filter((candidate) => isAbsolute(candidate))
-    .flatMap((candidate) => (WINDOWS ? [`${candidate}.exe`, candidate] : [candidate]))
-    .find(isProgram);
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -5,8 +5,8 @@ import { UNPREFIXED_FATALS, UNPREFIXED_WARNINGS } from "./unprefixedMessages";
 export interface Message {
   severity: "warning" | "error" | "fatal";
   text: string;
-  /** Set on a finding of ours that has consequences. */
-  code?: "missed-target";
+  /** For the messages that code must tell from others. */
+  code?: "missed-target" | "crash";
 }
 
 const PREFIXES = String.raw`\+{6} (?:warning|WARNING|Error):|\+[=-]\+[=-]\+[=-] fatal:|\+\+\+ memory access outside|Fortran runtime error:`;
@@ -41,7 +41,8 @@ function parseMessage(line: string): Message | undefined {
   if (!prefix) return parseUnprefixed(line);
   const text = tidy(rest);
   if (/warning/i.test(prefix)) return { severity: "warning", text };
-  if (prefix.includes("memory")) return { severity: "fatal", text: "MAD-X crashed: memory access outside its range" };
+  if (prefix.includes("memory"))
+    return { severity: "fatal", code: "crash", text: "MAD-X crashed: memory access outside its range" };
   if (!prefix.includes("Error")) return { severity: "fatal", text };
   // Such an error takes two lines, of which only the second says what is wrong.
   if (text.startsWith("seterrorflag : Errorcode")) return undefined;

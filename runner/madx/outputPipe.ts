@@ -3,39 +3,64 @@
 import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { constants, openSync, rmSync } from "node:fs";
-import { createServer, Socket } from "node:net";
+import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
+import { connect, createServer, Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { findProgram } from "./findEngine";
+import { findProgram } from "./programs";
 
 export interface OutputPipe {
-  /** The descriptor to give to the child, and then to close. */
-  writeEnd: number;
+  /** To give to the child, and then to close. */
+  writeEnd: number | Socket;
+  closeWriteEnd: () => void;
   readEnd: Socket;
 }
 
+export const newWindowsPipeName = (): string => `\\\\.\\pipe\\madxw-${randomUUID()}`;
+
 export function openOutputPipe(): Promise<OutputPipe> {
-  const name = `madxw-${randomUUID()}`;
-  return process.platform === "win32" ? openNamedPipe(`\\\\.\\pipe\\${name}`) : openFifo(join(tmpdir(), name));
+  if (process.platform === "win32") return openWindowsPipe();
+  // On macOS a long write into a FIFO can block for good. On Linux a job cannot open /dev/stdout if that is a socket.
+  return process.platform === "linux" ? openFifo() : openSocket();
 }
 
-async function openFifo(path: string): Promise<OutputPipe> {
+async function openFifo(): Promise<OutputPipe> {
+  const path = join(tmpdir(), `madxw-${randomUUID()}`);
   const mkfifo = findProgram("mkfifo", { PATH: `/usr/bin:/bin:${process.env.PATH}` }) ?? "mkfifo";
   await promisify(execFile)(mkfifo, ["-m", "600", path]);
   const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   const writeEnd = openSync(path, constants.O_WRONLY);
   rmSync(path);
-  return { writeEnd, readEnd: new Socket({ fd, readable: true, writable: false }) };
+  const readEnd = new Socket({ fd, readable: true, writable: false });
+  return { writeEnd, closeWriteEnd: () => closeSync(writeEnd), readEnd };
 }
 
-async function openNamedPipe(path: string): Promise<OutputPipe> {
+async function openSocket(): Promise<OutputPipe> {
+  // The path of a socket is limited to about 100 bytes, which the user's temporary folder may exceed.
+  const folder = mkdtempSync("/tmp/madxw-");
+  try {
+    const [writeEnd, readEnd] = await connectAt(join(folder, "output"), (path) => connect(path));
+    return { writeEnd, closeWriteEnd: () => writeEnd.destroy(), readEnd };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+async function openWindowsPipe(): Promise<OutputPipe> {
+  const [writeEnd, readEnd] = await connectAt(newWindowsPipeName(), (path) => openSync(path, constants.O_WRONLY));
+  return { writeEnd, closeWriteEnd: () => closeSync(writeEnd), readEnd };
+}
+
+async function connectAt<End>(path: string, open: (path: string) => End): Promise<[End, Socket]> {
   const server = createServer().listen(path);
-  await once(server, "listening");
-  const connection = once(server, "connection");
-  const writeEnd = openSync(path, constants.O_WRONLY);
-  const [readEnd] = (await connection) as [Socket];
-  server.close();
-  return { writeEnd, readEnd };
+  try {
+    await once(server, "listening");
+    const connection = once(server, "connection");
+    const writeEnd = open(path);
+    const [readEnd] = (await connection) as [Socket];
+    return [writeEnd, readEnd];
+  } finally {
+    server.close();
+  }
 }

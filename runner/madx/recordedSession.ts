@@ -29,6 +29,7 @@ export interface Sent {
 }
 
 const MOST_MESSAGES = 1000;
+const RETURN = /(?<=(?:^|;)[\s\0]*)return[\s\0]*;/i;
 
 /** A session for a person: it places messages, and remembers what it was sent, so that it can tell what it holds. */
 export class RecordedSession {
@@ -69,7 +70,10 @@ export class RecordedSession {
       const distinct = new Map(messages.map((message) => [message.text, { ...message, ...span }]));
       if (sent.messages.length < MOST_MESSAGES || sent.end) sent.messages.push(...distinct.values());
       if (sent.end) break;
-      sent.completed += part;
+      // RETURN skips the rest of the text. In the record it would skip all that is sent later, too.
+      const returns = "masked" in unit && !unit.masked.includes("{") ? RETURN.exec(unit.masked) : null;
+      sent.completed += returns ? part.slice(0, returns.index) + part.slice(returns.index + returns[0].length) : part;
+      if (returns) break;
     }
     this.record += `${sent.completed}\n`;
     this.cachedContents = undefined;

@@ -1,31 +1,64 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import { describeError, UserError } from "../../core/project/userError";
 import { cleanUpAtExit } from "./cleanUp";
 import type { Engine } from "./findEngine";
+import { systemFolder } from "./programs";
 
-// MAD-X reads "@" in a string as a blank, has short buffers for names, and on Windows cannot open every Unicode path.
-const FIT_FOR_MADX = /^[\w .:~+/\\-]{1,150}$/;
+const WINDOWS = process.platform === "win32";
+const PREFIX = ".madxw-";
+
+/** MAD-X reads "@" in a string as a space, has short buffers for names, and on Windows cannot open every Unicode path. */
+function madxCanOpen(path: string): boolean {
+  const ascii = WINDOWS && !path.startsWith("/") ? path : path.replace(/[\u0080-\uffff]/g, "_");
+  return /^[\w .:~+/\\()-]+$/.test(ascii) && Buffer.byteLength(path) <= 150;
+}
+
+/** In the user's temporary folder or, if MAD-X cannot open that, in the system's. */
+function makeTemporaryFolder(): string | undefined {
+  for (const parent of [tmpdir(), WINDOWS ? systemFolder("Temp") : "/tmp"].filter(madxCanOpen)) {
+    try {
+      return mkdtempSync(join(parent, PREFIX));
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+function makeFolderIn(parent: string): string {
+  try {
+    return mkdtempSync(join(parent, PREFIX));
+  } catch (error) {
+    throw new UserError(`Cannot make a temporary folder in ${parent}: ${describeError(error)}.`, { cause: error });
+  }
+}
 
 /** A private folder for the files that we hand to MAD-X or take from it. */
 export class Scratch {
   readonly folder: string;
   readonly remove: () => void;
-  private readonly besideJob: boolean;
+  /** The folder's full path as MAD-X sees it. Unknown at first for a folder beside the job. */
+  private folderForMadx: string | undefined;
 
   constructor(
     engine: Engine,
     private readonly cwd: string,
   ) {
-    this.besideJob = engine.kind === "wrapper" || !FIT_FOR_MADX.test(tmpdir());
-    const parent = this.besideJob ? cwd : tmpdir();
-    try {
-      this.folder = mkdtempSync(join(parent, ".madxw-"));
-    } catch (error) {
-      throw new UserError(`Cannot make a temporary folder in ${parent}: ${describeError(error)}.`, { cause: error });
-    }
+    this.folderForMadx = engine.kind === "wrapper" ? undefined : makeTemporaryFolder();
+    this.folder = this.folderForMadx ?? makeFolderIn(cwd);
     this.remove = cleanUpAtExit(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 }));
+  }
+
+  /** If so, a CHDIR that the caller does not know of breaks `pathForMadx`. */
+  get isReachedByRelativePath(): boolean {
+    return this.folderForMadx === undefined;
+  }
+
+  /** Takes MAD-X's own name for the working directory, which in a container or in WSL is not ours. */
+  useFullPath(cwdForMadx: string): void {
+    if (madxCanOpen(cwdForMadx)) this.folderForMadx ??= `${cwdForMadx.replace(/[/\\]$/, "")}/${basename(this.folder)}`;
   }
 
   path(name: string): string {
@@ -34,6 +67,7 @@ export class Scratch {
 
   /** How MAD-X, working in `cwd`, reaches the file. */
   pathForMadx(name: string, cwd = this.cwd): string {
-    return (this.besideJob ? relative(cwd, this.path(name)) : this.path(name)).replaceAll("\\", "/");
+    const path = this.folderForMadx ? `${this.folderForMadx}/${name}` : relative(cwd, this.path(name));
+    return path.replaceAll("\\", "/");
   }
 }

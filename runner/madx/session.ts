@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { TfsReader, type Table } from "../../grammars/tfs";
 import { UserError } from "../../core/project/userError";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
@@ -32,7 +32,7 @@ export const UNFINISHED =
  * each call rejects with a SessionEndedError that says why.
  */
 export class MadxSession {
-  private tables = 0;
+  private files = 0;
   private readonly checkedExpressions = new Map<string, string>();
 
   private constructor(
@@ -44,18 +44,16 @@ export class MadxSession {
     signal?.throwIfAborted();
     const scratch = new Scratch(engine, cwd);
     const env = { ...ownEnv, MADXW_REQUEST_FILE: scratch.pathForMadx("request.madx") };
-    const conversation = await Conversation.start({ engine, cwd, env }).catch((error: unknown) => {
+    const conversation = await Conversation.start({ engine, cwd, env }, signal).catch((error: unknown) => {
       scratch.remove();
       throw error;
     });
-    const onAbort = (): void => void conversation.close();
-    if (signal?.aborted) onAbort();
-    signal?.addEventListener("abort", onAbort);
-    void conversation.ended.then(() => {
-      signal?.removeEventListener("abort", onAbort);
-      scratch.remove();
-    });
-    await conversation.ask("option, -echo;");
+    void conversation.ended.then(() => scratch.remove());
+    if (scratch.isReachedByRelativePath) {
+      // Only a Unix shell fills this in. Any other runs on our own system, where folders have our names.
+      const { output } = await conversation.ask(`system, "echo cwd=$PWD";`);
+      scratch.useFullPath(/^cwd=(\/.*)$/m.exec(output)?.[1] ?? cwd);
+    }
     return new MadxSession(conversation, scratch);
   }
 
@@ -76,8 +74,12 @@ export class MadxSession {
 
   /** Warnings and errors, such as a failed TWISS, are in the reply. Text that MAD-X would wait on is refused. */
   send(statements: string, onOutput?: OutputListener): Promise<Reply> {
-    if (!endsUnfinished(statements)) return this.conversation.ask(statements, onOutput);
-    return Promise.reject(new UserError(UNFINISHED));
+    if (endsUnfinished(statements)) return Promise.reject(new UserError(UNFINISHED));
+    if (!/\breturn\b/i.test(statements)) return this.conversation.ask(statements, onOutput);
+    // RETURN ends the file that it stands in. In MAD-X's own input it would end the session.
+    const file = `${++this.files}.madx`;
+    writeFileSync(this.scratch.path(file), `${statements}\n`);
+    return this.conversation.ask(`call, file=${madxString(this.scratch.pathForMadx(file))};`, onOutput);
   }
 
   /** The exact values of expressions such as `kqf`, `qf->k1` or `table(summ, q1)`. */
@@ -97,7 +99,7 @@ export class MadxSession {
 
   /** Has a table written, as the session's SELECT and SET have it, to a file that is removed after `use`. */
   async withTableFile<T>(name: string, use: (path: string) => T, before = "", after = ""): Promise<T> {
-    const file = `${++this.tables}.tfs`;
+    const file = `${++this.files}.tfs`;
     const [path, target] = [this.scratch.path(file), madxString(this.scratch.pathForMadx(file))];
     await this.conversation.ask(`${before}write, table=${madxName(name)}, file=${target};\n${after}`);
     if (!stampOf(path)) throw missingTable(name);

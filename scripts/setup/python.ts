@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../files";
 import { findProgram, run } from "./programs";
@@ -18,7 +18,18 @@ export function requirements(file: string): string[] {
 function createVenv(): void {
   const python = findProgram("python3", "python");
   if (!python) throw new Error("Python 3.11 or later is needed to install MAD-X, and none is on PATH.");
-  run(python, ["-m", "venv", join(root, ".venv")]);
+  try {
+    run(python, ["-m", "venv", join(root, ".venv")]);
+  } catch (error) {
+    // Debian without python3-venv leaves an environment that has no pip, and that would pass for a whole one.
+    rmSync(venvPython, { force: true });
+    throw error;
+  }
+}
+
+export function pipInstall(...args: string[]): void {
+  if (!existsSync(venvPython)) createVenv();
+  run(venvPython, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...args]);
 }
 
 /** Adds to .venv those of the pinned packages that it lacks. */
@@ -29,11 +40,18 @@ export function ensurePackages(pins: string[], ...pipOptions: string[]): void {
   const missing = pins.filter((pin) => !installed.includes(pin));
   if (missing.length === 0) return;
   console.error(`Installing ${missing.join(", ")} into .venv.`);
-  run(venvPython, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...pipOptions, ...missing]);
+  pipInstall(...pipOptions, ...missing);
 }
 
 /** MAD-X, the peers that tests compare with, and the checkers of our Python. */
 export function ensureTestPython(): void {
   ensurePackages(requirements("requirements.txt"));
   ensurePackages(requirements("requirements-no-deps.txt"), "--no-deps");
+}
+
+/** A folder for PYTHONPATH with a cpymad from before 1.19, which many users still have. */
+export function ensureOldCpymad(): string {
+  const folder = join(root, ".cache/cpymad-old");
+  if (!existsSync(folder)) pipInstall("cpymad==1.18.0", "--no-deps", "--only-binary=cpymad", "--target", folder);
+  return folder;
 }

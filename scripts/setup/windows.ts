@@ -54,7 +54,7 @@ function installCpymad(pin: string): void {
   const platform = ["--platform", "win_amd64", "--python-version", "3.11", "--only-binary", ":all:"];
   pip("install", pin, "--upgrade", "--target", target, ...platform);
   // Wine 8 cannot load numpy. cpymad imports it, but needs it for nothing that we call.
-  writeFileSync(join(target, "numpy.py"), "");
+  writeFileSync(join(target, "numpy.py"), "def vectorize(function):\n    return function\n");
 }
 
 /** Needs .venv. */

@@ -1,33 +1,37 @@
 // Opens test-workspace with the extension loaded: in desktop VS Code if there is one, otherwise in the browser build.
-import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, rmSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { findEngine, NoEngineError } from "../../runner/madx/findEngine";
 import { bundle } from "../build";
 import { root } from "../files";
 import { findProgram, run } from "../setup/programs";
-import { ensurePackages, requirements, venvPython } from "../setup/python";
+import { pipInstall, requirements, venvPython } from "../setup/python";
 import { startVscodeServer, writeUserSettings } from "../vscodeServer";
 import { task as packageVsix } from "./package";
 
 const workspace = join(root, "test-workspace");
+const dataFolder = join(root, ".cache/start");
 
-/** An environment in which the extension finds a MAD-X. */
-function environmentWithMadx(): NodeJS.ProcessEnv {
-  const python = findProgram("python3", "python");
-  const hasCpymad = (): boolean => !!python && spawnSync(python, ["-c", "import cpymad"]).status === 0;
-  if (process.env.MADX || findProgram("madx") || hasCpymad()) return process.env;
-  console.log("No MAD-X was found, so cpymad in .venv serves as MAD-X.");
-  ensurePackages(requirements("requirements.txt").filter((pin) => pin.startsWith("cpymad")));
-  return { ...process.env, PATH: dirname(venvPython) + delimiter + process.env.PATH };
+/** A value for `$MADX` that does not depend on PATH, which VS Code takes from a login shell. */
+async function ensureMadx(): Promise<string> {
+  if (process.env.MADX?.trim()) return process.env.MADX;
+  try {
+    return (await findEngine({ fallbacks: [venvPython] })).program;
+  } catch (error) {
+    if (!(error instanceof NoEngineError)) throw error;
+  }
+  console.log("No MAD-X was found. Installing cpymad, which contains it, into .venv.");
+  const pin = requirements("requirements.txt").find((line) => line.startsWith("cpymad"))!;
+  // The newest versions have no wheel for macOS 14 or older.
+  pipInstall("--only-binary=cpymad", pin.replace("==", "<="));
+  return venvPython;
 }
 
 async function serve(env: NodeJS.ProcessEnv): Promise<void> {
-  const dataFolder = join(root, ".cache/start");
   const vsix = join(dataFolder, "madx-workbench.vsix");
   rmSync(join(dataFolder, "extensions"), { recursive: true, force: true });
-  mkdirSync(dataFolder, { recursive: true });
   if (!existsSync(join(dataFolder, "data"))) {
     writeUserSettings(dataFolder, {
       "workbench.startupEditor": "readme",
@@ -43,7 +47,11 @@ async function serve(env: NodeJS.ProcessEnv): Promise<void> {
 
 /** `--browser` takes the browser build even where `code` exists. */
 export async function task(args: string[]): Promise<void> {
-  const env = environmentWithMadx();
+  const madx = await ensureMadx();
+  const env = { ...process.env, MADX: madx };
+  // A desktop VS Code that is already running ignores our environment. The extension then reads this file.
+  mkdirSync(dataFolder, { recursive: true });
+  writeFileSync(join(dataFolder, "madx.txt"), madx);
   const code = args.includes("--browser") ? undefined : findProgram("code");
   if (!code) return serve(env);
   await bundle();

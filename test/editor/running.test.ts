@@ -34,6 +34,7 @@ describe("in a trusted workspace", () => {
       "é b/job.madx": 'option, -echo;\ncall, file="ring.seq";\ntwiss, file="t.tfs";\nvalue, kf;\n',
       "é b/ring.seq": RING,
       "sleeper.madx": SLEEPER,
+      "missed.madx": `${RING}match, sequence=ring;\nvary, name=kf, upper=0.35;\nglobal, q1=0.45;\nlmdif;\nendmatch;\n`,
       ".vscode/tasks.json": JSON.stringify({ version: "2.0.0", tasks: [task] }),
       ".vscode/settings.json": JSON.stringify({ "madx.executable": "/bin/false" }),
     },
@@ -139,7 +140,8 @@ describe("in a trusted workspace", () => {
     expect(readFileSync(code.path("fodo/session.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
   });
 
-  test("with no MAD-X, the message offers to locate or install one", async () => {
+  test("with no MAD-X, the message offers to locate or install one, and the run then goes on", async () => {
+    await code.open("missed.madx");
     await code.set("madx.executable", "nosuch");
     await code.command("madx.run");
     const notice = code.page.locator(".notification-toast", { hasText: "nosuch" });
@@ -148,6 +150,18 @@ describe("in a trusted workspace", () => {
     await dialogShows(code, "..");
     await code.answer(python);
     await code.page.locator(".notification-toast", { hasText: "MAD-X is now cpymad" }).waitFor();
+    await row(code, /Targets missed.*missed\.madx/).waitFor();
+  });
+
+  test("missed targets show in the terminal, the status bar and Problems", async () => {
+    await code.open("missed.madx");
+    await code.command("madx.run");
+    await shows(code, "Targets missed");
+    await code.page.locator(".statusbar-item", { hasText: "Targets missed" }).waitFor();
+    expect(await from(code, "missed.madx", "MAD-X run")).toMatchObject([
+      { message: expect.stringContaining("wanted 0.45") },
+    ]);
+    await code.screenshot("targets-missed");
   });
 
   test("neither a run nor the session outlives a window that dies", async () => {

@@ -3,11 +3,7 @@ import { RichText } from "../plot/Legend";
 import { IconButton, Menu, Popover, Select } from "../shared/controls";
 import { host } from "./connection";
 import type { LatticeState, Loaded } from "./useLattice";
-
-interface Parts {
-  sliders: boolean;
-  list: boolean;
-}
+import type { Parts } from "./useParts";
 
 interface Props {
   loaded: Loaded;

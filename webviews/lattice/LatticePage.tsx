@@ -10,6 +10,7 @@ import { ElementList } from "./ElementList";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
 import { Sliders } from "./Sliders";
+import { useParts } from "./useParts";
 import { useLattice, type LatticeState, type Loaded } from "./useLattice";
 
 const PLOTS: [ViewQuery["plot"], string][] = [
@@ -22,7 +23,7 @@ const PLOTS: [ViewQuery["plot"], string][] = [
 export function LatticePage(): JSX.Element {
   const state = useLattice();
   const { loaded, error } = state;
-  const [parts, setParts] = useState({ sliders: true, list: true });
+  const [parts, setParts] = useParts();
   const [share, setShare] = useState(0.75);
   const [row, setRow] = useState<number>();
   const [isRunning, setRunning] = useState(false);
