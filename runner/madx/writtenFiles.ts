@@ -1,6 +1,9 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
 import { startsLikeTable } from "../../grammars/tfs";
+import { stampOf } from "../../core/project/files";
+
+export { stampOf };
 
 export interface WrittenFile {
   path: string;
@@ -21,11 +24,6 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function stampOf(path: string): string | undefined {
-  const stats = statOf(path);
-  return stats?.isFile() ? `${stats.mtimeMs} ${stats.size} ${stats.ino}` : undefined;
 }
 
 /** The files and links under a folder, nearest first, without what is in hidden folders. */
