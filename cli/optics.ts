@@ -37,13 +37,14 @@ interface Options {
   cwd?: string;
   format: "twiss" | "survey" | "madx" | "html";
   output?: string;
+  chrom?: boolean;
   verify?: boolean;
   madx?: string;
 }
 
 export function define(command: Command): void {
   command
-    .description("Print the linear optics of a job as a TFS table, without running MAD-X")
+    .description("Print the orbit and optics of a job as a TFS table, without running MAD-X")
     .argument("<file>", "the job")
     .option("--sequence <name>", "the sequence or line (default: that of the last TWISS, or else of the last USE)")
     .option("--line <number>", "take the TWISS or USE on this line of the file")
@@ -53,12 +54,14 @@ export function define(command: Command): void {
         .choices(["twiss", "survey", "madx", "html"])
         .default("twiss"),
     )
+    .option("--chrom", "as with TWISS, CHROM: add the W functions, second-order dispersion and radiation integrals")
     .option("-o, --output <file>", "write to this file; its ending chooses the format, and .gz is compressed")
     .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
     .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
     .action(async (file: string, options: Options) => {
       const model = interpretFile(file, options.cwd);
-      const lattice = Lattice.of(chosenSequence(model, options));
+      const chosen = chosenSequence(model, options);
+      const lattice = Lattice.of(options.chrom ? { ...chosen, addsChrom: true } : chosen);
       const result = options.verify
         ? await verification(lattice, options)
         : FORMATS[chosenFormat(command, ENDINGS)](lattice);
@@ -110,7 +113,7 @@ function chosenSequence(model: Model, { sequence, line }: Options): SequenceAtSt
 /** Undefined if the lattice is unstable. Says on stderr what the reader must know. */
 function opticsTable(lattice: Lattice): Table | undefined {
   const { sequenceAtStep, optics } = lattice;
-  const { accuracy, caveats, instability, solution } = optics;
+  const { accuracy, caveats, notes, instability, solution } = optics;
   if (accuracy === "unknown") {
     const earlier = statesOfSequence(sequenceAtStep.model, sequenceAtStep.key).findLast(
       (each) =>
@@ -122,7 +125,8 @@ function opticsTable(lattice: Lattice): Table | undefined {
     throw new UserError(`The optics are unknown: ${describeCaveat(caveats[0]!)}.${hint}`);
   }
   for (const caveat of caveats) process.stderr.write(`madxw: approximate: ${describeCaveat(caveat)}\n`);
-  if (solution) return twissTable(lattice, solution);
+  for (const note of notes) process.stderr.write(`madxw: note: ${describeCaveat(note)}\n`);
+  if (solution) return twissTable(lattice);
   process.stderr.write(`madxw: ${sequenceAtStep.name} is ${describeInstability(instability!)}.\n`);
   process.exitCode = 1;
   return undefined;
@@ -141,7 +145,7 @@ async function verification(lattice: Lattice, { madx }: Options): Promise<string
   process.exitCode = agrees ? 0 : 1;
   const lines = differences.map(
     (each) =>
-      `  ${each.quantity.padEnd(5)} ${describeDifference(each)}${each.isWithinTolerance ? "" : "  (beyond tolerance)"}\n`,
+      `  ${each.quantity.padEnd(7)} ${describeDifference(each)}${each.isWithinTolerance ? "" : "  (beyond tolerance)"}\n`,
   );
   const verdict = `The optics of ${lattice.sequenceAtStep.name} are ${lattice.optics.accuracy}, and MAD-X ${agrees ? "agrees" : "differs"}.`;
   return `${verdict} Largest differences:\n${lines.join("")}`;

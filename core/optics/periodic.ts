@@ -10,26 +10,40 @@ import {
   trace,
   ZERO,
   type Block,
-  type Matrix,
-} from "./matrix";
-import { State } from "./state";
+} from "./maps/blocks";
+import { fixedPoint, PT, T, type Matrix } from "./maps/matrix";
+import { makeSymplectic } from "./maps/symplectic";
+import { OpticsState } from "./opticsState";
 
-export type Instability = "horizontal" | "vertical" | "both" | "coupled";
+/** Why a beamline has no optics. */
+export type Instability = "horizontal" | "vertical" | "both" | "coupled" | "no closed orbit" | "beam lost";
+
+/** The sine and the cosine are those of the phase advance in one turn. With RF, their squares need not add up to 1. */
+export interface Mode {
+  beta: number;
+  alpha: number;
+  sine: number;
+  cosine: number;
+}
 
 export interface PeriodicSolution {
   /** Or why there is none. */
-  state: State | Instability;
+  state: OpticsState | Instability;
   /** So close to a resonance that rounding decides the result. */
   isMarginal: boolean;
   /** Then the least coupling anywhere leaves it to rounding how the modes are told apart. */
   hasEqualTunes: boolean;
+  /** Absent if unstable. */
+  modes?: [Mode, Mode];
 }
 
 /** Of sin²μ, and of the distance between the modes' cosines. */
 const MARGIN = 1e-5;
 
 /** The optics that a one-turn matrix brings back to themselves. */
-export function periodicSolution(turn: Matrix): PeriodicSolution {
+export function periodicSolution(oneTurn: Matrix): PeriodicSolution {
+  const turn = oneTurn.slice();
+  makeSymplectic(turn);
   const [a, b, c, d] = [blockOf(turn, 0, 0), blockOf(turn, 0, 1), blockOf(turn, 1, 0), blockOf(turn, 1, 1)];
   const isCoupled = !isZero(b) || !isZero(c);
   const mixing = plus(c, conjugate(b));
@@ -47,42 +61,46 @@ export function periodicSolution(turn: Matrix): PeriodicSolution {
   const isOnEdge = (m: Block): boolean => m[2] !== 0 && Math.abs(1 - trace(m) ** 2 / 4) < MARGIN;
   if (!x || !y) {
     const isMarginal = modes.every((m) => modeOf(m) ?? isOnEdge(m));
-    return { state: x ? "vertical" : y ? "horizontal" : "both", isMarginal, hasEqualTunes };
+    return { state: unstablePlanes(!x, !y), isMarginal, hasEqualTunes };
   }
 
-  const state = new State();
+  const state = new OpticsState();
   [state.betx, state.alfx, state.bety, state.alfy] = [x.beta, x.alpha, y.beta, y.alpha];
-  [state.dx, state.dpx, state.dy, state.dpy] = closedDispersion(turn);
+  [state.dx = 0, state.dpx = 0, state.dy = 0, state.dpy = 0] = closedDispersion(turn);
   state.coupling = r;
   state.share = 1 / (1 + determinant(r));
-  return { state, isMarginal: modes.some(isOnEdge), hasEqualTunes };
+  return { state, isMarginal: modes.some(isOnEdge), hasEqualTunes, modes: [x, y] };
 }
 
-function modeOf(m: Block): { beta: number; alpha: number } | undefined {
+function unstablePlanes(horizontal: boolean, vertical: boolean): Instability {
+  if (horizontal && vertical) return "both";
+  return horizontal ? "horizontal" : "vertical";
+}
+
+/** Undefined if the mode is unstable. */
+export function modeOf(m: Block): Mode | undefined {
   const half = (m[0] - m[3]) / 2;
   const sine = Math.sign(m[1]) * Math.sqrt(-m[1] * m[2] - half * half);
-  return Math.abs(trace(m)) < 2 && Math.abs(sine) > 0 ? { beta: m[1] / sine, alpha: half / sine } : undefined;
+  if (!(Math.abs(trace(m)) < 2 && Math.abs(sine) > 0)) return undefined;
+  return { beta: m[1] / sine, alpha: half / sine, sine, cosine: trace(m) / 2 };
 }
 
-/** Solves (I − M)·D = M₆ by elimination. */
-function closedDispersion(turn: Matrix): [number, number, number, number] {
-  const four = [0, 1, 2, 3];
-  const rows = four.map((row) => [
-    ...four.map((column) => Number(row === column) - turn[6 * row + column]!),
-    turn[6 * row + 5]!,
-  ]);
-  for (const column of four) {
-    rows.push(...rows.splice(column).sort((a, b) => Math.abs(b[column]!) - Math.abs(a[column]!)));
-    const pivot = rows[column]!.map((value, _, row) => value / row[column]!);
-    rows.forEach(
-      (row, index) =>
-        (rows[index] = index === column ? pivot : row.map((value, at) => value - row[column]! * pivot[at]!)),
-    );
-  }
-  return [rows[0]![4]!, rows[1]![4]!, rows[2]![4]!, rows[3]![4]!];
+/** As a direction in all six coordinates: that of a unit of PT. */
+export function closedDispersion(turn: Matrix): Float64Array {
+  const lastColumn = [0, 1, 2, 3].map((row) => turn[6 * row + PT]!);
+  const dispersion = fixedPoint(turn, lastColumn, 4) ?? new Float64Array(6);
+  dispersion[PT] = 1;
+  return dispersion;
+}
+
+/** What T gains in one turn for a unit of PT, along this dispersion. */
+export function timeGain(turn: Matrix, dispersion: ArrayLike<number>): number {
+  return turn.subarray(6 * T, 6 * PT).reduce((sum, value, at) => sum + value * dispersion[at]!, 0);
 }
 
 export function describeInstability(instability: Instability): string {
+  if (instability === "no closed orbit") return "unstable: it has no closed orbit";
+  if (instability === "beam lost") return "unstable: the orbit grows beyond 10 m";
   if (instability === "coupled") return "unstable in both planes, on a coupling resonance";
   return instability === "both" ? "unstable in both planes" : `unstable in the ${instability} plane`;
 }

@@ -29,11 +29,18 @@ test("it prints a twiss table with MAD-X's tunes", () => {
     expect(headerNumber(ours, name)).toBeCloseTo(headerNumber(theirs, name), 8);
 });
 
+test("an orbit, the chromaticity and with --chrom the W functions are MAD-X's", () => {
+  const { status, stdout } = optics(`bump = 0.001;\n${CELL}`, "--verify", "--chrom");
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/exact, and MAD-X agrees[^]* DQ1 [^]* X [^]* WX /)]);
+});
+
 test("approximate optics say why, in the header and on stderr, and MAD-X shows the difference", () => {
-  const { status, stdout, stderr } = optics(`bump = 0.01;\n${CELL}`);
-  expect([status, stderr]).toEqual([0, "madxw: approximate: h kicks the orbit (job.madx:6)\n"]);
-  expect(stdout).toMatch(/@ ACCURACY .*"approximate"\n@ REASON1 .*"h kicks the orbit"/);
-  const verified = optics(`bump = 0.01;\n${CELL}`, "--verify");
+  const job = CELL.replace("hkicker, kick:=bump", "nllens, knll=1e-6, cnll=0.01");
+  const reason = "h is of class nllens, which is taken for a drift";
+  const { status, stdout, stderr } = optics(job);
+  expect([status, stderr]).toEqual([0, `madxw: approximate: ${reason} (job.madx:5)\n`]);
+  expect(stdout).toMatch(new RegExp(`@ ACCURACY .*"approximate"\n@ REASON1 .*"${reason}"`));
+  const verified = optics(job, "--verify");
   expect([verified.status, verified.stdout]).toEqual([
     1,
     expect.stringMatching(/MAD-X differs[^]*Q1 .*beyond tolerance/),

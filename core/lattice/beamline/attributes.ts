@@ -22,9 +22,22 @@ export class Attributes {
     return this.needed(attribute, this.scope.number(this.element, attribute));
   }
 
-  /** One component of an array that the result depends on. */
-  component(attribute: string, order: number): number {
-    return this.needed(attribute, this.componentOf(attribute, order));
+  /** The same, as it is written: without the synonyms and the derived values of `element->attribute`. */
+  stored(attribute: string): number {
+    return this.needed(attribute, this.scope.stored(this.element, attribute));
+  }
+
+  numbers<Name extends string>(...attributes: Name[]): Record<Name, number> {
+    const values = {} as Record<Name, number>;
+    for (const attribute of attributes) values[attribute] = this.stored(attribute);
+    return values;
+  }
+
+  arrays<Name extends string>(...attributes: Name[]): Record<Name, number[]> {
+    const values = {} as Record<Name, number[]>;
+    for (const attribute of attributes)
+      values[attribute] = this.scope.array(this.element, attribute).map((value) => this.needed(attribute, value));
+    return values;
   }
 
   /** One that is only shown. NaN if unknown. */
@@ -46,7 +59,7 @@ export class Attributes {
   }
 
   /** Notes that the model leaves these attributes out, unless they are all zero. */
-  leaveOut(topic: string, effect: string, attributes: readonly string[], negligible = 0): void {
+  leaveOut(topic: string, effect: string, attributes: readonly string[]): void {
     const { scope, element } = this;
     for (const attribute of attributes) {
       const setting = scope.setting(element, attribute);
@@ -56,8 +69,7 @@ export class Attributes {
         : [scope.stored(element, attribute)];
       const uncertainty = values.find((value) => value instanceof Unknown);
       if (uncertainty) this.caveats.push(notKnown(`${element.name}->${attribute}`, uncertainty, "approximate"));
-      else if (!values.every((value) => Math.abs(value as number) <= negligible))
-        return this.omit(topic, effect, attribute);
+      else if (!values.every((value) => value === 0)) return this.omit(topic, effect, attribute);
     }
   }
 

@@ -1,6 +1,6 @@
 import { textSetting } from "../../model/entities";
 import { GAP_TOLERANCE, type Layout, type LayoutNode } from "../../model/layout/layout";
-import { splitOccurrence } from "../../model/layout/positions";
+import { endsOfRange, indexOfPlace, sliceRange, type ElementList } from "../../model/layout/range";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
 import { layoutOf, type SequenceAtStep } from "./sequenceAtStep";
 
@@ -83,21 +83,24 @@ function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
   return rows;
 }
 
-/** The row of a place such as `qf[2]`, or -1. Each subsequence counts its own elements, so a place may fit several. */
+/** The row of a place such as `qf[2]`, or -1. */
 export function rowOfPlace(rows: readonly Row[], place: string): number {
-  if (place === "#s" || place === "#e") return place === "#s" ? 0 : rows.length - 1;
-  const { key, occurrence } = splitOccurrence(place);
-  const fits = ({ node }: Row): boolean => node?.element.key === key && node.placement.occurrence === occurrence;
-  const row = rows.findIndex(fits);
-  return row === rows.findLastIndex(fits) ? row : -1;
+  return indexOfPlace(placesIn(rows), place);
 }
 
-/** A range may run past the end of a ring and on from its start. */
 function inRange(rows: Row[], range: string): Row[] | undefined {
-  const [first = -1, last = first] = range
-    .toLowerCase()
-    .split("/")
-    .map((place) => rowOfPlace(rows, place));
-  if (first < 0 || last < 0) return undefined;
-  return first <= last ? rows.slice(first, last + 1) : [...rows.slice(first), ...rows.slice(0, last + 1)];
+  const ends = endsOfRange(placesIn(rows), range);
+  return ends && sliceRange(rows, ends);
+}
+
+/** Each subsequence counts its own elements, so a place may fit several rows. Then it names none. */
+function placesIn(rows: readonly Row[]): ElementList {
+  return {
+    length: rows.length,
+    indexOf(key, occurrence) {
+      const fits = ({ node }: Row): boolean => node?.element.key === key && node.placement.occurrence === occurrence;
+      const row = rows.findIndex(fits);
+      return row === rows.findLastIndex(fits) ? row : -1;
+    },
+  };
 }

@@ -3,8 +3,11 @@ import type { Unknown } from "../../model/value";
 
 /** Why MAD-X's result may differ from ours. */
 export interface Caveat {
-  /** With `approximate` there are still numbers to show; with `unknown` there are none. */
-  level: "approximate" | "unknown";
+  /**
+   * With `approximate` there are still numbers to show; with `unknown` there are none.
+   * A `note` is about an older release of MAD-X, and leaves the result exact.
+   */
+  level: "note" | "approximate" | "unknown";
   /** Caveats of one topic are folded into one. */
   topic: string;
   /** A clause in lower case, without a full stop. */

@@ -1,19 +1,25 @@
 import type { Element, Quantity, Setting } from "../../model/entities";
 import type { Scope } from "../../model/scope";
+import type { Misalignment } from "../../optics/input/elements";
 import type { Site } from "../../model/site";
 import type { LayoutNode } from "../../model/layout/layout";
 
 export const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
 
-export interface Misalignment {
+export interface PermanentMisalignment {
   name: string;
   site: Site;
-  values: [attribute: string, value: Quantity][];
+  values: [attribute: keyof Misalignment, value: Quantity][];
 }
 
-/** A permanent misalignment belongs to the placement: it is what the element had when it was placed. */
-export function misalignmentOf({ model }: Scope, { element, placement }: LayoutNode): Misalignment | undefined {
-  if (element.facts?.name === "translation") return undefined;
+/**
+ * A permanent misalignment is what the element had when a SEQUENCE placed it; in a line, or by INSTALL, it has none.
+ * MAD-X takes the offsets of a TRANSLATION for one too.
+ */
+export function misalignmentOf(
+  { model }: Scope,
+  { element, placement }: LayoutNode,
+): PermanentMisalignment | undefined {
   const settings: Setting[] = [];
   let limit = placement.site.step;
   for (let owner: Element | undefined = element; owner; owner = owner.parent) {
@@ -27,6 +33,9 @@ export function misalignmentOf({ model }: Scope, { element, placement }: LayoutN
   }
   settings.push(...(placement.misalignment ?? []));
   if (!settings.length) return undefined;
-  const values = new Map(settings.map(({ attribute, value }) => [attribute, value as Quantity]));
+  const { statement } = placement.site;
+  if (statement.kind !== "command" || (statement.label ?? statement.head).key !== element.key) return undefined;
+  const values = new Map(settings.map(({ attribute, value }) => [attribute as keyof Misalignment, value as Quantity]));
+  if ([...values.values()].every((value) => value === 0)) return undefined;
   return { name: element.name, site: placement.site, values: [...values] };
 }

@@ -1,17 +1,11 @@
 import { Scope } from "../../model/scope";
 import { Unknown } from "../../model/value";
+import type { ReferenceParticle } from "../../optics/input/twissInput";
 import { approximate, notKnown, type Caveat } from "./caveat";
 import type { SequenceAtStep } from "./sequenceAtStep";
 
-/** The reference particle. */
-export interface Reference {
+export interface Reference extends ReferenceParticle {
   particle: string;
-  beta: number;
-  gamma: number;
-  /** In GeV. */
-  pc: number;
-  /** -1 for a beam that meets the fields the other way round. */
-  bv: number;
   caveats: Caveat[];
 }
 
@@ -31,6 +25,6 @@ export function referenceOf({ model, key, step, use, site }: SequenceAtStep): Re
   if (!beam.site && !caveats.length)
     caveats.push(approximate("beam", "there is no BEAM, so the dispersion is that of 1 GeV positrons", site));
   if (Math.abs(bv) !== 1) caveats.push(approximate("bv", "the beam's bv is neither 1 nor -1", beam.site));
-  if (read("radiate", 0)) caveats.push(approximate("radiation", "the beam radiates", beam.site));
-  return { particle: beam.particle, beta, gamma, pc, bv: bv < 0 ? -1 : 1, caveats };
+  const [charge, radiates] = [read("charge", 1), read("radiate", 0) !== 0];
+  return { particle: beam.particle, beta, gamma, pc, charge, bv: bv < 0 ? -1 : 1, radiates, caveats };
 }

@@ -1,4 +1,5 @@
 // A lattice is a sequence at a moment of the job. This file says which moment each statement stands for.
+import { effectsOf } from "../../catalog/commandEffects";
 import {
   asOf,
   historyOf,
@@ -29,10 +30,9 @@ export interface SequenceAtStep {
   use: Use | undefined;
   /** The TWISS whose conditions hold: its own, or for the USE of an open line a later one. */
   twiss: CommandRun | undefined;
+  /** CHROM is on, whatever that TWISS says. */
+  addsChrom?: boolean;
 }
-
-/** The commands that take a lattice as complete. */
-const CONSUMERS = new Set(["twiss", "match", "track", "emit", "makethin", "seqedit", "ptc_create_layout", "sixtrack"]);
 
 const expandedByModel = new WeakMap<Model, SequenceAtStep[]>();
 const unexpanded = new WeakMap<Sequence | Line, SequenceAtStep>();
@@ -68,7 +68,7 @@ function findExpanded(model: Model): SequenceAtStep[] {
   let waiting: Use | undefined;
   for (const run of model.commands) {
     const isTwiss = run.name === "twiss" && run.use !== undefined;
-    if (waiting && (CONSUMERS.has(run.name) || run.name === "use")) {
+    if (waiting && (effectsOf(run.name).consumesLattice || run.name === "use")) {
       if (!isTwiss || run.use !== waiting) add(waiting, run.site.step - 1);
       waiting = undefined;
     }

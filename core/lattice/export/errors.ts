@@ -1,5 +1,6 @@
 import { numbersOf, parseTfs, textsOf, type Table } from "../../../grammars/tfs";
 import { findCommand } from "../../catalog/catalog";
+import { effectsOf } from "../../catalog/commandEffects";
 import { historyOf, textSetting, type CommandRun } from "../../model/entities";
 import { Scope } from "../../model/scope";
 import { Unknown } from "../../model/value";
@@ -10,7 +11,6 @@ import type { Layout } from "../../model/layout/layout";
 import type { Lattice } from "../optics/lattice";
 import { commandArgument } from "./values";
 
-const ASSIGNING = ["ealign", "efcomp", "seterr"];
 const RANDOM = /\b(ranf|gauss|tgauss)\(/;
 const ALIGNMENT = "dx dy ds dphi dtheta dpsi mrex mrey mredx mredy arex arey mscalx mscaly".split(" ");
 
@@ -32,7 +32,7 @@ export function errorStatements(lattice: Lattice): string[] {
     (run) => run.name === "taper" || (["correct", "setcorr"].includes(run.name) && isOurs(run)),
   );
   if (computed) refuse(`only a run knows what ${computed.name.toUpperCase()} sets`);
-  if (!runs.some((run) => ASSIGNING.includes(run.name) && isOurs(run))) return [];
+  if (!runs.some((run) => effectsOf(run.name).assignsErrors && isOurs(run))) return [];
 
   const twin = twinOf(lattice.beamline.layout);
   if (twin) refuse(`${twin} stands in several subsequences, where MAD-X assigns errors to only some of its places`);
@@ -43,12 +43,12 @@ export function errorStatements(lattice: Lattice): string[] {
   const foreignDraws = randomAssignments(lattice.sequenceAtStep);
   for (const run of runs) {
     const isSelection = run.name === "select" && textSetting(run, "flag") === "error";
-    if (!isSelection && run.name !== "eoption" && !ASSIGNING.includes(run.name)) continue;
+    if (!isSelection && run.name !== "eoption" && !effectsOf(run.name).assignsErrors) continue;
     if (run.site.uncertainty)
       refuse(`whether MAD-X runs ${run.name.toUpperCase()} is not known, because ${run.site.uncertainty.reason}`);
     const text = run.name === "seterr" ? "" : statementOf(run, new Scope(model, run.site.step));
     if (run.name === "eoption" && run.settings.has("seed")) seededAt = run.site.step;
-    if (ASSIGNING.includes(run.name) && !isOurs(run)) {
+    if (effectsOf(run.name).assignsErrors && !isOurs(run)) {
       if (RANDOM.test(text)) foreignDraws.push(run.site.step);
     } else if (run.name === "seterr") {
       lines.push(...tableErrors(lattice, run, runs));
@@ -96,7 +96,7 @@ function tableErrors(lattice: Lattice, seterr: CommandRun, runs: CommandRun[]): 
     return `select, flag=error, clear; select, flag=error, range="${key}"; ealign${offsets.join("")}; efcomp, dkn={${field("L")}}, dks={${field("SL")}};`;
   });
   const isLast = !runs.some(
-    (run) => ASSIGNING.includes(run.name) && run.name !== "seterr" && run.site.step > seterr.site.step,
+    (run) => effectsOf(run.name).assignsErrors && run.name !== "seterr" && run.site.step > seterr.site.step,
   );
   if (!isLast) throw new UserError("Cannot export the lattice: it assigns further errors on top of those of SETERR.");
   return ["eoption, add=false;", ...assigned];

@@ -6,14 +6,13 @@ import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
 import { misalignmentOf } from "../beamline/misalignment";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Lattice } from "../optics/lattice";
-import { COUPLING, FUNCTIONS } from "../../optics/state";
-import { ORBIT } from "../optics/start";
+import { ORBIT } from "../../optics/input/twissInput";
 import { splitOccurrence } from "../../model/layout/positions";
 import { definitionsOf } from "./elements";
 import { errorStatements, statementOf } from "./errors";
 import { numberText, quoted } from "./values";
 
-const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit"];
+const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "sympl"];
 const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige"];
 
 /** One script that needs no other file: the flat sequence with plain numbers, its beam, its errors and its TWISS. */
@@ -31,7 +30,7 @@ export function sequenceScript(lattice: Lattice): string {
   const inner = rows.slice(1, -1);
   const placements = inner.flatMap(({ node }) => {
     if (!node) return [];
-    const offsets = (misalignmentOf(scope, node)?.values ?? []).map(
+    const offsets = ((node.element.facts?.name !== "translation" && misalignmentOf(scope, node)?.values) || []).map(
       ([attribute, value]) =>
         `, ${attribute}=${numberText(`${node.element.name}->${attribute}`, scope.resolve(value))}`,
     );
@@ -47,7 +46,7 @@ export function sequenceScript(lattice: Lattice): string {
       `use, sequence=${name}${use?.range ? `, range=${quoted(flatRange(rows, use.range))}` : ""};`,
     ],
     errorStatements(lattice),
-    [twissStatement(lattice, rows)],
+    [...guessStatement(lattice), twissStatement(lattice, rows)],
   ];
   return `${sections
     .filter((lines) => lines.length)
@@ -76,14 +75,21 @@ function givenValue({ model, key, step }: SequenceAtStep, attribute: string): nu
   return typeof value === "number" ? value : undefined;
 }
 
-function twissStatement({ sequenceAtStep: { twiss }, scope, start }: Lattice, rows: Row[]): string {
+/** It also stands for USEORBIT. */
+function guessStatement({ twiss }: Lattice): string[] {
+  const { orbitGuess = [], orbitTolerance } = twiss.input;
+  const values = ORBIT.map((name, at) => `${name}=${orbitGuess[at]}`);
+  return orbitGuess.some(Boolean) ? [`coguess, ${values.join(", ")}, tolerance=${orbitTolerance};`] : [];
+}
+
+function twissStatement({ sequenceAtStep: { twiss }, scope, options }: Lattice, rows: Row[]): string {
   if (!twiss) return "twiss;";
-  const uncertainty = start.caveats.find(({ level }) => level === "unknown");
+  const uncertainty = options.caveats.find(({ level }) => level === "unknown");
   if (uncertainty) return `! No TWISS: ${uncertainty.text}.`;
-  const initial = [...FUNCTIONS, ...COUPLING, ...ORBIT].flatMap((name) =>
-    start.given.has(name) ? `, ${name}=${start.given.get(name)}` : [],
+  const initial = Object.entries(options.initial).flatMap(([name, value]) => (value ? `, ${name}=${value}` : []));
+  const kept = ["range", "deltap", "exact", "tapering", "chrom", "centre", "tolerance"].flatMap(
+    (name) => twiss.settings.get(name) ?? [],
   );
-  const kept = ["range", "deltap", "exact", "tapering"].flatMap((name) => twiss.settings.get(name) ?? []);
   const rewritten = kept.map((setting) => {
     const { attribute, value } = setting;
     if (typeof value !== "string") return setting;

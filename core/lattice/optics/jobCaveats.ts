@@ -1,65 +1,33 @@
-// What a job does, outside its elements, that makes MAD-X's TWISS differ from the optics of the design.
-import { parseExpression } from "../../../grammars/madx/script";
-import { textSetting, type CommandRun } from "../../model/entities";
+// What a job does, outside its elements, that makes MAD-X's TWISS differ from ours.
+import { effectsOf } from "../../catalog/commandEffects";
+import type { CommandRun } from "../../model/entities";
 import type { Scope } from "../../model/scope";
 import { approximate, type Caveat } from "../beamline/caveat";
-import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import { MISALIGNMENTS } from "../beamline/misalignment";
-import { ORBIT } from "./start";
+import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 
-/** They act on an expansion, and the next USE wipes them. */
-const ON_EXPANSION: Record<string, string | undefined> = {
-  ealign: "EALIGN assigns alignment errors",
-  efcomp: "EFCOMP assigns field errors",
-  seterr: "SETERR assigns errors",
-  correct: "CORRECT sets the correctors",
-  setcorr: "SETCORR sets the correctors",
+const OPTIONS_LEFT_OUT = {
+  sc_setup: "adds space charge",
+  threader: "steers the first turn",
+  thin_cf: "makes thin bends combined-function lenses",
 };
 
-/** They outlast a USE. */
-const LASTING: Record<string, string | undefined> = {
-  taper: "TAPER scales the magnets",
-  sxfread: "SXFREAD reads a lattice with its errors",
-};
-
-/** The commands since the lattice's USE. */
-function commandsSinceUse({ model, use, step }: SequenceAtStep): CommandRun[] {
-  return use ? model.commands.filter(({ site }) => site.step > use.site.step && site.step <= step) : [];
-}
-
-export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope, isPeriodic: boolean): Caveat[] {
-  const { model, step, use, twiss, key } = sequenceAtStep;
+export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope): Caveat[] {
+  const { model, step, use, twiss, key, name, site } = sequenceAtStep;
   const caveats: Caveat[] = [];
-  const add = (topic: string, text: string, { site }: { site?: Caveat["site"] }): void =>
-    void caveats.push(approximate(topic, text, site));
-  const isSet = (run: CommandRun, attribute: string): boolean =>
-    run.settings.has(attribute) && scope.commandNumber(run, attribute) !== 0;
-
-  for (const run of commandsSinceUse(sequenceAtStep)) {
-    // CORRECT can work on two rings at once, and an EALIGN of the monitors' readings alone moves nothing.
-    const isElsewhere = run.use !== use && run.name !== "correct";
-    const isHarmless = run.name === "ealign" && !MISALIGNMENTS.some((attribute) => run.settings.has(attribute));
-    const effect = ON_EXPANSION[run.name];
-    if (effect && !isElsewhere && !isHarmless) add(run.name, effect, run);
-  }
   for (const run of model.commands) {
-    if (run.site.step > step && run !== twiss) break;
-    const effect = LASTING[run.name];
-    if (effect) add(run.name, effect, run);
-    if (isSet(run, "tapering")) add("taper", "TAPERING scales the magnets", run);
-    // It may lead to another closed orbit, and an open line starts on it.
-    if (run.name === "coguess" && ORBIT.some((attribute) => isSet(run, attribute)))
-      add("orbit", isPeriodic ? "COGUESS looks for an orbit off the axis" : "COGUESS sets the initial orbit", run);
+    if (run.site.step > step) break;
+    const effect = effectLeftOut(run, sequenceAtStep);
+    if (effect) caveats.push(approximate(run.name, `${run.name.toUpperCase()} ${effect}`, run.site));
   }
-
-  if (twiss?.settings.has("deltap") && !isZero(textSetting(twiss, "deltap"), scope))
-    add("deltap", "TWISS is off momentum, by DELTAP", twiss);
-  if (twiss?.settings.has("useorbit")) add("orbit", "TWISS starts from an orbit that was kept", twiss);
-  if (scope.option("sc_setup") !== 0) add("space charge", "OPTION, SC_SETUP adds space charge", sequenceAtStep);
-  if (use && scope.sequence(key) !== use.sequence)
-    add("edited", `${sequenceAtStep.name} is changed after its USE`, {
-      site: model.trace[scope.sequence(key)?.step ?? step],
-    });
+  for (const [option, effect] of Object.entries(OPTIONS_LEFT_OUT)) {
+    if (scope.option(option) !== 0)
+      caveats.push(approximate(option, `OPTION, ${option.toUpperCase()} ${effect}`, site));
+  }
+  if (use && scope.sequence(key) !== use.sequence) {
+    const edit = model.trace[scope.sequence(key)?.step ?? step];
+    caveats.push(approximate("edited", `${name} is changed after its USE`, edit));
+  }
 
   const uncertainties = [
     use?.site.uncertainty,
@@ -67,12 +35,19 @@ export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope, isPerio
     ...[...model.unseenCode, ...model.exits].map((moment) => (moment.step <= step ? moment.unknown : undefined)),
   ];
   const uncertainty = uncertainties.find((each) => each !== undefined);
-  if (uncertainty)
-    add("uncertain", `what MAD-X does up to here is not certain, because ${uncertainty.reason}`, uncertainty);
+  if (uncertainty) {
+    const text = `what MAD-X does up to here is not certain, because ${uncertainty.reason}`;
+    caveats.push(approximate("uncertain", text, uncertainty.site));
+  }
   return caveats;
 }
 
-/** DELTAP is text: an expression, or a list or range of them. */
-function isZero(text: string | undefined, scope: Scope): boolean {
-  return text !== undefined && !/[,:]/.test(text) && scope.evaluate(parseExpression(text)) === 0;
+function effectLeftOut(run: CommandRun, { use }: SequenceAtStep): string | undefined {
+  if (run.name === "sxfread") return "reads a lattice with its errors";
+  // The others act on an expansion, and the next USE wipes them. CORRECT can work on two rings at once.
+  if (!use || run.site.step <= use.site.step || (run.use !== use && run.name !== "correct")) return undefined;
+  if (run.name === "correct" || run.name === "setcorr") return "sets the correctors";
+  // An EALIGN of the monitors' readings alone moves nothing.
+  if (run.name === "ealign" && !MISALIGNMENTS.some((attribute) => run.settings.has(attribute))) return undefined;
+  return effectsOf(run.name).assignsErrors ? "assigns errors" : undefined;
 }

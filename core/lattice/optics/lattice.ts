@@ -2,16 +2,19 @@ import type { Element } from "../../model/entities";
 import { finish } from "../../model/interpret";
 import type { Steps } from "../../model/interpreter";
 import { Scope } from "../../model/scope";
+import type { BeamlineElement } from "../../optics/input/elements";
+import type { TwissInput } from "../../optics/input/twissInput";
+import { Twiss } from "../../optics/twiss";
 import { beamlineOf, type Beamline, type Row } from "../beamline/beamline";
-import { approximate, type Caveat } from "../beamline/caveat";
-import { misalignmentOf, type Misalignment } from "../beamline/misalignment";
+import type { Caveat } from "../beamline/caveat";
+import { RowElements } from "../beamline/rowElements";
 import { referenceOf, type Reference } from "../beamline/reference";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
-import { modelElement, type ModelledElement } from "./elements";
+import { withEarlierResults } from "./earlierResults";
 import { jobCaveats } from "./jobCaveats";
-import { solve, type Optics } from "./optics";
-import { startOf, type Start } from "./start";
-import type { Surroundings } from "./transfer";
+import { mapCaveats } from "./mapCaveats";
+import { opticsOf, resultCaveats, type Optics } from "./optics";
+import { twissOptionsOf, type TwissOptions } from "./twissOptions";
 
 /** A lattice with other strengths. */
 export interface Change {
@@ -21,7 +24,12 @@ export interface Change {
   elements: ReadonlySet<Element>;
 }
 
-const DRIFT: ModelledElement = { caveats: [] };
+/** What the optics take, and why MAD-X may take something else. */
+export interface OpticsInput {
+  input: TwissInput;
+  caveats: Caveat[];
+}
+
 const lattices = new WeakMap<SequenceAtStep, Lattice>();
 
 /** The rows and optics of a sequence at a step, each computed when it is first needed. */
@@ -29,10 +37,9 @@ export class Lattice {
   readonly scope: Scope;
   readonly beamline: Beamline;
   readonly reference: Reference;
-  readonly start: Start;
-  private readonly misaligned: Misalignment[];
-  private modelled: ModelledElement[] | undefined;
-  private solved: Optics | undefined;
+  readonly options: TwissOptions;
+  private list: RowElements | undefined;
+  private solved: { optics: Optics; twiss: Twiss } | undefined;
 
   static of(sequenceAtStep: SequenceAtStep): Lattice {
     if (!lattices.has(sequenceAtStep)) lattices.set(sequenceAtStep, new Lattice(sequenceAtStep));
@@ -46,65 +53,63 @@ export class Lattice {
 
   constructor(
     readonly sequenceAtStep: SequenceAtStep,
-    private readonly change?: Change,
+    readonly change?: Change,
   ) {
     this.scope = change?.scope ?? new Scope(sequenceAtStep.model, sequenceAtStep.step);
     this.beamline = change?.from.beamline ?? beamlineOf(sequenceAtStep);
     this.reference = change?.from.reference ?? referenceOf(sequenceAtStep);
-    this.misaligned =
-      change?.from.misaligned ?? this.rows.flatMap(({ node }) => (node && misalignmentOf(this.scope, node)) ?? []);
-    this.start = startOf(sequenceAtStep, this.scope);
+    this.options = twissOptionsOf(sequenceAtStep, this.scope);
   }
 
   get rows(): Row[] {
     return this.beamline.rows;
   }
 
-  /** One for each row. */
-  get transfers(): ModelledElement[] {
-    return this.modelled ?? finish(this.prepare());
+  /** One for each row, as the job defines and places them. */
+  get elements(): readonly BeamlineElement[] {
+    return finish(this.readElements()).elements;
   }
 
   get optics(): Optics {
-    const { rows, transfers, reference, start } = this;
-    return (this.solved ??= solve({ rows, transfers, reference, start, caveats: this.caveats() }));
+    return this.solved?.optics ?? finish(this.solve());
   }
 
-  /** The long part of the work, for a caller that must stay responsive. */
-  *prepare(): Steps<ModelledElement[]> {
-    if (this.modelled) return this.modelled;
-    const { scope, beamline, change } = this;
-    const around: Surroundings = {
-      ...this.reference,
-      circumference: beamline.isWhole ? beamline.layout.length : undefined,
-      isPeriodic: this.start.isPeriodic,
-      thinFocusing: scope.option("thin_foc") !== 0,
-      thinCombined: scope.option("thin_cf") !== 0,
+  /** For chromaticity and all else that is computed only when asked for. It holds only if `optics` has a solution. */
+  get twiss(): Twiss {
+    if (!this.solved) finish(this.solve());
+    return this.solved!.twiss;
+  }
+
+  /** Computes `optics`, for a caller that must stay responsive. */
+  *solve(): Steps<Optics> {
+    if (this.solved) return this.solved.optics;
+    const { input, caveats } = yield* withEarlierResults(this, yield* this.readInput(), (each) => Lattice.of(each));
+    const twiss = new Twiss(input, this.change?.from.solved?.twiss);
+    const result = caveats.some(({ level }) => level === "unknown") ? undefined : yield* twiss.solve();
+    if (result) caveats.push(...mapCaveats(input, this), ...resultCaveats(input, result));
+    return (this.solved ??= { optics: opticsOf(caveats, result), twiss }).optics;
+  }
+
+  /** Without what tapering and USEORBIT add. */
+  *readInput(): Steps<OpticsInput> {
+    const { sequenceAtStep, scope, beamline, reference, options } = this;
+    const list = yield* this.readElements();
+    return {
+      input: { ...options, elements: list.elements, beam: reference, circumference: beamline.layout.length },
+      caveats: [
+        beamline.caveats,
+        options.caveats,
+        reference.caveats,
+        jobCaveats(sequenceAtStep, scope),
+        list.caveats,
+      ].flat(),
     };
-    const before = change?.from.transfers;
-    const done = new Map<Element, ModelledElement>();
-    const all: ModelledElement[] = [];
-    for (const { node } of beamline.rows) {
-      if (!node) all.push(DRIFT);
-      else if (before && !change.elements.has(node.element)) all.push(before[all.length]!);
-      else {
-        if (!done.has(node.element)) done.set(node.element, modelElement(scope, node, around));
-        all.push(done.get(node.element)!);
-        if (all.length % 64 === 0) yield;
-      }
-    }
-    return (this.modelled = all);
   }
 
-  private caveats(): Caveat[] {
-    const { sequenceAtStep, scope, start } = this;
-    const caveats = [...this.beamline.caveats, ...start.caveats, ...this.reference.caveats];
-    caveats.push(...jobCaveats(sequenceAtStep, scope, start.isPeriodic));
-    for (const transfer of this.transfers) if (transfer.caveats.length) caveats.push(...transfer.caveats);
-    for (const { name, site, values } of this.misaligned) {
-      if (values.some(([, value]) => scope.resolve(value) !== 0))
-        caveats.push(approximate("misalignment", `${name} is misaligned`, site));
-    }
-    return caveats;
+  private *readElements(): Steps<RowElements> {
+    const { change, rows, scope } = this;
+    if (this.list) return this.list;
+    if (!change) return (this.list = yield* RowElements.read(rows, scope));
+    return (this.list = (yield* change.from.readElements()).withChanges(scope, change.elements));
   }
 }

@@ -16,15 +16,15 @@ const thinCell = (kf, kd) => `
   cell: line=(qf, d, qd, d); beam; use, sequence=cell;`;
 
 test("a thin FODO cell has the phase advance and the β of the books", () => {
-  const { q1, q2, start } = latticeOf(thinCell(0.2, -0.2)).optics.solution;
+  const { q1, q2, exits } = latticeOf(thinCell(0.2, -0.2)).optics.solution;
   const half = Math.asin((10 * 0.2) / 4);
   expect([q1, q2]).toEqual([expect.closeTo(half / Math.PI, 13), expect.closeTo(half / Math.PI, 13)]);
-  expect(start.betx).toBeCloseTo((10 * (1 + Math.sin(half))) / Math.sin(2 * half), 11);
+  expect(exits.betx[0]).toBeCloseTo((10 * (1 + Math.sin(half))) / Math.sin(2 * half), 11);
 });
 
 test("a weak-focusing ring has tunes √(1−n) and √n, and dispersion with respect to PT", () => {
   const [n, radius, gamma] = [0.3, 2, 1.25];
-  const { q1, q2, start, ring } = latticeOf(`
+  const { q1, q2, exits, ring } = latticeOf(`
     b: sbend, l=twopi*${radius}/8, angle=twopi/8, k1=-${n}/${radius}^2;
     ring: line=(8*b); beam, particle=proton, gamma=${gamma}; use, sequence=ring;`).optics.solution;
   const beta = Math.sqrt(1 - 1 / gamma ** 2);
@@ -36,7 +36,7 @@ test("a weak-focusing ring has tunes √(1−n) and √n, and dispersion with re
     Math.sqrt(1 - n),
     1 / (1 - n) - 1 / gamma ** 2,
   ];
-  expect([q1, q2, start.dx, ring.compaction, ring.gammaTransition, ring.slip]).toEqual(
+  expect([q1, q2, exits.dx[0], ring.compaction, ring.gammaTransition, ring.slip]).toEqual(
     expected.map((value) => expect.closeTo(value, 11)),
   );
 });
@@ -111,7 +111,7 @@ test.each(Object.keys(KNOBS))("a slider on %s gives what its edit gives", (name)
   expect(edited).toBe(driven({ ...KNOBS, [name]: value }));
   const [tried, fresh] = [tryValues(lattice, { [`v.${name}`]: value }).optics, latticeOf(edited).optics];
   expect(tried.solution.q2).not.toBe(lattice.optics.solution.q2);
-  expect([tried.accuracy, tried.solution]).toEqual([fresh.accuracy, fresh.solution]);
+  expect([tried.accuracy, tried.solution.exits]).toEqual([fresh.accuracy, fresh.solution.exits]);
 });
 
 test("what one edit cannot change has no slider", () => {

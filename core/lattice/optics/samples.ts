@@ -1,38 +1,47 @@
+import { newOpticsColumns, OpticsPoint } from "../../optics/opticsColumns";
+import type { Solution } from "../../optics/twiss";
 import type { Lattice } from "./lattice";
-import type { Solution } from "./optics";
-import type { State } from "../../optics/state";
 
-export const CURVES = ["betx", "bety", "dx", "dy", "alfx", "alfy", "mux", "muy"] as const;
+export const CURVES = ["betx", "bety", "dx", "dy", "alfx", "alfy", "mux", "muy", "x", "y"] as const;
 export type Curves = Record<(typeof CURVES)[number] | "s", Float64Array> & { rows: Uint32Array };
 
 /** The optics at every exit, and between `from` and `to` at about `count` more places inside elements and drifts. */
 export function sampleCurves(
-  lattice: Lattice,
-  { start, exits }: Solution,
+  { rows }: Lattice,
+  { optics }: Solution,
   [from, to]: [number, number],
   count: number,
 ): Curves {
-  const points: { s: number; row: number; state: State }[] = [{ s: 0, row: 0, state: start }];
+  const { maps, start, exits } = optics;
   const step = Math.max((to - from) / count, 1e-6);
-  lattice.rows.forEach(({ s, length }, row) => {
-    const { matrix, upTo } = lattice.transfers[row]!;
-    const entrance = exits[row - 1] ?? start;
-    // An element that is given by its matrix alone has no inside.
-    const last = matrix && !upTo ? 0 : Math.min(length, to + step - (s - length));
+  // A depth of NaN stands for the exit.
+  const places: { row: number; depth: number }[] = [];
+  rows.forEach(({ s, length }, row) => {
+    const { body, entrance } = maps.rows[row]!;
+    // An element that is given by its matrix alone has no inside, and a misaligned one has axes of its own there.
+    const hasInside = maps.elements[row]!.kind !== "matrix" && !entrance;
+    const last = hasInside ? Math.min(length, to + step - (s - length)) : 0;
     const first = step * Math.max(1, Math.floor((from - (s - length)) / step));
-    for (let part = first; part < last - step / 4; part += step) {
-      const state = entrance.copy();
-      if (upTo) state.pass(upTo(part), true);
-      else state.drift(part);
-      points.push({ s: s - length + part, row, state });
-    }
-    if (exits[row] !== entrance) points.push({ s, row, state: exits[row]! });
+    for (let depth = first; depth < last - step / 4; depth += step) places.push({ row, depth });
+    if (body ?? entrance ?? length !== 0) places.push({ row, depth: NaN });
   });
-  const column = (read: (point: (typeof points)[number]) => number): Float64Array => {
-    const values = new Float64Array(points.length);
-    for (let index = 0; index < values.length; index++) values[index] = read(points[index]!);
+
+  const inner = places.filter(({ depth }) => !Number.isNaN(depth));
+  const [point, inside] = [new OpticsPoint(optics.timing), newOpticsColumns(inner.length)];
+  inner.forEach(({ row, depth }, index) => {
+    optics.moveInside(point, row, depth);
+    point.writeTo(inside, index);
+  });
+  const column = (first: number, read: (row: number, depth: number) => number): Float64Array => {
+    const values = new Float64Array(places.length + 1).fill(first, 0, 1);
+    places.forEach(({ row, depth }, index) => (values[index + 1] = read(row, depth)));
     return values;
   };
-  const curves = Object.fromEntries(CURVES.map((name) => [name, column(({ state }) => state[name])]));
-  return { ...curves, s: column(({ s }) => s), rows: Uint32Array.from(column(({ row }) => row)) } as Curves;
+  const curves = CURVES.map((name) => {
+    const [atExits, within] = [exits[name], inside[name]];
+    let next = 0;
+    return [name, column(start[name][0]!, (row, depth) => (Number.isNaN(depth) ? atExits[row]! : within[next++]!))];
+  });
+  const s = column(0, (row, depth) => rows[row]!.s - (Number.isNaN(depth) ? 0 : rows[row]!.length - depth));
+  return { ...Object.fromEntries(curves), s, rows: new Uint32Array(column(0, (row) => row)) } as Curves;
 }

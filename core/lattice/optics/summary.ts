@@ -11,12 +11,12 @@ export interface Fact {
 }
 
 /** One line, as in a code lens. */
-export function describeOptics({ start, optics }: Lattice): string {
+export function describeOptics({ options, optics }: Lattice): string {
   const { accuracy, instability, solution } = optics;
   const note = accuracy === "approximate" ? " (approximate)" : "";
   if (instability) return `Optics ${describeInstability(instability)}${note}`;
   if (!solution) return "Optics unknown";
-  const [x, y] = start.isPeriodic ? ["Q1", "Q2"] : ["μx", "μy"];
+  const [x, y] = options.isPeriodic ? ["Q1", "Q2"] : ["μx", "μy"];
   const sign = accuracy === "exact" ? "=" : "≈";
   return `${x} ${sign} ${solution.q1.toFixed(4)}, ${y} ${sign} ${solution.q2.toFixed(4)}${note}`;
 }
@@ -33,9 +33,9 @@ export interface Totals {
   ring?: { compaction: number; gammaTransition: number; slip: number };
 }
 
-export function totalsOf({ rows, start, optics }: Lattice): Totals {
+export function totalsOf({ rows, options, optics }: Lattice): Totals {
   const { q1, q2, ring } = optics.solution ?? {};
-  return { length: rows.at(-1)?.s, isPeriodic: start.isPeriodic, q1, q2, ring };
+  return { length: rows.at(-1)?.s, isPeriodic: options.isPeriodic, q1, q2, ring };
 }
 
 export function factsOf({ length, isPeriodic, q1, q2, ring }: Totals): Fact[] {

@@ -1,8 +1,10 @@
 import { createTable, type ColumnData, type HeaderValue, type Table } from "../../../grammars/tfs";
 import { strengthsOf } from "../beamline/strengths";
 import type { Lattice } from "./lattice";
-import type { Solution } from "./optics";
-import { COUPLING, FUNCTIONS } from "../../optics/state";
+import { finish } from "../../model/interpret";
+import { CHROMATIC } from "../../optics/input/twissInput";
+import { OPTICS_COLUMNS } from "../../optics/opticsColumns";
+import { summaryOf } from "../../optics/summary";
 
 /** The columns that say what each row is. */
 export function elementColumns({ rows, scope, reference }: Lattice): Record<string, ColumnData> {
@@ -25,44 +27,52 @@ export function elementTable(lattice: Lattice): Table {
   return createTable({}, elementColumns(lattice));
 }
 
-/** As MAD-X's TWISS writes it: a row at the exit of each element. */
-export function twissTable(lattice: Lattice, { exits, start, q1, q2, ring }: Solution): Table {
-  const { sequenceAtStep, reference, optics, rows } = lattice;
-  const largest = (name: "betx" | "bety" | "dx" | "dy"): number =>
-    exits.reduce((most, state) => Math.max(most, Math.abs(state[name])), Math.abs(start[name]));
+/** The columns of SUMM that MAD-X repeats in a table's header, in its order. */
+const SUMMARY =
+  "length alfa orbit5 gammatr q1 q2 dq1 dq2 dxmax dymax xcomax ycomax betxmax betymax xcorms ycorms dxrms dyrms deltap synch_1 synch_2 synch_3 synch_4 synch_5 synch_6 synch_8 dqmin dqmin_phase";
+const BEAM = "mass charge energy pc gamma kbunch sige sigt ex ey et";
+
+/** As MAD-X's TWISS writes it. The lattice's optics must have a solution. */
+export function twissTable(lattice: Lattice): Table {
+  const { sequenceAtStep, reference, optics, rows, twiss, scope } = lattice;
+  const summary = finish(summaryOf(twiss))!;
+  const beam = scope.beam(sequenceAtStep.key);
   const isBeamKnown = Number.isFinite(reference.gamma);
+  const { ring } = optics.solution!;
   const headers: Record<string, HeaderValue> = {
     NAME: "TWISS",
     TYPE: "TWISS",
     SEQUENCE: sequenceAtStep.name.toUpperCase(),
-    ...(isBeamKnown && {
-      PARTICLE: reference.particle.toUpperCase(),
-      ENERGY: reference.pc / reference.beta,
-      PC: reference.pc,
-      GAMMA: reference.gamma,
-    }),
-    LENGTH: rows.at(-1)!.s,
-    Q1: q1,
-    Q2: q2,
-    ...(ring && { ALFA: ring.compaction, GAMMATR: ring.gammaTransition }),
+    ...(isBeamKnown && { PARTICLE: reference.particle.toUpperCase() }),
+    ...knownNumbers(BEAM, (name) => scope.beamValue(beam, name)),
+    BV_FLAG: reference.bv,
+    ...knownNumbers(SUMMARY, (name) => summary[name]),
     ...(ring && isBeamKnown && { SLIP: ring.slip }),
-    BETXMAX: largest("betx"),
-    BETYMAX: largest("bety"),
-    DXMAX: largest("dx"),
-    DYMAX: largest("dy"),
     ORIGIN: "madxw optics",
     ACCURACY: optics.accuracy,
     ...Object.fromEntries(optics.caveats.map(({ text }, index) => [`REASON${index + 1}`, text])),
   };
   const { NAME, KEYWORD, S, ...strengths } = elementColumns(lattice);
+  const chromatic = twiss.input.chrom ? finish(twiss.chromatic()) : undefined;
   return createTable(headers, {
     NAME: NAME!,
     KEYWORD: KEYWORD!,
-    S: S!,
-    ...Object.fromEntries(FUNCTIONS.map((name) => [name.toUpperCase(), exits.map((state) => state[name] + 0)])),
-    ...Object.fromEntries(
-      COUPLING.map((name, at) => [name.toUpperCase(), exits.map(({ coupling }) => coupling[at]! + 0)]),
-    ),
+    S: twiss.input.centre ? rows.map(({ s, length }) => s - length / 2) : S!,
+    ...namedColumns(OPTICS_COLUMNS, finish(twiss.columns())!),
+    ...(chromatic && namedColumns(CHROMATIC, chromatic.columns)),
     ...strengths,
   });
+}
+
+function knownNumbers(names: string, read: (name: string) => unknown): Record<string, number> {
+  const known = names.split(" ").filter((name) => Number.isFinite(read(name)));
+  return Object.fromEntries(known.map((name) => [name.toUpperCase(), (read(name) as number) + 0]));
+}
+
+/** Adding 0 turns −0 into 0. */
+function namedColumns<Name extends string>(
+  names: readonly Name[],
+  columns: Record<Name, Float64Array>,
+): Record<string, ColumnData> {
+  return Object.fromEntries(names.map((name) => [name.toUpperCase(), columns[name].map((value) => value + 0)]));
 }

@@ -3,10 +3,11 @@ import type { Statement } from "../../../grammars/madx/ast";
 import { statementAt } from "../../../grammars/madx/walk";
 import { isMarkdownPath } from "../../../grammars/markdown/fences";
 import type { RunSettings } from "../../../runner/madx/run";
+import { Scope } from "../../model/scope";
 import type { Site } from "../../model/site";
 import { UserError } from "../../project/userError";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
-import { COUPLING, FUNCTIONS } from "../../optics/state";
+import { INITIAL_VALUES, twissOptionsOf } from "../optics/twissOptions";
 
 /** What is left to say is the engine, and where the table and the job's own files go. */
 export interface MadxRun extends Required<Pick<RunSettings, "job" | "append">> {
@@ -14,20 +15,23 @@ export interface MadxRun extends Required<Pick<RunSettings, "job" | "append">> {
 }
 
 /** They choose what TWISS writes and where, not what it computes. */
-const ABOUT_OUTPUT = /^(file|save|table|notable|centre|chrom|ripken|rmatrix|sequence|sector\w+|eigen\w+|keeporbit)$/;
+const ABOUT_OUTPUT = /^(file|save|table|notable|ripken|rmatrix|sequence|sector\w+|eigen\w+|keeporbit)$/;
 const CHANGES_NOTHING =
   /^(value|show|print|printf|title|plot|setplot|write|select|set|twiss|survey|create|fill|system|assign|savebeta|save|stop|quit|exit|return)$/;
 
 export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
   const { model, key, use, twiss } = sequenceAtStep;
   const { job } = model;
+  const options = twissOptionsOf(sequenceAtStep, new Scope(model, sequenceAtStep.step));
   const attributes = [...(twiss?.settings.values() ?? [])].flatMap(({ attribute, argument }) => {
     if (!argument || ABOUT_OUTPUT.test(attribute)) return [];
+    // For a list, MAD-X writes the last table under the header of the first.
+    if (attribute === "deltap" && options.deltaps.length > 1) return `deltap=${options.deltap}`;
     return argument.operator
       ? `${attribute}${argument.operator}${argument.text}`
       : `${argument.negated ? "-" : ""}${attribute}`;
   });
-  const columns = ["name", "keyword", "s", "l", ...FUNCTIONS, ...COUPLING, "angle", "k0l", "k1l", "k2l", "k3l"];
+  const columns = ["name", "keyword", "s", "l", ...INITIAL_VALUES, "angle", "k0l", "k1l", "k2l", "k3l"];
   const append = [
     ...(use ? [] : ["beam;", `use, sequence=${key};`]),
     'set, format="25.17e";',
@@ -43,7 +47,7 @@ export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
       params: job.templateValues,
     },
     append: `${append.join("\n")}\n`,
-    twissAttributes: [`sequence=${key}`, ...attributes].join(", "),
+    twissAttributes: [`sequence=${key}`, ...attributes, ...(sequenceAtStep.addsChrom ? ["chrom"] : [])].join(", "),
   };
 }
 

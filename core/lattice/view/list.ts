@@ -2,7 +2,7 @@
 import type { Row } from "../beamline/beamline";
 import { strengthsOf, type RowStrengths } from "../beamline/strengths";
 import type { Lattice } from "../optics/lattice";
-import type { OpticsFunction } from "../../optics/state";
+import type { OpticsColumn } from "../../optics/input/twissInput";
 import { formatNumber } from "../../numerics/format";
 
 export interface ListColumn {
@@ -28,11 +28,11 @@ const strength = (id: keyof RowStrengths, unit: string): Definition => ({
   },
 });
 
-const optical = (id: OpticsFunction, unit?: string): Definition => ({
+const optical = (id: OpticsColumn, unit?: string): Definition => ({
   id: id.toUpperCase(),
   unit,
   needsOptics: true,
-  read: (_, index, { optics }) => optics.solution?.exits[index]![id],
+  read: (_, index, { optics }) => optics.solution?.exits[id][index],
 });
 
 const COLUMNS: Definition[] = [

@@ -7,6 +7,7 @@ import { linkTo, type View } from "./view";
 import { formatNumber } from "../../../core/numerics/format";
 
 const MAX_PLACES = 4;
+const COLUMNS = ["betx", "bety", "mux", "muy", "dx"] as const;
 /** With more, a hover would keep the user waiting. */
 const MAX_ELEMENTS_AT_ONCE = 3000;
 
@@ -31,16 +32,11 @@ export function opticsText(view: View, key: string): string {
   const reason = caveats[0] ? `: ${plainText(caveats[0].text)}` : "";
   if (instability) return `${moment}, is ${describeInstability(instability)}.`;
   if (!solution) return `The optics of ${moment}, are **unknown**${reason}.`;
-  const places = rows.flatMap(({ node, s }, row) =>
-    node?.element.key === key ? [{ s, ...solution.exits[row]! }] : [],
-  );
+  const places = rows.flatMap(({ node, s }, row) => (node?.element.key === key ? [{ s, row }] : []));
   if (!places.length) return "";
   const cells = places
     .slice(0, MAX_PLACES)
-    .map(({ s, betx, bety, mux, muy, dx }) => [
-      formatNumber(s, 8),
-      ...[betx, bety, mux, muy, dx].map((value) => formatNumber(value, 6)),
-    ]);
+    .map(({ s, row }) => [formatNumber(s, 8), ...COLUMNS.map((name) => formatNumber(solution.exits[name][row]!, 6))]);
   const which = places.length > MAX_PLACES ? `its first ${MAX_PLACES} exits` : "its exit";
   return [
     `Optics at ${which} in ${moment}.${accuracy === "approximate" ? ` **Approximate**${reason}.` : ""}`,

@@ -25,7 +25,7 @@ export class MadxResult {
   ) {
     const { accuracy, solution } = lattice.optics;
     const isComparable = solution && lattice.rows.length === table.rowCount;
-    const differences = isComparable ? largestDifferences(twissTable(lattice, solution), table) : [];
+    const differences = isComparable ? largestDifferences(twissTable(lattice), table) : [];
     const agrees = differences.length > 0 && differences.every(({ isWithinTolerance }) => isWithinTolerance);
     this.verdict = {
       replacesOurs: accuracy !== "exact" || !agrees,
@@ -38,7 +38,7 @@ export class MadxResult {
       })),
     };
     const header = (name: string): number => headerNumber(table, name) ?? NaN;
-    const { isPeriodic } = lattice.start;
+    const { isPeriodic } = lattice.options;
     const ring = {
       compaction: header("ALFA"),
       gammaTransition: header("GAMMATR"),

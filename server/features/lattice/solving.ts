@@ -8,9 +8,7 @@ const underWay = new WeakMap<SequenceAtStep, Promise<Lattice>>();
 
 function* solving(sequenceAtStep: SequenceAtStep): Steps<Lattice> {
   const lattice = Lattice.of(sequenceAtStep);
-  yield* lattice.prepare();
-  yield;
-  void lattice.optics;
+  yield* lattice.solve();
   return lattice;
 }
 

@@ -1,12 +1,14 @@
 // Each attribute of each class, and each option, is set in turn: if we still say "exact", MAD-X must agree.
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { headerNumber, numbersOf } from "../../../grammars/tfs";
 import { elementClassNames, findCommand } from "../../../core/catalog/catalog";
 import { interpretFile } from "../../../core/model/interpretFile";
 import { expandedSequences } from "../../../core/lattice/beamline/sequenceAtStep";
 import { Lattice } from "../../../core/lattice/optics/lattice";
 import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
+import { ourTwiss } from "./judge";
 
 /** With dispersion and sextupoles, so that an orbit or a change of energy shows. */
 const RING = `option, -echo, -info, -warn, -twiss_print; set, format="25.17e";
@@ -24,10 +26,10 @@ const AT_WORK = {
   rfcavity: ", l=0.5, volt=0.1, freq=100",
   beambeam: ", sigx=1e-3, sigy=1e-3, charge=0",
 };
-const VALUES = { real: "0.0625", integer: "1", logical: "true", realArray: "{0.0625, 0.03125}" };
-/** Those that MAD-X refuses, that place the element, or that no linear map can hold. */
+const VALUES = { real: "0.00390625", integer: "1", logical: "true", realArray: "{0.00390625, 0.03125}" };
+/** Those that MAD-X refuses, that place the element, or that are too many to try. */
 const LEFT_ALONE =
-  /^(at|tm\d+|aper.*|marker\.l|option\.(echo|info|warn|twiss_print|reset|debug|verbose|trace|tell)|twiss\.(notable|sector.*|eigen.*))$/;
+  /^(at|tm[^2]..|tm2[^1].|aper.*|marker\.l|option\.(echo|info|warn|twiss_print|reset|debug|verbose|trace|tell)|twiss\.(notable|sector.*|eigen.*))$/;
 
 function settingsOf(command) {
   return [...findCommand(command).attributes.values()]
@@ -44,23 +46,25 @@ function disagreements(cases) {
     RING +
     list
       .map(([, before, twiss = "", after = ""], index) =>
-        `${before}\nr: line=(qf, b, e, ms, gap, qd, lens, gap);\nuse, sequence=r; twiss${twiss};\nvalue, table(summ, q1), table(summ, q2), table(summ, alfa), table(twiss, r$end, betx), table(twiss, r$end, dx);\n${after}\n`.replace(
+        `${before}\nr: line=(qf, b, e, ms, gap, qd, lens, gap);\nuse, sequence=r; twiss${twiss};\nvalue, table(summ, q1), table(summ, q2), table(summ, alfa), table(twiss, r$end, betx), table(twiss, r$end, dx), table(twiss, r$end, x), table(summ, dq1), table(summ, dq2);\n${after}\n`.replace(
           /\b[er]\b/g,
           `$&${index}`,
         ),
       )
       .join("");
-  const opticsOf = (job) =>
-    expandedSequences(interpretFile(job)).map((sequenceAtStep) => Lattice.of(sequenceAtStep).optics);
+  const latticesOf = (job) => expandedSequences(interpretFile(job)).map((sequenceAtStep) => Lattice.of(sequenceAtStep));
   const write = (list) => join(tempFolder({ "job.madx": script(list) }), "job.madx");
-  const all = opticsOf(write(cases));
+  const all = latticesOf(write(cases)).map(({ optics }) => optics);
   expect(all).toHaveLength(cases.length);
   const exact = cases.filter((_, index) => all[index].accuracy === "exact" && all[index].solution);
   const job = write(exact);
   const theirs = [...bareMadx(job).log.matchAll(/^table\(.*= +(\S+) ;/gm)].map(([, value]) => Number(value));
-  const wrong = opticsOf(job).flatMap(({ solution: { q1, q2, ring, exits } }, index) => {
-    const ours = [q1, q2, ring?.compaction ?? 0, exits.at(-1).betx, exits.at(-1).dx];
-    return ours.every((value, at) => Math.abs(value - theirs[5 * index + at]) < 1e-8 * (1 + Math.abs(value)))
+  const wrong = latticesOf(job).flatMap((lattice, index) => {
+    const table = ourTwiss(lattice);
+    const headers = (...names) => names.map((name) => headerNumber(table, name));
+    const ends = ["BETX", "DX", "X"].map((name) => numbersOf(table, name).at(-1));
+    const ours = [...headers("Q1", "Q2", "ALFA"), ...ends, ...headers("DQ1", "DQ2")];
+    return ours.every((value, at) => Math.abs(value - theirs[8 * index + at]) < 1e-8 * (1 + Math.abs(value)))
       ? []
       : exact[index][0];
   });

@@ -1,6 +1,9 @@
 // Whatever a job holds, optics that are called exact are MAD-X's; and the export gives MAD-X the same optics again.
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { numbersOf } from "../../../grammars/tfs";
+import { finish } from "../../../core/model/interpret";
+import { Twiss } from "../../../core/optics/twiss";
 import { tempFolder } from "../../support/paths";
 import { judge, latticeOf, ourTwiss, twissFaults, twissOfExport } from "./judge";
 import { randomJob } from "./randomLattice";
@@ -13,43 +16,20 @@ const twiss = (...list) => list.map((text) => ({ twiss: text }));
 
 const LEFT_OUT = [
   ...element(
-    "hkicker, kick=1e-3",
-    "vkicker, l=0.3, kick=1e-3",
-    "kicker, vkick=1e-3",
-    "tkicker, hkick=1e-3",
-    "hkicker, hkick=1e-3",
-    "sbend, l=1, angle=0.1, k0=0.101",
-    "rbend, l=1, angle=0.2, k0=0.21",
-    "sbend, l=1, k0=1e-3",
-    "sbend, l=1, angle=0.1, ktap=0.01",
-    "multipole, angle=0.1",
-    "multipole, angle=-0.1, knl={-0.1}, lrad=1, tilt=0.2",
-    "solenoid, l=1, ks=0.1, xtilt=0.01",
-    "elseparator, l=1, ex=1",
-    "xrotation, angle=0.01",
-    "yrotation, angle=0.01",
-    "translation, dx=1e-3",
-    "translation, ds=0.1",
-    "matrix, kick2=1e-3",
-    "matrix, rm11=1.01",
-    "rfcavity, l=1, volt=1, lag=0.3, freq=20",
     "crabcavity, l=1, volt=1, freq=400, lag=0.2",
-    "rfmultipole, knl={0, 0.01}, freq=20",
+    "matrix, tm213=0.1",
     "beambeam, sigx=1e-3, sigy=1e-3, npart=1e12",
     "nllens, knll=1e-6, cnll=0.01",
     "hacdipole, l=1",
     "wire, current={100}, l_phy={1}, l_int={1}, xma={0.01}, yma={0}",
-    "quadrupole, l=1, k1=0.05, dx=1e-3",
   ),
   { element: "multipole, knl={0.1, 0.01}, lrad=1", before: "option, thin_cf;" },
-  { beam: ", radiate" },
   ...after(
     `${ALL} ealign, dpsi=0.01;`,
     ERRORS,
     `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
-    "coguess, x=1e-3;",
   ),
-  ...twiss(", deltap=0.001", ", pt=0.001", ", x=0.001", ", range=nowhere/#e"),
+  ...twiss(", range=nowhere/#e"),
 ];
 
 /** These have no export. */
@@ -61,7 +41,31 @@ const ONLY_A_RUN_KNOWS = after(
   "qf: quadrupole, l=0.5, k1=0.33;",
 );
 
-const HARMLESS = [
+const EXACT = [
+  ...element(
+    "hkicker, hkick=1e-3",
+    "sbend, l=1, angle=0.1, k0=0.101",
+    "rbend, l=1, angle=0.2, k0=0.201",
+    "sbend, l=1, k0=1e-3",
+    "multipole, angle=0.001",
+    "multipole, angle=-0.1, knl={-0.1}, lrad=1, tilt=0.2",
+    "matrix, rm11=1.01",
+    "rfcavity, l=1, volt=0.01, lag=0.01, freq=20, fringe",
+    "crabcavity, volt=0.01, freq=40, lag=0.2",
+    "crabcavity, l=1, freq=400",
+    "rfmultipole, knl={1e-5, 0.01}, ksl={0, 0, 0.1}, pnl={0.1, 0.2}, freq=20",
+    "quadrupole, l=1, k1=0.05, dx=1e-3, dpsi=0.01",
+  ),
+  { element: "sbend, l=1, angle=0.1", placement: ", dy=1e-3, ds=0.01, dtheta=1e-3, dphi=-1e-3" },
+  { before: "option, -sympl;" },
+  { beam: ", radiate" },
+  ...after(
+    "coguess, x=1e-3;",
+    "coguess, pt=1e-3; coguess, x=1e-4, tolerance=1e-9;",
+    "coguess, pt=1e-3; coguess, clear;",
+  ),
+  { after: "twiss, betx=1, bety=1, pt=1e-3, keeporbit=kept;", twiss: ", useorbit=kept" },
+  ...twiss(", deltap=0.001", ", pt=0.001", ", x=0.001"),
   ...after(
     `${ERRORS} use, sequence=ring;`,
     `${ALL} ealign, mrex=1e-3;`,
@@ -106,17 +110,29 @@ test.each(cases(ONLY_A_RUN_KNOWS))("not exact, and not exported: %s (seed %i)", 
   expect(() => twissOfExport(lattice)).toThrow(/^Cannot export/);
 });
 
-test.each(cases(HARMLESS))("exact: %s (seed %i)", (_, seed, extra) => {
-  const { lattice, twiss } = judge(randomJob(seed, extra));
+test.each(cases(EXACT))("exact: %s (seed %i)", (_, seed, extra) => {
+  const { lattice, twiss, log } = judge(randomJob(seed, extra));
   expect(lattice.optics.caveats.map(({ text }) => text)).toEqual([]);
-  if (!lattice.optics.solution) return expect(twiss).toBeUndefined();
+  if (!lattice.optics.solution) return expect(log).toMatch(/Twiss failed|did not converge/);
   expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);
   expect(twissFaults(twissOfExport(lattice), twiss)).toEqual([]);
 });
 
-test("a solenoid that the releases of MAD-X read differently is approximate", () => {
+test("a solenoid that the releases of MAD-X read differently gets a note", () => {
   const { optics } = latticeOf(
     join(tempFolder({ "a.madx": randomJob(1, { element: "solenoid, l=1, ksi=0.1" }) }), "a.madx"),
   );
-  expect(optics.caveats.map(({ text }) => text)).toEqual([expect.stringMatching(/^e6 has the ks that MAD-X fixes/)]);
+  expect(optics).toMatchObject({ accuracy: "exact", notes: [{ text: expect.stringMatching(/fixes the ks of e6/) }] });
 });
+
+test.each(["-0.001:0.0015:0.001", "0.002:-0.002:-0.001", "dp:2*dp", "0:0.003:-0.001"])(
+  "DELTAP=%s lists the momenta of MAD-X's SUMM",
+  (range) => {
+    const job = randomJob(2, { before: "dp = 1e-3;", twiss: `, deltap=${range}` });
+    const { lattice, twiss: summ } = judge(`${job}write, table=summ, file="twiss.tfs";`);
+    const { deltaps } = lattice.options;
+    const tuneAt = (deltap) => finish(new Twiss({ ...lattice.twiss.input, deltap }).solve()).solution.q1;
+    expect(deltaps).toEqual([...numbersOf(summ, "DELTAP")]);
+    expect(deltaps.map(tuneAt)).toEqual([...numbersOf(summ, "Q1")].map((q1) => expect.closeTo(q1, 9)));
+  },
+);

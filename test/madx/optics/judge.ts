@@ -11,16 +11,21 @@ import { bareMadx } from "../../support/bareMadx";
 import { tempFolder } from "../../support/paths";
 
 export const latticeOf = (job) => Lattice.of(finalSequence(interpretFile(job)));
-export const ourTwiss = (lattice) => twissTable(lattice, lattice.optics.solution);
+export const ourTwiss = (lattice) => twissTable(lattice);
 export const ourSurvey = (lattice) => surveyTable(lattice, surveyOf(lattice));
 
+const COLUMNS =
+  "s betx alfx mux bety alfy muy dx dpx dy dpy r11 r12 r21 r22 x px y py t pt wx phix dmux wy phiy dmuy ddx ddpx ddy ddpy".split(
+    " ",
+  );
+
 export const FULL_TABLE = `set, format="25.17e";
-select, flag=twiss, column=name, s, betx, alfx, mux, bety, alfy, muy, dx, dpx, dy, dpy, r11, r12, r21, r22;`;
+select, flag=twiss, column=name, ${COLUMNS.join(", ")};`;
 
 /** Runs `job.madx` in the real MAD-X, and reads it as we do. A table that MAD-X did not write is undefined. */
-export function judge(text, folder = tempFolder({ "job.madx": text })) {
+export function judge(text, folder = tempFolder({ "job.madx": text }), run = bareMadx) {
   const job = join(folder, "job.madx");
-  const { log } = bareMadx(job);
+  const { log } = run(job);
   const read = (name) =>
     existsSync(join(folder, name)) ? parseTfs(readFileSync(join(folder, name), "utf8")).table : undefined;
   let lattice;
@@ -45,33 +50,27 @@ function largestDifference(a, b, column) {
   return theirs.reduce((most, value, row) => Math.max(most, Math.abs(value - ours[row])), 0);
 }
 
-/** What is beyond the tolerances: 1e-8 for tunes, and 1e-6 of its maximum for each function. */
+const HEADER_TOLERANCES = { Q1: 1e-8, Q2: 1e-8, LENGTH: 1e-8, ALFA: 1e-8, DQ1: 1e-4, DQ2: 1e-4, DELTAP: 1e-15 };
+
+/** What is beyond the tolerances: those above, and 1e-6 of its maximum for each function and the rest of SUMM. */
 export function twissFaults(ours, theirs) {
   if (!theirs) return ["MAD-X wrote no table"];
   if (String(textsOf(ours, "NAME")) !== String(textsOf(theirs, "NAME"))) return ["the rows differ"];
   const faults = [];
   const check = (name, error, limit) => error <= limit || faults.push(`${name} is off by ${error.toExponential(1)}`);
-  for (const name of ["Q1", "Q2", "LENGTH", "ALFA"])
-    check(name, Math.abs((headerNumber(ours, name) ?? 0) - headerNumber(theirs, name)), 1e-8);
-  for (const name of [
-    "S",
-    "BETX",
-    "BETY",
-    "ALFX",
-    "ALFY",
-    "MUX",
-    "MUY",
-    "DX",
-    "DY",
-    "DPX",
-    "DPY",
-    "R11",
-    "R12",
-    "R21",
-    "R22",
-  ]) {
-    const scale = numbersOf(theirs, name).reduce((most, value) => Math.max(most, Math.abs(value)), 1e-3);
-    check(name, largestDifference(ours, theirs, name), 1e-6 * scale);
+  const least = (name) => (/^(P?[XY]|PT|[XY]CO.*)$/.test(name) ? 1e-6 : 1e-3);
+  for (const { name, value } of theirs.headers) {
+    const error = Math.abs(headerNumber(ours, name) - value);
+    if (name in HEADER_TOLERANCES) check(name, error, HEADER_TOLERANCES[name]);
+    else if (/MAX$|RMS$|^SYNCH|^ORBIT5/.test(name)) check(name, error, 1e-6 * Math.max(Math.abs(value), least(name)));
+    // MAD-X sums it in single precision.
+    else if (name === "DQMIN") check(name, error, 1e-5 * Math.max(value, 1e-4));
+  }
+  const largest = (name) => numbersOf(theirs, name).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  for (const name of COLUMNS.map((each) => each.toUpperCase())) {
+    // Without CHROM, MAD-X fills the chromatic columns with zeros and we leave them out.
+    const error = numbersOf(ours, name) ? largestDifference(ours, theirs, name) : largest(name);
+    check(name, error, 1e-6 * Math.max(largest(name), least(name)));
   }
   return faults;
 }

@@ -1,0 +1,97 @@
+// What one computation of the optics leaves for a later one: the magnets' tapering, and a kept orbit.
+import { textSetting, type CommandRun, type Element } from "../../model/entities";
+import type { Steps } from "../../model/interpreter";
+import { ORBIT } from "../../optics/input/twissInput";
+import { TAPERING_ROUNDS, taperingOf } from "../../optics/tapering";
+import { approximate, type Caveat } from "../beamline/caveat";
+import { sequenceOfCommand, type SequenceAtStep } from "../beamline/sequenceAtStep";
+import type { Lattice, OpticsInput } from "./lattice";
+
+type LatticeOf = (sequenceAtStep: SequenceAtStep) => Lattice;
+
+interface Tapering {
+  /** MAD-X keeps `ktap` in the element, so of an element's several places the last one counts. */
+  ktaps: Map<Element, number>;
+  caveats: Caveat[];
+}
+
+const MOST_ROUNDS = 10;
+const taperings = new WeakMap<Lattice, Tapering>();
+const atTaper = new WeakMap<CommandRun, SequenceAtStep>();
+
+export function* withEarlierResults(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {
+  if (read.caveats.some(({ level }) => level === "unknown")) return read;
+  return yield* withTapering(lattice, yield* withKeptOrbit(lattice, read, latticeOf), latticeOf);
+}
+
+function* withKeptOrbit(lattice: Lattice, { input, caveats }: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {
+  const { model, step, twiss, use } = lattice.sequenceAtStep;
+  if (!twiss?.settings.has("useorbit")) return { input, caveats };
+  const nameIn = (run: CommandRun, attribute: string): string | undefined =>
+    run.settings.has(attribute) ? (textSetting(run, attribute) ?? "default") : undefined;
+  const keeper = model.commands.findLast(
+    (run) => run.site.step <= step && run.use === use && nameIn(run, "keeporbit") === nameIn(twiss, "useorbit"),
+  );
+  const earlier = keeper && sequenceOfCommand(model, keeper);
+  const optics = earlier && (yield* latticeOf(earlier).solve());
+  const start = optics?.solution?.optics.start;
+  if (optics?.accuracy !== "exact" || !start || lattice.change)
+    caveats = [
+      ...caveats,
+      approximate("orbit", "TWISS starts from a kept orbit that is not known exactly", twiss.site),
+    ];
+  return { input: start ? { ...input, orbitGuess: ORBIT.map((name) => start[name][0]!) } : input, caveats };
+}
+
+function* withTapering(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {
+  const { sequenceAtStep, scope, rows } = lattice;
+  const { model, step, twiss, key } = sequenceAtStep;
+  const runs = model.commands.filter(
+    (run) =>
+      (run.site.step <= step || run === twiss) &&
+      run.use &&
+      (run.name === "taper" || (run.settings.has("tapering") && scope.commandNumber(run, "tapering") !== 0)),
+  );
+  const run = runs.at(-1);
+  if (!run) return read;
+  const notFollowed = (text: string): Caveat => approximate("taper", text, run.site);
+  if (run.name !== "taper" && run.name !== "twiss")
+    return { ...read, caveats: [...read.caveats, notFollowed(`${run.name.toUpperCase()} tapers the magnets`)] };
+
+  const source = run === twiss ? lattice : latticeOf(sequenceAt(run, sequenceAtStep));
+  const tapering = taperings.get(source) ?? (yield* taper(source, run));
+  taperings.set(source, tapering);
+  const caveats = [...read.caveats, ...tapering.caveats];
+  if (source !== lattice && lattice.change) caveats.push(notFollowed("the tapering is that of the written values"));
+  if (runs.some((each) => each.use!.sequence.key !== key)) caveats.push(notFollowed("another sequence is tapered too"));
+  const elements = read.input.elements.map((numbers, row) => {
+    const element = rows[row]!.node?.element;
+    if (!element || !("ktap" in numbers)) return numbers;
+    const ktap = tapering.ktaps.get(element);
+    const isSetLater = (scope.setting(element, "ktap")?.site.step ?? -1) > run.site.step;
+    if (ktap === undefined) caveats.push(notFollowed(`${element.name} may have been tapered with another element`));
+    return ktap === undefined || isSetLater ? numbers : { ...numbers, ktap };
+  });
+  return { input: { ...read.input, elements }, caveats };
+}
+
+function sequenceAt(run: CommandRun, { model }: SequenceAtStep): SequenceAtStep {
+  const { site, use } = run;
+  const { name, key } = use!.sequence;
+  const twiss = run.name === "twiss" ? run : undefined;
+  if (!atTaper.has(run)) atTaper.set(run, { model, name, key, site, step: site.step - 1, use, twiss });
+  return atTaper.get(run)!;
+}
+
+function* taper(lattice: Lattice, run: CommandRun): Steps<Tapering> {
+  const { input, caveats } = yield* lattice.readInput();
+  const given = (attribute: string): number => Math.abs(Number(lattice.scope.commandNumber(run, attribute)));
+  const isCommand = run.name === "taper";
+  const rounds = isCommand ? Math.min(given("iterate"), MOST_ROUNDS) : TAPERING_ROUNDS;
+  const byRow = isCommand && given("reset") ? input.elements.map(() => 0) : yield* taperingOf(input, rounds);
+  const ktaps = new Map<Element, number>();
+  lattice.rows.forEach(({ node }, row) => node && ktaps.set(node.element, byRow?.[row] ?? 0));
+  if (!byRow) caveats.push(approximate("taper", "the tapering finds no closed orbit", run.site));
+  if (isCommand && given("stepsize") !== 0) caveats.push(approximate("taper", "TAPER works in steps", run.site));
+  return { ktaps, caveats };
+}
