@@ -15,7 +15,7 @@ export class LiveSession implements Disposable {
   private readonly noted = new EventEmitter<string>();
   private readonly changed = new EventEmitter<void>();
   readonly onOutput = this.printed.event;
-  /** Our own words about the session. */
+  /** A note from us, not from MAD-X. */
   readonly onNote = this.noted.event;
   /** It has started or ended, or has become busy or idle. */
   readonly onDidChange = this.changed.event;
@@ -44,7 +44,7 @@ export class LiveSession implements Disposable {
     return this.inTurn(() => this.sendNow(text, cwd, job));
   }
 
-  /** As `send`, for an editor's text. It takes its turn at once, though `findJob` may be slow. */
+  /** As `send`, for an editor's text. It joins the queue at once, though `findJob` may be slow. */
   sendFromEditor(
     text: string,
     findJob: () => Promise<JobRequest & { cwd: string }>,
@@ -74,7 +74,7 @@ export class LiveSession implements Disposable {
     if (this.host && !this.isBusy) this.end("The session has ended.");
   }
 
-  /** Asks about the session's state, behind whatever it is busy with. */
+  /** Asks about the session's state, once MAD-X has finished what it is doing. */
   async ask<T>(query: (session: EngineHost["remote"]) => Promise<T>): Promise<T | undefined> {
     const { host } = this;
     try {

@@ -10,7 +10,7 @@ export interface LogListener {
 }
 
 export interface Tracing {
-  /** Whether the script holds indirect markers; otherwise a tick is the answer to the user's own HELP. */
+  /** Whether the script holds indirect markers; otherwise HELP's answer for an unknown word is to the user's own HELP. */
   ticks: boolean;
   /** Text of ours that the echo may show, and the user's text for it. */
   restore: (lines: string) => string;

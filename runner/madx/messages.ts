@@ -10,7 +10,8 @@ export interface Message {
 }
 
 const PREFIXES = String.raw`\+{6} (?:warning|WARNING|Error):|\+[=-]\+[=-]\+[=-] fatal:|\+\+\+ memory access outside|Fortran runtime error:`;
-const atLineStart = (patterns: string[]): string => `^ *(?:${patterns.join("|")})`;
+// Most lines of a long log start with a number, and need not be tried against every pattern.
+const atLineStart = (patterns: string[]): string => `^ *(?![ \n])(?=\\D|6D)(?:${patterns.join("|")})`;
 /** After it has said what is wrong, PTC prints this and waits for a number on stdin. */
 export const PTC_PAUSE = /^ *ipause=mypause\(/m;
 

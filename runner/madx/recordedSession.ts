@@ -9,6 +9,7 @@ import { WorkingDirectory } from "../../core/project/workingDirectory";
 import { SessionEndedError, type OutputListener } from "./conversation";
 import type { Engine } from "./findEngine";
 import type { JobRequest } from "./job";
+import { describeMiss } from "./matchSummary";
 import { decodeLog, type Message } from "./messages";
 import { unitsAndRuns } from "./prepare/definitionRuns";
 import { endsUnfinished } from "./prepare/inputUnits";
@@ -16,6 +17,7 @@ import { withMappedPath } from "./prepare/mappedPaths";
 import { withTemplate } from "./prepare/readJob";
 import { asBytes, Source } from "./prepare/source";
 import { allSteps } from "./prepare/steps";
+import { matchesIn } from "./runSummary";
 import { MadxSession, UNFINISHED } from "./session";
 import { SessionContents } from "./sessionContents";
 
@@ -61,13 +63,13 @@ export class RecordedSession {
       const start = unit.start + ("end" in unit ? 0 : unit.masked.search(/[^\0]/));
       const span =
         text === given ? { start, end: unit.start + part.trimEnd().length } : { start: 0, end: given.length };
-      const { messages } = await this.session.send(part, onOutput).catch((error: unknown) => {
+      const { messages, output } = await this.session.send(part, onOutput).catch((error: unknown) => {
         if (!(error instanceof SessionEndedError)) throw error;
         sent.end = { ending: error.ending, reason: error.message, text: part };
         const isSilent = error.ending === "crash" && !error.reply.messages.some(({ severity }) => severity === "fatal");
-        return isSilent ? { messages: [{ severity: "fatal" as const, text: error.message }] } : error.reply;
+        return isSilent ? { output: "", messages: [{ severity: "fatal" as const, text: error.message }] } : error.reply;
       });
-      const distinct = new Map(messages.map((message) => [message.text, { ...message, ...span }]));
+      const distinct = new Map([...messages, ...missedTargetsIn(output)].map((message) => [message.text, { ...message, ...span }]));
       if (sent.messages.length < MOST_MESSAGES || sent.end) sent.messages.push(...distinct.values());
       if (sent.end) break;
       // RETURN skips the rest of the text. In the record it would skip all that is sent later, too.
@@ -98,4 +100,9 @@ export class RecordedSession {
     }
     return decodeLog(result);
   }
+}
+
+function missedTargetsIn(output: string): Message[] {
+  const missed = matchesIn(output).flatMap((match) => match.missed);
+  return missed.map((miss) => ({ severity: "warning", code: "missed-target", text: `target missed: ${describeMiss(miss)}` }));
 }

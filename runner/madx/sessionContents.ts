@@ -151,7 +151,7 @@ export class SessionContents {
     return expressions.map((text) => (text === undefined ? undefined : values[next++]));
   }
 
-  /** Reading a random number would change all that follow, and reading a circle is fatal. */
+  /** Reading a random number would change all that follow, and reading a circular definition is fatal. */
   private isHarmless(quantity: unknown, depth = 0): boolean {
     if (!(quantity instanceof Formula)) return true;
     const known = this.harmless.get(quantity);
@@ -172,7 +172,7 @@ export class SessionContents {
   }
 }
 
-/** Without the last digits, which are rounding's noise. */
+/** Without the last digits, which are rounding errors. */
 function shown(value: number | undefined): string {
   return value === undefined ? "" : formatNumber(value, 12);
 }

@@ -5,7 +5,6 @@ export const UNPREFIXED_WARNINGS = [
   // MATCH
   "WARNING: No matching method selected",
   String.raw`Problem size is too large \(`,
-  "Too many (?:loops in system resizing|variables to exclude)",
   // SELECT
   String.raw`\+\+\+ (?:illegal|missing|double) '.' in pattern`,
   // TWISS, IBS, APERTURE, PLOT
@@ -48,7 +47,6 @@ export const UNPREFIXED_WARNINGS = [
   "(?:ptc_track|Get_map_from_NormalForm is) unstable ",
   "DA got unstable during Setup",
   "--Error in the table normal_results--",
-  "ELEMENT_BY_ELEMENT must be ON",
   "could not find a node for beam-beam",
   "ptc_dumpmaps: APERTURE error",
   "ptc_printparametric: Format not recognized",

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isAlive, RING } from "../support/engines";
-import { python } from "../support/paths";
+import { python, root } from "../support/paths";
 import { eventually, useVscode } from "../support/vscode";
 
 const SLEEPER = 'system, "sleep 600 & echo $PPID $! > pids; wait";\n';
@@ -138,6 +139,14 @@ describe("in a trusted workspace", () => {
     await code.answer();
     await saving;
     expect(readFileSync(code.path("fodo/session.madx"), "utf8")).toMatch(/call, file="ring.seq";[^]*zz = qx \+ 1;/);
+  });
+
+  test("with no other MAD-X, the workspace's .venv serves", async () => {
+    await code.evaluate(() => delete process.env.MADX);
+    symlinkSync(join(root, ".venv"), code.path(".venv"), "junction");
+    await code.open("é b/job.madx");
+    expect(await code.command("madx.run")).toMatchObject({ result: { verdict: "succeeded" } });
+    rmSync(code.path(".venv"));
   });
 
   test("with no MAD-X, the message offers to locate or install one, and the run then goes on", async () => {

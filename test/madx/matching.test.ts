@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { RecordedSession } from "../../runner/madx/recordedSession";
 import { matchesIn } from "../../runner/madx/runSummary";
 import { madxw } from "../support/cli";
-import { engines, RING, runFiles } from "../support/engines";
+import { engines, executable, RING, runFiles } from "../support/engines";
 import { madxExecutable, tempFolder } from "../support/paths";
 
 const VARY = "vary, name=kf, step=1e-5, lower=0.2, upper=0.4; vary, name=kd, step=1e-5, lower=-0.4, upper=-0.2;";
@@ -85,4 +86,10 @@ test("missed targets come first, and fail only a strict run", () => {
     stderr: expect.stringMatching(/^madxw: Targets missed.*\njob.madx:8:1: warning/),
   });
   expect(run("--strict").status).toBe(1);
+});
+
+test("a live session warns of missed targets too", async () => {
+  const recorded = await RecordedSession.start(executable, tempFolder());
+  const { messages } = await recorded.send(RING + match("global, q1=0.45, q2=0.44;")).finally(() => recorded.session.dispose());
+  expect(messages.filter(({ code }) => code === "missed-target")).toHaveLength(2);
 });
