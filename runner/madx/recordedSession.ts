@@ -69,7 +69,9 @@ export class RecordedSession {
         const isSilent = error.ending === "crash" && !error.reply.messages.some(({ severity }) => severity === "fatal");
         return isSilent ? { output: "", messages: [{ severity: "fatal" as const, text: error.message }] } : error.reply;
       });
-      const distinct = new Map([...messages, ...missedTargetsIn(output)].map((message) => [message.text, { ...message, ...span }]));
+      const distinct = new Map(
+        [...messages, ...missedTargetsIn(output)].map((message) => [message.text, { ...message, ...span }]),
+      );
       if (sent.messages.length < MOST_MESSAGES || sent.end) sent.messages.push(...distinct.values());
       if (sent.end) break;
       // RETURN skips the rest of the text. In the record it would skip all that is sent later, too.
@@ -104,5 +106,9 @@ export class RecordedSession {
 
 function missedTargetsIn(output: string): Message[] {
   const missed = matchesIn(output).flatMap((match) => match.missed);
-  return missed.map((miss) => ({ severity: "warning", code: "missed-target", text: `target missed: ${describeMiss(miss)}` }));
+  return missed.map((miss) => ({
+    severity: "warning",
+    code: "missed-target",
+    text: `target missed: ${describeMiss(miss)}`,
+  }));
 }

@@ -45,6 +45,7 @@ test("after npm start the demo runs, and the lattice view shows a plot", { timeo
   onTestFinished(() => code.screenshot("first-run").finally(() => closePage(page)));
   await page.goto(address);
   await page.getByRole("button", { name: /^Yes, I trust/ }).click();
+  await code.webview("text=MAD-X Workbench demo");
   for (const name of ["fodo", "fodo.madx"]) await page.getByRole("treeitem", { name, exact: true }).click();
   await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
   await page.locator(".codelens-decoration a").first().waitFor({ state: "attached" });
@@ -53,7 +54,7 @@ test("after npm start the demo runs, and the lattice view shows a plot", { timeo
   expect(existsSync(join(clone, "test-workspace/fodo/twiss.tfs"))).toBe(true);
 
   await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
-  for (const key of ["Control+g", ..."21", "Enter"]) await page.keyboard.press(key, { delay: 50 });
+  for (let line = 1; line < 24; line++) await page.keyboard.press("ArrowDown");
   await page.locator(".codelens-decoration a", { hasText: "Show lattice" }).first().click();
   const view = await code.webview(".plot-area");
   const visibleHeight = (area) =>

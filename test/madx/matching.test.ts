@@ -90,6 +90,8 @@ test("missed targets come first, and fail only a strict run", () => {
 
 test("a live session warns of missed targets too", async () => {
   const recorded = await RecordedSession.start(executable, tempFolder());
-  const { messages } = await recorded.send(RING + match("global, q1=0.45, q2=0.44;")).finally(() => recorded.session.dispose());
+  const { messages } = await recorded
+    .send(RING + match("global, q1=0.45, q2=0.44;"))
+    .finally(() => recorded.session.dispose());
   expect(messages.filter(({ code }) => code === "missed-target")).toHaveLength(2);
 });
