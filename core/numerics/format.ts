@@ -15,5 +15,6 @@ export function formatNumber(value: number, digits = 10): string {
 
 /** "1 row", "13,285 rows" */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  // Not toLocaleString, whose first call takes longer than the check of a small job.
+  return `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -16,7 +16,12 @@ const numeral = fc.oneof(
   joined(fc.nat(999_999), any("."), fc.nat(999_999_999)),
 );
 const { expression } = fc.letrec((tie) => ({
-  operand: fc.oneof({ maxDepth: 3 }, numeral, name, joined(spaced("("), tie("expression"), spaced(")"))),
+  operand: fc.oneof(
+    { maxDepth: 3 },
+    numeral,
+    name,
+    joined(any("", "", "sin", "Sqrt ", "table", "if"), spaced("("), tie("expression"), spaced(")")),
+  ),
   expression: joined(
     any("", "", "-", "+", "- "),
     tie("operand"),

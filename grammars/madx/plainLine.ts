@@ -16,7 +16,7 @@ const RESERVED = new Set([...PREFIXES, "exec", "if", "else", "elseif", "while"])
 export function plainStatementIn(line: string): Assignment | Command | undefined {
   if (line.length > LONGEST_LINE) return undefined;
   const scanner = new PlainScanner(line);
-  const first = scanner.word();
+  const first = scanner.firstWord();
   if (!first) return undefined;
   const isAssignment = scanner.atName || scanner.next === EQUALS || line.startsWith(":=", scanner.at);
   const statement = isAssignment ? assignment(scanner, first) : command(scanner, first);

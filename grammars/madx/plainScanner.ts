@@ -1,7 +1,7 @@
 import type { Expression, Operator, PlainNumber, VariableName, Word } from "./ast";
-import { NUMERAL } from "./lexer";
+import { keywords, Lookup, NUMERAL } from "./lexer";
 import { isHexadecimal, numberValue } from "./numbers";
-import { spellingOf, type Spelling } from "./spellings";
+import { spellingOf, splitsAtHexadecimal, type Spelling } from "./spellings";
 
 const [SPACE, TAB, RETURN, OPEN, CLOSE, STAR, PLUS, MINUS, POINT, SLASH, ZERO, CARET] = [
   32, 9, 13, 40, 41, 42, 43, 45, 46, 47, 48, 94,
@@ -50,6 +50,14 @@ export class PlainScanner {
     return spelling && { start, end: this.end, text: spelling.text, key: spelling.key };
   }
 
+  /** Most lines start with a name of their own, which is not worth sharing as `word` does. */
+  firstWord(): Word | undefined {
+    const start = this.at;
+    const text = this.nameText();
+    const key = text.toLowerCase();
+    return text && !(key.includes("0x") && splitsAtHexadecimal(key)) ? { start, end: this.end, text, key } : undefined;
+  }
+
   private name(): VariableName | undefined {
     const start = this.at;
     const spelling = this.spelling();
@@ -94,13 +102,18 @@ export class PlainScanner {
   }
 
   private spelling(): Spelling | undefined {
-    if (!this.atName) return undefined;
+    const spelling = spellingOf(this.nameText());
+    return spelling.isIdentifier ? spelling : undefined;
+  }
+
+  /** Empty where no name starts. */
+  private nameText(): string {
+    if (!this.atName) return "";
     const { line, at } = this;
     let end = at + 1;
     for (let code; end < line.length && (code = line.charCodeAt(end)) < 128 && nameCodes[code];) end++;
     this.moveTo(end);
-    const spelling = spellingOf(line.slice(at, end));
-    return spelling.isIdentifier ? spelling : undefined;
+    return line.slice(at, end);
   }
 
   private sum(depth: number): Expression | undefined {
@@ -138,7 +151,12 @@ export class PlainScanner {
       const inner = depth < MAX_DEPTH ? this.sum(depth + 1) : undefined;
       return this.take(CLOSE) ? inner : undefined;
     }
-    return this.name();
+    const name = this.name();
+    if (!name || !this.take(OPEN)) return name;
+    const argument = depth < MAX_DEPTH && keywords.get(name.key) !== Lookup ? this.sum(depth + 1) : undefined;
+    if (!argument || !this.take(CLOSE)) return undefined;
+    const { start, end, text, key } = name;
+    return { kind: "call", start, end: this.end, callee: { start, end, text, key }, argument };
   }
 
   private numeral(): Expression | undefined {

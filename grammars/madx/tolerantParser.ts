@@ -1,5 +1,15 @@
 // What the rules of grammar.ts need in order to make a tree of wrong text too.
-import { EmbeddedActionsParser, isRecognitionException, tokenMatcher, type IToken, type TokenType } from "chevrotain";
+import {
+  EmbeddedActionsParser,
+  isRecognitionException,
+  LLkLookaheadStrategy,
+  tokenMatcher,
+  type BaseParser,
+  type ILookaheadStrategy,
+  type IOrAlt,
+  type IToken,
+  type TokenType,
+} from "chevrotain";
 import type { Malformed, Span, Word } from "./ast";
 import { Ampersand, Close, Identifier, keywords, Lookup, Name, Numeral, Open, Rejected, vocabulary } from "./lexer";
 import { MAX_BRACKET_DEPTH, MAX_EXPRESSION_TOKENS } from "./limits";
@@ -9,6 +19,24 @@ import { TokenRun } from "./tokenRun";
 
 const noMessage = (): string => "";
 
+/** Works out each choice of the grammar when it is first met. A script meets few, and start-up is that much shorter. */
+class LazyLookahead extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation: ILookaheadStrategy["buildLookaheadForAlternation"] = (options) =>
+    lazily(() => super.buildLookaheadForAlternation(options));
+
+  override buildLookaheadForOptional: ILookaheadStrategy["buildLookaheadForOptional"] = (options) =>
+    lazily(() => super.buildLookaheadForOptional(options));
+}
+
+type Choice<Result> = (this: BaseParser, alternatives?: IOrAlt<unknown>[]) => Result;
+
+function lazily<Result>(build: () => Choice<Result>): Choice<Result> {
+  let choose: Choice<Result> | undefined;
+  return function (alternatives) {
+    return (choose ??= build()).call(this, alternatives);
+  };
+}
+
 export abstract class TolerantParser extends EmbeddedActionsParser {
   /** Empty while Chevrotain records the rules. */
   protected run = TokenRun.of("");
@@ -17,6 +45,7 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
 
   constructor(validate: boolean) {
     super(vocabulary, {
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       maxLookahead: 1,
       skipValidations: !validate,
       // "Expected one of" helps no user. Mistakes are explained from the place of the flaw.
