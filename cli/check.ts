@@ -36,6 +36,7 @@ export function define(command: Command): void {
       process.stderr.write(
         failures.map((failure) => `madxw: ${failure}\n`).join("") + (format === "text" ? summary : ""),
       );
-      process.exitCode = failures.length ? 2 : count("error") || (strict && count("warning")) ? 1 : 0;
+      if (failures.length) process.exitCode = 2;
+      else if (count("error") || (strict && count("warning"))) process.exitCode = 1;
     });
 }

@@ -32,9 +32,10 @@ export function closeness(used: string, defined: string): Closeness | undefined 
       return isDigit(longer[at - 1] ?? "") && isDigit(longer[at + 1] ?? "") ? undefined : "sure";
     if (a === longer[at - 1]) return isInWord() ? "sure" : "possible";
     if (MARKER_LETTERS.includes(a) && isAtEdge()) return longer === used || "xyhv".includes(a) ? undefined : "possible";
-  } else if (longer[at + 1] !== shorter[at + 1])
-    return isDigit(a) && isDigit(b) ? undefined : isDigit(a) || isDigit(b) ? "possible" : "sure";
-  else {
+  } else if (longer[at + 1] !== shorter[at + 1]) {
+    if (isDigit(a) && isDigit(b)) return undefined;
+    return isDigit(a) || isDigit(b) ? "possible" : "sure";
+  } else {
     const isPair = (group: string): boolean => group.includes(a) && group.includes(b);
     if (LOOKALIKES.some(isPair)) return "sure";
     if ((isDigit(a) && isDigit(b)) || SIBLING_LETTERS.slice(0, isAtEdge() || !isInWord() ? undefined : 4).some(isPair))

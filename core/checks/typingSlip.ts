@@ -1,6 +1,6 @@
-// When a misspelling of one of MAD-X's own words can be corrected without asking.
-import { commandNames, elementClassNames, findCommand } from "../catalog/catalog";
-import { editDistance } from "../catalog/suggest";
+// Misspellings of MAD-X's own words, and when one can be corrected without asking.
+import { commandNames, elementClassNames, findCommand, type CommandFacts } from "../catalog/catalog";
+import { editDistance, suggest } from "../catalog/suggest";
 
 const MIN_LENGTH = 4;
 
@@ -17,4 +17,8 @@ export function isOnlyAttribute(word: string, meant: string | undefined, attribu
     isOnlyMeaning(word, meant, attributes) &&
     ![...elementClassNames(), ...commandNames()].some((name) => findCommand(name)!.attributes.has(word))
   );
+}
+
+export function suggestAttribute(word: string, { attributes }: CommandFacts): string | undefined {
+  return word === "length" && attributes.has("l") ? "l" : suggest(word, attributes.keys());
 }

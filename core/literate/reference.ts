@@ -80,3 +80,7 @@ export function referenceOf(model: Model, nameOf: (path: string) => string): str
   ]);
   return `# Reference\n\n${tables || "The job defines no macros, knobs or sequences."}`;
 }
+
+function lengthText(length: Value): string {
+  return Number.isFinite(length) ? formatNumber(length as number) : "unknown";
+}

@@ -46,7 +46,8 @@ export function createColumn(name: string, data: ColumnData): Column {
 }
 
 export function createHeader(name: string, value: HeaderValue): Header {
-  return { name, type: typeof value === "number" ? "real" : typeof value === "boolean" ? "boolean" : "string", value };
+  if (typeof value === "number") return { name, type: "real", value };
+  return { name, type: typeof value === "boolean" ? "boolean" : "string", value };
 }
 
 /** `createTable({ TYPE: "USER" }, { NAME: ["a", "b"], S: [0, 1.5] })` */

@@ -45,6 +45,7 @@ export function runAfterRing(statements) {
   if (error) throw error;
   const log = stdout + stderr;
   const finished = log.includes("reached the end") && log.includes("finished normally");
-  const outcome = !finished ? "fatal" : log.includes("Number of warnings: 0") ? "silent" : "warning";
+  const ending = log.includes("Number of warnings: 0") ? "silent" : "warning";
+  const outcome = finished ? ending : "fatal";
   return { outcome, log, cwd };
 }

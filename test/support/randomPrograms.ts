@@ -112,15 +112,9 @@ export function randomLattice(seed) {
     for (let slot = 1; slot < 10; slot++) {
       const where =
         slot !== 5 && next() < 0.4 ? `at${pick(["=", ":="])}${20 * (slot - 5)}+shift, from=ip` : `at=${20 * slot}`;
-      lines.push(
-        slot === 5
-          ? "ip: mk, at=100;"
-          : slot === 7 && isNested
-            ? `cell, ${where};`
-            : slot % 2
-              ? `${pick(classes)}, ${where};`
-              : `e${slot}: ${pick(classes)}, ${where};`,
-      );
+      if (slot === 5) lines.push("ip: mk, at=100;");
+      else if (slot === 7 && isNested) lines.push(`cell, ${where};`);
+      else lines.push(`${slot % 2 ? "" : `e${slot}: `}${pick(classes)}, ${where};`);
     }
     lines.push("endsequence;", "shift = 0.25;");
     const edits = [

@@ -21,8 +21,11 @@ export function asPandas({ headers, columns }) {
       .toLowerCase()
       .split(/(?<=\d)(?=[-+])/)
       .map(parseFloat);
-  const value = (type, cell) =>
-    type === "complex" ? complex(cell) : MISSING.includes(cell) ? null : type === "boolean" ? Boolean(cell) : cell;
+  const value = (type, cell) => {
+    if (type === "complex") return complex(cell);
+    if (MISSING.includes(cell)) return null;
+    return type === "boolean" ? Boolean(cell) : cell;
+  };
   return {
     headers: Object.fromEntries(
       headers.map((header) => [header.name, header.type === "complex" ? complex(header.value) : header.value]),

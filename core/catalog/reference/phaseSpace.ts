@@ -17,7 +17,8 @@ export function superscript(power: number): string {
 }
 
 export function metres(power: number): string {
-  return power === 0 ? NUMBER : power === 1 ? "m" : `m${superscript(power)}`;
+  if (power === 0) return NUMBER;
+  return power === 1 ? "m" : `m${superscript(power)}`;
 }
 
 /** Each coordinate with its number, and the power of a length that it is. */

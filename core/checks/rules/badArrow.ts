@@ -6,6 +6,7 @@ import { Scope } from "../../model/scope";
 import { deferredNames } from "../deferredNames";
 import type { Report, Rule } from "../rule";
 import { didYouMean, quoted } from "../wording";
+import { suggestAttribute } from "../typingSlip";
 
 export const rule: Rule = {
   code: "bad-arrow",
@@ -45,10 +46,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
       return { message: `${what}. ${outcome}${hint}`, quickFix, cause, related: [[later, "It is defined here"]] };
     }
     case "no-attribute": {
-      const meant =
-        attribute.key === "length" && fault.facts.attributes.has("l")
-          ? "l"
-          : suggest(attribute.key, fault.facts.attributes.keys());
+      const meant = suggestAttribute(attribute.key, fault.facts);
       const { hint, quickFix } = didYouMean(attribute, meant);
       return {
         message: `${quoted(fault.facts.name)} has no attribute ${quoted(attribute.text)}. ${outcome}${hint}`,

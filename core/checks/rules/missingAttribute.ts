@@ -11,12 +11,9 @@ export const rule: Rule = {
   check(context) {
     for (const incident of context.incidents("required-attribute")) {
       const { attribute, fatal } = incident;
-      const what =
-        attribute === "l"
-          ? "A sequence needs a length `l` other than 0."
-          : attribute === "at" && fatal
-            ? "Inside a sequence, an element needs a position `at`."
-            : `This needs ${quoted(attribute)}.`;
+      let what = `This needs ${quoted(attribute)}.`;
+      if (attribute === "l") what = "A sequence needs a length `l` other than 0.";
+      if (attribute === "at" && fatal) what = "Inside a sequence, an element needs a position `at`.";
       context.report(incident, { message: `${what} ${fatal ? "MAD-X stops." : "MAD-X warns and skips the command."}` });
     }
   },

@@ -12,11 +12,12 @@ export const rule: Rule = {
     for (const incident of context.incidents("no-use")) {
       const { sequence, site } = incident;
       const earlier = context.model.uses.findLast((use) => use.site.step < site.step);
-      const cause = !earlier
-        ? "No USE comes before this"
-        : earlier.sequence.key === sequence
-          ? `${quoted(sequence)} has been edited or redefined since its USE`
-          : `${quoted(sequence ?? "")} is the present sequence, and has had no USE`;
+      let cause = "No USE comes before this";
+      if (earlier)
+        cause =
+          earlier.sequence.key === sequence
+            ? `${quoted(sequence)} has been edited or redefined since its USE`
+            : `${quoted(sequence ?? "")} is the present sequence, and has had no USE`;
       const quickFix =
         sequence === undefined
           ? undefined

@@ -14,7 +14,8 @@ export const rule: Rule = {
     for (const incident of context.incidents("protected-name")) {
       const { word, as, site } = incident;
       const isCommand = findCommand(word.key)?.kind === "command";
-      const what = particleNames.includes(word.key) ? "particle" : isCommand ? "command" : "class";
+      const kind = isCommand ? "command" : "class";
+      const what = particleNames.includes(word.key) ? "particle" : kind;
       const isFatal =
         as === "variable" && isCommand && site.statement.kind === "assignment" && !site.statement.deferred;
       const message = `${quoted(word.text)} is a ${what}, so it cannot name ${as === "label" ? "anything else" : "a variable"}. ${isFatal ? "MAD-X runs that command, which most often stops it." : "MAD-X warns and skips the statement."}`;

@@ -22,12 +22,8 @@ export const rule: Rule = {
       const isSwitch = "condition" in site.statement || model.unexecutedNames.has(key);
       const meant = misspellings.meantBy(key, !isSwitch);
       const { hint, quickFix } = didYouMean(word, meant?.name);
-      const note =
-        key === "true" || key === "false"
-          ? " Expressions know no truth values."
-          : model.elements.has(key)
-            ? ` An element's attribute is read as in ${quoted(`${text}->l`)}.`
-            : hint;
+      let note = model.elements.has(key) ? ` An element's attribute is read as in ${quoted(`${text}->l`)}.` : hint;
+      if (key === "true" || key === "false") note = " Expressions know no truth values.";
       const never = model.unexecutedNames.has(key) ? "is set only in code that does not run" : "is never set";
       const message = `${quoted(text)} ${never}. MAD-X silently reads it as 0.${note}`;
       const isHarmless = isSwitch && !meant && key !== "true";

@@ -1,7 +1,6 @@
-import { suggest } from "../../catalog/suggest";
 import type { Rule } from "../rule";
 import { didYouMean, inCaseOf, insertion, quoted, replacement, safe } from "../wording";
-import { isOnlyAttribute } from "../typingSlip";
+import { isOnlyAttribute, suggestAttribute } from "../typingSlip";
 
 export const rule: Rule = {
   code: "unknown-attribute",
@@ -19,12 +18,7 @@ export const rule: Rule = {
         site.statement.arguments[0]?.start === span.start &&
         !site.statement.arguments[0].operator;
       const text = site.file.text.slice(site.base + span.start, site.base + span.end);
-      const meant =
-        word === "length" && facts.attributes.has("l")
-          ? "l"
-          : /^\w+$/.test(word)
-            ? suggest(word, facts.attributes.keys())
-            : undefined;
+      const meant = /^\w+$/.test(word) ? suggestAttribute(word, facts) : undefined;
       if (word.startsWith("&")) {
         const mark = { start: span.start, end: span.start + 1 };
         context.report(

@@ -36,7 +36,8 @@ twiss;
       if (!columns || model.incompleteFrom || (table && !table.columns) || run.settings.has("trackfile")) continue;
       for (const bound of bind(findCommand(run.name)!, (run.site.statement as Command).arguments).bound) {
         if (attributeRole(run.name, bound.attribute.name) !== "column") continue;
-        for (const word of bound.kind === "strings" ? bound.value : bound.kind === "string" ? [bound.value] : []) {
+        if (bound.kind !== "strings" && bound.kind !== "string") continue;
+        for (const word of [bound.value].flat()) {
           if (!isSelect && table?.type && isSelected(model, word.key)) continue;
           // PLOT draws the square root of β under these names.
           if (run.name === "plot" && /^rbet[xy]$/.test(word.key)) continue;

@@ -26,12 +26,8 @@ export const rule: Rule = {
         if (typeof value !== "string" || attributeRole(run.name, attribute) !== "range" || value.includes(","))
           continue;
         // SELECT and SAVEBETA may come before the USE that they are meant for.
-        const uses =
-          APPLY_AT_ONCE.includes(run.name) && run.use && !run.settings.has("sequence")
-            ? [run.use]
-            : run.name === "use" && run.use
-              ? [run.use]
-              : model.uses;
+        const appliesAtOnce = run.name === "use" || (APPLY_AT_ONCE.includes(run.name) && !run.settings.has("sequence"));
+        const uses = appliesAtOnce && run.use ? [run.use] : model.uses;
         const fault = placesOf(value)
           .map((end) => faultOf(context, end, uses))
           .find(Boolean);

@@ -25,15 +25,12 @@ export const rule: Rule = {
       const isRemoval = incident.site.statement.kind === "command" && incident.site.statement.head.key === "remove";
       const known = namesOf(model, what, sequence);
       const { hint, quickFix } = didYouMean(span, known.includes(key) ? undefined : suggest(key, known));
-      const cause = sequence
-        ? `${quoted(name)} is not in ${quoted(sequence.name)}`
-        : what === "sequence" && model.lines.has(key)
-          ? `${quoted(name)} is a line, which becomes a sequence only at USE`
-          : known.includes(name)
-            ? `The ${what} ${quoted(name)} does not exist yet`
-            : known.includes(key)
-              ? `In quotes, capitals count: there is no ${what} ${quoted(name)}`
-              : `There is no ${what} ${quoted(name)}`;
+      let cause = `There is no ${what} ${quoted(name)}`;
+      if (sequence) cause = `${quoted(name)} is not in ${quoted(sequence.name)}`;
+      else if (what === "sequence" && model.lines.has(key))
+        cause = `${quoted(name)} is a line, which becomes a sequence only at USE`;
+      else if (known.includes(name)) cause = `The ${what} ${quoted(name)} does not exist yet`;
+      else if (known.includes(key)) cause = `In quotes, capitals count: there is no ${what} ${quoted(name)}`;
       context.report(incident, {
         message: `${cause}. ${OUTCOMES[outcome]}${hint}`,
         quickFix,
@@ -69,14 +66,7 @@ const OUTCOMES = {
 function namesOf(model: Model, what: Incident<"unknown-target">["what"], sequence: Sequence | undefined): string[] {
   if (sequence) return sequence.placements.map(({ key }) => key);
   if (what === "sequence") return [...model.sequences.keys(), ...model.lines.keys()];
-  return [
-    ...(what === "macro"
-      ? model.macros
-      : what === "table"
-        ? model.tables
-        : what === "BETA0 block"
-          ? model.blocks
-          : model.elements
-    ).keys(),
-  ];
+  if (what === "macro") return [...model.macros.keys()];
+  if (what === "table") return [...model.tables.keys()];
+  return [...(what === "BETA0 block" ? model.blocks : model.elements).keys()];
 }

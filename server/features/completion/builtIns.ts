@@ -50,7 +50,9 @@ export function addCommands(request: Request, lowest = 0): void {
     const opener = effectsOf(key).block?.opener;
     const home = opener === key ? undefined : opener;
     const usual = COMMON_COMMANDS.includes(key) ? 1 : 2;
-    const rank = reference?.inert ? 7 : !home ? Math.max(usual, lowest) : home === block?.kind ? 0 : 6;
+    let rank = Math.max(usual, lowest);
+    if (reference?.inert) rank = 7;
+    else if (home) rank = home === block?.kind ? 0 : 6;
     list.add(key, rank, () => commandItem(request, key, Kind.Function));
   }
 }
@@ -82,14 +84,15 @@ export function addFunctions(request: Request, rank: number): void {
       const label = request.casing.attribute(key);
       const parameters = functionReference(key)?.signatures[0] ?? [];
       const isCalled = isFollowedBy(request, "(");
-      return {
+      const item: Item = {
         label,
         kind: Kind.Function,
         detail: `${key}(${parameters.join(", ")})`,
         thing: { kind: "function", key },
-        snippet: isCalled ? undefined : parameters.length ? `${label}($0)` : `${label}()`,
-        then: isCalled || !parameters.length ? undefined : lookupFunctionNames.has(key) ? "complete" : "signature",
       };
+      if (isCalled) return item;
+      if (parameters.length === 0) return { ...item, snippet: `${label}()` };
+      return { ...item, snippet: `${label}($0)`, then: lookupFunctionNames.has(key) ? "complete" : "signature" };
     });
   }
 }
@@ -122,7 +125,8 @@ export function addAttributes(request: Request, { facts, given, hasLabel }: Call
     // MAD-X ignores any other attribute on a plain placement.
     if (isPlaced && !hasLabel && !PLACING.includes(name)) continue;
     const isPosition = (name === "at" || name === "from") && (facts.kind === "element" || facts.name === "sequence");
-    request.list.add(name, isPosition ? (isPlaced ? 0 : 5) : usual, () => {
+    const positionRank = isPlaced ? 0 : 5;
+    request.list.add(name, isPosition ? positionRank : usual, () => {
       const item = attributeItem(request, facts.name, attribute);
       // A number may take `:=` as well, which is for the author to choose.
       if ((type !== "string" && type !== "stringArray") || isFollowedBy(request, "=", ":=")) return item;

@@ -15,7 +15,8 @@ export function addTables(request: Request, rank: number): void {
   const { list, scope, casing } = request;
   for (const key of new Set([...scope.model.tables.keys(), "twiss", "summ", ...builtInTableNames()])) {
     const table = tableAround(scope, key);
-    list.add(key, rank + (!table ? 2 : table.step <= scope.step ? 0 : 1), () => ({
+    const isMadeLater = table !== undefined && table.step > scope.step;
+    list.add(key, rank + (table ? Number(isMadeLater) : 2), () => ({
       label: spelling(request, { name: casing.attribute(key), key }),
       kind: Kind.Interface,
       detail: table ? "table" : "table, not made by this job",

@@ -26,15 +26,11 @@ function variableItem(request: Request, latest: Variable): Item {
   const { key, value, constant, step } = variable;
   const result = scope.valueOf(key);
   const text = valueText(result, step < 0 ? constantReference(key)?.unit : undefined);
+  const valueDetail = typeof result === "number" ? `= ${text}` : text;
   return {
     label: spelling(request, step < 0 ? { name: request.casing.attribute(key), key } : variable),
     kind: constant ? Kind.Constant : Kind.Variable,
-    detail:
-      value instanceof Formula
-        ? shortened(`:= ${value.text.trim()}`, MAX_DETAIL)
-        : typeof result === "number"
-          ? `= ${text}`
-          : text,
+    detail: value instanceof Formula ? shortened(`:= ${value.text.trim()}`, MAX_DETAIL) : valueDetail,
     thing: { kind: "variable", key },
   };
 }
@@ -44,7 +40,8 @@ export function addVariables(request: Request, rank: number, withConstants: bool
   const { list, scope } = request;
   for (const variable of scope.model.variables.values()) {
     if (variable.origin === "read" || (variable.constant && !withConstants) || isEcho(request, variable)) continue;
-    const distance = variable.step < 0 ? 1 : asOf(variable, scope.step) ? 0 : 2;
+    const ownDistance = asOf(variable, scope.step) ? 0 : 2;
+    const distance = variable.step < 0 ? 1 : ownDistance;
     list.add(variable.key, rank + distance, () => variableItem(request, variable));
   }
 }

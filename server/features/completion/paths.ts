@@ -62,7 +62,8 @@ export function addPaths(
     const isLikely = command === "call" ? isScriptName(name) : /\.tfs$/i.test(name);
     const label = isFolder ? `${name}/` : name;
     const path = folder + label;
-    list.add(name.toLowerCase(), isLikely ? 0 : isFolder ? 1 : 2, () => ({
+    const usualRank = isFolder ? 1 : 2;
+    list.add(name.toLowerCase(), isLikely ? 0 : usualRank, () => ({
       label,
       kind: isFolder ? Kind.Folder : Kind.File,
       detail: isFolder ? "folder" : "file",

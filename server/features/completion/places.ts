@@ -28,7 +28,8 @@ export function addPlaces(request: Request, rank: number, named?: string): void 
   for (const [element, { centre, count }] of members) {
     list.add(element.key, rank + Number(element.key.includes("$")), () => {
       const item = elementItem(request, element);
-      const place = count > 1 ? `[1] to [${count}]` : Number.isNaN(centre) ? "" : `s = ${metres(centre)} m`;
+      const position = Number.isNaN(centre) ? "" : `s = ${metres(centre)} m`;
+      const place = count > 1 ? `[1] to [${count}]` : position;
       return { ...item, detail: [item.detail, place].filter(Boolean).join(", ") };
     });
   }

@@ -13,7 +13,8 @@ export function setLevels(script: Script, lines: readonly Line[]): void {
   visitNodes(treeOf(script), (node) => {
     if ("title" in node) return;
     const { statement, base, closer, end } = node;
-    const from = closer ? statement.end : "body" in statement ? statement.body.start + 1 : undefined;
+    const bodyStart = "body" in statement ? statement.body.start + 1 : undefined;
+    const from = closer ? statement.end : bodyStart;
     const to = closer?.start ?? end - 1;
     if (from !== undefined && base + from < to) steps.push({ at: base + from, by: 1 }, { at: to, by: -1 });
   });

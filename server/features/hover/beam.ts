@@ -5,6 +5,11 @@ import { Unknown, type Value } from "../../../core/model/value";
 import { code, table, valueText } from "./markup";
 import { because, where, type View } from "./view";
 
+const FREQUENCY_UNITS = [
+  [1e6, "MHz"],
+  [1e3, "kHz"],
+] as const;
+
 const DIGITS = 7;
 
 /** The beam of a sequence, or with the empty name the default beam. */
@@ -49,7 +54,7 @@ function combine(a: Value, b: Value, formula: (a: number, b: number) => number):
 }
 
 function hertz(frequency: number): string {
-  const [factor, unit] = frequency >= 1e6 ? [1e6, "MHz"] : frequency >= 1e3 ? [1e3, "kHz"] : [1, "Hz"];
+  const [factor, unit] = FREQUENCY_UNITS.find(([size]) => frequency >= size) ?? [1, "Hz"];
   return valueText(frequency / factor, unit, DIGITS);
 }
 

@@ -24,13 +24,11 @@ export function elementHover(view: View, key: string): string {
   const lineage = lineageOf(element);
   // One that is yet to be defined, or has been sliced, is shown as it last was known.
   const moment = element === current ? scope : new Scope(scope.model, current ? current.step - 1 : element.step);
-  const state = !current
-    ? `**Not defined yet**: that happens ${where(view, element.site)}.`
-    : current.unknown && current !== element
-      ? `**Unknown** here, ${because(view, current.unknown)}. Before that:`
-      : element.unknown
-        ? `**Not known for certain**, ${because(view, element.unknown)}.`
-        : "";
+  let state = "";
+  if (!current) state = `**Not defined yet**: that happens ${where(view, element.site)}.`;
+  else if (current.unknown && current !== element)
+    state = `**Unknown** here, ${because(view, current.unknown)}. Before that:`;
+  else if (element.unknown) state = `**Not known for certain**, ${because(view, element.unknown)}.`;
   // A hover shows about ten lines before it scrolls.
   return sections(
     [`${chainOf(lineage)} · defined ${where(view, element.site)}`, descriptionOf(lineage), positionsText(view, key)],

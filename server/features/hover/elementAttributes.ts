@@ -106,7 +106,8 @@ export function attributeState(view: View, element: Element, attribute: string):
   const here = attributeMarkup(scope, element, attribute);
   const uncertainty = uncertaintyAbout(scope, element, attribute)?.unknown ?? element.unknown;
   const isDerived = !element.facts?.attributes.has(attribute);
-  const origin = setting ? [formulaOf(setting), originOf(view, element, setting)] : isDerived ? [] : ["the default"];
+  const unset = isDerived ? [] : ["the default"];
+  const origin = setting ? [formulaOf(setting), originOf(view, element, setting)] : unset;
   const later = whenUsed(scope);
   const then = later?.scope.element(element.key) === element ? attributeMarkup(later.scope, element, attribute) : here;
   const value = `${code(`${element.name}->${attribute}`)} is **${here}**${uncertainty ? `, ${because(view, uncertainty)}` : ""}`;

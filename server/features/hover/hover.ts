@@ -13,6 +13,7 @@ import { code, listed, sections, valueText } from "./markup";
 import { attributeHover, commandHover, unitOf } from "./reference";
 import { variableHover } from "./variable";
 import type { View } from "./view";
+import type { Value } from "../../../core/model/value";
 
 /** So many executions of a macro's statement are asked what a name became. */
 const MAX_EXPANSIONS = 200;
@@ -83,13 +84,10 @@ function attributeHoverAt(view: View, { key, owner = "", facts, start }: Occurre
   const run = scope.model.commands.find(({ site }) => site === view.sites[0]);
   const given = run?.name === command && !isArrow ? run.settings.get(key) : undefined;
   const isNumeric = /^(?:real|integer)$/.test(facts?.attributes.get(key)?.type ?? "");
-  const value = !isNumeric
-    ? undefined
-    : command === "beam" && isArrow
-      ? scope.beamValue(scope.beam(/%([\w.]+)->$/.exec(before)?.[1]?.toLowerCase()), key)
-      : given && given.argument?.value?.kind !== "number"
-        ? scope.commandNumber(run!, key)
-        : undefined;
+  let value: Value | undefined;
+  if (isNumeric && command === "beam" && isArrow)
+    value = scope.beamValue(scope.beam(/%([\w.]+)->$/.exec(before)?.[1]?.toLowerCase()), key);
+  else if (isNumeric && given && given.argument?.value?.kind !== "number") value = scope.commandNumber(run!, key);
   return attributeHover(
     command,
     key,

@@ -75,3 +75,8 @@ export function valueText(value: Value, unit?: string, digits?: number): string 
   if (typeof value === "number") return formatNumber(value, digits) + (unit ? ` ${unit}` : "");
   return value.likely === undefined ? "unknown" : `probably ${valueText(value.likely, unit, digits)}`;
 }
+
+export function unitText({ unit, dimensionless }: { unit?: string; dimensionless?: boolean }): string {
+  if (unit) return `in ${unit}`;
+  return dimensionless ? "no unit" : "";
+}

@@ -9,7 +9,7 @@ import {
   mainAttributes,
   type Topic,
 } from "../../../core/catalog/reference";
-import { bullets, code, codeBlock, listed, sections } from "./markup";
+import { bullets, code, codeBlock, listed, sections, unitText } from "./markup";
 import { formatNumber } from "../../../core/numerics/format";
 
 const TYPE_NAMES: Record<AttributeType, string> = {
@@ -72,7 +72,7 @@ export function attributeHover(command: string, key: string, ...inJob: string[])
   const facts = findCommand(command)?.attributes.get(key);
   const reference = attributeReference(command, key);
   if (!facts) return "";
-  const unit = reference?.unit ? `in ${reference.unit}` : reference?.dimensionless ? "no unit" : "";
+  const unit = reference ? unitText(reference) : "";
   const nature = [TYPE_NAMES[facts.type], unit, defaultText(facts)].filter(Boolean).join(" · ");
   const allowed = allowedValues(command, key);
   const values = reference?.values

@@ -2,7 +2,7 @@ import { tableColumns } from "../../../core/catalog/columns";
 import { columnReference } from "../../../core/catalog/reference";
 import { asOf, type Table } from "../../../core/model/entities";
 import type { Scope } from "../../../core/model/scope";
-import { code, listed, sections } from "./markup";
+import { code, listed, sections, unitText } from "./markup";
 import { commentOf, where, type View } from "./view";
 import { counted } from "../../../core/numerics/format";
 
@@ -36,6 +36,6 @@ export function columnHover({ scope }: View, owner: string, key: string): string
   const isOwn = table?.site.statement.kind === "command" && table.site.statement.head.key === "create";
   const reference = isOwn ? undefined : columnReference(table?.type ?? owner, key);
   if (!reference) return "";
-  const unit = reference.unit ? ` · in ${reference.unit}` : reference.dimensionless ? " · no unit" : "";
+  const unit = unitText(reference) && ` · ${unitText(reference)}`;
   return `**${key}** · column of ${code(owner)}${unit}\n\n${reference.meaning}`;
 }

@@ -65,7 +65,10 @@ function stateOf(view: View, scope: Scope, variable: Variable, versions: readonl
   const value = valueLine(view, scope.valueOf(variable.key));
   if (!site) return `${value} · set before the script starts`;
   const isDeferred = variable.value instanceof Formula || (site.statement as { deferred?: boolean }).deferred;
-  const nature = variable.constant ? "constant" : isDeferred ? "deferred" : origin === "assignment" ? "frozen" : "";
+  let nature = "";
+  if (variable.constant) nature = "constant";
+  else if (isDeferred) nature = "deferred";
+  else if (origin === "assignment") nature = "frozen";
   const earlier = versions.findLast((each) => each.step < variable.step && each.origin === "assignment");
   const history = earlier?.site && earlier.site.statement !== site.statement ? earlier.site : undefined;
   const first = [value, nature].filter(Boolean).join(" · ");
@@ -117,12 +120,10 @@ function laterValues(view: View, scope: Scope, key: string): string {
     if (text === last) continue;
     last = text;
     const { site } = later.scope.variable(key) ?? {};
-    const cause =
-      typeof value !== "number"
-        ? `, ${because(view, value)}`
-        : site && site.step > view.scope.step && isSet(scope.variable(key))
-          ? `, as set at ${linkTo(view, site)}`
-          : "";
+    let cause = "";
+    if (typeof value !== "number") cause = `, ${because(view, value)}`;
+    else if (site && site.step > view.scope.step && isSet(scope.variable(key)))
+      cause = `, as set at ${linkTo(view, site)}`;
     lines.push(`It is ${typeof value === "number" ? `**${text}**` : text} ${when(view, later)}${cause}.`);
   }
   return lines.join("  \n");
@@ -135,5 +136,6 @@ function drivenBy(scope: Scope, key: string): string {
     .map(([attribute, names]) => `${code(attribute)} of ${counted(names.length, "element")}: ${listed(names)}`);
   if (elements.size > lines.length) lines.push(counted(elements.size - lines.length, "more attribute"));
   if (variables.length) lines.push(`${counted(variables.length, "variable")}: ${listed(variables)}`);
-  return lines.length > 1 ? `Drives\n\n${bullets(lines)}` : lines.length ? `Drives ${lines[0]}` : "";
+  if (lines.length === 0) return "";
+  return lines.length > 1 ? `Drives\n\n${bullets(lines)}` : `Drives ${lines[0]}`;
 }

@@ -35,7 +35,7 @@ function hintsIn({ model }: Scope, sequence: Sequence, placements: readonly Plac
   const outerCentres = new Map<Placement, number>();
   for (const { placement, centre } of outer?.layout.nodes ?? [])
     if (wanted.has(placement)) outerCentres.set(placement, outerCentres.has(placement) ? NaN : centre);
-  const point = sequence.toCentre > 0 ? "entry" : sequence.toCentre < 0 ? "exit" : "centre";
+  const point = ["exit", "centre", "entry"][Math.sign(sequence.toCentre) + 1]!;
   return placements.flatMap((placement, index) => {
     const { site } = placement;
     const outerCentre = outerCentres.get(placement) ?? NaN;

@@ -9,6 +9,7 @@ import { takesAttributes } from "../../../core/catalog/commandEffects";
 import { Collector, partOf, type Details } from "./collector";
 import { collectExpression, collectVariableWord } from "./expressions";
 import type { Access } from "./occurrence";
+import { kindOfLabel } from "./occurrence";
 
 /** The string attributes that bring what they name into being. */
 const DEFINING = new Set(
@@ -25,7 +26,7 @@ export function collectCommand(into: Collector, statement: Command): void {
   const isCommand = findCommand(head.key)?.kind === "command";
   if (shared) into.add(shared, "keyword");
   if (label) {
-    const kind = head.key === "sequence" ? "sequence" : head.key === "beta0" ? "block" : "label";
+    const kind = kindOfLabel(head.key);
     into.add(label, isCommand ? kind : "element", "definition");
   }
   if (isCommand) into.add(head, "command");
@@ -96,7 +97,8 @@ function collectString(into: Collector, argument: Argument, context: StringConte
   if (!value) return;
   const entry = `${facts.name}.${attribute}`;
   const role = attributeRole(facts.name, attribute);
-  const access = DEFINING.has(entry) ? "definition" : WRITING.has(entry) || role === "outputFile" ? "write" : "read";
+  const use = WRITING.has(entry) || role === "outputFile" ? "write" : "read";
+  const access = DEFINING.has(entry) ? "definition" : use;
   const whole = value.kind === "string" ? wordOfString(value) : wordOfText(argument);
   if (role === "inputFile" || role === "outputFile") {
     const key = value.kind === "string" ? whole.text : whole.key;

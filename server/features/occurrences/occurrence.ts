@@ -52,3 +52,9 @@ export interface Occurrence extends Span {
   /** Of a parameter: the offset at which the macro or line declares it. */
   declaredAt?: number;
 }
+
+/** What the label before a command names. */
+export function kindOfLabel(command: string): "sequence" | "block" | "label" {
+  if (command === "sequence") return "sequence";
+  return command === "beta0" ? "block" : "label";
+}

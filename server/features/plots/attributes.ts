@@ -16,13 +16,8 @@ export class Attributes {
 
   numbers(name: string): (number | undefined)[] {
     const items: unknown[] = [this.run.settings.get(name)?.value].flat();
-    return items.map((item) =>
-      item instanceof Formula
-        ? knownOr(this.scope.resolve(item), undefined)
-        : typeof item === "number"
-          ? item
-          : undefined,
-    );
+    const values = items.map((item) => (item instanceof Formula ? this.scope.resolve(item) : item));
+    return values.map((value) => (typeof value === "number" ? value : undefined));
   }
 
   number(name: string): number | undefined {

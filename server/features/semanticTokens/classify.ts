@@ -44,8 +44,6 @@ function variableModifiers({ key, access, isDeferred }: Occurrence, model: Model
   }
   const statement = variable.site?.statement;
   const deferred = variable.value instanceof Formula || (statement?.kind === "assignment" && statement.deferred);
-  return (
-    (variable.constant ? Modifier.readonly : deferred ? Modifier.deferred : 0) |
-    (variable.step < 0 ? Modifier.defaultLibrary : 0)
-  );
+  const formula = deferred ? Modifier.deferred : 0;
+  return (variable.constant ? Modifier.readonly : formula) | (variable.step < 0 ? Modifier.defaultLibrary : 0);
 }

@@ -4,6 +4,7 @@ import { HOLE } from "../../../grammars/madx/placeholders";
 import { findCommand } from "../../../core/catalog/catalog";
 import type { Steps } from "../../../core/model/interpreter";
 import { treeInSteps, type Node, type ReadText, type StatementNode } from "./tree";
+import { kindOfLabel } from "../occurrences/occurrence";
 
 export type OutlineKind =
   | "heading"
@@ -99,7 +100,7 @@ function entryOf({ statement, closer }: StatementNode, assigned: Set<string>): E
 function commandEntry(command: Command, isSection: boolean): Entry | undefined {
   const { label, head } = command;
   if (label) {
-    const kind = head.key === "sequence" ? "sequence" : head.key === "beta0" ? "block" : "label";
+    const kind = kindOfLabel(head.key);
     return { kind: findCommand(head.key)?.kind === "command" ? kind : "element", word: label, detail: head.text };
   }
   if (isSection) return { kind: "section", word: head, detail: valueOf(command, "sequence")?.text ?? "" };
