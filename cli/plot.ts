@@ -5,7 +5,7 @@ import { compareTables } from "../core/tables/compare/compare";
 import { differenceTable } from "../core/tables/compare/differenceTable";
 import { figureSvg } from "../core/plots/figure/svg";
 import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../core/plots/choice";
-import { viewOf } from "../core/tables/view/tableView";
+import { viewOf } from "../core/tableView/tableView";
 import { nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
 import { deliver } from "./output";
 

@@ -1,5 +1,5 @@
 import type { TableFormat } from "../core/tables/export";
-import type { Block, Status, TableQueries } from "../core/tables/view/api";
+import type { Block, Status, TableQueries } from "../core/tableView/api";
 
 /** All that the host tells the page unasked. */
 export interface PageContext {

@@ -11,7 +11,7 @@ import {
   type WebviewPanel,
 } from "vscode";
 import { describeError } from "../../core/project/userError";
-import type { Status, TableSource, StatusListener, TableWorkerApi } from "../../core/tables/view/api";
+import type { Status, TableSource, StatusListener, TableWorkerApi } from "../../core/tableView/api";
 import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
 import { reportingErrors, showWarning } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";

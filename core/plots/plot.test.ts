@@ -5,7 +5,7 @@ import { floorPlan } from "./figure/floorPlan";
 import { layOut } from "./figure/layout";
 import { figureSvg } from "./figure/svg";
 import { ticksOf } from "./figure/ticks";
-import { viewOf } from "../tables/view/tableView";
+import { viewOf } from "../tableView/tableView";
 import { plotHeaders } from "./choice";
 import { magnetsOf } from "./lattice";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { copyLattice, madxExecutable, madxwPath, python, root } from "../../test/support/paths";
 import { measureProcess, median, timeCalls } from "./measure";
 import type { Row } from "./report";
-import type { Query, Status, TableWorkerApi } from "../../core/tables/view/api";
+import type { Query, Status, TableWorkerApi } from "../../core/tableView/api";
 import { startThread } from "../../client/workers";
 
 const RUNS = 5;

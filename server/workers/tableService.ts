@@ -7,8 +7,8 @@ import { differenceTable } from "../../core/tables/compare/differenceTable";
 import { reportOf } from "../../core/tables/compare/report";
 import { exportTable, spreadsheetText } from "../../core/tables/export";
 import { readTable } from "../../runner/files/tables";
-import type { Status, TableSource, TableWorkerApi } from "../../core/tables/view/api";
-import { viewOf, type TableView } from "../../core/tables/view/tableView";
+import type { Status, TableSource, TableWorkerApi } from "../../core/tableView/api";
+import { viewOf, type TableView } from "../../core/tableView/tableView";
 import { writeTexts } from "../../runner/files/writeTexts";
 import { guardOutput } from "../../core/project/outputs";
 

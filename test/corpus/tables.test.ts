@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from "vitest";
 import { headerValue, readtableObstacle } from "../../grammars/tfs";
 import { figureSvg } from "../../core/plots/figure/svg";
 import { readSoundTable, readTable, writeTable } from "../../runner/files/tables";
-import { viewOf } from "../../core/tables/view/tableView";
+import { viewOf } from "../../core/tableView/tableView";
 import { bareMadx } from "../support/bareMadx";
 import { corpus, tempFolder } from "../support/paths";
 import { asPandas, differences, readWithPandas } from "../support/tfsPandas";

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { createTable, numbersOf, textsOf } from "../../grammars/tfs";
 import { parseDerived, readyColumns, withDerived } from "../../core/tables/derive";
 import { readSoundTable, writeTable } from "../../runner/files/tables";
-import { viewOf } from "../../core/tables/view/tableView";
+import { viewOf } from "../../core/tableView/tableView";
 import { bareMadx } from "../support/bareMadx";
 import { tempFolder } from "../support/paths";
 import { ringTables } from "../support/tableJobs";

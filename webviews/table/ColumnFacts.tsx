@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tables/view/api";
+import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tableView/api";
 import { Link } from "../shared/controls";
 import { useAnswer } from "../shared/hooks";
 import { host } from "./connection";

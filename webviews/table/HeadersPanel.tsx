@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { TableSummary } from "../../core/tables/view/api";
+import type { TableSummary } from "../../core/tableView/api";
 import { TextInput } from "../shared/controls";
 
 const MAX_LISTED = 1000;

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Block } from "../../core/tables/view/api";
+import type { Block } from "../../core/tableView/api";
 import type { GridBlock } from "../grid/Grid";
 import { Menu, Popover } from "../shared/controls";
 import { host } from "./connection";

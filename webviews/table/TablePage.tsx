@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Status } from "../../core/tables/view/api";
+import type { Status } from "../../core/tableView/api";
 import { Link, Notice } from "../shared/controls";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, usePageContext, useView } from "./connection";

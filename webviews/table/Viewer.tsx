@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import type { Query, TableSummary } from "../../core/tables/view/api";
+import type { Query, TableSummary } from "../../core/tableView/api";
 import type { GridColumn } from "../grid/geometry";
 import { Grid, type GridBlock } from "../grid/Grid";
 import { IconButton, Notice } from "../shared/controls";

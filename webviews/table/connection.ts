@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { DerivedColumn } from "../../core/tables/derive";
 import type { PlotChoice } from "../../core/plots/choice";
-import type { Query } from "../../core/tables/view/api";
+import type { Query } from "../../core/tableView/api";
 import { connectToHost } from "../shared/host";
 import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
 

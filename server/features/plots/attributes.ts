@@ -1,7 +1,6 @@
 import { Formula, listSetting, textSetting, type CommandRun } from "../../../core/model/entities";
 import type { Model } from "../../../core/model/model";
 import { Scope } from "../../../core/model/scope";
-import { knownOr } from "../../../core/model/value";
 
 /** A command's attributes as MAD-X has them when it runs it. What is absent, or only a run knows, is undefined. */
 export class Attributes {
