@@ -13,7 +13,7 @@ export const windowsUri = (path: string): string => `file:///z%3A${encodeURI(pat
 export const windowsMadx = windowsPath(join(dirname(madxExecutable()), "madx-win64-gnu.exe"));
 export const windowsCpymad = windowsPath(windowsPython);
 
-const nodeCommand = (args: string[]) => [windowsNode, windowsPath(join(__dirname, "windows/relay.cjs")), ...args];
+const nodeCommand = (args: string[]) => [windowsNode, windowsPath(join(__dirname, "windows/relay.mjs")), ...args];
 const environment = (env = {}) => ({ ...process.env, MADX: windowsMadx, ...wineEnvironment, ...env });
 
 /** Runs Node for Windows. `cwd` is a path of this machine, and `env` adds to the environment. */

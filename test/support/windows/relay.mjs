@@ -1,6 +1,6 @@
 // Under Wine, Node cannot make its standard streams from Unix pipes. This runs Node again, on Windows pipes.
-const { spawn } = require("node:child_process");
-const { createReadStream, writeFileSync } = require("node:fs");
+import { spawn } from "node:child_process";
+import { createReadStream, writeFileSync } from "node:fs";
 
 // Node's streams look at these two, which would try to open them.
 for (const name of ["stdout", "stderr"]) Object.defineProperty(process, name, { value: undefined });
