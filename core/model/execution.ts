@@ -10,11 +10,13 @@ import { LOOP_BUDGET } from "./limits";
 import type { Frame, Interpreter, Steps } from "./interpreter";
 import { defineMacro, runExec } from "./macros";
 import { FileUse } from "./model";
+import type { FileStatement } from "./reuse";
 import { Scope } from "./scope";
 import type { Site } from "./site";
 import { knownOr, Unknown } from "./value";
 
 const STEPS_BETWEEN_PAUSES = 256;
+const CHUNKS_BETWEEN_PAUSES = 2048;
 const MAX_UNCERTAIN_PASSES = 12;
 
 export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Site | undefined, level: number): Steps {
@@ -38,6 +40,15 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
       state.returning = undefined;
     }
     if (index === droppedFrom) frame.uncertainty ??= mistake("MAD-X drops the end of the file, where it is set");
+    if (!frame.uncertainty && !followsByteOrderMark && !state.returning) {
+      const end = reuse.replayChunks(chunks, index, Math.min(droppedFrom, index + CHUNKS_BETWEEN_PAUSES), caller);
+      if (end > index) {
+        interpreter.site = model.fileStatements.at(-1)!.site;
+        if (end - index === CHUNKS_BETWEEN_PAUSES) yield;
+        index = end - 1;
+        continue;
+      }
+    }
     frame.chunk = chunk;
     frame.chunkIndex = index;
     for (const statement of chunk.statements) {
@@ -45,15 +56,21 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
         ? { ...frame, uncertainty: mistake("a byte-order mark breaks the statement that sets it") }
         : frame;
       followsByteOrderMark = false;
-      const replayed = reuse.replay(statement, from);
-      if (replayed) interpreter.site = replayed;
+      const old = reuse.find(statement, from);
+      if (old && reuse.replay(old)) interpreter.site = old.site;
       else {
-        const step = model.stepCount;
+        const site = reuse.siteInFile(statement, from, old);
+        const { step } = site;
+        const entry: FileStatement = { site, step, caller, lastStep: step, record: undefined, wholeChunk: undefined };
+        if (reuse.isRecording) model.fileStatements.push(entry);
         interpreter.startStatementOfFile();
-        const steps = execute(interpreter, statement, from);
+        const steps = execute(interpreter, statement, from, site);
         if (steps) yield* steps;
         const record = model.store.finishRecord();
-        if (record && !from.uncertainty && (state.stopped || !interpreter.hasEnded)) model.records[step] = record;
+        if (!from.uncertainty && (state.stopped || !interpreter.hasEnded)) entry.record = record;
+        entry.lastStep = model.lastStep;
+        if (chunk.statements.length === 1 && !chunk.hidesCode && !state.stopped && !state.returning)
+          entry.wholeChunk = chunk;
       }
       if (interpreter.hasEnded) break;
     }
@@ -75,8 +92,13 @@ export function* runStatements(interpreter: Interpreter, statements: readonly St
 }
 
 /** Executes one statement. One that runs others returns the steps that do so. */
-export function execute(interpreter: Interpreter, statement: Statement, frame: Frame): Steps | void {
-  const site = interpreter.reuse.siteFor(statement, frame);
+export function execute(
+  interpreter: Interpreter,
+  statement: Statement,
+  frame: Frame,
+  site = interpreter.reuse.siteInBlock(statement, frame),
+): Steps | void {
+  interpreter.model.lastStep = site.step;
   if (statement.isBroken)
     site.uncertainty ??= new Unknown(
       "mistake",

@@ -102,7 +102,7 @@ export class Interpreter {
 
   /** The step to stamp on what changes now. */
   get now(): number {
-    return this.model.stepCount - 1;
+    return this.model.lastStep;
   }
 
   get hasEnded(): boolean {

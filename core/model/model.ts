@@ -23,9 +23,10 @@ import type {
 } from "./entities";
 import { historyOf } from "./entities";
 import { Incidents, type LoggedIncident } from "./incidents";
+import type { FileStatement } from "./reuse";
 import type { Site, Source } from "./site";
 import { stateIn, type State, type UnknownFrom } from "./state";
-import { Store, StoredMap, StoredNames, type SavedState, type StatementRecord } from "./store";
+import { Store, StoredMap, StoredNames, type SavedState } from "./store";
 
 export class FileUse {
   /** The offset at which STOP or RETURN ends the reading, or the length of the text. */
@@ -105,8 +106,10 @@ export class Model {
   /** By attribute, `freq` or `ktap`: the command from which on MAD-X changes it by itself. */
   readonly adjustedFrom: StoredMap<UnknownFrom>;
 
-  /** By the step at which it starts: what each statement of a file read and wrote. */
-  readonly records: (StatementRecord | undefined)[] = [];
+  /** The statements that stand in a file and not in a block, in the order of execution. */
+  readonly fileStatements: FileStatement[] = [];
+  /** Of the last statement executed. */
+  lastStep = -1;
   /** By path, the job's own file first. */
   readonly files = new Map<string, FileUse>();
   /** Branches never taken and macros never run. */
@@ -150,9 +153,13 @@ export class Model {
     this.store.append(LIST_NUMBERS[name], item);
   }
 
-  /** The length of the trace. */
-  get stepCount(): number {
-    return this.store.lengthOf(LIST_NUMBERS.trace);
+  /** The statement that was last executed once the job is at this step. */
+  siteAt(step: number): Site | undefined {
+    return this.trace.findLast((site) => site.step <= step);
+  }
+
+  sitesAfter(step: number): Site[] {
+    return this.trace.slice(this.trace.findLastIndex((site) => site.step <= step) + 1);
   }
 
   get trace(): readonly Site[] {

@@ -5,11 +5,35 @@ import { asOf, historyOf, type Sequence } from "./entities";
 import type { Model } from "./model";
 import { Site, type Origin, type Source } from "./site";
 import type { UnseenCode } from "./state";
+import type { StatementRecord } from "./store";
+
+/** The steps left free before each statement of a file, so that an inserted statement renumbers no other. */
+const STEP_GAP = 16;
+/** A statement is looked for this far ahead. After a few failures, an index of all statements is worth its cost. */
+const NEARBY = 200;
+const SEARCHES_WITHOUT_SET = 8;
+
+/** One execution of a statement of a file, with all that it ran in blocks and macros. */
+export interface FileStatement {
+  site: Site;
+  /** Those of the site, which spares replay a look at it. */
+  step: number;
+  caller: Site | undefined;
+  lastStep: number;
+  /** Absent if it must always be executed. */
+  record: StatementRecord | undefined;
+  /** Its chunk, if that holds nothing else and the file goes on after it. */
+  wholeChunk: Origin["chunk"] | undefined;
+}
 
 export class Reuse {
-  private readonly trace: readonly Site[];
-  /** The first step of the statement in which the job is to end. */
-  private readonly unfinished: number | undefined;
+  private readonly before: readonly FileStatement[];
+  /** The first of `before` that the new model has not yet passed. */
+  private next = 0;
+  private searches = 0;
+  private statementsBefore: Set<Statement> | undefined;
+  /** The statements in blocks and macros that led to a CALL. */
+  private readonly callersBefore = new Map<number, Site>();
   private readonly unseenByStep = new Map<number, UnseenCode[]>();
   private readonly edited: { source: Source; before: SourceFile; after: SourceFile }[] = [];
 
@@ -18,10 +42,11 @@ export class Reuse {
     private readonly previous: Model | undefined,
     /** Whether a later model is to reuse this one. */
     readonly isRecording: boolean,
-    lastStep?: number,
+    private readonly lastStep = Infinity,
   ) {
-    this.unfinished = lastStep && previous?.records.findLastIndex((record, step) => record && step <= lastStep);
-    this.trace = previous?.trace ?? [];
+    this.before = previous?.fileStatements ?? [];
+    for (const { site, file } of previous?.fileReferences ?? [])
+      for (let each = file && site; each; each = each.caller!) this.callersBefore.set(each.step, each);
     for (const each of [previous?.incompleteFrom, ...historyOf(previous?.state.unseenCode)])
       if (each) this.unseenByStep.set(each.step, [...(this.unseenByStep.get(each.step) ?? []), each]);
   }
@@ -39,20 +64,59 @@ export class Reuse {
     for (const edit of this.edited) edit.source.file = edit[version];
   }
 
-  /** The site for the next step. Statements that it calls can be replayed only if it is the same object as before. */
-  siteFor(statement: Statement, origin: Origin): Site {
-    const old = this.oldSite(statement, origin);
-    return old && !old.uncertainty ? old : new Site(origin, statement, this.model.stepCount);
+  /** Replays the chunks from `start` on for as long as it can, and returns the index of the first that is left. */
+  replayChunks(chunks: readonly Origin["chunk"][], start: number, end: number, caller: Site | undefined): number {
+    let index = start;
+    for (; index < end; index++) {
+      const old = this.before[this.next];
+      if (!old || old.wholeChunk !== chunks[index] || old.caller !== caller || !this.replay(old)) break;
+    }
+    return index;
   }
 
-  /** Repeats what the statement did before, if it would do the same again. Returns its site then. */
-  replay(statement: Statement, origin: Origin): Site | undefined {
-    const site = this.oldSite(statement, origin);
-    const record = site && this.previous!.records[site.step];
-    if (!record || site.step === this.unfinished) return undefined;
-    if (!this.model.store.replay(record)) return undefined;
-    this.model.records[site.step] = record;
-    return site;
+  /** The execution of this statement in the previous model, if that is still ahead. */
+  find(statement: Statement, { caller, uncertainty }: Origin): FileStatement | undefined {
+    const { before, model } = this;
+    while (this.next < before.length && before[this.next]!.step <= model.lastStep) this.next++;
+    if (uncertainty || this.next === before.length) return undefined;
+    if (caller && this.callersBefore.get(caller.step) !== caller) return undefined;
+    if (this.searches > SEARCHES_WITHOUT_SET)
+      this.statementsBefore ??= new Set(before.map(({ site }) => site.statement));
+    if (this.statementsBefore?.has(statement) === false) return undefined;
+    for (let index = this.next; index < before.length; index++) {
+      const old = before[index]!;
+      // The caller's file has ended.
+      if (old.caller === caller?.caller && caller) break;
+      if (old.caller === caller && old.site.statement === statement) return before[(this.next = index)];
+      if (index - this.next > NEARBY && !this.statementsBefore) break;
+    }
+    this.searches++;
+    return undefined;
+  }
+
+  /** Repeats what the statement did before, if it would do the same again. */
+  replay(old: FileStatement): boolean {
+    const { model } = this;
+    if (!old.record || old.step <= model.lastStep || old.lastStep > this.lastStep) return false;
+    if (!model.store.replay(old.record)) return false;
+    model.lastStep = old.lastStep;
+    model.fileStatements.push(old);
+    this.next++;
+    return true;
+  }
+
+  /** What a CALL runs can be replayed only if the sites that lead to it are the same objects as before. */
+  siteInFile(statement: Statement, origin: Origin, old: FileStatement | undefined): Site {
+    if (old && !old.site.uncertainty) return old.site;
+    const gap = this.next < this.before.length ? 1 : STEP_GAP;
+    return new Site(origin, statement, old?.step ?? this.model.lastStep + gap);
+  }
+
+  siteInBlock(statement: Statement, origin: Origin): Site {
+    const step = this.model.lastStep + 1;
+    const old = this.callersBefore.get(step);
+    const isSame = old?.statement === statement && old.caller === origin.caller;
+    return isSame && !old.uncertainty && !origin.uncertainty ? old : new Site(origin, statement, step);
   }
 
   // The statements that make these two are always executed. With the old object, what reads it can be replayed.
@@ -71,11 +135,6 @@ export class Reuse {
     const isSame = (old: UnseenCode): boolean =>
       old.previous === made.previous && haveSameFields(old.unknown, made.unknown);
     return this.unseenByStep.get(made.step)?.find(isSame) ?? made;
-  }
-
-  private oldSite(statement: Statement, { caller, uncertainty }: Origin): Site | undefined {
-    const old = this.trace[this.model.stepCount];
-    return old?.statement === statement && old.caller === caller && !uncertainty ? old : undefined;
   }
 }
 

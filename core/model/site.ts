@@ -36,7 +36,7 @@ export class Site implements Origin {
   constructor(
     origin: Origin,
     readonly statement: Statement,
-    /** Its index in the trace. */
+    /** Grows with the order of execution. It has gaps, so it is no index into the trace. */
     readonly step: number,
   ) {
     this.source = origin.source;

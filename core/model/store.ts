@@ -52,8 +52,8 @@ export class Store {
     readonly slots = new Slots(),
     saved?: SavedState,
   ) {
-    this.values = new Array<unknown>(slots.keys.length).fill(undefined);
-    saved?.values.forEach((value, slot) => (this.values[slot] = value));
+    this.values = saved?.values.slice() ?? [];
+    while (this.values.length < slots.keys.length) this.values.push(undefined);
     this.orders = saved?.orders.map((order) => [...order]) ?? [];
   }
 
@@ -125,10 +125,6 @@ export class Store {
   list(list: number): readonly unknown[] {
     this.dropRecord();
     return (this.lists[list] ??= []);
-  }
-
-  lengthOf(list: number): number {
-    return this.lists[list]?.length ?? 0;
   }
 
   startRecord(): void {

@@ -41,11 +41,13 @@ function describeAnalysis({ model, findings }) {
       place: where(finding.place),
       related: finding.related.map(({ place, message }) => [where(place), message]),
     })),
-    values: [0.3, 0.7, 1].map((part) => valuesAt(new Scope(model, Math.floor(part * model.stepCount)))),
-    trace: model.trace.slice(0, 500).map((site) => [site.step, where(placeOf(site)), site.uncertainty?.reason]),
+    values: [0.3, 0.7, 1].map((part) =>
+      valuesAt(new Scope(model, model.trace[Math.floor(part * model.trace.length)]?.step)),
+    ),
+    trace: model.trace.slice(0, 500).map((site) => [where(placeOf(site)), site.uncertainty?.reason]),
     layouts: model.uses.map(({ layout }) => layout.nodes.map((node) => [node.element.key, node.centre, node.length])),
-    commands: model.commands.map(({ name, use }) => [name, use?.site.step]),
-    exits: model.exits.map(({ step }) => step),
+    commands: model.commands.map(({ name, use }) => [name, model.trace.indexOf(use?.site)]),
+    exits: model.exits.map(({ step }) => model.sitesAfter(step).length),
   });
 }
 
@@ -112,13 +114,11 @@ test("an edit executes only what depends on it", () => {
   const first = update(job, environmentOf(job, store));
   const second = update(
     job,
-    environmentOf(job, storeWith([RING.replace("k = 0.1", "! Note\nk = 0.25")], store)),
+    environmentOf(job, storeWith([RING.replace("k = 0.1", "added = 1;\nk = 0.25")], store)),
     first,
   );
-  const executed = second.trace.filter(
-    ({ step }) => second.records[step] && second.records[step] !== first.records[step],
-  );
-  expect(executed.map(({ statement }) => statement.target.key)).toEqual(["k", "kd"]);
+  const executed = second.fileStatements.filter((each) => each.record && !first.fileStatements.includes(each));
+  expect(executed.map(({ site }) => site.statement.target.key)).toEqual(["added", "k", "kd"]);
   expect(second.uses[0]).toBe(first.uses[0]);
   expect([first, second].map((model) => new Scope(model).valueOf("kd"))).toEqual([-0.1, -0.25]);
 });
@@ -126,7 +126,7 @@ test("an edit executes only what depends on it", () => {
 test("the state can be had at any step, also inside a loop", () => {
   const environment = environmentOf(job, storeWith([RING]));
   const whole = update(job, environment);
-  const at = (lastStep) => update(job, { ...environment, lastStep }, whole);
+  const at = (index) => update(job, { ...environment, lastStep: whole.trace[index].step }, whole);
   expect(new Scope(at(3)).valueOf("n")).toBe(2);
   expect([at(9), whole].map(({ state }) => state.openSequence?.name)).toEqual(["ring", undefined]);
 });
@@ -134,7 +134,7 @@ test("the state can be had at any step, also inside a loop", () => {
 test("each edit of a sequence can be read later", () => {
   const text = `${RING}m: marker;\nseqedit, sequence=ring;\ninstall, element=m, at=4;\nremove, element=q;\nendedit;\n`;
   const model = update(job, environmentOf(job, storeWith([text])));
-  const members = (step) => new Scope(model, model.stepCount - step).sequence("ring").placements.slice(1, -1);
+  const members = (step) => new Scope(model, model.trace.at(-step).step).sequence("ring").placements.slice(1, -1);
   expect([4, 3, 2].map((step) => members(step).map(({ key }) => key))).toEqual([["q"], ["q", "m"], ["m"]]);
 });
 
@@ -143,7 +143,7 @@ test("nothing is kept outside the store but what is listed here", () => {
   const model = new Model(job);
   const plainFields = (object) => Object.keys(object).filter((key) => object[key]?.store !== model.store);
   expect(plainFields(model).sort().join(" ")).toBe(
-    "files incidents job records start state store unexecuted unexecutedNames",
+    "fileStatements files incidents job lastStep start state store unexecuted unexecutedNames",
   );
   expect(
     plainFields(new Interpreter(model, {}, undefined))
