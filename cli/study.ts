@@ -19,7 +19,7 @@ export function define(command: Command): void {
     .description("Run a study. Its summary and the files that it wrote go to stdout.")
     .argument("<file>", "a NAME.study.json")
     .option("--out <dir>", "put the results here (default: NAME.results, beside the study)")
-    .option("--processes <count>", "how many MAD-X processes to use (default: one a core)", parseCount)
+    .option("--processes <count>", "how many MAD-X processes to use (default: one a core, at most 8)", parseCount)
     .option("--fresh", "start a scan anew instead of resuming it")
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
     .action(run);

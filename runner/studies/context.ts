@@ -1,6 +1,7 @@
 import type { Table } from "../../grammars/tfs";
 import type { Engine } from "../madx/findEngine";
 import type { StudyFile } from "./format/studyFile";
+import type { OwnFiles } from "./ownFiles";
 
 /** What a running study tells whoever started it. */
 export interface Listener {
@@ -15,9 +16,11 @@ export interface StudyContext extends Listener {
   file: StudyFile;
   /** Where the results go. */
   folder: string;
+  ownFiles: OwnFiles;
   /** Only asked for by a study of a job. */
   engine: () => Promise<Engine>;
-  processes: number;
+  /** How many MAD-X processes may run on this computer, if the user has said so. */
+  processes: number | undefined;
   /** Do not resume an interrupted scan. */
   fresh: boolean;
   signal: AbortSignal;

@@ -10,18 +10,28 @@ export interface Manifest {
   /** The first is the table to open. */
   files: string[];
   summary: string[];
+  /** Of each file as it was written, to tell whether the user has changed it since. */
+  sha256?: Record<string, string>;
 }
 
 export function resultsFolderOf(studyPath: string): string {
   return `${studyPath.replace(/(\.study)?\.json$/i, "")}.results`;
 }
 
-/** The files that the last run wrote. Never a path that leads out of the folder, since a later run removes them. */
-export function resultFiles(folder: string): string[] {
+/** Undefined if the folder has none, or if its file of that name is not a study's. */
+export function readManifest(folder: string): Manifest | undefined {
   try {
-    const { files } = JSON.parse(readFileSync(join(folder, MANIFEST_NAME), "utf8")) as Manifest;
-    return files.filter((name) => name === basename(name) && /\.(tfs|str|madx)$/.test(name));
+    const manifest = JSON.parse(readFileSync(join(folder, MANIFEST_NAME), "utf8")) as Manifest;
+    const isOurs = manifest.version === 1 && typeof manifest.kind === "string" && Array.isArray(manifest.summary);
+    // Never a path that leads out of the folder, since a later run removes these files.
+    const files = manifest.files.filter((name) => name === basename(name) && /\.(tfs|str|madx)$/.test(name));
+    return isOurs ? { ...manifest, files } : undefined;
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/** The files that the last run wrote. */
+export function resultFiles(folder: string): string[] {
+  return readManifest(folder)?.files ?? [];
 }

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createHeader, headerText, tfsLines, type Table } from "../../grammars/tfs";
 import { cleanUpAtExit } from "../madx/cleanUp";
@@ -6,9 +6,7 @@ import { describeError, UserError } from "../../core/project/userError";
 import { inBatches } from "../files/writeTexts";
 import type { StudyContext, StudyOutput } from "./context";
 import { MANIFEST_NAME, resultFiles, type Manifest } from "./manifest";
-
-/** The iteration log of a fit that failed. It stands beside the earlier results until a run succeeds. */
-export const UNCONVERGED = "unconverged.tfs";
+import { hashOf, UNCONVERGED } from "./ownFiles";
 
 export function makeFolder(folder: string): void {
   try {
@@ -20,18 +18,16 @@ export function makeFolder(folder: string): void {
 
 /** Writes every file in full before the first takes its place. Files that the user has put in the folder stay. */
 export async function writeResults(context: StudyContext, { files, summary }: StudyOutput): Promise<string[]> {
-  const { folder, file } = context;
+  const { folder, file, ownFiles } = context;
   const names = Object.keys(files);
-  const manifest: Manifest = { version: 1, kind: file.kind, files: names, summary };
-  const contents = Object.entries({ ...files, [MANIFEST_NAME]: `${JSON.stringify(manifest, null, 2)}\n` });
+  await ownFiles.guard([...names, MANIFEST_NAME]);
+  const old = await ownFiles.removable([...resultFiles(folder), UNCONVERGED].filter((name) => !names.includes(name)));
   makeFolder(folder);
   let removeDrafts: (() => void) | undefined;
   try {
     const drafts = mkdtempSync(join(folder, ".madxw-"));
     removeDrafts = cleanUpAtExit(() => rmSync(drafts, { recursive: true, force: true }));
-    for (const [name, content] of contents) {
-      if (statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory())
-        throw new Error(`${name} is a folder`);
+    for (const [name, content] of Object.entries(files)) {
       const title = name === names[0] ? file.study.description : undefined;
       await write(
         join(drafts, name),
@@ -39,10 +35,12 @@ export async function writeResults(context: StudyContext, { files, summary }: St
         context,
       );
     }
-    const stale = [...resultFiles(folder), UNCONVERGED].filter((name) => !names.includes(name));
+    const sha256 = Object.fromEntries(names.map((name) => [name, hashOf(join(drafts, name))]));
+    const manifest: Manifest = { version: 1, kind: file.kind, files: names, summary, sha256 };
+    writeFileSync(join(drafts, MANIFEST_NAME), `${JSON.stringify(manifest, null, 2)}\n`);
     // Nothing is awaited from here on, so no cancellation comes between the files.
-    for (const [name] of contents) renameSync(join(drafts, name), join(folder, name));
-    for (const name of stale) rmSync(join(folder, name), { force: true });
+    for (const name of [...names, MANIFEST_NAME]) renameSync(join(drafts, name), join(folder, name));
+    for (const name of old) rmSync(join(folder, name), { force: true });
     return names.map((name) => join(folder, name));
   } catch (error) {
     throw new UserError(`Cannot write the results to ${folder}: ${describeError(error)}.`, { cause: error });

@@ -1,18 +1,18 @@
-import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { locate } from "../../core/project/locate";
 import type { Engine } from "../madx/findEngine";
 import type { StudyContext, Listener, StudyOutput } from "./context";
 import type { Kind } from "./format/study";
 import { StudyFile } from "./format/studyFile";
-import { resultsFolderOf } from "./manifest";
+import { MANIFEST_NAME, resultsFolderOf } from "./manifest";
+import { ERRORS_FILE, OwnFiles } from "./ownFiles";
 import { writeResults } from "./results";
 
 export interface StudyRequest {
   path: string;
   /** By default NAME.results, beside the study. */
   out?: string;
-  /** By default one a core. */
+  /** By default one a core, but at most 8, and as many as fit into the free memory. */
   processes?: number;
   fresh?: boolean;
 }
@@ -28,7 +28,13 @@ export interface StudyReport {
   summary: string[];
 }
 
-const kinds: Record<Kind, () => Promise<{ run: (study: never, context: StudyContext) => Promise<StudyOutput> }>> = {
+interface KindModule {
+  run: (study: never, context: StudyContext) => Promise<StudyOutput>;
+  /** The files that it always writes, so that a file in the way is found before the work is done. */
+  FILES: string[];
+}
+
+const kinds: Record<Kind, () => Promise<KindModule>> = {
   scan: () => import("./kinds/scan"),
   orm: () => import("./kinds/orm"),
   fit: () => import("./kinds/fit"),
@@ -43,29 +49,33 @@ export async function runStudy(
   { path, out, processes, fresh = false }: StudyRequest,
   host: StudyHost,
 ): Promise<StudyReport> {
-  const file = new StudyFile(resolve(path));
+  const file = new StudyFile(locate(path));
+  const folder = locate(out ?? resultsFolderOf(file.path));
   const warned = new Set<string>();
   let engine: Promise<Engine> | undefined;
   const context: StudyContext = {
     ...host,
     file,
-    folder: resolve(out ?? resultsFolderOf(file.path)),
-    processes: processes || availableParallelism(),
+    folder,
+    ownFiles: new OwnFiles({ file, folder }),
+    processes: processes || undefined,
     fresh,
     engine: () => (engine ??= host.engine()),
     // Each process and each point would say the same again, MAD-X with other numbers.
     warn(text) {
-      const gist = text.startsWith("MAD-X:") ? text.replace(/[-+]?[\d.]+(?:e[-+]?\d+)?/gi, "") : text;
-      if (!warned.has(gist)) host.warn(text);
-      warned.add(gist);
+      const withoutNumbers = text.startsWith("MAD-X:") ? text.replace(/[-+]?[\d.]+(?:e[-+]?\d+)?/gi, "") : text;
+      if (!warned.has(withoutNumbers)) host.warn(text);
+      warned.add(withoutNumbers);
     },
     pause: () => nextTurn().then(() => host.signal.throwIfAborted()),
   };
   try {
-    const outcome = await (await kinds[file.kind]()).run(file.study as never, context);
-    const files = await writeResults(context, outcome);
-    outcome.afterWriting?.();
-    return { files, summary: outcome.summary };
+    const { run, FILES } = await kinds[file.kind]();
+    await context.ownFiles.guard([...FILES, MANIFEST_NAME, ...("errors" in file.study ? [ERRORS_FILE] : [])]);
+    const output = await run(file.study as never, context);
+    const files = await writeResults(context, output);
+    output.afterWriting?.();
+    return { files, summary: output.summary };
   } catch (error) {
     host.signal.throwIfAborted();
     throw error;

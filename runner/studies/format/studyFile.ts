@@ -1,7 +1,8 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { findNodeAtLocation, type Node } from "jsonc-parser";
 import { readText } from "../../../core/project/files";
 import { ConfigError, parseJson } from "../../../core/project/jsonFile";
+import { locate } from "../../../core/project/locate";
 import { UserError } from "../../../core/project/userError";
 import { headSchema, schemaOf, STUDY_VERSION, type Kind } from "./study";
 import { nameOf, validate } from "../../../core/project/jsonSchema";
@@ -16,6 +17,8 @@ export class RunFailure extends ConfigError {}
 export class StudyFile {
   readonly kind: Kind;
   readonly study: { description?: string };
+  /** The paths that `resolve` has given: files that the study reads. */
+  readonly namedFiles = new Set<string>();
   private readonly root: Node;
 
   constructor(
@@ -40,7 +43,9 @@ export class StudyFile {
   }
 
   resolve(path: string): string {
-    return resolve(dirname(this.path), path.replaceAll("\\", "/"));
+    const located = locate(path.replaceAll("\\", "/"), dirname(this.path));
+    this.namedFiles.add(located);
+    return located;
   }
 
   /** A mistake in the study. */
@@ -87,7 +92,7 @@ export class StudyFile {
     return this.text.slice(offset, offset + Math.min(length, 20)).replace(/\s+/g, " ");
   }
 
-  /** A value that was left out is blamed on what should hold it. */
+  /** A value that was left out is reported at the object that should hold it. */
   private offsetOf(at: At): number {
     const node = findNodeAtLocation(this.root, [...at]);
     if (!node) return this.offsetOf(at.slice(0, -1));

@@ -32,7 +32,10 @@ export const trackFields = {
   every: defaulted("Record every nth turn.", integer(1), 1),
   observe: defaulted("Places at which to record, besides the end of the sequence.", selection, []),
   aperture: defaulted("Lose particles at the elements' apertures.", boolean, true),
-  maxAperture: optional("RUN's `maxaper`: the limits of the six coordinates.", list(positive, 6, 6)),
+  maxAperture: optional(
+    "RUN's `maxaper`: the limits of the six coordinates. By default T and PT have none.",
+    list(positive, 6, 6),
+  ),
   onepass: optional(
     "Coordinates count from the design orbit, not the closed one. By default, if `twiss` has initial conditions.",
     boolean,

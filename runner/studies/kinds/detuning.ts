@@ -7,6 +7,8 @@ import { readKicks, type Kicks } from "../detuning/kicks";
 import type { DetuningStudy } from "../format/detuning";
 import { formatNumber } from "../../../core/numerics/format";
 
+export const FILES = ["detuning.tfs", "coefficients.tfs"];
+
 export async function run(study: DetuningStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   if (study.plane === "xy" && study.order > 1)

@@ -11,15 +11,25 @@ import { minimize } from "../../../core/numerics/optimizer";
 import { dot, peak } from "../../../core/numerics/vectors";
 import { constraints } from "../response/constraints";
 import { beatingTable, iterationTable, parameterTable } from "../response/fitTables";
-import { centredGains, gainParameters } from "../response/gains";
+import { centredGains, devicesWithoutData, gainParameters, isMeasured } from "../response/gains";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable, readMatrix } from "../response/matrixTable";
 import { modelParameters } from "../response/parameters";
 import { ResponseModel } from "../response/responseModel";
-import { makeFolder, UNCONVERGED } from "../results";
 import { counted, formatNumber } from "../../../core/numerics/format";
+import { UNCONVERGED } from "../ownFiles";
+import { makeFolder } from "../results";
 
 const MAX_JACOBIAN = 250_000_000;
+
+export const FILES = [
+  "parameters.tfs",
+  "beating.tfs",
+  "residual.tfs",
+  "iterations.tfs",
+  "fitted.str",
+  "corrections.str",
+];
 
 export async function run(study: FitStudy, context: StudyContext): Promise<StudyOutput> {
   const { file, note, pause } = context;
@@ -29,7 +39,15 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     const { layout, matrix: measured } = readMatrix(input, elements);
     const count = measured.filter(Number.isFinite).length || input.refuse("holds no number.");
     const strengths = await modelParameters(await pool.first.process(), elements, study.parameters);
-    const gains = await gainParameters(elements, layout, study.parameters);
+    const withoutData = devicesWithoutData(layout, measured);
+    if (withoutData.length) context.warn(`${study.measured} has only nan for ${withoutData.join(", ")}.`);
+    const wantedGains = await gainParameters(elements, layout, study.parameters);
+    const gains = wantedGains.filter((gain) => isMeasured(gain, layout, measured));
+    const unknownGains = wantedGains.filter((gain) => !gains.includes(gain));
+    if (unknownGains.length)
+      context.warn(
+        `No measurement shows the gain of ${unknownGains.map(({ name }) => name).join(", ")}, so it is nan.`,
+      );
     const all = [...strengths, ...gains];
     if (all.length <= study.optimizer.dropSingularValues) {
       throw file.error(["parameters"], `nothing is left to fit of ${counted(all.length, "parameter")}.`);
@@ -44,7 +62,7 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     const model = new ResponseModel(
       pool,
       layout,
-      new KickedResponse(layout, study.kicks, file),
+      await KickedResponse.of(await pool.first.process(), layout, study.kicks),
       strengths,
       gains,
       measured,
@@ -64,6 +82,7 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     const [before, after] = [rmsOf(iterations[0]!), rmsOf(iterations.at(-1)!)];
     const change = `from ${formatNumber(before, 3)} to ${formatNumber(after, 3)} m/rad`;
     if (!solution.isConverged) {
+      await context.ownFiles.guard([UNCONVERGED]);
       makeFolder(context.folder);
       writeTable(join(context.folder, UNCONVERGED), iterationTable(iterations, count));
       throw file.failure(
@@ -87,7 +106,7 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
       );
       note("The response fixes only the products of the gains, so the steerers' errors are made to average 0.");
     }
-    // One scale a plane is always shared between the two kinds of gains.
+    // In each plane, the two kinds of gains have one common factor that no data can fix.
     const expectedLoss = Math.max(study.optimizer.dropSingularValues, monitorGains && steererGains ? 2 : 0);
     if (equations.rank < all.length - expectedLoss) {
       context.warn(
@@ -101,9 +120,14 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     const beating = beatingTable(elements.table, await madx.optics(OPTICS_COLUMNS));
     const statements = (sign: number): string =>
       strengths.map(({ setting, start }, index) => setting(sign > 0 ? x[index]! : 2 * start - x[index]!)).join("");
+    const listed = [...strengths, ...wantedGains];
+    const indexes = new Map(
+      all.flatMap((each, index) => (model.withoutEffect.has(index) ? [] : [[each, index] as const])),
+    );
+    const inListedOrder = (values: number[]): number[] => listed.map((each) => values[indexes.get(each) ?? -1] ?? NaN);
     return {
       files: {
-        "parameters.tfs": parameterTable(all, x, errors, {
+        "parameters.tfs": parameterTable(listed, inListedOrder(x), inListedOrder(errors), {
           RMS_BEFORE: before,
           RMS_AFTER: after,
           RANK: equations.rank,

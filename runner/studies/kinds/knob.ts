@@ -14,13 +14,14 @@ import { counted, formatNumber } from "../../../core/numerics/format";
 
 const ANY_SEQUENCE = "-";
 
+export const FILES = [CHANGE_TABLE, "absolute.str", "delta.str"];
+
 export async function run(study: KnobStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const recipes = study.waistShift ? waistShiftRecipes(study, study.waistShift, file) : [plainRecipe(study, file)];
   const earlier = study.reuse ? await InputTable.read(file, ["reuse"], `${study.reuse}/${CHANGE_TABLE}`) : undefined;
   const make = async (pool: ProcessPool): Promise<StudyOutput> => {
-    const knobs = await pool.share(recipes, "Sequence", async (slot, recipe) => {
-      const madx = await slot.process();
+    const knobs = await pool.runLocally(recipes, "Sequence", async (madx, recipe) => {
       const knob = await makeKnob(
         madx,
         recipe,

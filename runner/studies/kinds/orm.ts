@@ -8,14 +8,17 @@ import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable } from "../response/matrixTable";
 import { counted, formatNumber } from "../../../core/numerics/format";
 
+export const FILES = ["orm.tfs"];
+
 export function run(study: OrmStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   return ProcessPool.run(study, context, async (pool) => {
-    const layout = await chooseDevices(await Elements.of(await pool.first.process()), study.monitors, study.steerers);
+    const madx = await pool.first.process();
+    const layout = await chooseDevices(await Elements.of(madx), study.monitors, study.steerers);
     for (const key of ["monitors", "steerers"] as const) {
       if (!layout[key].length) throw file.error([key], `there are no ${key}: name some with "${key}".`);
     }
-    const matrix = await new KickedResponse(layout, study.kicks, file).matrix(pool);
+    const matrix = await (await KickedResponse.of(madx, layout, study.kicks)).matrix(pool);
     const size = `${counted(layout.monitors.length, "reading")} by ${counted(layout.steerers.length, "steerer")}`;
     return {
       files: { "orm.tfs": matrixTable(layout, matrix, "Orbit response") },

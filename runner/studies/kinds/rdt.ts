@@ -12,6 +12,8 @@ import { counted, formatNumber } from "../../../core/numerics/format";
 const MOST_CURVES = 6;
 const HIGHEST_STRENGTH = 20;
 
+export const FILES = ["rdt.tfs", "terms.tfs"];
+
 export async function run(study: RdtStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const { job, tables } = study;

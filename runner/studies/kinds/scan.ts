@@ -2,51 +2,79 @@ import { createTable, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots/choice";
 import type { StudyContext, StudyOutput } from "../context";
 import type { ScanStudy } from "../format/scan";
+import { JOURNAL } from "../ownFiles";
 import { seedStatement } from "../process/errors";
 import { ProcessPool } from "../process/pool";
+import { changesOf, checkedStatements } from "../process/statements";
 import { Journal } from "../scan/journal";
 import { pointsOf, type Point, type PointResult } from "../scan/points";
+import { prepareScan } from "../scan/preparation";
+import { readingsOf } from "../scan/readings";
+import { warningsOfSameResults } from "../scan/sameResults";
 import { Scanner } from "../scan/scanner";
 import { counted } from "../../../core/numerics/format";
 
+export const FILES = ["scan.tfs", JOURNAL];
+
 export async function run(study: ScanStudy, context: StudyContext): Promise<StudyOutput> {
-  const points = pointsOf(study, context.file);
-  const scanner = new Scanner(study, context);
+  const { file } = context;
+  const points = pointsOf(study, file);
+  const text = checkedStatements(file, "statements", study.statements);
+  const statements = { text, changes: changesOf(text) };
+  const readings = await readingsOf(study.results, file);
   const journal = await Journal.open(study, context);
   const scan = async (pool: ProcessPool): Promise<StudyOutput> => {
-    // The first point is always computed, since the exported errors come from it.
-    const open = [...points.keys()].filter((index) => !journal.done.has(index) || (index === 0 && study.errors));
-    await pool.share(
-      open,
-      "Point",
-      async (slot, index) => journal.record(index, await scanner.compute(slot, points[index]!)),
-      !study.rerun,
-    );
+    const preparation = await prepareScan(pool, study, points, statements.changes);
+    const scanner = new Scanner(study, context, statements, readings, preparation);
+    const compute = async (indexes: number[]): Promise<void> => {
+      const computed = await pool.runParts<number, PointResult>({
+        name: "Point",
+        items: indexes,
+        timeout: study.timeout,
+        rerunsJob: study.rerun,
+        write: (script, index) => scanner.write(script, points[index]!),
+        saveProgress: (index, result) => journal.record(index, result),
+      });
+      indexes.forEach((index, at) => journal.done.set(index, computed[at]!));
+    };
+    const open = [...points.keys()].filter((index) => !journal.done.has(index));
+    await compute(open);
+    // The points that were to check the results' names may all have failed.
+    if (!scanner.areResultsChecked) await compute(open.filter((index) => journal.done.get(index)!.values).slice(0, 1));
     const results = points.map((_, index) => journal.done.get(index)!);
     const failed = results.filter(({ failure }) => failure);
     if (failed.length === points.length) {
       journal.remove();
-      throw context.file.failure(["statements"], `every point failed, the first with: ${failed[0]!.failure}`);
+      throw file.failure(["statements"], `every point failed, the first with: ${failed[0]!.failure}`);
     }
     if (failed.length) context.warn(`${counted(failed.length, "point")} failed, the first with: ${failed[0]!.failure}`);
-    if (points.length > 1 && new Set(results.map(({ values }) => String(values))).size === 1) {
-      context.warn(
-        'All points gave the same results. A variable reaches only what is defined with `:=`, unless "rerun" is true.',
-      );
-    }
-    if (scanner.errors) {
+    const warned = results.filter(({ warning }) => warning);
+    if (warned.length) context.warn(`At ${counted(warned.length, "point")} of ${points.length}: ${warned[0]!.warning}`);
+    for (const warning of warningsOfSameResults(study, points, results, readings, scanner.tables))
+      context.warn(warning);
+    if (preparation.errors) {
       const seed = study.seeds
         ? `! Set error.seed to the SEED of a point first.\n${seedStatement("error.seed")}`
         : seedStatement(study.errors!.seed);
-      pool.errors = seed + scanner.errors.statements;
+      pool.errors = seed + preparation.errors.statements;
     }
     return {
       files: { "scan.tfs": tableOf(study, points, results) },
-      summary: [`${counted(points.length, "point")}${failed.length ? `, of which ${failed.length} failed` : ""}`],
+      summary: [describeCounts(points.length, failed.length, warned.length)],
       afterWriting: () => journal.remove(),
     };
   };
   return ProcessPool.run(study, context, scan, { withoutErrors: true });
+}
+
+function describeCounts(points: number, failed: number, warned: number): string {
+  const notes = [failed && `${failed} failed`, warned && `${warned} ${warned === 1 ? "has" : "have"} a warning`];
+  return [counted(points, "point"), notes.filter(Boolean).join(" and ")].filter(Boolean).join(", of which ");
+}
+
+function statusOf({ failure, warning }: PointResult): string {
+  if (failure) return "failed";
+  return warning ? "warning" : "ok";
 }
 
 function tableOf(
@@ -75,10 +103,10 @@ function tableOf(
       ...Object.fromEntries(inputs.map((name, index) => [name, points.map(({ values }) => values[index]!)])),
       ...(seeds && { SEED: Int32Array.from(points, ({ seed }) => seed!) }),
       ...Object.fromEntries(outputs.map((name, index) => [name, results.map(({ values }) => values?.[index] ?? NaN)])),
-      STATUS: results.map(({ failure }) => (failure ? "failed" : "ok")),
-      // Only where there is one, since READTABLE cannot take blanks in a text.
-      ...(results.some(({ failure }) => failure) && {
-        MESSAGE: results.map(({ failure = "" }) => failure.replace(/["\s]+/g, " ")),
+      STATUS: results.map(statusOf),
+      // Only where there is one, since READTABLE cannot take spaces in a text.
+      ...(results.some(({ failure, warning }) => failure ?? warning) && {
+        MESSAGE: results.map(({ failure, warning }) => (failure ?? warning ?? "").replace(/["\s]+/g, " ")),
       }),
     },
   );

@@ -6,22 +6,23 @@ import type { TrackStudy } from "../format/track";
 import { Elements, type ElementOccurrence } from "../process/elements";
 import { ProcessPool } from "../process/pool";
 import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
+import { APERTURE_COLUMNS, describeLosses, limitsOf, withLimitColumn } from "../track/lossLimits";
 import { readParticles } from "../track/particles";
 import { joinBatches, survivalTable, type Batch } from "../track/trackTables";
 import { counted } from "../../../core/numerics/format";
 
 const NEEDS_SLICING = /^(?:sextupole|octupole|elseparator|crabcavity)$/;
 const MAX_ROWS = 5_000_000;
-/** More batches show more progress, but each finds the closed orbit anew. */
-const BATCHES_PER_PROCESS = 4;
 const LARGEST_BATCH = 2000;
+
+export const FILES = ["tracks.tfs", "normalized.tfs", "losses.tfs", "particles.tfs"];
 
 export async function run(study: TrackStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const particles = await readParticles(study, file);
   return ProcessPool.run(study, context, async (pool) => {
     const first = await pool.first.process();
-    const elements = await Elements.of(first, NORMALIZING_COLUMNS);
+    const elements = await Elements.of(first, [...NORMALIZING_COLUMNS, ...APERTURE_COLUMNS]);
     const thick = elements.all.find(
       ({ keyword, row }) => NEEDS_SLICING.test(keyword) && numbersOf(elements.table, "l")![row]! > 0,
     );
@@ -44,18 +45,22 @@ export async function run(study: TrackStudy, context: StudyContext): Promise<Stu
     const starts = particles.map((particle) =>
       COORDINATES.map((key, index) => particle[index]! + (first.offsets[key] ?? 0)),
     );
-    const size = Math.min(LARGEST_BATCH, Math.ceil(starts.length / (BATCHES_PER_PROCESS * context.processes)));
+    const size = Math.min(LARGEST_BATCH, Math.ceil(starts.length / pool.usefulPartCount));
     const offsets = Array.from({ length: Math.ceil(starts.length / size) }, (_, index) => index * size);
-    const batches = await pool.map(offsets, "Batch of particles", async (madx, offset): Promise<Batch> => {
-      await madx.run(tracking({ ...study, onepass }, starts.slice(offset, offset + size), observed), ["turns"]);
-      return {
-        offset,
-        tracks: await madx.session.table("trackone"),
-        losses: await madx.session.table("trackloss"),
-      };
+    const limits = limitsOf(study, elements);
+    const batches = await pool.runParts<number, Batch>({
+      name: "Batch of particles",
+      items: offsets,
+      write(script, offset) {
+        const settings = { ...study, onepass, maxAperture: limits };
+        script.run(tracking(settings, starts.slice(offset, offset + size), observed), ["turns"]);
+        const [tracks, losses] = [script.table("trackone", ["turns"]), script.table("trackloss", ["turns"])];
+        return { result: () => ({ offset, tracks: tracks(), losses: losses() }) };
+      },
     });
 
-    const { tracks, losses } = joinBatches(batches, headerText(elements.table, "SEQUENCE") ?? "");
+    const { tracks, losses: unexplained } = joinBatches(batches, headerText(elements.table, "SEQUENCE") ?? "");
+    const losses = withLimitColumn(unexplained, elements, limits);
     const files: Record<string, Table> = {
       "tracks.tfs": tracks,
       "normalized.tfs": normalizedTable(tracks, elements, onepass),
@@ -64,7 +69,10 @@ export async function run(study: TrackStudy, context: StudyContext): Promise<Stu
     };
     return {
       files,
-      summary: [`${counted(starts.length, "particle")} for ${counted(study.turns, "turn")}; ${losses.rowCount} lost`],
+      summary: [
+        `${counted(starts.length, "particle")} for ${counted(study.turns, "turn")}; ${losses.rowCount} lost`,
+        ...describeLosses(losses, limits),
+      ],
     };
   });
 }

@@ -1,12 +1,15 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { headerNumber, type Table } from "../../../grammars/tfs";
+import type { Reply } from "../../madx/session";
 import { madxNumber } from "../../madx/statements";
 import type { KnobStudy } from "../format/knob";
 import { RunFailure } from "../format/studyFile";
 import { OPTICS_COLUMNS } from "../process/beating";
 import { assignment } from "../process/definitions";
-import { applyErrors } from "../process/errors";
+import { applyErrors, errorTable } from "../process/errors";
 import type { JobProcess } from "../process/jobProcess";
+import { describeLostErrors, hasErrors } from "../process/lostErrors";
+import { changesOf } from "../process/statements";
 import type { Recipe, Stages } from "./recipe";
 import { candidatesFor, changedBetween, saveValues } from "./savedValues";
 
@@ -63,8 +66,14 @@ export async function makeKnob(
 
   const own = recipe.apply + recipe.rematch({ nominal, bare: nominal });
   const before = await saveValues(madx, [...candidatesFor(madx, own), ...(tuneKnobs ?? []).map(foldCase)]);
+  const runKeepingErrors = async (statements: string, key: string): Promise<Reply> => {
+    const hadErrors = errors !== "" && !changesOf(statements).areKnown && hasErrors(await errorTable(madx));
+    const reply = await madx.run(statements, recipe.at(key));
+    if (hadErrors && !hasErrors(await errorTable(madx))) warn(describeLostErrors(key));
+    return reply;
+  };
   step("Bare optics");
-  await madx.run(recipe.apply, recipe.at("apply"));
+  await runKeepingErrors(recipe.apply, "apply");
   const between = await saveValues(madx, [...before.keys()]);
   const bare = await optics("bare", "apply").catch((error: unknown) => {
     if (!(error instanceof RunFailure) || madx.mustRestart) throw error;
@@ -74,7 +83,7 @@ export async function makeKnob(
 
   step("Rematching");
   const rematch = reused ? await reusing(madx, reused) : recipe.rematch({ nominal, bare });
-  const { output } = await madx.run(rematch, recipe.at(reused ? "reuse" : "rematch"));
+  const { output } = await runKeepingErrors(rematch, reused ? "reuse" : "rematch");
   const [penalty] = output.includes("MATCH SUMMARY") ? await madx.session.evaluate(["tar"]) : [];
   const rematched = await (tuneKnobs ? matchTunes(tunesOf(nominal), "rematched") : optics("rematched", "rematch"));
   if (rematched.rowCount !== nominal.rowCount) {

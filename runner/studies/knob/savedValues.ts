@@ -4,19 +4,19 @@ import { isName } from "../../madx/statements";
 import { readDefinition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
 import { staticModel } from "../process/staticModel";
-import { effectsOf } from "../process/statements";
+import { changesOf } from "../process/statements";
 
 /** By variable or `element->attribute`. */
 export type SavedValues = Map<string, { value: number; formula?: string }>;
 
 /** What the statements might change: any variable of the job, since they may call files and macros, and what they name. */
 export function candidatesFor(madx: JobProcess, statements: string): string[] {
-  const model = staticModel(madx);
+  const model = staticModel(madx.study, madx.context);
   const ofJob = [...model.variables.keys()].filter(
     (key) => isName(key) && !functionNames.has(key) && !model.variables.get(key)!.constant,
   );
   // MATCH leaves its penalty in `tar`.
-  return [...new Set([...ofJob, ...effectsOf(statements).targets].map(foldCase))].filter((name) => name !== "tar");
+  return [...new Set([...ofJob, ...changesOf(statements).targets].map(foldCase))].filter((name) => name !== "tar");
 }
 
 /** Of those that exist. */

@@ -13,22 +13,38 @@ export interface Definition {
   isComplete: boolean;
 }
 
-/** Undefined if MAD-X has no such variable, or no such element with that attribute as a number. */
+const ELEMENT_SIGN = "+++ dumping element";
+const EXISTS = "~exists=";
+
+/** Asks what `isDefinedIn` and `formulaIn` read. It does not create the variable, as reading its value would. */
+export function showDefinition(target: string): string {
+  const owner = madxName(foldCase(target).split("->")[0]!);
+  return `show, ${owner};\nprintf, text="${EXISTS}%g", value=exist(${owner});`;
+}
+
+/** False if MAD-X has no such variable, or no such element with that attribute as a number. */
+export function isDefinedIn(output: string, target: string): boolean {
+  if (!target.includes("->")) return output.includes(`${EXISTS}1`);
+  return output.includes(ELEMENT_SIGN) && / (?:double value|expression):/.test(attributeLine(output, target));
+}
+
+export function formulaIn(output: string, target: string): string | undefined {
+  if (target.includes("->")) return /expression: (.*?) +:: /.exec(attributeLine(output, target))?.[1];
+  return /^\S+ *:= *([^;]*);/m.exec(output)?.[1]?.replace(/\s/g, "");
+}
+
+function attributeLine(output: string, target: string): string {
+  const start = `parameter: ${madxName(foldCase(target).split("->")[1]!)} `;
+  return output.split("\n").find((line) => line.startsWith(start)) ?? "";
+}
+
 export async function readDefinition(session: MadxSession, target: string): Promise<Definition | undefined> {
-  const [owner = "", attribute] = foldCase(target).split("->").map(madxName);
-  const { output } = await session.send(`show, ${owner};`);
-  let formula: string | undefined;
-  const isElement = output.includes("+++ dumping element");
-  if (attribute) {
-    const line = output.split("\n").find((each) => each.startsWith(`parameter: ${attribute} `));
-    if (!isElement || !line || !/ (?:double value|expression):/.test(line)) return undefined;
-    formula = /expression: (.*?) +:: /.exec(line)?.[1];
-  } else {
-    if (!(await session.evaluate([`exist(${owner})`]))[0]) return undefined;
-    formula = /^\S+ *:= *([^;]*);/m.exec(output)?.[1]?.replace(/\s/g, "");
-  }
+  const { output } = await session.send(showDefinition(target));
+  if (!isDefinedIn(output, target)) return undefined;
+  const formula = formulaIn(output, target);
   const [value = NaN] = await session.evaluate([target]);
-  const isComplete = !formula?.includes("__") && (attribute !== undefined || !isElement) && Number.isFinite(value);
+  const isHiddenByElement = !target.includes("->") && output.includes(ELEMENT_SIGN);
+  const isComplete = !formula?.includes("__") && !isHiddenByElement && Number.isFinite(value);
   return { target, value, formula: isComplete ? formula : undefined, isComplete };
 }
 

@@ -1,5 +1,6 @@
 import { foldCase } from "../../../grammars/nameMap";
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
+import { placesOf } from "../../../core/model/layout/range";
 import type { Filter, Selection } from "../format/common";
 import type { At } from "../format/studyFile";
 import type { JobProcess } from "./jobProcess";
@@ -73,7 +74,7 @@ export class Elements {
 
   /** MAD-X does the matching, so that a filter means what it means in SELECT. */
   private async matching(filter: Filter, at: At): Promise<ElementOccurrence[]> {
-    for (const end of filter.range?.split("/") ?? []) if (!end.startsWith("#")) this.find(end, at);
+    for (const end of filter.range ? placesOf(filter.range) : []) if (!end.startsWith("#")) this.find(end, at);
     const keysOf = (table: Table): string[] => {
       const positions = numbersOf(table, "s");
       return textsOf(table, "name")?.map((name, row) => `${name} ${positions![row]}`) ?? [];

@@ -16,7 +16,8 @@ export function amountText(amount: Amount): string {
   const { rms, cut, uniform, mean } = amount;
   if ((rms === undefined) === (uniform === undefined)) throw new UserError('a random error has "rms" or "uniform".');
   if (cut && rms === undefined) throw new UserError('"cut" goes with "rms".');
-  const draw = rms === undefined ? "(2*ranf()-1)" : cut ? `tgauss(${cut})` : "gauss()";
+  const gaussian = cut ? `tgauss(${cut})` : "gauss()";
+  const draw = rms === undefined ? "(2*ranf()-1)" : gaussian;
   return `${mean === undefined ? "" : `${amountText(mean)} + `}${amountText(rms ?? uniform!)}*${draw}`;
 }
 

@@ -1,13 +1,16 @@
 // Applies a study's errors, having made sure that each will have an effect: MAD-X ignores most that cannot.
 import { foldCase } from "../../../grammars/nameMap";
-import { isText, textsOf, type Table } from "../../../grammars/tfs";
-import { isBlank } from "../../../core/tables/columns";
+import { textsOf, type Table } from "../../../grammars/tfs";
+import { placesOf } from "../../../core/model/layout/range";
 import { COORDINATES, type ErrorEntry } from "../format/job";
 import type { At } from "../format/studyFile";
 import { assignment, type Definition } from "./definitions";
 import { describeFilter, Elements } from "./elements";
 import { amountText, elementErrors, REMOVE_ALIGNMENT, REMOVE_FIELD, selectStatements } from "./errorStatements";
+import { warnOfIgnoredErrors } from "./ignoredErrors";
 import type { JobProcess } from "./jobProcess";
+import { hasErrors } from "./lostErrors";
+import type { Later, PartScript } from "./parts";
 
 export interface ErrorPlan {
   /** Without the seed. */
@@ -18,6 +21,8 @@ export interface ErrorPlan {
   offsets: Record<string, string>;
   /** Takes the alignment and field errors away again. Absent if the job's own would go with them. */
   removal: string | undefined;
+  /** The SELECT that is in force after the statements. Absent if they give no alignment or field error. */
+  lastSelection?: string;
 }
 
 const ERROR_TABLE = "madxw_errors";
@@ -30,14 +35,18 @@ export async function applyErrors(madx: JobProcess): Promise<string> {
   const { errors } = madx.study;
   if (!errors) return "";
   const plan = await planErrors(madx);
-  await applyPlan(madx, plan, errors.seed);
-  return seedStatement(errors.seed) + plan.statements;
+  const statements = seedStatement(errors.seed) + plan.statements;
+  await madx.run(statements, ["errors"]);
+  const values = await madx.session.evaluate(Object.values(plan.offsets));
+  madx.offsets = Object.fromEntries(Object.keys(plan.offsets).map((key, index) => [key, values[index]!]));
+  return statements;
 }
 
-export async function applyPlan(madx: JobProcess, { statements, offsets }: ErrorPlan, seed: number): Promise<void> {
-  await madx.run(seedStatement(seed) + statements, ["errors"]);
-  const values = await madx.session.evaluate(Object.values(offsets));
-  madx.offsets = Object.fromEntries(Object.keys(offsets).map((key, index) => [key, values[index]!]));
+/** The errors of all elements at this step of a part, if the plan gives any. */
+export function errorsNow(script: PartScript, { lastSelection }: ErrorPlan): Later<Table> | undefined {
+  if (!lastSelection) return undefined;
+  script.ask(`${EVERY_ELEMENT}etable, table=${ERROR_TABLE};\n${lastSelection}`, ["errors"]);
+  return script.table(ERROR_TABLE, ["errors"]);
 }
 
 /** The errors that the elements of a selection have. */
@@ -51,12 +60,12 @@ export async function errorTable(
   return madx.session.table(ERROR_TABLE, { columns });
 }
 
-/** `plain` are targets that will have been set to a number by the time that the errors are applied. */
-export async function planErrors(madx: JobProcess, plain: string[] = []): Promise<ErrorPlan> {
+/** `numeric` are targets that will have been set to a number by the time that the errors are applied. */
+export async function planErrors(madx: JobProcess, numeric: string[] = []): Promise<ErrorPlan> {
   const { file } = madx.context;
   const { values = {}, elements = [] } = madx.study.errors ?? {};
   const plan: ErrorPlan = { statements: "", definitions: [], offsets: {}, removal: "" };
-  const formulas = new Map<string, string | undefined>(plain.map((target) => [foldCase(target), undefined]));
+  const formulas = new Map<string, string | undefined>(numeric.map((target) => [foldCase(target), undefined]));
   let inUse: Elements | undefined;
   const requirePlace = async (place: string, at: At): Promise<void> => {
     inUse ??= new Elements(madx, await errorTable(madx, EVERY_ELEMENT, at, ["name"]));
@@ -65,13 +74,15 @@ export async function planErrors(madx: JobProcess, plain: string[] = []): Promis
 
   const addToElements = async (entry: ErrorEntry, at: At): Promise<void> => {
     const [select, errors] = await file.withPlace(at, () => [selectStatements(entry), elementErrors(entry)] as const);
-    for (const end of entry.range?.split("/") ?? []) if (!end.startsWith("#")) await requirePlace(end, at);
+    for (const end of entry.range ? placesOf(entry.range) : []) if (!end.startsWith("#")) await requirePlace(end, at);
     const before = await errorTable(madx, select, at);
-    if (!textsOf(before, "name")?.length) throw file.error(at, `no element matches ${describeFilter(entry)}.`);
-    const isClean = before.columns.every((column) => isText(column) || isBlank(column));
+    const names = textsOf(before, "name");
+    if (!names?.length) throw file.error(at, `no element matches ${describeFilter(entry)}.`);
+    await warnOfIgnoredErrors(madx, entry, names);
     const removal = select + REMOVE_ALIGNMENT + (errors.includes("efcomp") ? REMOVE_FIELD : "");
-    plan.removal = isClean && plan.removal !== undefined ? plan.removal + removal : undefined;
+    plan.removal = !hasErrors(before) && plan.removal !== undefined ? plan.removal + removal : undefined;
     plan.statements += select + errors;
+    plan.lastSelection = select;
   };
 
   for (const [index, [key, amount]] of Object.entries(values).entries()) {

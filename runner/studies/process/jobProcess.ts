@@ -1,6 +1,5 @@
 import type { Table } from "../../../grammars/tfs";
 import type { JobRequest } from "../../madx/job";
-import { messagesIn } from "../../madx/messages";
 import { MadxSession, SessionEndedError, type Reply } from "../../madx/session";
 import { madxName, madxNumber } from "../../madx/statements";
 import { jobFor } from "../../../core/project/job";
@@ -8,20 +7,36 @@ import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import type { At } from "../format/studyFile";
 import { describeMissing, readDefinition, type Definition } from "./definitions";
-import { effectsOf } from "./statements";
-
-/** Warnings after which MAD-X goes on without a statement that the study relies on. */
-const SKIPPED =
-  /skipped|not recognised|illegal expression|redefine constant|not active|no active sequence|illegal range/i;
-
-/** Warnings of things that no study uses: an estimate of the closest tune approach, and a batch that lost all its particles. */
-const IRRELEVANT = /Dqmin estimate|Particle Number equals zero/;
+import { checkJobReply, checkReply, describeMissedTargets } from "./replies";
+import { changesOf } from "./statements";
 
 /** The files of a study's job, each to run in the working directory of the first. */
-export function jobsOf({ job, templateValues }: JobStudy, { file }: StudyContext): (JobRequest & { cwd: string })[] {
+export function jobsOf(
+  { job, templateValues }: JobStudy,
+  { file }: Pick<StudyContext, "file">,
+): (JobRequest & { cwd: string })[] {
   const files = [job].flat().map((path) => file.resolve(path));
   const { cwd } = jobFor(files[0]!);
   return files.map((path) => ({ file: path, cwd, params: templateValues }));
+}
+
+export const JOB_ADVICE = " `madxw run` shows where.";
+
+export function setupStatements(setup: string): string {
+  // The job's choices would add rows to our tables.
+  return `option, warn;\nselect, flag=interpolate, clear;\n${setup}`;
+}
+
+/** `offsets` are expressions to add to the initial conditions. */
+export function twissStatement({ twiss = {} }: JobStudy, offsets: Record<string, string> = {}, more = ""): string {
+  const attributes = new Map(
+    Object.entries(twiss).map(([key, value]) => [
+      key.toLowerCase(),
+      typeof value === "number" ? madxNumber(value) : String(value),
+    ]),
+  );
+  for (const [key, offset] of Object.entries(offsets)) attributes.set(key, `${attributes.get(key) ?? 0} + ${offset}`);
+  return `twiss${[...attributes].map(([key, value]) => `, ${key}=${value}`).join("")}${more};\n`;
 }
 
 /** One MAD-X that holds a study's job. */
@@ -41,20 +56,16 @@ export class JobProcess {
 
   /** `set` replaces definitions in the last file. */
   async load(setup: string, set?: JobRequest["set"]): Promise<void> {
-    const { file, warn } = this.context;
+    const { file } = this.context;
     const jobs = jobsOf(this.study, this.context);
     for (const [index, job] of jobs.entries()) {
       const at = ["job", index];
       const loaded = (): Promise<Reply> => this.session.load(job === jobs.at(-1) ? { ...job, set } : job);
-      const failed = errorIn(
-        await file.withPlace(at, () => this.whileRunning(at, loaded(), " `madxw run` shows where.")),
-      );
-      if (failed) warn(`The job itself had an error: ${failed}`);
+      checkJobReply(await file.withPlace(at, () => this.whileRunning(at, loaded(), JOB_ADVICE)), this.context);
     }
-    // The job's choices would add rows to our tables.
-    await this.run(`option, warn;\nselect, flag=interpolate, clear;\n${setup}`, ["setup"]);
+    await this.run(setupStatements(setup), ["setup"]);
     // MAD-X ignores an assignment to an element that it does not know.
-    for (const target of effectsOf(setup).targets.filter((each) => /^(?!beam).*->/.test(each))) {
+    for (const target of changesOf(setup).targets.filter((each) => /^(?!beam).*->/.test(each))) {
       const { output } = await this.session.send(`show, ${madxName(target.split("->")[0]!)};`);
       if (output.includes("not found")) throw file.error(["setup"], describeMissing(target));
     }
@@ -62,29 +73,17 @@ export class JobProcess {
 
   /** Throws if MAD-X fails at a statement or skips one, and passes its other warnings on. */
   async run(statements: string, at: At): Promise<Reply> {
-    const { file, warn } = this.context;
     const reply = await this.whileRunning(at, this.session.send(statements));
-    const skipped = reply.messages.find(({ text }) => SKIPPED.test(text))?.text;
-    if (skipped?.includes("active")) throw file.error(at, 'no sequence is in use: add a USE to the job or to "setup".');
-    if (skipped) throw file.error(at, `MAD-X skipped a statement: ${skipped}`);
-    const failed = errorIn(reply);
-    if (failed) throw file.failure(at, failed);
-    for (const { severity, text } of reply.messages)
-      if (severity === "warning" && !IRRELEVANT.test(text)) warn(`MAD-X: ${text}`);
+    checkReply(reply, at, this.context);
+    const missed = describeMissedTargets(reply);
+    if (missed) this.context.warn(`In "${at[0] ?? "job"}": ${missed}`);
     return reply;
   }
 
   /** The study's TWISS. */
   twiss(more = ""): string {
-    const attributes = new Map(
-      Object.entries(this.study.twiss ?? {}).map(([key, value]) => [key.toLowerCase(), value]),
-    );
-    for (const [key, offset] of Object.entries(this.offsets))
-      attributes.set(key, Number(attributes.get(key) ?? 0) + offset);
-    const written = [...attributes].map(
-      ([key, value]) => `, ${key}=${typeof value === "number" ? madxNumber(value) : value}`,
-    );
-    return `twiss${written.join("")}${more};\n`;
+    const offsets = Object.entries(this.offsets).map(([key, offset]) => [key, madxNumber(offset)] as const);
+    return twissStatement(this.study, Object.fromEntries(offsets), more);
   }
 
   /** Whether the TWISS has initial conditions. */
@@ -116,15 +115,4 @@ export class JobProcess {
       throw this.context.file.failure(at, error.message + advice);
     }
   }
-}
-
-/** A TWISS may fail on the way of a MATCH that ends well. */
-function errorIn({ output, messages }: Reply): string | undefined {
-  const endOfMatch = output.lastIndexOf("END MATCH SUMMARY");
-  const late = endOfMatch < 0 ? messages : messagesIn(output.slice(endOfMatch));
-  const first = late.findIndex(({ severity }) => severity !== "warning");
-  if (first < 0) return undefined;
-  // The error says only that something failed; the warning before it says why.
-  const reason = late[first - 1]?.text;
-  return `${late[first]!.text}${reason ? ` (${reason})` : ""}.`;
 }

@@ -1,10 +1,17 @@
+import { ProcessSlot, runPart, shareOut, TimeLimit } from "../../executors/local";
+import { defaultProcessCount, ONE_THREAD, peakBytesOf } from "../../executors/localLimits";
+import type { PartOutput } from "../../executors/part";
 import type { JobRequest } from "../../madx/job";
-import { readJob } from "../../madx/prepare/readJob";
 import { MadxSession } from "../../madx/session";
 import type { StudyContext, StudyOutput } from "../context";
 import type { JobStudy } from "../format/job";
+import { RunFailure } from "../format/studyFile";
+import { ERRORS_FILE } from "../ownFiles";
 import { applyErrors } from "./errors";
+import { jobWritesFiles } from "./jobFiles";
 import { jobsOf, JobProcess } from "./jobProcess";
+import { warnIfUseRemovesJobErrors } from "./lostErrors";
+import { PartScript, type Parts } from "./parts";
 import { checkedStatements } from "./statements";
 
 export interface PoolOptions {
@@ -13,38 +20,25 @@ export interface PoolOptions {
 }
 
 /** A run of the job with other values. */
-export interface Rerun {
+interface Rerun {
   set: JobRequest["set"];
   /** Called before the job runs. */
   onStart: (madx: JobProcess) => void;
 }
 
-/** A place for one MAD-X, which is started when it is needed. */
-export class ProcessSlot {
-  private current: Promise<JobProcess> | undefined;
-
-  constructor(private readonly start: (rerun?: Rerun) => Promise<JobProcess>) {}
-
-  /** With `rerun`, always a new one. */
-  async process(rerun?: Rerun): Promise<JobProcess> {
-    const known = this.current;
-    const madx = await known?.catch(() => undefined);
-    if (this.current !== known) return this.process(rerun);
-    if (madx && !madx.mustRestart && !rerun) return madx;
-    return (this.current = Promise.resolve(madx?.session.dispose()).then(() => this.start(rerun)));
-  }
-}
+export type Slot = ProcessSlot<JobProcess, Rerun>;
 
 /** Several MAD-X processes, each with the study's job, set-up and errors. */
 export class ProcessPool {
   /** The errors as statements. */
   errors = "";
-  readonly first: ProcessSlot;
-  private readonly slots: ProcessSlot[];
+  readonly first: Slot = new ProcessSlot((rerun) => this.start(rerun));
+  private slots: Slot[] | undefined;
   private readonly setup: string;
   private readonly sessions = new Set<MadxSession>();
   private loading: Promise<unknown> = Promise.resolve();
   private writesFiles: Promise<boolean> | undefined;
+  private processBytes: number | undefined;
   private isClosed = false;
 
   /** Ends every process, however `work` ends, and adds the errors to its files. */
@@ -56,8 +50,9 @@ export class ProcessPool {
   ): Promise<StudyOutput> {
     const pool = new ProcessPool(study, context, options);
     try {
-      const outcome = await work(pool);
-      return pool.errors ? { ...outcome, files: { ...outcome.files, "errors.madx": pool.errors } } : outcome;
+      warnIfUseRemovesJobErrors(study, context);
+      const output = await work(pool);
+      return pool.errors ? { ...output, files: { ...output.files, [ERRORS_FILE]: pool.errors } } : output;
     } finally {
       pool.isClosed = true;
       // A job that is ended while it writes would leave half a file.
@@ -72,56 +67,114 @@ export class ProcessPool {
     private readonly options: PoolOptions,
   ) {
     this.setup = checkedStatements(context.file, "setup", study.setup);
-    this.slots = Array.from({ length: context.processes }, () => new ProcessSlot((rerun) => this.start(rerun)));
-    this.first = this.slots[0]!;
   }
 
-  /** Each item goes to the next process that is free. `what` names the items in the progress. */
-  map<Item, Result>(
-    items: Item[],
-    what: string,
+  /** Into how many parts to cut work that can be cut anywhere, such as a list of particles. */
+  get usefulPartCount(): number {
+    // More parts than processes show more progress.
+    return 4 * this.allSlots().length;
+  }
+
+  /** Runs independent parts with the study's executor. The results are in the order of the items. */
+  async runParts<Item, Result>(parts: Parts<Item, Result>): Promise<Result[]> {
+    const prepared = new WeakSet<JobProcess>();
+    const getReady = async (slot: Slot, rerun?: Rerun): Promise<JobProcess> => {
+      const madx = await slot.process(rerun);
+      if (parts.prepare && !prepared.has(madx)) await madx.run(parts.prepare.statements, parts.prepare.at);
+      prepared.add(madx);
+      return madx;
+    };
+    const compute = async (slot: Slot, item: Item): Promise<Result> => {
+      const script = new PartScript(this.context);
+      const reader = parts.write(script, item);
+      const output = await this.runWithTimeout(script, (rerun) => getReady(slot, rerun), parts.timeout);
+      this.context.signal.throwIfAborted();
+      const result = script.read(output, reader);
+      parts.saveProgress?.(item, result);
+      return result;
+    };
+    return this.share(parts.items, parts.name, compute, !parts.rerunsJob);
+  }
+
+  /** The first process, after a run of the job with other values; or why that run failed. */
+  async startWith(set: JobRequest["set"], seconds: number | undefined): Promise<JobProcess | RunFailure> {
+    const limit = new TimeLimit(seconds);
+    try {
+      return await this.first.process({ set, onStart: (started) => limit.start(started) });
+    } catch (error) {
+      if (limit.failure) return this.context.file.failure(["timeout"], limit.failure);
+      if (error instanceof RunFailure) return error;
+      throw error;
+    } finally {
+      limit.stop();
+    }
+  }
+
+  /** For work that must talk to MAD-X as it goes. It always runs on this computer. */
+  runLocally<Item, Result>(
+    items: readonly Item[],
+    name: string,
     work: (madx: JobProcess, item: Item) => Promise<Result>,
   ): Promise<Result[]> {
-    return this.share(items, what, async (slot, item) => work(await slot.process(), item), true);
+    return this.share(items, name, async (slot, item) => work(await slot.process(), item), true);
   }
 
   /** With `waitForStart`, a process takes no item before it is ready, so that a short task does not wait for it. */
-  share<Item, Result>(
-    items: Item[],
-    what: string,
-    work: (slot: ProcessSlot, item: Item) => Promise<Result>,
-    waitForStart = false,
+  private async share<Item, Result>(
+    items: readonly Item[],
+    name: string,
+    work: (slot: Slot, item: Item) => Promise<Result>,
+    waitForStart: boolean,
   ): Promise<Result[]> {
     const results: Result[] = [];
-    let [next, done] = [0, 0];
-    return new Promise((resolve, reject) => {
-      const serve = async (slot: ProcessSlot): Promise<void> => {
-        if (waitForStart) await slot.process();
-        while (next < items.length) {
-          const index = next++;
-          results[index] = await work(slot, items[index]!);
-          this.context.progress(`${what} ${++done} of ${items.length}`, done / items.length);
-        }
-        if (done === items.length) resolve(results);
-      };
-      for (const slot of this.slots.slice(0, items.length || 1)) {
-        serve(slot).catch((error: Error) => {
-          next = Infinity;
-          reject(error);
-        });
-      }
-    });
+    let done = 0;
+    const compute = async (slot: Slot, index: number): Promise<void> => {
+      results[index] = await work(slot, items[index]!);
+      this.context.progress(`${name} ${++done} of ${items.length}`, done / items.length);
+    };
+    await shareOut(this.allSlots(), items.length, compute, waitForStart ? (slot) => slot.process() : undefined);
+    return results;
+  }
+
+  /** Counted as late as possible, when the size of the first process may be known. */
+  private allSlots(): Slot[] {
+    const length = this.context.processes ?? defaultProcessCount(this.processBytes);
+    return (this.slots ??= Array.from({ length }, (_, index) =>
+      index === 0 ? this.first : new ProcessSlot((rerun) => this.start(rerun)),
+    ));
+  }
+
+  /** The time of a part that runs the job anew includes that run, and the job's failure is the part's. */
+  private async runWithTimeout(
+    script: PartScript,
+    getReady: (rerun?: Rerun) => Promise<JobProcess>,
+    seconds: number | undefined,
+  ): Promise<PartOutput> {
+    const running = script.set ? undefined : await getReady();
+    const limit = new TimeLimit(seconds);
+    try {
+      if (running) limit.start(running);
+      const madx = running ?? (await getReady({ set: script.set, onStart: (started) => limit.start(started) }));
+      const { answers, failure } = await runPart(madx, script);
+      return { answers, failure: failure && (limit.failure ?? failure) };
+    } catch (error) {
+      if (error instanceof RunFailure || limit.failure)
+        return { answers: [], failure: limit.failure ?? (error as RunFailure).problem };
+      throw error;
+    } finally {
+      limit.stop();
+    }
   }
 
   private async start(rerun?: Rerun): Promise<JobProcess> {
     const { study, context } = this;
-    const jobs = jobsOf(study, context);
+    const { cwd } = jobsOf(study, context)[0]!;
     const engine = await context.engine();
     const load = async (): Promise<JobProcess> => {
       if (this.isClosed) throw new Error("The study has ended.");
       if (this.sessions.size === 0 && !rerun) context.progress("Running the job");
       const session = await context.file.withPlace(["job"], () =>
-        MadxSession.start({ engine, cwd: jobs[0]!.cwd, signal: context.signal }),
+        MadxSession.start({ engine, cwd, signal: context.signal, env: ONE_THREAD }),
       );
       this.sessions.add(session);
       void session.ended.then(() => this.sessions.delete(session));
@@ -130,6 +183,7 @@ export class ProcessPool {
         rerun?.onStart(madx);
         await madx.load(this.setup, rerun?.set);
         if (!this.options.withoutErrors) this.errors = await applyErrors(madx);
+        this.processBytes ??= peakBytesOf(session.pid);
         return madx;
       } catch (error) {
         await session.dispose();
@@ -137,22 +191,9 @@ export class ProcessPool {
       }
     };
     // Jobs that write files take turns, since each writes the same ones.
-    const takesTurns = await (this.writesFiles ??= this.findWrites(jobs));
+    const takesTurns = await (this.writesFiles ??= jobWritesFiles(study, context));
     const loaded = takesTurns ? this.loading.then(load) : load();
     this.loading = Promise.allSettled([this.loading, loaded]);
     return loaded;
-  }
-
-  private async findWrites(jobs: JobRequest[]): Promise<boolean> {
-    if (/\b(?:file|system|exec)\b/i.test(this.setup)) return true;
-    for (const [index, job] of jobs.entries()) {
-      const { walk } = await this.context.file.withPlace(["job", index], () => readJob(job));
-      if (
-        walk.hasSurprises ||
-        walk.mentions.some(({ head, code }) => head !== "call" && /file|system/i.test(head + code))
-      )
-        return true;
-    }
-    return false;
   }
 }

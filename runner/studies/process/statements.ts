@@ -4,9 +4,10 @@ import { isUnfinished, parseScript, problemsOf } from "../../../grammars/madx/sc
 import { statementsOf } from "../../../grammars/madx/walk";
 import { foldCase } from "../../../grammars/nameMap";
 import type { Statements } from "../format/common";
+import type { JobStudy } from "../format/job";
 import type { At, StudyFile } from "../format/studyFile";
 
-export interface Effects {
+export interface Changes {
   /** The variables and `element->attribute` that are assigned or varied, in lower case. */
   targets: string[];
   /** Nothing else changes that a later TWISS or expression could feel. */
@@ -30,7 +31,21 @@ export function checkedStatements(file: StudyFile, key: string, given: Statement
   return text;
 }
 
-export function effectsOf(text: string): Effects {
+/** The keys of any kind of study that hold statements, in the order in which they run. */
+const STATEMENT_KEYS = ["setup", "statements", "apply", "rematch"] as const;
+
+export function ownStatements(study: JobStudy): { key: string; text: string }[] {
+  const given: Partial<Record<(typeof STATEMENT_KEYS)[number], Statements>> = study;
+  return STATEMENT_KEYS.flatMap((key) => (given[key] ? { key, text: [given[key]].flat().join("\n") } : []));
+}
+
+export function commandsIn(text: string): string[] {
+  return [...statementsOf(parseScript(text))].flatMap(({ statement }) =>
+    statement.kind === "command" ? statement.head.key : [],
+  );
+}
+
+export function changesOf(text: string): Changes {
   const found = Array.from(statementsOf(parseScript(text)), ({ statement }) => targetsOf(statement));
   return {
     targets: [...new Set(found.flatMap((targets) => targets ?? []))],

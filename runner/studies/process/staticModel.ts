@@ -5,16 +5,22 @@ import { environmentOf } from "../../../core/model/interpretFile";
 import type { Model } from "../../../core/model/model";
 import { jobFor } from "../../../core/project/job";
 import { SourceStore } from "../../../core/project/sourceStore";
-import { jobsOf, type JobProcess } from "./jobProcess";
+import type { StudyContext } from "../context";
+import type { JobStudy } from "../format/job";
+import { jobsOf } from "./jobProcess";
 
-/** The job and its set-up as read without MAD-X, for what MAD-X will not tell: its names, and the formulas in arrays. */
-export function staticModel({ study, context }: JobProcess): Model {
+/** The job and then `statements`, read without MAD-X, for what MAD-X will not tell: names, formulas in arrays, files. */
+export function staticModel(
+  study: JobStudy,
+  context: Pick<StudyContext, "file">,
+  statements = study.setup ?? [],
+): Model {
   const jobs = jobsOf(study, context);
   const first = jobFor(jobs[0]!.file);
   const templateValues = { ...first.templateValues, ...study.templateValues } as typeof first.templateValues;
   const job = { ...first, file: `${context.file.path}.madx`, isFragment: false, templateValues };
   const store = new SourceStore();
   const calls = jobs.map(({ file }) => `call, file=${madxString(relative(first.cwd, file))};`);
-  store.setOverlay(job.file, [...calls, ...[study.setup ?? []].flat(), ""].join("\n"));
+  store.setOverlay(job.file, [...calls, ...[statements].flat(), ""].join("\n"));
   return interpret(job, environmentOf(job, store));
 }

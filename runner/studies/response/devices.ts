@@ -57,11 +57,10 @@ export async function chooseDevices(
     const reading = monitors
       ? await pick(monitors, "monitors", "element", () => true)
       : elements.all.filter(({ keyword }) => READERS[plane].includes(keyword));
-    const kicking = !steerers
-      ? elements.all.filter(({ keyword }) => keyword !== "tkicker")
-      : Array.isArray(steerers)
-        ? await pick(steerers, "steerers", "kicker", (place) => planesOf(place).length > 0)
-        : await pick(steerers, "steerers", `${ADJECTIVES[plane]} kicker`, kicks);
+    let kicking = elements.all.filter(({ keyword }) => keyword !== "tkicker");
+    if (Array.isArray(steerers))
+      kicking = await pick(steerers, "steerers", "kicker", (each) => planesOf(each).length > 0);
+    else if (steerers) kicking = await pick(steerers, "steerers", `${ADJECTIVES[plane]} kicker`, kicks);
     layout.monitors.push(...reading.map((place) => ({ ...place, plane })));
     layout.steerers.push(...distinct(kicking.filter(kicks)).map((place) => ({ ...place, plane })));
   }

@@ -12,6 +12,9 @@ export interface Gain extends Parameter {
   rows: Int32Array;
 }
 
+/** In m/rad. A response below it is only the rounding of the orbit. */
+const ROUNDING = 1e-6;
+
 export async function gainParameters(
   elements: Elements,
   { monitors, steerers }: Layout,
@@ -41,6 +44,26 @@ export async function gainParameters(
     }
   }
   return gains;
+}
+
+/** The monitors and steerers whose row or column holds no number, by the names of their gains. */
+export function devicesWithoutData({ monitors, steerers }: Layout, measured: Float64Array): string[] {
+  const hasData = (row: number, column: number): boolean => Number.isFinite(measured[column * monitors.length + row]);
+  return [
+    ...monitors
+      .filter((_, row) => !steerers.some((_, column) => hasData(row, column)))
+      .map(({ label, plane }) => `the monitor ${label}:${plane}`),
+    ...steerers
+      .filter((_, column) => !monitors.some((_, row) => hasData(row, column)))
+      .map((steerer) => `the steerer ${columnOf(steerer).toLowerCase()}`),
+  ];
+}
+
+/** A gain shows only in the entries of its own plane: the others are 0 without coupling. */
+export function isMeasured({ rows, plane }: Gain, { monitors, steerers }: Layout, measured: Float64Array): boolean {
+  const isOwnPlane = (at: number): boolean =>
+    monitors[at % monitors.length]!.plane === plane && steerers[Math.floor(at / monitors.length)]!.plane === plane;
+  return rows.some((at) => Number.isFinite(measured[at]) && (isOwnPlane(at) || Math.abs(measured[at]!) > ROUNDING));
 }
 
 /** What each entry of the matrix is multiplied by. */

@@ -1,78 +1,87 @@
 import { numbersOf } from "../../../grammars/tfs";
-import { RunFailure, type StudyFile } from "../format/studyFile";
+import type { At, StudyFile } from "../format/studyFile";
 import { restoration, shifted, type Definition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
+import type { Later, PartReader, PartScript } from "../process/parts";
 import type { ProcessPool } from "../process/pool";
 import { dot, mean } from "../../../core/numerics/vectors";
-import { kickOf, type Device, type Layout } from "./devices";
+import { kickOf, type Layout } from "./devices";
 
 /** The response as it is measured: by kicking each steerer and finding the orbit. */
 export class KickedResponse {
-  private readonly definitions = new Map<Device, Definition>();
   /** The least-squares slope is the sum of the orbits with these weights. */
   private readonly weights: number[];
 
-  constructor(
+  private constructor(
     private readonly layout: Layout,
     private readonly kicks: number[],
-    file: StudyFile,
+    private readonly definitions: Definition[],
+    private readonly twiss: string,
+    private readonly file: StudyFile,
   ) {
-    if (new Set(kicks).size < 2) throw file.error(["kicks"], "at least two kicks must differ.");
     const centred = kicks.map((kick) => kick - mean(kicks));
     this.weights = centred.map((kick) => kick / dot(centred, centred));
   }
 
-  /** On all processes. `prepare` brings each into the state that is wanted. */
-  async matrix(pool: ProcessPool, prepare?: (madx: JobProcess) => Promise<void>): Promise<Float64Array> {
-    const unkicked = new Map<JobProcess, Float64Array>();
-    const columns = await pool.map(this.layout.steerers, "Steerer", async (madx, steerer) => {
-      await prepare?.(madx);
-      return this.column(madx, steerer, unkicked);
+  static async of(madx: JobProcess, layout: Layout, kicks: number[]): Promise<KickedResponse> {
+    const { file } = madx.context;
+    if (new Set(kicks).size < 2) throw file.error(["kicks"], "at least two kicks must differ.");
+    const definitions: Definition[] = [];
+    for (const steerer of layout.steerers) definitions.push(await madx.definition(kickOf(steerer), ["steerers"]));
+    return new KickedResponse(layout, kicks, definitions, madx.twiss(), file);
+  }
+
+  /** Each steerer is a part. `prepare` brings MAD-X into the state that is wanted. */
+  async matrix(pool: ProcessPool, prepare?: { statements: string; at: At }): Promise<Float64Array> {
+    const slopes = await pool.runParts({
+      name: "Steerer",
+      items: this.definitions,
+      prepare,
+      write: (script, definition): PartReader<Float64Array> => ({
+        result: this.slope(script, definition, definition === this.definitions[0]),
+        ifFailed: ({ problem }) => {
+          throw this.file.failure(["kicks"], `with a kick added to ${definition.target}: ${problem}`);
+        },
+      }),
     });
-    return this.joined(columns);
+    return this.joined(slopes);
   }
 
-  /** On one process, as it stands. */
-  async matrixOn(madx: JobProcess): Promise<Float64Array> {
-    const [unkicked, columns] = [new Map<JobProcess, Float64Array>(), [] as Float64Array[]];
-    for (const steerer of this.layout.steerers) columns.push(await this.column(madx, steerer, unkicked));
-    return this.joined(columns);
+  /** The whole matrix within one part. */
+  writeMatrix(script: PartScript): Later<Float64Array> {
+    const slopes = this.definitions.map((definition, index) => this.slope(script, definition, index === 0));
+    return () => this.joined(slopes.map((slope) => slope()));
   }
 
-  private joined(columns: Float64Array[]): Float64Array {
+  /** The share of the orbit without a kick is the same for all steerers, so only the first brings it along. */
+  private joined(slopes: Float64Array[]): Float64Array {
     const { length } = this.layout.monitors;
-    const matrix = new Float64Array(length * columns.length);
-    columns.forEach((column, index) => matrix.set(column, index * length));
-    return matrix;
+    const unkicked = slopes[0]!.subarray(length);
+    const matrix = new Float64Array(length * slopes.length);
+    return matrix.map((_, at) => slopes[Math.floor(at / length)]![at % length]! + unkicked[at % length]!);
   }
 
-  private async column(
-    madx: JobProcess,
-    steerer: Device,
-    unkicked: Map<JobProcess, Float64Array>,
-  ): Promise<Float64Array> {
-    const definition = this.definitions.get(steerer) ?? (await madx.definition(kickOf(steerer), ["steerers"]));
-    this.definitions.set(steerer, definition);
-    const slope = new Float64Array(this.layout.monitors.length);
-    for (const [index, kick] of this.kicks.entries()) {
-      const orbit = (kick === 0 && unkicked.get(madx)) || (await this.orbit(madx, definition, kick));
-      if (kick === 0) unkicked.set(madx, orbit);
-      orbit.forEach((position, row) => (slope[row]! += this.weights[index]! * position));
-    }
-    return slope;
+  /** The weighted sum of the kicked orbits, and after it that of the orbit without a kick. */
+  private slope(script: PartScript, definition: Definition, withUnkicked: boolean): Later<Float64Array> {
+    const { length } = this.layout.monitors;
+    const orbits = this.kicks.map((kick) => (kick !== 0 || withUnkicked) && this.orbit(script, definition, kick));
+    return () => {
+      const sums = new Float64Array((withUnkicked ? 2 : 1) * length);
+      for (const [index, orbit] of orbits.entries()) {
+        const start = this.kicks[index] === 0 ? length : 0;
+        if (orbit) orbit().forEach((position, row) => (sums[start + row]! += this.weights[index]! * position));
+      }
+      return sums;
+    };
   }
 
-  private async orbit(madx: JobProcess, definition: Definition, kick: number): Promise<Float64Array> {
-    try {
-      await madx.run(shifted(definition, kick) + madx.twiss() + restoration(definition), ["kicks"]);
-    } catch (error) {
-      if (!(error instanceof RunFailure)) throw error;
-      throw madx.context.file.failure(["kicks"], `with ${kick} added to ${definition.target}: ${error.problem}`);
-    }
-    const { monitors } = this.layout;
+  private orbit(script: PartScript, definition: Definition, kick: number): Later<Float64Array> {
+    script.run(shifted(definition, kick) + this.twiss + restoration(definition), ["kicks"]);
     // MAD-X never frees a `table()` expression, so the orbit is read as a table.
-    const table = await madx.session.table("twiss", { columns: ["x", "y"] });
-    const orbit = { x: numbersOf(table, "x")!, y: numbersOf(table, "y")! };
-    return Float64Array.from(monitors, ({ plane, row }) => orbit[plane][row]!);
+    const table = script.table("twiss", ["kicks"], { columns: ["x", "y"] });
+    return () => {
+      const orbit = { x: numbersOf(table(), "x")!, y: numbersOf(table(), "y")! };
+      return Float64Array.from(this.layout.monitors, ({ plane, row }) => orbit[plane][row]!);
+    };
   }
 }

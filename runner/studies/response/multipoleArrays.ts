@@ -16,7 +16,7 @@ const ORDERS = 21;
 /** KNL and KSL of each multipole. MAD-X shows no formulas in arrays, so one read from the job is kept if its value agrees. */
 export async function readArrays(madx: JobProcess, names: string[]): Promise<MultipoleArray[]> {
   const { session } = madx;
-  const scope = new Scope(staticModel(madx));
+  const scope = new Scope(staticModel(madx.study, madx.context));
   const arrays: MultipoleArray[] = [];
   for (const name of names) {
     const element = scope.element(name);

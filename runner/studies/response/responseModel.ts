@@ -14,8 +14,8 @@ const LINEAR_ENOUGH = 1e-3;
 
 /** The response as a function of the parameters: first those of MAD-X, then the gains. */
 export class ResponseModel {
-  /** What each process has been set to. Nothing is put back, since each computation sets all. */
-  private readonly states = new WeakMap<JobProcess, number[]>();
+  /** The indexes of the parameters that change no measured entry. */
+  readonly withoutEffect = new Set<number>();
   private last: { values: string; response: Float64Array } | undefined;
   private isLinear: boolean | undefined;
 
@@ -29,19 +29,17 @@ export class ResponseModel {
   ) {}
 
   async set(madx: JobProcess, x: number[]): Promise<void> {
-    const state = this.states.get(madx) ?? this.parameters.map(({ start }) => start);
-    const statements = this.parameters
-      .map(({ setting }, index) => (x[index] === state[index] ? "" : setting(x[index]!)))
-      .join("");
-    this.states.set(madx, x);
-    if (statements) await madx.run(statements, ["parameters"]);
+    await madx.run(this.settings(x), ["parameters"]);
   }
 
   /** Without gains. */
   async response(x: number[]): Promise<Float64Array> {
     const values = x.slice(0, this.parameters.length).join();
     if (this.last?.values !== values) {
-      this.last = { values, response: await this.kicked.matrix(this.pool, (madx) => this.set(madx, x)) };
+      this.last = {
+        values,
+        response: await this.kicked.matrix(this.pool, { statements: this.settings(x), at: ["parameters"] }),
+      };
     }
     return this.last.response;
   }
@@ -75,13 +73,45 @@ export class ResponseModel {
       );
     const base = this.isLinear ? linear! : response;
     const factors = this.factors(x);
-    return this.pool.map([...this.parameters.entries()], "Parameter", async (madx, [index, { name, step, group }]) => {
-      await this.set(madx, x.with(index, x[index]! + step));
-      const moved = await (this.isLinear ? linearResponse(madx, this.layout) : this.kicked.matrixOn(madx));
+    this.withoutEffect.clear();
+    const columnOf = (index: number, moved: Float64Array): JacobianColumn => {
+      const { name, step, group } = this.parameters[index]!;
       const values = this.withGaps(moved.map((value, at) => ((value - base[at]!) / step) * factors[at]!));
-      if (norm(values) === 0) madx.context.warn(`${name} (${group}) has no effect on the measured response.`);
+      if (norm(values) === 0) {
+        this.withoutEffect.add(index);
+        first.context.warn(`${name} (${group}) has no effect on the measured response.`);
+      }
       return { values };
+    };
+    const indexes = [...this.parameters.keys()];
+    const moving = (index: number): string => this.parameters[index]!.setting(x[index]! + this.parameters[index]!.step);
+    const movingBack = (index: number): string => this.parameters[index]!.setting(x[index]!);
+    if (!this.isLinear) {
+      return this.pool.runParts({
+        name: "Parameter",
+        items: indexes,
+        prepare: { statements: this.settings(x), at: ["parameters"] },
+        write: (script, index) => {
+          script.run(moving(index), ["parameters"]);
+          script.undo = movingBack(index);
+          const moved = this.kicked.writeMatrix(script);
+          return { result: () => columnOf(index, moved()) };
+        },
+      });
+    }
+    const areSet = new WeakSet([first]);
+    return this.pool.runLocally(indexes, "Parameter", async (madx, index) => {
+      await madx.run((areSet.has(madx) ? "" : this.settings(x)) + moving(index), ["parameters"]);
+      areSet.add(madx);
+      const moved = await linearResponse(madx, this.layout);
+      await madx.run(movingBack(index), ["parameters"]);
+      return columnOf(index, moved);
     });
+  }
+
+  /** Nothing is put back after a computation, since the next sets all parameters again. */
+  private settings(x: number[]): string {
+    return this.parameters.map(({ setting }, index) => setting(x[index]!)).join("");
   }
 
   private factors(x: number[]): Float64Array {

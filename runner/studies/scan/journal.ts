@@ -6,11 +6,12 @@ import { writeAtomically } from "../../../core/project/files";
 import { describeError, UserError } from "../../../core/project/userError";
 import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
+import { JOURNAL } from "../ownFiles";
 import { jobsOf } from "../process/jobProcess";
 import { makeFolder } from "../results";
 import type { PointResult } from "./points";
 
-const JOURNAL_VERSION = 1;
+const JOURNAL_VERSION = 2;
 
 /** The points that a scan has finished, a line each, so that an interrupted one can resume. */
 export class Journal {
@@ -22,7 +23,7 @@ export class Journal {
     private readonly folder: string,
     private readonly firstLine: string,
   ) {
-    this.path = join(folder, "unfinished-scan.jsonl");
+    this.path = join(folder, JOURNAL);
   }
 
   /** Earlier points count only if the study, the job and the files that they call are unchanged. */
@@ -76,8 +77,11 @@ export class Journal {
       return note("The study or its job has changed since the interruption, so the scan starts anew.");
     for (const line of lines.slice(1, -1)) {
       try {
-        const { index, values, failure } = JSON.parse(line) as { index: number; values?: string[]; failure?: string };
-        this.done.set(index, { values: values?.map(Number), failure });
+        const { index, values, ...messages } = JSON.parse(line) as Omit<PointResult, "values"> & {
+          index: number;
+          values?: string[];
+        };
+        this.done.set(index, { values: values?.map(Number), ...messages });
       } catch {
         // That point is computed again.
       }
@@ -87,6 +91,6 @@ export class Journal {
 }
 
 /** Numbers as text, since JSON has no NaN. */
-function lineOf(index: number, { values, failure }: PointResult): string {
-  return `${JSON.stringify({ index, values: values?.map(String), failure })}\n`;
+function lineOf(index: number, { values, ...messages }: PointResult): string {
+  return `${JSON.stringify({ index, values: values?.map(String), ...messages })}\n`;
 }

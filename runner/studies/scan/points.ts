@@ -10,10 +10,16 @@ export interface Point {
   seed: number | undefined;
 }
 
-/** `failure` says why there are no values. */
 export interface PointResult {
   values?: number[];
+  /** Why there are no values. */
   failure?: string;
+  /** Why the values may not be what the user wants. */
+  warning?: string;
+}
+
+export function valuesByName({ variables = {} }: ScanStudy, { values }: Point): Record<string, number> {
+  return Object.fromEntries(Object.keys(variables).map((name, index) => [name, values[index]!]));
 }
 
 /** The seed changes fastest, then the last variable. */
@@ -37,7 +43,7 @@ export function pointsOf({ variables = {}, combine, seeds, results }: ScanStudy,
       `${names[odd]} has ${lists[odd]!.length} values, and ${names[0]} has ${lists[0]!.length}.`,
     );
   }
-  const seedCount = !seeds ? 1 : Array.isArray(seeds) ? seeds.length : seeds.to - seeds.from + 1;
+  const seedCount = countSeeds(seeds);
   if (seedCount < 1) throw file.error(["seeds"], '"to" is below "from".');
   const count = (combine === "list" ? lists.slice(0, 1) : lists).reduce(
     (product, { length }) => product * length,
@@ -57,4 +63,9 @@ export function pointsOf({ variables = {}, combine, seeds, results }: ScanStudy,
     ? seeds
     : Array.from({ length: seedCount }, (_, index) => seeds && seeds.from + index);
   return rows.flatMap((values) => seedList.map((seed) => ({ values, seed })));
+}
+
+function countSeeds(seeds: ScanStudy["seeds"]): number {
+  if (!seeds) return 1;
+  return Array.isArray(seeds) ? seeds.length : seeds.to - seeds.from + 1;
 }

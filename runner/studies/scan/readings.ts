@@ -1,13 +1,14 @@
-// The results of a scan. MAD-X reads an unknown variable, table, row or column as 0, so a 0 is looked into.
+// The results of a scan. MAD-X reads an unknown variable, table, row or column as 0, so their names are checked first.
 import type { ArgumentValue } from "../../../grammars/madx/ast";
 import { parseExpression } from "../../../grammars/madx/script";
 import { visitValue } from "../../../grammars/madx/walk";
-import { findColumn, headerValue, numbersOf, type Table } from "../../../grammars/tfs";
+import { foldCase } from "../../../grammars/nameMap";
+import { findColumn, headerValue, numbersOf } from "../../../grammars/tfs";
 import { madxExpression } from "../../madx/expressions";
 import type { ScanResult } from "../format/scan";
-import type { At } from "../format/studyFile";
-import { describeMissing, readDefinition } from "../process/definitions";
-import type { JobProcess } from "../process/jobProcess";
+import type { At, StudyFile } from "../format/studyFile";
+import { describeMissing, isDefinedIn, showDefinition } from "../process/definitions";
+import type { Later, PartScript } from "../process/parts";
 import { mean, peak, rms } from "../../../core/numerics/vectors";
 import { didYouMean, suggest } from "../../../core/catalog/suggest";
 
@@ -19,77 +20,102 @@ const REDUCTIONS = {
   rms,
 };
 
-/** Throws unless each name in each result is known to the machine, which has just computed a point, or may be `assigned` at another. */
-export async function checkResults(
-  madx: JobProcess,
-  results: Record<string, ScanResult>,
-  assigned: string[],
-): Promise<void> {
-  const { file } = madx.context;
-  for (const [name, result] of Object.entries(results)) {
-    const at = ["results", name];
-    if (typeof result !== "string") {
-      await requireColumn(madx, result.table, result.column, at);
-      continue;
-    }
-    const nodes: ArgumentValue[] = [];
-    visitValue(parseExpression(await file.withPlace(at, () => madxExpression(result))), (node) => nodes.push(node));
-    for (const node of nodes) {
-      const target =
-        node.kind === "name" ? node.key : node.kind === "attribute" && `${node.owner.key}->${node.attribute.key}`;
-      // Components of multipoles and of the beam are read with an arrow too.
-      if (
-        target &&
-        !assigned.includes(target) &&
-        !/^beam.*->|->k\d+s?l$/.test(target) &&
-        !(await readDefinition(madx.session, target))
-      ) {
-        throw file.error(at, describeMissing(target));
-      }
-      if (node.kind === "lookup" && node.callee.key === "table")
-        await checkLookup(
-          madx,
-          node.words.map(({ key }) => key),
-          at,
-        );
-    }
-  }
+interface Lookup {
+  table: string;
+  column: string;
+  /** The words of `table(…)`, if they name a row. */
+  withRow?: string[];
 }
 
-async function checkLookup(madx: JobProcess, words: string[], at: At): Promise<void> {
+/** One result, and the names that it reads. */
+export interface Reading {
+  name: string;
+  at: At;
+  result: ScanResult;
+  /** Variables and `element->attribute`. */
+  targets: string[];
+  lookups: Lookup[];
+}
+
+export async function readingsOf(results: Record<string, ScanResult>, file: StudyFile): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const [name, result] of Object.entries(results)) {
+    const reading: Reading = { name: name.toUpperCase(), at: ["results", name], result, targets: [], lookups: [] };
+    if (typeof result === "string") {
+      const expression = parseExpression(await file.withPlace(reading.at, () => madxExpression(result)));
+      visitValue(expression, (node) => addNames(reading, node));
+    } else reading.lookups.push({ table: foldCase(result.table), column: result.column });
+    readings.push(reading);
+  }
+  return readings;
+}
+
+function addNames({ targets, lookups }: Reading, node: ArgumentValue): void {
+  if (node.kind === "name") targets.push(node.key);
+  if (node.kind === "attribute") {
+    const target = `${node.owner.key}->${node.attribute.key}`;
+    // Components of multipoles and of the beam are read with an arrow too.
+    if (!/^beam.*->|->k\d+s?l$/.test(target)) targets.push(target);
+  }
+  if (node.kind !== "lookup" || node.callee.key !== "table") return;
+  const words = node.words.map(({ key }) => key);
   const [table = "", second = "", third] = words;
   const column = third === undefined || /^\d+$/.test(third) ? second : words.at(-1)!;
-  if (column !== "tablelength") await requireColumn(madx, table, column, at);
-  if (words.length !== 3 || column === second) return;
-  const { messages } = await madx.session.send(`value, table(${words.join(", ")});`);
-  if (messages.length) throw madx.context.file.error(at, `the table ${table} has no row ${second}.`);
+  lookups.push({ table, column, withRow: words.length === 3 && column !== second ? words : undefined });
 }
 
-async function requireColumn(
-  { session, context: { file } }: JobProcess,
-  name: string,
-  column: string,
-  at: At,
-): Promise<void> {
-  const table: Table = await file.withPlace(at, () => session.table(name, { rows: [{ pattern: "^~" }] }));
-  if (findColumn(table, column) || headerValue(table, column) !== undefined) return;
-  throw file.error(
-    at,
-    `the table ${name} has no column ${column}.${didYouMean(
-      suggest(
-        column,
-        table.columns.map((each) => each.name),
-      ),
-    )}`,
+/** The function throws unless MAD-X knows each variable of each result. Those `assigned` may be set at another point. */
+export function checkVariables(
+  script: PartScript,
+  readings: Reading[],
+  assigned: string[],
+  file: StudyFile,
+): Later<void> {
+  const checks = readings.flatMap(({ targets, at }) =>
+    targets
+      .filter((target) => !assigned.includes(target))
+      .map((target) => ({ target, at, reply: script.ask(showDefinition(target), at) })),
   );
+  return () => {
+    const missing = checks.find(({ target, reply }) => !isDefinedIn(reply().output, target));
+    if (missing) throw file.error(missing.at, describeMissing(missing.target));
+  };
 }
 
-export async function readResults({ session }: JobProcess, results: ScanResult[]): Promise<number[]> {
-  const values = await session.evaluate(results.map((result) => (typeof result === "string" ? result : "0")));
-  for (const [index, result] of results.entries()) {
-    if (typeof result === "string") continue;
-    const column = numbersOf(await session.table(result.table, { columns: [result.column] }), result.column);
-    values[index] = column?.length ? REDUCTIONS[result.take](column) : NaN;
-  }
-  return values;
+/** The function throws unless MAD-X has each table, column and row of each result. */
+export function checkTables(script: PartScript, readings: Reading[], file: StudyFile): Later<void> {
+  const checks = readings.flatMap(({ lookups, at }) => lookups.map((lookup) => checkLookup(script, lookup, at, file)));
+  return () => checks.forEach((check) => check());
+}
+
+function checkLookup(
+  script: PartScript,
+  { table: name, column, withRow }: Lookup,
+  at: At,
+  file: StudyFile,
+): Later<void> {
+  const withoutRows = script.table(name, at, { rows: [{ pattern: "^~" }] });
+  const rowReply = withRow && script.ask(`value, table(${withRow.join(", ")});`, at);
+  return () => {
+    const table = withoutRows();
+    if (column !== "tablelength" && !findColumn(table, column) && headerValue(table, column) === undefined) {
+      const columns = table.columns.map((each) => each.name);
+      throw file.error(at, `the table ${name} has no column ${column}.${didYouMean(suggest(column, columns))}`);
+    }
+    if (rowReply?.().messages.length) throw file.error(at, `the table ${name} has no row ${withRow![1]}.`);
+  };
+}
+
+export function readResults(script: PartScript, readings: Reading[]): Later<number[]> {
+  const expressions = readings.map(({ result }) => (typeof result === "string" ? result.trim() : "0"));
+  const values = script.evaluate(expressions, ["results"]);
+  const reductions = readings.map(({ result, at }) => {
+    if (typeof result === "string") return undefined;
+    const table = script.table(result.table, at, { columns: [result.column] });
+    return () => {
+      const column = numbersOf(table(), result.column);
+      return column?.length ? REDUCTIONS[result.take](column) : NaN;
+    };
+  });
+  return () => values().map((value, index) => reductions[index]?.() ?? value);
 }

@@ -1,125 +1,109 @@
-import { foldCase } from "../../../grammars/nameMap";
-import { SessionEndedError } from "../../madx/session";
 import { madxNumber } from "../../madx/statements";
 import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
-import { RunFailure } from "../format/studyFile";
-import { assignment, readDefinition, restoration } from "../process/definitions";
-import { Elements } from "../process/elements";
-import { applyPlan, errorTable, planErrors, type ErrorPlan } from "../process/errors";
-import type { JobProcess } from "../process/jobProcess";
-import type { ProcessSlot } from "../process/pool";
-import { checkedStatements, effectsOf, type Effects } from "../process/statements";
-import type { Point, PointResult } from "./points";
-import { checkResults, readResults } from "./readings";
+import { assignment, formulaIn, showDefinition } from "../process/definitions";
+import { errorsNow, seedStatement } from "../process/errors";
+import { twissStatement } from "../process/jobProcess";
+import { describeLostErrors, hasErrors } from "../process/lostErrors";
+import type { Later, PartReader, PartScript } from "../process/parts";
+import { describeMissedTargets } from "../process/replies";
+import type { Changes } from "../process/statements";
+import { valuesByName, type Point, type PointResult } from "./points";
+import type { Preparation } from "./preparation";
+import { checkTables, checkVariables, readResults, type Reading } from "./readings";
+import { TablesMade } from "./tablesMade";
 
-interface Preparation {
-  errors: ErrorPlan | undefined;
-  /** Puts back all that a point changes. Absent where that cannot be known, so that each point needs a new MAD-X. */
-  undo: string | undefined;
-}
+/** The checks print much, so only this many points that have yet to run carry them. */
+const MOST_CHECKING_POINTS = 8;
 
-/** Computes the points of a scan, each as if in a run of its own. */
+/** Writes the steps of a scan's points. Each gives what it would give in a run of its own. */
 export class Scanner {
-  /** Of the first point. */
-  errors: ErrorPlan | undefined;
-  private readonly targets: string[];
-  private readonly statements: string;
-  private readonly effects: Effects;
-  private preparation: Promise<Preparation> | undefined;
-  private areResultsChecked = false;
+  /** A point has gone well, and has shown that every name in the results exists. */
+  areResultsChecked = false;
+  readonly tables: TablesMade;
+  private checkingPoints = 0;
 
   constructor(
     private readonly study: ScanStudy,
     private readonly context: StudyContext,
+    private readonly statements: { text: string; changes: Changes },
+    private readonly readings: Reading[],
+    private readonly preparation: Preparation,
   ) {
-    this.targets = Object.keys(study.variables ?? {});
-    this.statements = checkedStatements(context.file, "statements", study.statements);
-    this.effects = effectsOf(this.statements);
+    const given = study.statements !== undefined;
+    this.tables = new TablesMade(given ? statements.text : twissStatement(study, preparation.errors?.offsets));
   }
 
-  async compute(slot: ProcessSlot, point: Point): Promise<PointResult> {
-    const { rerun, timeout } = this.study;
-    const set = Object.fromEntries(this.targets.map((target, index) => [target, point.values[index]!]));
-    // With `rerun`, the point's values may be what makes the job fail.
-    let madx = rerun ? undefined : await slot.process();
-    let timer: NodeJS.Timeout | undefined;
-    let isLate = false;
-    try {
-      const watch = ({ session }: JobProcess): void => {
-        timer = timeout ? setTimeout(() => ((isLate = true), void session.dispose()), 1000 * timeout) : undefined;
-      };
-      if (madx) watch(madx);
-      madx ??= await slot.process({ set, onStart: watch });
-      return { values: await this.computeOn(madx, point) };
-    } catch (error) {
-      this.context.signal.throwIfAborted();
-      if (isLate) return { failure: `It took longer than ${timeout} s.` };
-      if (error instanceof RunFailure) return { failure: error.problem };
-      if (error instanceof SessionEndedError) return { failure: error.message };
-      throw error;
-    } finally {
-      clearTimeout(timer);
+  write(script: PartScript, point: Point): PartReader<PointResult> {
+    const { file } = this.context;
+    const checksFormulas = this.setUp(script, point);
+    const errors = this.statements.changes.areKnown ? undefined : this.preparation.errors;
+    const errorsBefore = errors && errorsNow(script, errors);
+    const reply = script.run(this.tables.statements, ["statements"]);
+    const errorsAfter = errors && errorsNow(script, errors);
+
+    const checks = !this.areResultsChecked && this.checkingPoints < MOST_CHECKING_POINTS;
+    const checked = checks ? this.readings : [];
+    this.checkingPoints += Number(checks);
+    const checksVariables = checkVariables(script, checked, this.statements.changes.targets, file);
+    const checksTables = checkTables(script, checked, file);
+    const values = readResults(script, this.readings);
+    return {
+      result: () => {
+        checksFormulas();
+        const oldTables = this.oldTables(reply().output);
+        checksVariables();
+        checksTables();
+        const lostErrors = errorsBefore && hasErrors(errorsBefore()) && !hasErrors(errorsAfter!());
+        const warnings = [...oldTables, lostErrors && describeLostErrors("statements"), describeMissedTargets(reply())];
+        const result = { values: values(), warning: warnings.filter(Boolean).join(" ") || undefined };
+        this.areResultsChecked ||= checks;
+        return result;
+      },
+      ifFailed: ({ problem }) => {
+        this.checkingPoints -= Number(checks);
+        // Reading an unknown variable has created it, so a later point could no longer tell.
+        if (script.ranToEnd && this.statements.changes.areKnown) checksVariables();
+        return { failure: problem };
+      },
+    };
+  }
+
+  /** Sets the point's variables and errors. The function throws if the errors do not suit this run of the job. */
+  private setUp(script: PartScript, point: Point): Later<void> {
+    const { errors, undo } = this.preparation;
+    const values = valuesByName(this.study, point);
+    script.undo = undo;
+    if (this.study.rerun) script.set = values;
+    else {
+      const settings = Object.entries(values).map(([target, value]) => assignment(target, madxNumber(value)));
+      script.run(settings.join(""), ["variables"]);
     }
-  }
-
-  private async computeOn(madx: JobProcess, { values, seed }: Point): Promise<number[]> {
-    const { study } = this;
-    const { errors, undo } = await (study.rerun ? this.prepare(madx) : (this.preparation ??= this.prepare(madx)));
-    this.errors ??= errors;
-    try {
-      const settings = this.targets.map((target, index) => assignment(target, madxNumber(values[index]!)));
-      if (!study.rerun) await madx.run(settings.join(""), ["variables"]);
-      const ownSeed = seed ?? study.errors?.seed;
-      if (errors) await applyPlan(madx, errors, ownSeed!);
-      else if (ownSeed !== undefined) await madx.run(`eoption, seed=${ownSeed};`, ["seeds"]);
-      await madx.run(study.statements === undefined ? madx.twiss() : this.statements, ["statements"]);
-      if (!this.areResultsChecked) await checkResults(madx, study.results, this.effects.targets);
-      this.areResultsChecked = true;
-      return await readResults(madx, Object.values(study.results));
-    } finally {
-      if (undo === undefined) madx.mustRestart = true;
-      if (!madx.mustRestart) await madx.run(undo!, ["variables"]);
-    }
-  }
-
-  private async prepare(madx: JobProcess): Promise<Preparation> {
-    const { study, effects } = this;
-    const errors = study.errors && (await planErrors(madx, study.rerun ? [] : this.targets));
-    if (errors && Object.keys(errors.offsets).length && study.statements !== undefined) {
-      throw this.context.file.error(
-        ["statements"],
-        'errors of initial conditions reach only the TWISS that runs without "statements".',
+    // The errors were planned for the formulas of the first point's run.
+    const formulas = (this.study.rerun ? (errors?.definitions ?? []) : [])
+      .filter(({ target }) => !Object.keys(values).some((name) => name.toLowerCase() === target))
+      .map((definition) => ({ ...definition, reply: script.ask(showDefinition(definition.target), ["errors"]) }));
+    const seed = point.seed ?? this.study.errors?.seed;
+    if (errors) script.run(seedStatement(seed!) + errors.statements, ["errors"]);
+    else if (seed !== undefined) script.run(`eoption, seed=${seed};`, ["seeds"]);
+    return () => {
+      const changed = formulas.find(
+        ({ target, formula, isComplete, reply }) => isComplete && formulaIn(reply().output, target) !== formula,
       );
-    }
-    if (study.rerun) return { errors, undo: undefined };
-    await this.checkVariables(madx);
-    const definitions = [...(errors?.definitions ?? [])];
-    for (const target of [...this.targets, ...effects.targets]) {
-      // What MAD-X does not know reads as 0.
-      const isNew = !target.includes("->");
-      definitions.push((await readDefinition(madx.session, target)) ?? { target, value: 0, isComplete: isNew });
-    }
-    const canUndo =
-      effects.areKnown &&
-      definitions.every(({ isComplete }) => isComplete) &&
-      (!errors || errors.removal !== undefined);
-    if (!canUndo) this.context.note("What a point changes cannot all be undone, so each gets a new MAD-X.");
-    return { errors, undo: canUndo ? definitions.map(restoration).join("") + (errors?.removal ?? "") : undefined };
+      if (!changed) return;
+      const problem = `The job defines ${changed.target} in another way at this point, so its error cannot be added.`;
+      throw this.context.file.failure(["errors"], problem);
+    };
   }
 
-  /** A variable is the job's, or one that the study's own statements and expressions read. */
-  private async checkVariables(madx: JobProcess): Promise<void> {
-    const { setup, statements, errors, results } = this.study;
-    const ownWords = new Set(
-      foldCase([setup, statements].flat().join(" ") + JSON.stringify([errors, results])).match(/[\w.$#]+/g),
-    );
-    for (const target of this.targets) {
-      const at = ["variables", target];
-      const [owner = "", attribute] = target.split("->");
-      if (ownWords.has(foldCase(target))) continue;
-      await madx.definition(target, at);
-      if (attribute) new Elements(madx, await errorTable(madx, undefined, at, ["name"])).find(owner, at);
-    }
+  /** Warnings for the results that read the job's tables. Throws if one would read the table of another point. */
+  private oldTables(output: string): string[] {
+    // The job has just made its tables with this point's values.
+    if (this.study.rerun && !this.study.errors) return [];
+    return this.readings.flatMap(({ name, lookups, at }) => {
+      const old = lookups.map(({ table }) => this.tables.whyOld(table, output)).find(Boolean);
+      if (old?.dependsOnOrder) throw this.context.file.failure(at, `${name}: ${old.problem}`);
+      return old ? `${name}: ${old.problem}` : [];
+    });
   }
 }

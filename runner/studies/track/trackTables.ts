@@ -45,9 +45,11 @@ export function joinBatches(batches: Batch[], sequence: string): { tracks: Table
 export function survivalTable(starts: number[][], losses: Table, turns: number): Table {
   const survived = new Int32Array(starts.length).fill(turns);
   const lostAt = starts.map(() => "-");
+  const limits = starts.map(() => "-");
   numbersOf(losses, "NUMBER")!.forEach((number, row) => {
     survived[number - 1] = numbersOf(losses, "TURN")![row]! - 1;
     lostAt[number - 1] = textsOf(losses, "ELEMENT")![row]!;
+    limits[number - 1] = textsOf(losses, "LIMIT")![row]!;
   });
   const varied = COORDINATES.find((_, index) => starts.some((start) => start[index] !== starts[0]![index])) ?? "x";
   return createTable(
@@ -66,6 +68,7 @@ export function survivalTable(starts: number[][], losses: Table, turns: number):
       ...Object.fromEntries(COORDINATES.map((key, index) => [key.toUpperCase(), starts.map((start) => start[index]!)])),
       SURVIVED: survived,
       LOST_AT: lostAt,
+      LIMIT: limits,
     },
   );
 }
