@@ -32,7 +32,7 @@ export async function study(content, { folder = studyFolder(), name = "it", engi
     warn: (text) => warnings.push(text),
     note: (text) => notes.push(text),
   };
-  const report = await runStudy({ path, processes }, host);
+  const report = await runStudy({ path, processes, ...more.request, out: more.out }, host);
   const file = (wanted) => report.files.find((each) => basename(each) === wanted);
   const table = (wanted) => columnsIn(wanted ? file(wanted) : report.files[0]);
   return { ...report, folder, warnings, notes, table, text: (wanted) => readFileSync(file(wanted), "utf8") };
