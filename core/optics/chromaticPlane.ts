@@ -30,7 +30,7 @@ export function periodicPlane(given: ChromaticPlane, m: Block, dm: Block): Chrom
 
 /** Behind an element with the block `m`, whose derivative is `dm`. */
 export function planeAfter({ beta, alpha, w, phi, dmu }: ChromaticPlane, m: Block, dm: Block): ChromaticPlane {
-  const [newBeta, newAlpha] = [betaAfter(m, beta, alpha), alphaAfter(m, beta, alpha)];
+  const [newBeta, newAlpha] = [betaAfter(m[0], m[1], beta, alpha), alphaAfter(...m, beta, alpha)];
   // The cosine and the sine of the phase advance.
   const root = Math.sqrt(beta * newBeta);
   const [c, s] = [(m[0] * beta - m[1] * alpha) / root, m[1] / root];

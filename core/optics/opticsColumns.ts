@@ -16,7 +16,8 @@ export type OpticsColumns = Record<OpticsColumn | "share" | "flips", Float64Arra
 export function newColumns<Name extends string>(names: readonly Name[], count: number): Record<Name, Float64Array> {
   const buffer = new Float64Array(names.length * count);
   const columns = names.map((name, index) => [name, buffer.subarray(index * count, (index + 1) * count)]);
-  return Object.fromEntries(columns) as Record<Name, Float64Array>;
+  // The copy has a fixed shape, so V8 reads its fields faster.
+  return { ...Object.fromEntries(columns) } as Record<Name, Float64Array>;
 }
 
 export function newOpticsColumns(count: number): OpticsColumns {

@@ -27,8 +27,10 @@ export class ThinField {
 
   /** The field, or one of its derivatives, at the orbit. */
   evaluate(orbit: Float64Array, derivative: number): void {
-    const [x, y] = [orbit[X]!, orbit[Y]!];
-    let [real, imaginary] = [0, 0];
+    const x = orbit[X]!;
+    const y = orbit[Y]!;
+    let real = 0;
+    let imaginary = 0;
     for (let order = this.normal.length - 1; order >= derivative; order--) {
       const divisor = order + 1 - derivative;
       const next = (real * x - imaginary * y) / divisor + this.normal[order]!;

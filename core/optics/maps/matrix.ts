@@ -2,14 +2,19 @@
 export type Matrix = Float64Array;
 
 /** The places of the coordinates in an orbit, and in the rows and columns of a matrix. */
-export const [X, PX, Y, PY, T, PT] = [0, 1, 2, 3, 4, 5] as const;
+export const X = 0;
+export const PX = 1;
+export const Y = 2;
+export const PY = 3;
+export const T = 4;
+export const PT = 5;
 
 export const IDENTITY: Matrix = Float64Array.from({ length: 36 }, (_, index) => (index % 7 ? 0 : 1));
 
 /** The identity, apart from entries named as in the books: `[12, length]` sets R12. */
 export function matrixOf(...entries: [name: number, value: number][]): Matrix {
   const matrix = IDENTITY.slice();
-  for (const [name, value] of entries) matrix[6 * (Math.floor(name / 10) - 1) + (name % 10) - 1] = value;
+  for (const entry of entries) matrix[6 * (Math.floor(entry[0] / 10) - 1) + (entry[0] % 10) - 1] = entry[1];
   return matrix;
 }
 

@@ -31,7 +31,8 @@ export function makeSymplectic(matrix: Matrix): void {
   const v = difference;
   for (let row = 0; row < 6; row++) {
     for (let column = 0; column < 6; column++) {
-      const [at, mirror] = [6 * row + column, 6 * (column ^ 1) + (row ^ 1)];
+      const at = 6 * row + column;
+      const mirror = 6 * (column ^ 1) + (row ^ 1);
       if (mirror < at) continue;
       const sign = (row + column) % 2 ? 1 : -1;
       v[at] = (v[at]! + sign * v[mirror]!) / 2;

@@ -96,11 +96,18 @@ export class Tracker {
    */
   drift(length: number, beta: number, slip: number): void {
     const { orbit, matrix, direction, derivative } = this;
-    const [px, py, pt] = [orbit[PX]!, orbit[PY]!, orbit[PT]!];
+    const px = orbit[PX]!;
+    const py = orbit[PY]!;
+    const pt = orbit[PT]!;
     const scale = -length / beta;
-    const [r12, r16, r36, r56] = [length + scale * pt, scale * px, scale * py, slip * (length + 3 * scale * pt)];
+    const r12 = length + scale * pt;
+    const r16 = scale * px;
+    const r36 = scale * py;
+    const r56 = slip * (length + 3 * scale * pt);
     if (this.hasDirection) {
-      const [dpx, dpy, dpt] = [direction[PX]!, direction[PY]!, direction[PT]!];
+      const dpx = direction[PX]!;
+      const dpy = direction[PY]!;
+      const dpt = direction[PT]!;
       addDrift(derivative, derivative, r12, r16, r36, r56);
       addDrift(derivative, matrix, scale * dpt, scale * dpx, scale * dpy, 3 * slip * scale * dpt);
       direction[X]! += r12 * dpx + r16 * dpt;
