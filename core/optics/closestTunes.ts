@@ -6,7 +6,7 @@ import { OpticsPoint, type BeamlineOptics } from "./opticsColumns";
 import type { OpticsState } from "./opticsState";
 
 /** TWISS makes a step in these even where they do nothing. */
-const ALWAYS_A_STEP = new Set<BeamlineElement["kind"]>(["multipole", "kicker"]);
+const ALWAYS_A_STEP = new Set<BeamlineElement["kind"]>(["multipole", "kicker", "beambeam"]);
 
 /**
  * MAD-X's estimate of how close coupling lets the tunes come, from the mean of the driving term f1001 round the ring.

@@ -54,10 +54,13 @@ export function* tfsLines(table: Table): Generator<string> {
       .trimEnd()}\n`;
   yield line("*", (_, index) => names[index]!);
   yield line("$", (column) => FORMATS[column.type]);
+  // Making a number's text is most of the work, and in a twiss table about half repeat the cell above.
+  const cells: string[] = [];
   for (let row = 0; row < table.rowCount; row++) {
-    yield line(" ", (column) => {
+    yield line(" ", (column, index) => {
+      if (row > 0 && Object.is(column.values[row], column.values[row - 1])) return cells[index]!;
       const text = cellText(column, row);
-      return column.type === "string" || text === "" ? quoteCell(text) : text;
+      return (cells[index] = column.type === "string" || text === "" ? quoteCell(text) : text);
     });
   }
 }

@@ -13,7 +13,7 @@ export class Attributes {
   readonly caveats: Caveat[] = [];
 
   constructor(
-    private readonly scope: Scope,
+    readonly scope: Scope,
     readonly element: Element,
   ) {}
 
@@ -56,21 +56,6 @@ export class Attributes {
       .sort((a, b) => a.site.step - b.site.step)
       .at(-1);
     return scope.resolve((written?.value ?? 0) as Quantity) !== stored.value;
-  }
-
-  /** Notes that the model leaves these attributes out, unless they are all zero. */
-  leaveOut(topic: string, effect: string, attributes: readonly string[]): void {
-    const { scope, element } = this;
-    for (const attribute of attributes) {
-      const setting = scope.setting(element, attribute);
-      if (!setting) continue;
-      const values = Array.isArray(setting.value)
-        ? scope.array(element, attribute)
-        : [scope.stored(element, attribute)];
-      const uncertainty = values.find((value) => value instanceof Unknown);
-      if (uncertainty) this.caveats.push(notKnown(`${element.name}->${attribute}`, uncertainty, "approximate"));
-      else if (!values.every((value) => value === 0)) return this.omit(topic, effect, attribute);
-    }
   }
 
   omit(topic: string, effect: string, attribute?: string): void {

@@ -3,9 +3,10 @@ import type { LayoutNode } from "../../model/layout/layout";
 import type { Scope } from "../../model/scope";
 import type { BeamlineElement, StraightMagnet } from "../../optics/input/elements";
 import { Attributes } from "./attributes";
+import { readBeamBeam, readWire } from "./readCharges";
 import { notKnown, unknown, type Caveat } from "./caveat";
 
-type Reader = (attributes: Attributes, length: number) => BeamlineElement;
+type Reader = (attributes: Attributes, length: number, sequence: string) => BeamlineElement;
 
 const SIX = [1, 2, 3, 4, 5, 6];
 const PAIRS = SIX.flatMap((first) => SIX.map((second) => `${first}${second}`));
@@ -39,7 +40,7 @@ const bend: Reader = (attributes, length) => ({
 const straight =
   (kind: StraightMagnet["kind"], normal: string, skew: string): Reader =>
   (attributes, length) => {
-    if (length === 0) return marker(attributes, length);
+    if (length === 0) return { kind: "marker", length };
     return {
       kind,
       length,
@@ -80,7 +81,7 @@ const solenoid: Reader = (attributes, length) => {
 
 const cavity: Reader = (attributes, length) => {
   const volt = attributes.stored("volt");
-  if (volt === 0) return drift(attributes, length);
+  if (volt === 0) return { kind: "drift", length };
   const harmon = attributes.stored("harmon");
   const freq = harmon > 0 ? 0 : attributes.stored("freq");
   const hasFringe = attributes.stored("fringe") > 0;
@@ -107,16 +108,6 @@ const matrix: Reader = (attributes, length) => {
   return { kind: "matrix", length, kick: read("kick", SIX), rm: read("rm", PAIRS), tm };
 };
 
-const wire: Reader = (attributes, length) => {
-  attributes.leaveOut("wire", "is a wire that carries a current", ["l_phy"]);
-  return drift(attributes, length);
-};
-
-const beamBeam: Reader = (attributes, length) => {
-  if (attributes.shown("charge") !== 0) attributes.omit("beambeam", "is a beam-beam lens");
-  return marker(attributes, length);
-};
-
 const each = (names: string, reader: Reader): [string, Reader][] => names.split(" ").map((name) => [name, reader]);
 
 /** TWISS gives these no length, whatever the sequence does. */
@@ -129,7 +120,7 @@ const THIN_READERS = new Map<string, Reader>([
   ["multipole", multipole],
   ["dipedge", (read, length) => ({ kind: "dipedge", length, ...read.numbers("h", "e1", "hgap", "fint", "tilt") })],
   ["translation", (read, length) => ({ kind: "translation", length, ...read.numbers("dx", "dy", "ds") })],
-  ["beambeam", beamBeam],
+  ["beambeam", readBeamBeam],
   ["rfmultipole", rfMultipole],
 ]);
 
@@ -139,7 +130,7 @@ const READERS = new Map<string, Reader>([
   ...each("monitor hmonitor vmonitor slmonitor blmonitor imonitor", drift),
   ...each("sbend rbend", bend),
   ...each("kicker tkicker", kicker("hkick", "vkick")),
-  ...each("collimator wire", wire),
+  ...each("collimator wire", readWire),
   ["hkicker", kicker("kick")],
   ["vkicker", kicker(undefined, "kick")],
   ["quadrupole", straight("quadrupole", "k1", "k1s")],
@@ -158,7 +149,8 @@ export interface ReadElement {
   caveats: Caveat[];
 }
 
-export function readElement(scope: Scope, { element, length }: LayoutNode): ReadElement {
+/** `sequence` is the key of the one that holds it, whose beam it may read. */
+export function readElement(scope: Scope, { element, length }: LayoutNode, sequence: string): ReadElement {
   const { name, facts, site } = element;
   if (element.unknown ?? !facts) {
     const caveat = element.unknown
@@ -168,7 +160,7 @@ export function readElement(scope: Scope, { element, length }: LayoutNode): Read
   }
   const attributes = new Attributes(scope, element);
   const reader = READERS.get(facts!.name);
-  const numbers = (reader ?? drift)(attributes, length);
+  const numbers = (reader ?? drift)(attributes, length, sequence);
   if (!reader) attributes.omit(facts!.name, `is of class ${facts!.name}, which is taken for a drift`);
   if (length !== 0 && THIN_READERS.has(facts!.name))
     attributes.omit("thin", "has a length, which TWISS takes no notice of", "l");

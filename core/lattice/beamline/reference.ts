@@ -28,3 +28,10 @@ export function referenceOf({ model, key, step, use, site }: SequenceAtStep): Re
   const [charge, radiates] = [read("charge", 1), read("radiate", 0) !== 0];
   return { particle: beam.particle, beta, gamma, pc, charge, bv: bv < 0 ? -1 : 1, radiates, caveats };
 }
+
+/** A TWISS makes some of the beam's values unknown, though it leaves them as BEAM set them. */
+export function givenBeamValue(scope: Scope, sequence: string, attribute: string): number | undefined {
+  const { site } = scope.beam(sequence);
+  const value = new Scope(scope.model, site?.step ?? scope.step).beam(sequence).values[attribute];
+  return typeof value === "number" ? value : undefined;
+}

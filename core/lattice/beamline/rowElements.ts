@@ -13,6 +13,7 @@ const ALIGNED: Misalignment = { dx: 0, dy: 0, ds: 0, dphi: 0, dtheta: 0, dpsi: 0
 
 /** What stays the same when only strengths change. */
 interface Places {
+  sequence: string;
   rows: readonly Row[];
   rowsOf: Map<Element, number[]>;
   misaligned: Map<number, PermanentMisalignment>;
@@ -27,8 +28,8 @@ export class RowElements {
     private readonly caveatsOf: Map<Element | PermanentMisalignment, Caveat[]>,
   ) {}
 
-  static *read(rows: readonly Row[], scope: Scope): Steps<RowElements> {
-    const places: Places = { rows, rowsOf: new Map(), misaligned: new Map() };
+  static *read(sequence: string, rows: readonly Row[], scope: Scope): Steps<RowElements> {
+    const places: Places = { sequence, rows, rowsOf: new Map(), misaligned: new Map() };
     const list = new RowElements(places, [], new Map());
     const { elements } = list;
     const shared = new Map<Element, BeamlineElement>();
@@ -73,7 +74,7 @@ export class RowElements {
 
   private readRow(row: number, scope: Scope): BeamlineElement {
     const node = this.places.rows[row]!.node!;
-    const { numbers, caveats } = readElement(scope, node);
+    const { numbers, caveats } = readElement(scope, node, this.places.sequence);
     this.note(node.element, caveats);
     return numbers;
   }

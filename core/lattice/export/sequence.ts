@@ -1,10 +1,10 @@
 import { parseExpression } from "../../../grammars/madx/script";
 import { particleNames } from "../../catalog/allowedValues";
-import { Scope } from "../../model/scope";
+import type { Scope } from "../../model/scope";
 import { UserError } from "../../project/userError";
 import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
 import { misalignmentOf } from "../beamline/misalignment";
-import type { SequenceAtStep } from "../beamline/sequenceAtStep";
+import { givenBeamValue } from "../beamline/reference";
 import type { Lattice } from "../optics/lattice";
 import { ORBIT } from "../../optics/input/twissInput";
 import { splitOccurrence } from "../../model/layout/positions";
@@ -12,7 +12,7 @@ import { definitionsOf } from "./elements";
 import { errorStatements, statementOf } from "./errors";
 import { numberText, quoted } from "./values";
 
-const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "sympl"];
+const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "bb_ultra_relati", "sympl"];
 const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige"];
 
 /** One script that needs no other file: the flat sequence with plain numbers, its beam, its errors and its TWISS. */
@@ -61,18 +61,11 @@ function beamStatement({ scope, sequenceAtStep, reference }: Lattice): string {
     `${attribute}=${numberText(`the beam's ${attribute}`, scope.beamValue(beam, attribute))}`;
   const values = BEAM.flatMap((attribute) => {
     if (attribute === "bv") return `bv=${reference.bv}`;
-    const value = attribute === "energy" ? undefined : givenValue(sequenceAtStep, attribute);
+    const value = attribute === "energy" ? undefined : givenBeamValue(scope, sequenceAtStep.key, attribute);
     return attribute === "energy" ? required(attribute) : value === undefined ? [] : `${attribute}=${value}`;
   });
   const species = isBuiltIn ? [`particle=${beam.particle}`] : ["particle=ion", required("mass"), required("charge")];
   return `beam, ${[...species, ...values, `radiate=${scope.beamValue(beam, "radiate") === 1}`].join(", ")};`;
-}
-
-/** A TWISS makes some of the beam's values unknown, though it leaves them as BEAM set them. */
-function givenValue({ model, key, step }: SequenceAtStep, attribute: string): number | undefined {
-  const { site } = new Scope(model, step).beam(key);
-  const value = new Scope(model, site?.step ?? step).beam(key).values[attribute];
-  return typeof value === "number" ? value : undefined;
 }
 
 /** It also stands for USEORBIT. */

@@ -109,7 +109,7 @@ export class Lattice {
   private *readElements(): Steps<RowElements> {
     const { change, rows, scope } = this;
     if (this.list) return this.list;
-    if (!change) return (this.list = yield* RowElements.read(rows, scope));
+    if (!change) return (this.list = yield* RowElements.read(this.sequenceAtStep.key, rows, scope));
     return (this.list = (yield* change.from.readElements()).withChanges(scope, change.elements));
   }
 }

@@ -1,4 +1,5 @@
 import { createTable, type ColumnData, type HeaderValue, type Table } from "../../../grammars/tfs";
+import { givenBeamValue } from "../beamline/reference";
 import { strengthsOf } from "../beamline/strengths";
 import type { Lattice } from "./lattice";
 import { finish } from "../../model/interpret";
@@ -36,7 +37,6 @@ const BEAM = "mass charge energy pc gamma kbunch sige sigt ex ey et";
 export function twissTable(lattice: Lattice): Table {
   const { sequenceAtStep, reference, optics, rows, twiss, scope } = lattice;
   const summary = finish(summaryOf(twiss))!;
-  const beam = scope.beam(sequenceAtStep.key);
   const isBeamKnown = Number.isFinite(reference.gamma);
   const { ring } = optics.solution!;
   const headers: Record<string, HeaderValue> = {
@@ -44,7 +44,7 @@ export function twissTable(lattice: Lattice): Table {
     TYPE: "TWISS",
     SEQUENCE: sequenceAtStep.name.toUpperCase(),
     ...(isBeamKnown && { PARTICLE: reference.particle.toUpperCase() }),
-    ...knownNumbers(BEAM, (name) => scope.beamValue(beam, name)),
+    ...knownNumbers(BEAM, (name) => givenBeamValue(scope, sequenceAtStep.key, name)),
     BV_FLAG: reference.bv,
     ...knownNumbers(SUMMARY, (name) => summary[name]),
     ...(ring && isBeamKnown && { SLIP: ring.slip }),

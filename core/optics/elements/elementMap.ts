@@ -2,6 +2,7 @@ import type { BeamlineElement } from "../input/elements";
 import type { MapSettings } from "../input/twissInput";
 import type { ElementMap } from "../maps/tracker";
 import { arbitraryMap } from "./arbitraryMap";
+import { beamBeam } from "./beamBeam";
 import { bend } from "./bend";
 import { cavity } from "./cavity";
 import { rotation, translation } from "./changeOfAxes";
@@ -17,6 +18,7 @@ import { fieldTilt, separator } from "./separator";
 import { sextupole } from "./sextupole";
 import { solenoid } from "./solenoid";
 import { uprightStrength } from "./strength";
+import { wire } from "./wire";
 
 /** Up to `depth` metres behind the entrance, or else through all of it. Undefined if that does nothing to the beam. */
 export function elementMap(element: BeamlineElement, settings: MapSettings, depth?: number): ElementMap | undefined {
@@ -50,6 +52,10 @@ export function elementMap(element: BeamlineElement, settings: MapSettings, dept
       return crabCavity(element, settings, part);
     case "rfmultipole":
       return rfMultipole(element, settings);
+    case "beambeam":
+      return beamBeam(element, settings);
+    case "wire":
+      return wire(element, settings, part);
     case "matrix":
       return arbitraryMap(element, settings);
     case "translation":

@@ -14,10 +14,21 @@ export type Bending = (orbit: Float64Array) => number;
 /** Takes half of the energy that this bending radiates. */
 export type Radiate = (orbit: Float64Array, bending: number) => void;
 
-export function radiationOf({ beam, deltap }: MapSettings): Radiate | undefined {
+/** In GeV. */
+function massOf({ beam, deltap }: MapSettings): number {
+  return (beam.pc * (1 + deltap)) / (beam.beta * beam.gamma);
+}
+
+/** In m. */
+export function classicalRadius(settings: MapSettings): number {
+  return (CLASSICAL_RADIUS_TIMES_MASS * settings.beam.charge ** 2) / massOf(settings);
+}
+
+export function radiationOf(settings: MapSettings): Radiate | undefined {
+  const { beam } = settings;
   if (!beam.radiates) return undefined;
-  const mass = (beam.pc * (1 + deltap)) / (beam.beta * beam.gamma);
-  const scale = (CLASSICAL_RADIUS_TIMES_MASS * beam.charge ** 2 * beam.gamma ** 3) / (3 * mass);
+  const mass = massOf(settings);
+  const scale = (classicalRadius(settings) * beam.gamma ** 3) / 3;
   // The speed is that of the beam without `deltap`.
   const inverseBeta = Math.hypot(1, mass / beam.pc);
   return (orbit, bending) => {

@@ -1,10 +1,9 @@
 import type { RfMultipole } from "../input/elements";
 import type { MapSettings } from "../input/twissInput";
+import { multiple, product, sum, type Complex } from "../maps/complexSeries";
 import { expandedAboutOrbit, type Motion, type Series } from "../maps/series";
 import type { ElementMap } from "../maps/tracker";
 import { waveNumber } from "./cavity";
-
-type Complex = [real: Series, imaginary: Series];
 
 /** A thin multipole whose strengths swing in time. Since they depend on T, it also changes the energy. */
 export function rfMultipole(lens: RfMultipole, { beam: { bv, pc }, deltap }: MapSettings): ElementMap {
@@ -23,8 +22,7 @@ export function rfMultipole(lens: RfMultipole, { beam: { bv, pc }, deltap }: Map
       const [normal, skew] = [knl[order] ?? 0, ksl[order] ?? 0];
       const [normalPhase, skewPhase] = [phase(pnl[order]), phase(psl[order])];
       const turn = -(order + 1) * tilt;
-      const turned = (strength: Complex): Complex =>
-        product(strength, [zero.plus(scale * Math.cos(turn)), zero.plus(scale * Math.sin(turn))]);
+      const turned = (strength: Complex): Complex => multiple(strength, scale * Math.cos(turn), scale * Math.sin(turn));
       const now = turned([
         normalPhase
           .cos()
@@ -45,12 +43,4 @@ export function rfMultipole(lens: RfMultipole, { beam: { bv, pc }, deltap }: Map
     return { px: px.minus(field[0]), py: py.plus(field[1].times(bv)), pt: pt.plus(gain).minus(rate[0].times(k)) };
   };
   return expandedAboutOrbit(motion);
-}
-
-function sum(a: Complex, b: Complex): Complex {
-  return [a[0].plus(b[0]), a[1].plus(b[1])];
-}
-
-function product(a: Complex, b: Complex): Complex {
-  return [a[0].times(b[0]).minus(a[1].times(b[1])), a[0].times(b[1]).plus(a[1].times(b[0]))];
 }

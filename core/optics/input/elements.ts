@@ -152,6 +152,31 @@ export interface RfMultipole extends RadioFrequency {
   lrad: number;
 }
 
+/** A Gaussian bunch. */
+export interface BeamBeam extends Common {
+  kind: "beambeam";
+  sigx: number;
+  sigy: number;
+  xma: number;
+  yma: number;
+  /** In elementary charges. */
+  totalCharge: number;
+  /** -1 against the beam, 0 at rest, 1 with the beam. */
+  direction: number;
+  /** OPTION, BB_ULTRA_RELATI. */
+  isUltrarelativistic: boolean;
+  /** OPTION, BBORBIT. Without it, the element only focuses. */
+  movesOrbit: boolean;
+}
+
+export interface Wire extends Common {
+  kind: "wire";
+  /** `ownLength` is MAD-X's `l_phy`, and `fieldLength` its `l_int`. */
+  wires: readonly { current: number; xma: number; yma: number; ownLength: number; fieldLength: number }[];
+  /** OPTION, BBORBIT. */
+  movesOrbit: boolean;
+}
+
 /** MAD-X's MATRIX. */
 export interface ArbitraryMap extends Common {
   kind: "matrix";
@@ -186,6 +211,8 @@ export type BeamlineElement =
   | Cavity
   | CrabCavity
   | RfMultipole
+  | BeamBeam
+  | Wire
   | ArbitraryMap
   | Rotation
   | Translation;

@@ -18,10 +18,9 @@ const LEFT_OUT = [
   ...element(
     "crabcavity, l=1, volt=1, freq=400, lag=0.2",
     "matrix, tm213=0.1",
-    "beambeam, sigx=1e-3, sigy=1e-3, npart=1e12",
+    "beambeam, sigx=1e-3, sigy=1e-3, npart=1e10, bbshape=2, width=0.2",
     "nllens, knll=1e-6, cnll=0.01",
     "hacdipole, l=1",
-    "wire, current={100}, l_phy={1}, l_int={1}, xma={0.01}, yma={0}",
   ),
   { element: "multipole, knl={0.1, 0.01}, lrad=1", before: "option, thin_cf;" },
   ...after(
@@ -57,6 +56,12 @@ const EXACT = [
     "quadrupole, l=1, k1=0.05, dx=1e-3, dpsi=0.01",
   ),
   { element: "sbend, l=1, angle=0.1", placement: ", dy=1e-3, ds=0.01, dtheta=1e-3, dphi=-1e-3" },
+  ...element(
+    "beambeam, sigx=1e-3, sigy=1e-3, npart=1e10, xma=1e-3",
+    "beambeam, sigx=2e-3, sigy=1e-3, npart=1e10, xma=1e-3, yma=5e-4, bbdir=0",
+    "wire, l=1, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}",
+  ).flatMap((lens) => [lens, { ...lens, before: "option, bborbit;" }]),
+  { element: "beambeam, sigx=1e-3, sigy=3e-3, charge=-1, yma=-0.02", beam: ", npart=1e10", after: "twiss;" },
   { before: "option, -sympl;" },
   { beam: ", radiate" },
   ...after(
