@@ -2,36 +2,33 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { folderRule, FOLDERS } from "./scripts/lint/folders.mjs";
 
-// Imports point down this list; folders of one storey may use each other.
-const storeys = [
-  ["client", "webviews", "lsp", "cli"],
-  ["features", "checks", "studies"],
-  ["interpreter", "lattice", "tables", "engine", "literate"],
-  ["catalog", "project"],
-  ["grammars"],
-];
-const topLevel = ["client", "webviews", "grammars"];
-const transports = ["^vscode-languageserver(/.*)?$", "^vscode-languageclient", "^commander$"];
 const tests = ["**/*.test.ts", "**/*.test.tsx", "test/**/*.ts"];
 
-const importRules = storeys.flatMap((folders, storey) =>
-  folders.map((folder) => {
-    const above = storeys.slice(0, storey).flat();
-    const forbidden = [
-      ...(above.length ? [`^(\\.\\./)+(core/)?(${above.join("|")})/`] : []),
-      ...(folder === "client" ? [] : ["^vscode$"]),
-      ...(storey > 0 ? transports : []),
-      ...(folder === "grammars" || folder === "webviews" ? ["^node:"] : []),
-    ];
-    const patterns = forbidden.map((regex) => ({ regex, message: "See the import rules in docs/architecture.md." }));
-    return {
-      files: [`${topLevel.includes(folder) ? "" : "core/"}${folder}/**/*.{ts,tsx}`],
-      ignores: tests,
-      rules: { "no-restricted-imports": ["error", { patterns }] },
-    };
-  }),
-);
+/** The packages that only some folders may import. */
+const packages = [
+  { regex: "^vscode$|^vscode-languageclient", folders: /^client/ },
+  { regex: "^vscode-languageserver(/.*)?$", folders: /^server\/lsp/ },
+  { regex: "^@vscode/debugadapter", folders: /^server\/dap/ },
+  { regex: "^commander$", folders: /^cli$/ },
+  { regex: "^node:", folders: /^(client|cli|server\/(lsp|dap|workers)|runner\/.*)$/ },
+];
+
+const packageRules = FOLDERS.map((folder) => ({
+  files: [`${folder}/**/*.{ts,tsx}`],
+  ignores: tests,
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: packages
+          .filter(({ folders }) => !folders.test(folder))
+          .map(({ regex }) => ({ regex, message: "See the import rules in docs/architecture.md." })),
+      },
+    ],
+  },
+}));
 
 export default defineConfig(
   { ignores: ["dist", ".cache", ".venv"] },
@@ -39,19 +36,21 @@ export default defineConfig(
   tseslint.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" },
+    rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error", "no-nested-ternary": "error" },
   },
   {
     files: ["**/*.{ts,tsx}"],
     ignores: tests,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { workbench: { rules: { folders: folderRule } } },
     rules: {
+      "workbench/folders": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
   },
-  importRules,
+  packageRules,
   {
     files: ["client/*/*.ts"],
     rules: {

@@ -1,6 +1,14 @@
 import { defineConfig } from "vitest/config";
+import { withDirectImports } from "./scripts/directImports";
+
+const directImports = {
+  name: "direct-imports",
+  enforce: "pre",
+  transform: (source, path) => (/\.tsx?$/.test(path) ? { code: withDirectImports(source, path), map: null } : null),
+};
 
 const project = (name, include, options) => ({
+  plugins: [directImports],
   test: {
     name,
     include,

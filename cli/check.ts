@@ -1,10 +1,9 @@
 import { Option, type Command } from "commander";
-import type { Severity } from "../core/checks/finding";
-import { checkPaths } from "../server/features/batchCheck";
-import { fixPaths } from "../server/features/batchFix";
+import type { Severity } from "../core/checks";
+import { checkPaths, fixPaths } from "../server/features";
 import { findingFormats } from "./findingFormats";
 import { tuneForShortRun } from "./shortRun";
-import { counted } from "../core/numerics/format";
+import { counted } from "../core/numerics";
 
 interface Options {
   cwd?: string;

@@ -1,13 +1,18 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { NameMap } from "../grammars/nameMap";
+import { NameMap } from "../grammars";
 import type { Table } from "../grammars/tfs";
-import { UserError } from "../core/project/userError";
-import { compareTables, type Comparison, type Tolerance } from "../core/tables/compare/compare";
-import { differenceTable } from "../core/tables/compare/differenceTable";
-import { reportOf } from "../core/tables/compare/report";
-import { exportTable, printable } from "../core/tables/export";
-import { didYouMean, suggest } from "../core/catalog/suggest";
-import { counted } from "../core/numerics/format";
+import { UserError } from "../core/project";
+import {
+  compareTables,
+  differenceTable,
+  exportTable,
+  printable,
+  reportOf,
+  type Comparison,
+  type Tolerance,
+} from "../core/tables";
+import { didYouMean, suggest } from "../core/catalog";
+import { counted } from "../core/numerics";
 import { chosenFormat, deliver, TABLE_ENDINGS } from "./output";
 import { nameList, numberArgument, readReporting } from "./tableOptions";
 

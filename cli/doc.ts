@@ -1,15 +1,9 @@
 import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
-import { isMarkdownPath } from "../grammars/markdown/fences";
-import { documentOf } from "../core/literate/document";
-import { writeExport } from "../core/literate/exportFile";
-import { isFile, readText } from "../core/project/files";
-import { UserError } from "../core/project/userError";
-import { locate } from "../core/project/locate";
-import { guardOutput, inputAt } from "../core/project/outputs";
-import { ConfigError } from "../core/project/jsonFile";
-import { inputFilesOf } from "../core/model/inputFiles";
-import { interpretFile } from "../core/model/interpretFile";
+import { isMarkdownPath } from "../grammars/markdown";
+import { documentOf, writeExport } from "../core/literate";
+import { ConfigError, guardOutput, inputAt, isFile, locate, readText, UserError } from "../core/project";
+import { inputFilesOf, interpretFile } from "../core/model";
 
 interface Options {
   output?: string;

@@ -1,15 +1,9 @@
 import { Option, type Command } from "commander";
-import type { Expression } from "../grammars/madx/ast";
-import { parseExpression } from "../grammars/madx/script";
-import { visitValue } from "../grammars/madx/walk";
-import { functionNames } from "../core/catalog/catalog";
-import { encodingFault } from "../core/checks/encodingFault";
-import { finalValues } from "../core/model/finalValue";
-import { interpretFile } from "../core/model/interpretFile";
-import type { Model } from "../core/model/model";
-import { placeOf } from "../core/model/site";
-import type { Unknown, Value } from "../core/model/value";
-import { UserError } from "../core/project/userError";
+import { parseExpression, visitValue, type Expression } from "../grammars/madx";
+import { functionNames } from "../core/catalog";
+import { encodingFault } from "../core/checks";
+import { finalValues, interpretFile, placeOf, type Model, type Unknown, type Value } from "../core/model";
+import { UserError } from "../core/project";
 import { displayPath } from "./paths";
 import { tuneForShortRun } from "./shortRun";
 

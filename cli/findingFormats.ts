@@ -1,9 +1,8 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../package.json";
-import type { Finding } from "../core/checks/finding";
-import { rules } from "../core/checks/rules.generated";
-import type { Place } from "../core/project/sourceFile";
+import { rules, type Finding } from "../core/checks";
+import type { Place } from "../core/project";
 import { displayPath } from "./paths";
 
 interface Position {

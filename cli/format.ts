@@ -1,12 +1,16 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { isMarkdownPath } from "../grammars/markdown/fences";
-import { formatText } from "../server/features/formatting/formatText";
-import type { Indentation } from "../server/features/formatting/indentation";
-import { scriptsUnder } from "../core/project/scriptsUnder";
-import { encode } from "../core/project/encoding";
-import { isFolder, readBytes, readText, writeAtomically } from "../core/project/files";
-import { UserError } from "../core/project/userError";
-import { locate } from "../core/project/locate";
+import { isMarkdownPath } from "../grammars/markdown";
+import { formatText, type Indentation } from "../server/features";
+import {
+  encode,
+  isFolder,
+  locate,
+  readBytes,
+  readText,
+  scriptsUnder,
+  UserError,
+  writeAtomically,
+} from "../core/project";
 import { displayPath } from "./paths";
 
 interface Options {

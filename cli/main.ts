@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { describeError } from "../core/project/userError";
+import { describeError } from "../core/project";
 import { createProgram } from "./program";
 import { exitWhenOutputFails } from "./standardStreams";
 

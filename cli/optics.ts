@@ -1,32 +1,29 @@
 import { Option, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
-import { didYouMean, suggest } from "../core/catalog/suggest";
-import { runJob } from "../runner/madx/run";
-import { Scratch } from "../runner/madx/scratch";
-import { interpretFile } from "../core/model/interpretFile";
-import type { Model } from "../core/model/model";
-import { placeOf, type Site } from "../core/model/site";
-import type { Caveat } from "../core/lattice/beamline/caveat";
+import { didYouMean, suggest } from "../core/catalog";
+import { runJob, runSettingsOf, Scratch, tableOfRun } from "../runner/madx";
+import { inputFilesOf, interpretFile, placeOf, type Model, type Site } from "../core/model";
 import {
   definitionsOf,
+  describeDifference,
   finalSequence,
+  htmlPage,
+  largestDifferences,
+  Lattice,
+  madxRunOf,
   sequenceOfCommand,
+  sequenceScript,
   statesOfSequence,
+  surveyOf,
+  surveyTable,
+  twissTable,
+  type Caveat,
   type SequenceAtStep,
-} from "../core/lattice/beamline/sequenceAtStep";
-import { htmlPage } from "../core/lattice/export/page";
-import { sequenceScript } from "../core/lattice/export/sequence";
-import { Lattice } from "../core/lattice/optics/lattice";
-import { describeInstability } from "../core/optics/periodic";
-import { twissTable } from "../core/lattice/optics/table";
-import { surveyOf, surveyTable } from "../core/lattice/survey/survey";
-import { describeDifference, largestDifferences } from "../core/lattice/verify/compare";
-import { runSettingsOf, tableOfRun } from "../runner/madx/verifyOptics";
-import { madxRunOf } from "../core/lattice/verify/script";
-import { UserError } from "../core/project/userError";
-import { readSoundTable } from "../runner/files/tables";
-import { inputFilesOf } from "../core/model/inputFiles";
-import { exportTable } from "../core/tables/export";
+} from "../core/lattice";
+import { describeInstability } from "../core/optics";
+import { UserError } from "../core/project";
+import { readSoundTable } from "../runner/files";
+import { exportTable } from "../core/tables";
 import { displayPath } from "./paths";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 import { chosenFormat, deliver, formatByEnding, TABLE_ENDINGS } from "./output";

@@ -1,9 +1,9 @@
 // Where a command's result goes: to stdout, or into the file that `-o` names.
 import { once } from "node:events";
 import type { Command } from "commander";
-import { guardOutput } from "../core/project/outputs";
-import type { TableFormat } from "../core/tables/export";
-import { inBatches, writeTexts } from "../runner/files/writeTexts";
+import { guardOutput } from "../core/project";
+import type { TableFormat } from "../core/tables";
+import { inBatches, writeTexts } from "../runner/files";
 
 export const TABLE_ENDINGS: Record<string, TableFormat> = {
   tfs: "tfs",

@@ -1,11 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
-import { UserError } from "../core/project/userError";
-import { compareTables } from "../core/tables/compare/compare";
-import { differenceTable } from "../core/tables/compare/differenceTable";
-import { figureSvg } from "../core/plots/figure/svg";
-import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../core/plots/choice";
-import { viewOf } from "../core/tableView/tableView";
+import { UserError } from "../core/project";
+import { compareTables, differenceTable } from "../core/tables";
+import { figureSvg, PLOT_KINDS, type PlotChoice, type PlotKind } from "../core/plots";
+import { viewOf } from "../core/tableView";
 import { nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
 import { deliver } from "./output";
 

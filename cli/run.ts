@@ -4,12 +4,19 @@ import { isAbsolute, relative, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { InvalidArgumentError, type Command } from "commander";
-import { parseAssignments } from "../runner/madx/assignments";
-import { describePlace, describeProblem, type JobRequest, type RunLocation } from "../runner/madx/job";
-import { runJob, type RunResult } from "../runner/madx/run";
-import { Scratch } from "../runner/madx/scratch";
-import { describeVerdict, hasMissedTargets } from "../runner/madx/verdict";
-import { decode } from "../core/project/encoding";
+import {
+  describePlace,
+  describeProblem,
+  describeVerdict,
+  hasMissedTargets,
+  parseAssignments,
+  runJob,
+  Scratch,
+  type JobRequest,
+  type RunLocation,
+  type RunResult,
+} from "../runner/madx";
+import { decode } from "../core/project";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
 interface Options {

@@ -1,5 +1,5 @@
 // What the commands that start MAD-X have in common.
-import { findEngine, type Engine } from "../runner/madx/findEngine";
+import { findEngine, type Engine } from "../runner/madx";
 
 /** Here the user names the program, so a path may count from the current folder. */
 export function findChosenEngine(option: string | undefined): Promise<Engine> {

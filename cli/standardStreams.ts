@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { describeError } from "../core/project/userError";
+import { describeError } from "../core/project";
 
 /** Output that does not arrive, as on a full disk or in a closed pipe, ends the command with one line and status 2. */
 export function exitWhenOutputFails(): void {

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { RunFailure } from "../runner/studies/format/studyFile";
-import { runStudy } from "../runner/studies/run";
+import { RunFailure, runStudy } from "../runner/studies";
 import { displayPath } from "./paths";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 

@@ -1,9 +1,6 @@
 import { Option, type Command } from "commander";
 import { findColumn, readtableObstacle, selectRows } from "../grammars/tfs";
-import { requireColumn } from "../core/tables/columns";
-import { exportTable, TABLE_FORMATS } from "../core/tables/export";
-import { filterRows } from "../core/tables/filter";
-import { sortRows } from "../core/tables/sort";
+import { exportTable, filterRows, requireColumn, sortRows, TABLE_FORMATS } from "../core/tables";
 import { nameList, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
 import { chosenFormat, deliver, TABLE_ENDINGS } from "./output";
 

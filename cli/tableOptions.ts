@@ -1,10 +1,8 @@
 // What `table`, `diff` and `plot` have in common.
 import { InvalidArgumentError, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
-import { parseDerived, withDerived } from "../core/tables/derive";
-import { printable } from "../core/tables/export";
-import { readTable } from "../runner/files/tables";
-import type { Filter } from "../core/tables/filter";
+import { parseDerived, printable, withDerived, type Filter } from "../core/tables";
+import { readTable } from "../runner/files";
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

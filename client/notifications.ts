@@ -1,6 +1,6 @@
 // VS Code makes a link, which may run a command, of `[a](b)` in a notification. A script's text must stay text.
 import { window } from "vscode";
-import { describeError } from "../core/project/userError";
+import { describeError } from "../core/project";
 
 export const withoutLinks = (text: string): string => text.replaceAll("](", "] (");
 

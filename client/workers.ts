@@ -1,7 +1,7 @@
 // Starts the workers of server/workers. `script` is the built file, dist/NAME.worker.mjs.
 import { fork } from "node:child_process";
 import { Worker as Thread } from "node:worker_threads";
-import { createPeer, type Api, type Remote } from "../protocol/rpc";
+import { createPeer, type Api, type Remote } from "../protocol";
 
 export interface Worker<Theirs extends Api<Theirs>, Progress = never> {
   remote: Remote<Theirs, Progress>;

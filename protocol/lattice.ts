@@ -1,13 +1,16 @@
 // What a lattice view asks of the server, through the request `madx/lattice`. Types only.
-import type { SequenceAtStepId } from "../core/lattice/beamline/sequenceAtStep";
-import type { KnobValues } from "../core/lattice/knobs/tryValues";
-import type { Optics } from "../core/lattice/optics/optics";
-import type { Fact } from "../core/lattice/optics/summary";
-import type { MadxRun } from "../core/lattice/verify/script";
-import type { OpticsPlot, Strip } from "../core/lattice/view/figures";
-import type { ListColumn } from "../core/lattice/view/list";
-import type { Position } from "../core/project/sourceFile";
-import type { Range } from "../core/plots/figure/figure";
+import type {
+  Fact,
+  KnobValues,
+  ListColumn,
+  MadxRun,
+  Optics,
+  OpticsPlot,
+  SequenceAtStepId,
+  Strip,
+} from "../core/lattice";
+import type { Position } from "../core/project";
+import type { Range } from "../core/plots";
 
 export interface SourcePlace {
   uri: string;

@@ -1,5 +1,5 @@
 import type { LatticeApi, SourcePlace } from "./lattice";
-import type { SequenceAtStepId } from "../core/lattice/beamline/sequenceAtStep";
+import type { SequenceAtStepId } from "../core/lattice";
 
 export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "cells" | "nameOf" | "freeze"> {
   /** Tells which lattice to show. */

@@ -1,8 +1,8 @@
 // The requests that this server adds to the protocol. Types only, so that the extension can import them.
 import type { Range } from "vscode-languageserver-types";
-import type { Job } from "../core/project/job";
-import type { NamedPlot } from "../core/plots/spec";
-import type { JobRequest } from "../runner/madx/job";
+import type { Job } from "../core/project";
+import type { NamedPlot } from "../core/plots";
+import type { JobRequest } from "../runner/madx";
 import type { LatticeChoice, LatticeRequest } from "./lattice";
 
 /** Each request, as a function from its parameters to its result. */

@@ -1,5 +1,5 @@
 // Typed calls over any channel of messages: between a page and its host, and between the extension and a worker.
-import { describeError } from "../core/project/userError";
+import { describeError } from "../core/project";
 
 /** Methods with at most one argument, which like the result must survive being sent. */
 export type Api<T> = { [Method in keyof T]: (argument: never) => unknown };

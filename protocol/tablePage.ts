@@ -1,5 +1,5 @@
-import type { TableFormat } from "../core/tables/export";
-import type { Block, Status, TableQueries } from "../core/tableView/api";
+import type { TableFormat } from "../core/tables";
+import type { Block, Status, TableQueries } from "../core/tableView";
 
 /** All that the host tells the page unasked. */
 export interface PageContext {

@@ -1,12 +1,18 @@
 // What the extension asks of the workers in server/workers. The table worker has its methods in core/tables/view.
-import type { Engine } from "../runner/madx/findEngine";
-import type { JobRequest, RunLocation } from "../runner/madx/job";
-import type { Sent } from "../runner/madx/recordedSession";
-import type { RunResult, RunSettings } from "../runner/madx/run";
-import type { SessionItem, SessionItemKind, SessionPage } from "../runner/madx/sessionContents";
-import type { StudyReport, StudyRequest } from "../runner/studies/run";
-import type { ConfigError } from "../core/project/jsonFile";
-import type { DocumentRequest } from "../core/literate/document";
+import type {
+  Engine,
+  JobRequest,
+  RunLocation,
+  RunResult,
+  RunSettings,
+  Sent,
+  SessionItem,
+  SessionItemKind,
+  SessionPage,
+} from "../runner/madx";
+import type { StudyReport, StudyRequest } from "../runner/studies";
+import type { ConfigError } from "../core/project";
+import type { DocumentRequest } from "../core/literate";
 
 /** The process that holds MAD-X and reads its log. */
 export interface EngineApi {

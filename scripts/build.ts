@@ -1,16 +1,27 @@
 // Bundles the extension, the command line with its workers, and the pages into dist/.
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { withDirectImports } from "./directImports";
 import { filesUnder, root } from "./files";
 
 const outdir = join(root, "dist");
+const directImports: Plugin = {
+  name: "direct-imports",
+  setup(build) {
+    build.onLoad({ filter: /\.tsx?$/ }, ({ path }) => ({
+      contents: withDirectImports(readFileSync(path, "utf8"), path),
+      loader: "default",
+    }));
+  },
+};
 const common: BuildOptions = {
   absWorkingDir: root,
   bundle: true,
   minify: true,
   keepNames: false,
   outdir,
+  plugins: [directImports],
   logLevel: "warning",
 };
 const node: BuildOptions = {

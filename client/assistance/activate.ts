@@ -1,6 +1,6 @@
 import { Range, window, workspace, type ExtensionContext, type TextEditor } from "vscode";
 import { onDidAnalyse, onWillStart, askServer } from "../language/client";
-import type { ExtensionCapabilities } from "../../protocol/requests";
+import type { ExtensionCapabilities } from "../../protocol";
 
 /** Dims the code that the job does not execute. Unlike a semantic token, a decoration keeps its colours. */
 export function activateAssistance(context: ExtensionContext): void {

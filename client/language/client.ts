@@ -7,9 +7,15 @@ import {
   TransportKind,
   type CloseHandlerResult,
 } from "vscode-languageclient/node";
-import type { AnalysedParams, NotificationsToClient, NotificationsToServer, Requests } from "../../protocol/requests";
+import type {
+  AnalysedParams,
+  ArgumentOf,
+  NotificationsToClient,
+  NotificationsToServer,
+  Requests,
+  ResultOf,
+} from "../../protocol";
 import { showWarning } from "../notifications";
-import type { ArgumentOf, ResultOf } from "../../protocol/rpc";
 
 const MAX_RESTARTS = 5;
 const RESTART_WINDOW_MS = 3 * 60_000;

@@ -1,5 +1,5 @@
 import { workspace, type TextDocument, type Uri } from "vscode";
-import { detectFormat } from "../../core/project/encoding";
+import { detectFormat } from "../../core/project";
 
 /** VS Code reads a Latin-1 file as UTF-8, and on saving would replace each accent permanently. */
 export async function keepEncoding(document: TextDocument): Promise<void> {

@@ -9,8 +9,8 @@ import {
   type QuickPickItem,
   type Uri,
 } from "vscode";
-import type { ChooseJobParams, JobResult } from "../../protocol/requests";
-import type { Job } from "../../core/project/job";
+import type { ChooseJobParams, JobResult } from "../../protocol";
+import type { Job } from "../../core/project";
 import { onDidAnalyse, onWillStart, askServer, tellServer } from "./client";
 
 const CHOICES_KEY = "madx.chosenJobs";

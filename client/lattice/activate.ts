@@ -1,7 +1,7 @@
 import { commands, window, type ExtensionContext, type Uri } from "vscode";
-import type { LatticeChoice } from "../../protocol/lattice";
-import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
-import { UserError } from "../../core/project/userError";
+import type { LatticeChoice } from "../../protocol";
+import type { SequenceAtStepId } from "../../core/lattice";
+import { UserError } from "../../core/project";
 import { reportingErrors } from "../notifications";
 import { LatticePanel } from "./panel";
 import { askServer } from "../language/client";

@@ -11,12 +11,10 @@ import {
   type TextEditorSelectionChangeEvent,
   type WebviewPanel,
 } from "vscode";
-import type { LatticeApi, LatticeRequest } from "../../protocol/lattice";
-import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
-import { runSettingsOf, tableOfRun } from "../../runner/madx/verifyOptics";
-import { writeOutput } from "../../core/project/outputs";
-import type { Remote } from "../../protocol/rpc";
-import type { LatticeHostApi, LatticePageApi } from "../../protocol/latticePage";
+import type { LatticeApi, LatticeHostApi, LatticePageApi, LatticeRequest, Remote } from "../../protocol";
+import type { SequenceAtStepId } from "../../core/lattice";
+import { runSettingsOf, tableOfRun } from "../../runner/madx";
+import { writeOutput } from "../../core/project";
 import { onDidAnalyse, askServer, tellServer } from "../language/client";
 import { reportingErrors } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";

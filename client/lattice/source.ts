@@ -1,7 +1,7 @@
 // What a lattice view does to the scripts.
 import { Range, Uri, ViewColumn, window, workspace, WorkspaceEdit, type TextDocument } from "vscode";
-import type { LatticeApi, SourcePlace } from "../../protocol/lattice";
-import { UserError } from "../../core/project/userError";
+import type { LatticeApi, SourcePlace } from "../../protocol";
+import { UserError } from "../../core/project";
 import { openScript } from "../language/encoding";
 
 const rangeOf = ({ range: { start, end } }: SourcePlace): Range =>

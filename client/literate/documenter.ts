@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { workspace, type TextDocument } from "vscode";
-import type { DocumentRequest } from "../../core/literate/document";
-import type { DocumentApi } from "../../protocol/workers";
+import type { DocumentRequest } from "../../core/literate";
+import type { DocumentApi } from "../../protocol";
 import { startThread, WorkerEndedError, type Worker } from "../workers";
 
 const IDLE_MILLISECONDS = 60_000;

@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import { commands, Uri, ViewColumn, window, workspace, type TextDocument } from "vscode";
-import { writeExport } from "../../core/literate/exportFile";
+import { writeExport } from "../../core/literate";
 import type { Documenter } from "./documenter";
 
 /** `ring.madx` gives `ring.md`, but in `opticsfile.22` the number is part of the name. */

@@ -1,8 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
-import { writeOutput } from "../../core/project/outputs";
-import { createPeer, type Api, type Remote } from "../../protocol/rpc";
-import type { CommonHostApi } from "../../protocol/page";
+import { writeOutput } from "../../core/project";
+import { createPeer, type Api, type CommonHostApi, type Remote } from "../../protocol";
 import { reportingErrors } from "../notifications";
 
 export interface PageOptions<Host> {

@@ -1,7 +1,7 @@
 import { commands, type ExtensionContext } from "vscode";
 import { reportingErrors } from "../notifications";
 import { drawPlot } from "./drawPlot";
-import type { PlotParams } from "../../protocol/requests";
+import type { PlotParams } from "../../protocol";
 
 export function activatePlots(context: ExtensionContext): void {
   context.subscriptions.push(

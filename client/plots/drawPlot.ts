@@ -3,15 +3,15 @@ import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Uri, type ExtensionContext, type WebviewPanel } from "vscode";
-import type { Engine } from "../../runner/madx/findEngine";
-import { UserError } from "../../core/project/userError";
+import type { Engine } from "../../runner/madx";
+import { UserError } from "../../core/project";
 import { requireEngine } from "../run/engine";
 import { askForMissingValues } from "../run/missingValues";
 import { withCancellableProgress } from "../run/progress";
 import { runQuietly } from "../run/runs";
 import { saveScripts } from "../run/whichJob";
 import { createViewerPanel, showTable } from "../tables/viewer";
-import type { PlotParams, PlotResult } from "../../protocol/requests";
+import type { PlotParams, PlotResult } from "../../protocol";
 import { askServer } from "../language/client";
 
 /** One for each statement. */

@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { commands, ConfigurationTarget, ExtensionMode, window, workspace, type ExtensionContext } from "vscode";
-import { describeEngine, findEngine, NoEngineError, type Engine } from "../../runner/madx/findEngine";
-import { installCpymad, venvPython } from "../../runner/madx/installCpymad";
-import { describeError } from "../../core/project/userError";
+import { describeEngine, findEngine, installCpymad, NoEngineError, venvPython, type Engine } from "../../runner/madx";
+import { describeError } from "../../core/project";
 import { showError, showNote } from "../notifications";
 import { withCancellableProgress } from "./progress";
 import { projectPythons } from "./projectPythons";

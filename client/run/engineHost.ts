@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { RpcError, type Remote } from "../../protocol/rpc";
-import type { EngineApi, EngineFailure, EngineProgress } from "../../protocol/workers";
+import { RpcError, type EngineApi, type EngineFailure, type EngineProgress, type Remote } from "../../protocol";
 import { startProcess, WorkerEndedError, type Worker } from "../workers";
 
 /** What an error of a call to the host means for the caller. */

@@ -9,7 +9,7 @@ import {
   type TextDocumentChangeEvent,
   type Uri,
 } from "vscode";
-import type { Message } from "../../runner/madx/messages";
+import type { Message } from "../../runner/madx";
 
 /** MAD-X's own messages in the Problems panel. Each follows its statement through edits, until that is edited. */
 export class MessageMarkers implements Disposable {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { extensions, window, workspace, type Uri } from "vscode";
-import { venvPython } from "../../runner/madx/installCpymad";
+import { venvPython } from "../../runner/madx";
 
 /** The part of the Python extension's interface that we use. */
 interface PythonExtension {

@@ -10,12 +10,16 @@ import {
   Uri,
   window,
 } from "vscode";
-import { describeTarget, type MatchedConstraint, type MatchSummary } from "../../runner/madx/matchSummary";
-import type { TwissSummary } from "../../runner/madx/runSummary";
-import { describeVerdict } from "../../runner/madx/verdict";
-import type { WrittenFile } from "../../runner/madx/writtenFiles";
+import {
+  describeTarget,
+  describeVerdict,
+  type MatchedConstraint,
+  type MatchSummary,
+  type TwissSummary,
+  type WrittenFile,
+} from "../../runner/madx";
 import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
-import { formatNumber } from "../../core/numerics/format";
+import { formatNumber } from "../../core/numerics";
 
 type Row = TreeItem & { children?: Row[] };
 

@@ -1,8 +1,7 @@
 import { basename, dirname } from "node:path";
 import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Terminal } from "vscode";
-import { parseAssignments } from "../../runner/madx/assignments";
-import type { JobRequest } from "../../runner/madx/job";
-import { describeError } from "../../core/project/userError";
+import { parseAssignments, type JobRequest } from "../../runner/madx";
+import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { findEngineOrOffer } from "./engine";
 import { askForMissingValues } from "./missingValues";

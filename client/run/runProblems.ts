@@ -1,6 +1,5 @@
 import { DiagnosticRelatedInformation, Disposable, Location, Range, Uri, workspace } from "vscode";
-import { foldAlike } from "../../runner/madx/foldAlike";
-import type { RunLocation } from "../../runner/madx/job";
+import { foldAlike, type RunLocation } from "../../runner/madx";
 import { MessageMarkers } from "./messageMarkers";
 import { onDidFinishRun } from "./runs";
 

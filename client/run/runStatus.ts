@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Disposable, StatusBarAlignment, ThemeColor, window } from "vscode";
-import { describeDuration, hasMissedTargets } from "../../runner/madx/verdict";
+import { describeDuration, hasMissedTargets } from "../../runner/madx";
 import { activeRuns, lastRun, onDidChangeActiveRuns } from "./runs";
 
 const REFRESH_MS = 500;

@@ -1,10 +1,14 @@
 import { basename } from "node:path";
 import { EventEmitter, type Pseudoterminal } from "vscode";
-import { describeEngine, type Engine } from "../../runner/madx/findEngine";
-import { foldAlike } from "../../runner/madx/foldAlike";
-import { describePlace } from "../../runner/madx/job";
-import { describeVerdict, hasMissedTargets } from "../../runner/madx/verdict";
-import { describeError } from "../../core/project/userError";
+import {
+  describeEngine,
+  describePlace,
+  describeVerdict,
+  foldAlike,
+  hasMissedTargets,
+  type Engine,
+} from "../../runner/madx";
+import { describeError } from "../../core/project";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
 import { withShortPlaces } from "./terminalLinks";
 import { highlighted, styled, withTerminalLineEnds } from "./terminalText";

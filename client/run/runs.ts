@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
 import { commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
-import type { Engine } from "../../runner/madx/findEngine";
-import type { JobRequest, RunLocation } from "../../runner/madx/job";
-import type { RunResult, RunSettings } from "../../runner/madx/run";
+import type { Engine, JobRequest, RunLocation, RunResult, RunSettings } from "../../runner/madx";
 import { EngineHost } from "./engineHost";
 
 export type RunRequest = Pick<RunSettings, "job" | "out" | "timeoutSeconds"> & { withTwiss?: boolean };

@@ -10,7 +10,7 @@ import {
   type TaskDefinition,
   type WorkspaceFolder,
 } from "vscode";
-import { describeError } from "../../core/project/userError";
+import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { requireEngine } from "./engine";
 import { RunTerminal } from "./runTerminal";

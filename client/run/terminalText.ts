@@ -1,4 +1,4 @@
-import { MESSAGE_SIGN, messagesIn } from "../../runner/madx/messages";
+import { MESSAGE_SIGN, messagesIn } from "../../runner/madx";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, dim: 2, bold: 1 };
 const MESSAGE_LINE = new RegExp(`^ ?(?:${MESSAGE_SIGN}).*`, "gm");

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { window, workspace, type TextDocument, type Uri } from "vscode";
-import type { JobRequest } from "../../runner/madx/job";
-import { UserError } from "../../core/project/userError";
+import type { JobRequest } from "../../runner/madx";
+import { UserError } from "../../core/project";
 import { askServer } from "../language/client";
 
 export function defaultFolder(): string {

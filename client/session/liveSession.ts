@@ -1,7 +1,6 @@
 import { commands, EventEmitter, type Disposable } from "vscode";
-import type { Sent } from "../../runner/madx/recordedSession";
-import type { JobRequest } from "../../runner/madx/job";
-import { describeError } from "../../core/project/userError";
+import type { JobRequest, Sent } from "../../runner/madx";
+import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { EngineHost, engineFailureOf } from "../run/engineHost";

@@ -1,8 +1,7 @@
 import { dirname, join } from "node:path";
 import { Uri, window } from "vscode";
-import { sessionScript } from "../../runner/madx/sessionScript";
-import { writeOutput } from "../../core/project/outputs";
-import { describeError } from "../../core/project/userError";
+import { sessionScript } from "../../runner/madx";
+import { describeError, writeOutput } from "../../core/project";
 import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 import { askServer } from "../language/client";

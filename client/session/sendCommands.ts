@@ -1,5 +1,5 @@
 import { commands, Disposable, Position, Range, Selection, Uri, window, workspace, type TextDocument } from "vscode";
-import { scriptOfMarkdown } from "../../grammars/markdown/fences";
+import { scriptOfMarkdown } from "../../grammars/markdown";
 import { MessageMarkers } from "../run/messageMarkers";
 import { jobOfDocument, saveScripts } from "../run/whichJob";
 import { cellAt } from "./cells";
@@ -7,7 +7,7 @@ import type { LiveSession } from "./liveSession";
 import type { SessionTerminal } from "./sessionTerminal";
 import { askServer } from "../language/client";
 import { reportingErrors } from "../notifications";
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 
 type Chooser = (document: TextDocument, position: Position) => Promise<Range | undefined>;
 

@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { commands, Disposable, EventEmitter, ThemeIcon, TreeItem, TreeItemCollapsibleState, Uri, window } from "vscode";
-import type { SessionItem, SessionItemKind } from "../../runner/madx/sessionContents";
-import { describeError } from "../../core/project/userError";
+import type { SessionItem, SessionItemKind } from "../../runner/madx";
+import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import type { LiveSession } from "./liveSession";
 

@@ -1,5 +1,5 @@
 import { CodeLens, commands, languages, Range, Uri, window, type ExtensionContext, type TextDocument } from "vscode";
-import { resultFiles, resultsFolderOf } from "../../runner/studies/manifest";
+import { resultFiles, resultsFolderOf } from "../../runner/studies";
 import { openResults } from "./results";
 import { StudyRuns } from "./runs";
 

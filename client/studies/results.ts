@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { commands, Uri, ViewColumn, window } from "vscode";
-import { resultFiles, resultsFolderOf } from "../../runner/studies/manifest";
+import { resultFiles, resultsFolderOf } from "../../runner/studies";
 import { showNote } from "../notifications";
 
 export async function openResults(study: Uri): Promise<void> {

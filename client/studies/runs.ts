@@ -14,7 +14,7 @@ import { showError, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";
 import { runInWorker } from "./worker";
-import type { StudyOutcome, StudyHostApi } from "../../protocol/workers";
+import type { StudyHostApi, StudyOutcome } from "../../protocol";
 
 const SHOW_LOG = "Show Log";
 

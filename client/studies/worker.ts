@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import type { StudyRequest } from "../../runner/studies/run";
-import { describeError } from "../../core/project/userError";
-import type { StudyApi, StudyHostApi, StudyOutcome } from "../../protocol/workers";
+import type { StudyRequest } from "../../runner/studies";
+import { describeError } from "../../core/project";
+import type { StudyApi, StudyHostApi, StudyOutcome } from "../../protocol";
 import { startProcess, WorkerEndedError } from "../workers";
 
 /** Runs a study in a process of its own, and settles when that has ended. Undefined if it was cancelled. */

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { Uri, window, workspace, type ExtensionContext } from "vscode";
-import { stampOf } from "../../core/project/files";
+import { stampOf } from "../../core/project";
 import { showNote } from "../notifications";
 import { keepsPreviousRuns, previousRun, rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";

@@ -1,5 +1,5 @@
 import { window, type Disposable, type ExtensionContext } from "vscode";
-import { stampOf } from "../../core/project/files";
+import { stampOf } from "../../core/project";
 import { rememberRun } from "./history";
 import { localPath, watchable } from "./localCopy";
 import { showTable } from "./viewer";

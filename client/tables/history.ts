@@ -1,6 +1,6 @@
 import { Uri, workspace, type Disposable, type ExtensionContext } from "vscode";
-import { previousVersion, rememberVersion } from "../../runner/files/tableHistory";
-import { stampOf } from "../../core/project/files";
+import { previousVersion, rememberVersion } from "../../runner/files";
+import { stampOf } from "../../core/project";
 import { onDidFinishRun } from "../run/runs";
 
 const folderOf = (context: ExtensionContext): string =>

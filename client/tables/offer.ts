@@ -1,6 +1,6 @@
 // Most tables are not called .tfs, so a text file that starts like one gets a lens and a button that open the viewer.
 import { CodeLens, commands, Disposable, languages, Range, window, type TextDocument, type TextEditor } from "vscode";
-import { startsLikeTable } from "../../grammars/tfs/preamble";
+import { startsLikeTable } from "../../grammars/tfs";
 
 const TOP = new Range(0, 0, 0, 0);
 const START_LENGTH = 16384;

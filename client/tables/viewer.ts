@@ -10,16 +10,14 @@ import {
   type ExtensionContext,
   type WebviewPanel,
 } from "vscode";
-import { describeError } from "../../core/project/userError";
-import type { Status, TableSource, StatusListener, TableWorkerApi } from "../../core/tableView/api";
-import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
+import { describeError, guardOutput } from "../../core/project";
+import type { Status, StatusListener, TableSource, TableWorkerApi } from "../../core/tableView";
+import type { Handlers, PageContext, TableHostApi, TablePageApi } from "../../protocol";
 import { reportingErrors, showWarning } from "../notifications";
 import { askWhereToSave, hostPage, tabIcon } from "../pages/host";
 import { goToDefinition } from "./definition";
 import { watchSettled } from "./watch";
 import { startThread } from "../workers";
-import type { Handlers } from "../../protocol/rpc";
-import { guardOutput } from "../../core/project/outputs";
 
 export interface Loading extends TableSource, Pick<PageContext, "note"> {
   /** Called once all of it has been read, with no problems. */

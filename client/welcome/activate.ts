@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { commands, Uri, window, workspace, type ExtensionContext } from "vscode";
-import { describeError } from "../../core/project/userError";
+import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { createProject, objectionTo, TEMPLATES } from "./projectFiles";
 

@@ -1,11 +1,9 @@
-import { type RuleLevel } from "../project/config";
-import type { Steps } from "../model/interpreter";
-import type { Model } from "../model/model";
+import { RULE_LEVELS, type RuleLevel } from "../project";
+import type { Model, Steps } from "../model";
 import { Collector } from "./collector";
 import type { Finding } from "./finding";
 import { rules } from "./rules.generated";
 import { isSuppressed } from "./suppression";
-import { RULE_LEVELS } from "../project/configSchema";
 
 /** The findings of a job, in the order of its files and then of the text. */
 export function* checkInSteps(model: Model, levels: Readonly<Record<string, RuleLevel>> = {}): Steps<Finding[]> {

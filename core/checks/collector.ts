@@ -1,8 +1,6 @@
-import type { Span } from "../../grammars/madx/ast";
-import type { Model } from "../model/model";
-import { Scope } from "../model/scope";
-import { execOf, NEVER, placeOf, type Site } from "../model/site";
-import type { Place } from "../project/sourceFile";
+import type { Span } from "../../grammars/madx";
+import { execOf, NEVER, placeOf, Scope, type Model, type Site } from "../model";
+import type { Place } from "../project";
 import type { Finding } from "./finding";
 import { blameLineEnd } from "./lineEnds";
 import type { Context, Report, Rule } from "./rule";
@@ -76,7 +74,8 @@ export class Collector {
       seen.add(own);
       const count = (counts.get(code) ?? 0) + 1;
       counts.set(code, count);
-      const key = count >= MAX_FINDINGS_OF_A_RULE ? code : cause === undefined ? own : `${code}:${cause}`;
+      const byCause = cause === undefined ? own : `${code}:${cause}`;
+      const key = count >= MAX_FINDINGS_OF_A_RULE ? code : byCause;
       if (groups.get(key)?.push(finding) === undefined) groups.set(key, [finding]);
     }
     return [...groups.values()].map(fold);

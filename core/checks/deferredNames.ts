@@ -1,10 +1,6 @@
-import type { ArgumentValue, AttributeName, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { visitValue } from "../../grammars/madx/walk";
-import type { Model } from "../model/model";
-import type { Site } from "../model/site";
+import { HOLE, visitValue, type ArgumentValue, type AttributeName, type Word } from "../../grammars/madx";
+import type { Model, Site, Variable } from "../model";
 import { isEverSet, Misspellings } from "./misspelling";
-import type { Variable } from "../model/entities";
 import { familyOf } from "./nearMiss";
 
 export interface UnsetName {

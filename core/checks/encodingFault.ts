@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from "../project/sourceFile";
+import type { Place, SourceFile } from "../project";
 
 export interface EncodingFault {
   place: Place;

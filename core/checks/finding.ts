@@ -1,4 +1,4 @@
-import type { Place } from "../project/sourceFile";
+import type { Place } from "../project";
 
 export type Severity = "error" | "warning" | "info" | "hint";
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../grammars/madx/ast";
+import type { Span } from "../../grammars/madx";
 import type { Finding, Fix } from "./finding";
 
 export type FixableFinding = Finding & { fix: Fix };

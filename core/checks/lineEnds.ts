@@ -1,7 +1,6 @@
-import type { Join, Span, Statement } from "../../grammars/madx/ast";
-import { insertion, quoted } from "../../grammars/madx/problems";
-import { findCommand } from "../catalog/catalog";
-import type { Site } from "../model/site";
+import { insertion, quoted, type Join, type Span, type Statement } from "../../grammars/madx";
+import { findCommand } from "../catalog";
+import type { Site } from "../model";
 import type { Report } from "./rule";
 
 /**

@@ -1,5 +1,4 @@
-import type { Variable } from "../model/entities";
-import type { Model } from "../model/model";
+import type { Model, Variable } from "../model";
 import { closeness } from "./nearMiss";
 
 /** The first version of a variable that something set. */

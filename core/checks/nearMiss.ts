@@ -1,5 +1,5 @@
 // Tells a misspelt name from a sibling. Real lattices are full of names one letter apart, set and unset.
-import { editDistance } from "../catalog/suggest";
+import { editDistance } from "../catalog";
 
 /** Letters that mark a plane, a side or a polarity. */
 const SIBLING_LETTERS = ["xyzst", "hv", "lr", "fd", "ud", "pm", "pn", "ab", "io", "ns"];

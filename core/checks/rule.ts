@@ -1,10 +1,7 @@
-import type { QuickFix, Span } from "../../grammars/madx/ast";
-import type { CommandFacts } from "../catalog/catalog";
-import type { Incident, IncidentKind } from "../model/incidents";
-import type { Model } from "../model/model";
-import type { Scope } from "../model/scope";
-import type { Site } from "../model/site";
-import type { Place } from "../project/sourceFile";
+import type { QuickFix, Span } from "../../grammars/madx";
+import type { CommandFacts } from "../catalog";
+import type { Incident, IncidentKind, Model, Scope, Site } from "../model";
+import type { Place } from "../project";
 import type { Severity } from "./finding";
 
 export interface Report {

@@ -1,6 +1,6 @@
 // `! madx-ignore: code, code` covers its own line, or, on a line by itself, the statement that follows.
-import { commentsOf, statementsOf } from "../../grammars/madx/walk";
-import type { SourceFile } from "../project/sourceFile";
+import { commentsOf, statementsOf } from "../../grammars/madx";
+import type { SourceFile } from "../project";
 import type { Finding, Fix } from "./finding";
 
 const DIRECTIVE = /^(?:!|\/\/)[^]*?\bmadx-ignore(-file)?\b(?:\s*:\s*([\w-]+(?:\s*,\s*[\w-]+)*))?/;

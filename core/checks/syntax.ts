@@ -1,12 +1,10 @@
-import type { SyntaxProblem, ProblemCode } from "../../grammars/madx/ast";
-import type { Model } from "../model/model";
-import { Scope } from "../model/scope";
-import { NEVER } from "../model/site";
-import type { SourceFile } from "../project/sourceFile";
+import type { ProblemCode, SyntaxProblem } from "../../grammars/madx";
+import { NEVER, Scope, type Model } from "../model";
+import type { SourceFile } from "../project";
 import { inIdleCode } from "./collector";
 import type { Context, Report } from "./rule";
 import { quoted } from "./wording";
-import { formatNumber } from "../numerics/format";
+import { formatNumber } from "../numerics";
 
 export interface FileProblem {
   file: SourceFile;
@@ -63,12 +61,9 @@ export function reportProblems(
   for (const incident of context.incidents("syntax")) {
     const { problem, attribute, site } = incident;
     if (problem.code !== code) continue;
-    const outcome =
-      problem.silent || attribute === undefined || problem.isAtArrow
-        ? ""
-        : attribute
-          ? ` In ${quoted(attribute)} this stops MAD-X.`
-          : " MAD-X warns and prints nothing more.";
+    let outcome = "";
+    if (!problem.silent && attribute !== undefined && !problem.isAtArrow)
+      outcome = attribute ? ` In ${quoted(attribute)} this stops MAD-X.` : " MAD-X warns and prints nothing more.";
     const report = reportOf(model, problem, site.step);
     context.report(incident, { ...report, message: report.message + outcome });
   }

@@ -1,6 +1,5 @@
 // Misspellings of MAD-X's own words, and when one can be corrected without asking.
-import { commandNames, elementClassNames, findCommand, type CommandFacts } from "../catalog/catalog";
-import { editDistance, suggest } from "../catalog/suggest";
+import { commandNames, editDistance, elementClassNames, findCommand, suggest, type CommandFacts } from "../catalog";
 
 const MIN_LENGTH = 4;
 

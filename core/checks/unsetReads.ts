@@ -1,4 +1,4 @@
-import type { Incident } from "../model/incidents";
+import type { Incident } from "../model";
 
 const MANY = 4;
 

@@ -1,10 +1,9 @@
-import type { QuickFix, Span } from "../../grammars/madx/ast";
-import { quoted, replacement } from "../../grammars/madx/problems";
-import type { Outcome } from "../model/incidents";
+import { quoted, replacement, type QuickFix, type Span } from "../../grammars/madx";
+import type { Outcome } from "../model";
 import type { Severity } from "./finding";
-import { didYouMean as suggestionText } from "../catalog/suggest";
+import { didYouMean as suggestionText } from "../catalog";
 
-export { insertion, quoted, replacement, wrapping } from "../../grammars/madx/problems";
+export { insertion, quoted, replacement, wrapping } from "../../grammars/madx";
 
 /** A word of MAD-X's own, in the letter case of the text that it replaces. */
 export function inCaseOf(model: string, word: string): string {

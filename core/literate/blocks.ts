@@ -1,4 +1,4 @@
-import type { Script } from "../../grammars/madx/script";
+import type { Script } from "../../grammars/madx";
 
 export interface Block {
   kind: "prose" | "code";

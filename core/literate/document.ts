@@ -1,12 +1,6 @@
-import { parseScript } from "../../grammars/madx/script";
-import { interpret } from "../model/interpret";
-import { environmentOf } from "../model/interpretFile";
-import type { Model } from "../model/model";
-import { placeOf } from "../model/site";
-import { jobFor } from "../project/job";
-import { SourceStore } from "../project/sourceStore";
-import { dirname, relative } from "../project/paths";
-import { locate } from "../project/locate";
+import { parseScript } from "../../grammars/madx";
+import { environmentOf, interpret, placeOf, type Model } from "../model";
+import { dirname, jobFor, locate, relative, SourceStore } from "../project";
 import { inlineCode, joinParts, markdownOf } from "./markdown";
 import { referenceOf } from "./reference";
 import { withHtmlAsText } from "./html";

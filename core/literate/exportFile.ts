@@ -1,9 +1,13 @@
-import { decode } from "../project/encoding";
-import { MAX_TEXT_BYTES, readBytes, writeAtomically } from "../project/files";
-import { fileSystem } from "../project/fileSystem";
-import { inputAt } from "../project/outputs";
-import { basename } from "../project/paths";
-import { UserError } from "../project/userError";
+import {
+  basename,
+  decode,
+  fileSystem,
+  inputAt,
+  MAX_TEXT_BYTES,
+  readBytes,
+  UserError,
+  writeAtomically,
+} from "../project";
 import { isReplaceable, stamped } from "./stamp";
 
 /** Writes the export of `source`. `confirm` decides where that would replace text that no export wrote. */

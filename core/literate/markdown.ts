@@ -1,4 +1,4 @@
-import type { Script } from "../../grammars/madx/script";
+import type { Script } from "../../grammars/madx";
 import { blocksOf } from "./blocks";
 import { proseToMarkdown } from "./prose";
 

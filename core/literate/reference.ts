@@ -1,13 +1,9 @@
 // Tables of what a job offers to those who use it.
-import { visitValue } from "../../grammars/madx/walk";
-import { historyOf, type Variable } from "../model/entities";
-import type { Model } from "../model/model";
-import { Scope } from "../model/scope";
-import { execOf, placeOf, type Site } from "../model/site";
-import { type Value } from "../model/value";
+import { visitValue } from "../../grammars/madx";
+import { execOf, historyOf, placeOf, Scope, type Model, type Site, type Value, type Variable } from "../model";
 import { inlineCode, joinParts } from "./markdown";
 import { statementComment } from "./statementComment";
-import { formatNumber } from "../numerics/format";
+import { formatNumber } from "../numerics";
 
 interface Entry {
   cells: string[];
@@ -79,8 +75,4 @@ export function referenceOf(model: Model, nameOf: (path: string) => string): str
     table("Sequences", ["Sequence or line", "Length [m]"], sequences(model)),
   ]);
   return `# Reference\n\n${tables || "The job defines no macros, knobs or sequences."}`;
-}
-
-function lengthText(length: Value): string {
-  return Number.isFinite(length) ? formatNumber(length as number) : "unknown";
 }

@@ -1,6 +1,4 @@
-import type { Span } from "../../grammars/madx/ast";
-import type { Script } from "../../grammars/madx/script";
-import { commentsOf } from "../../grammars/madx/walk";
+import { commentsOf, type Script, type Span } from "../../grammars/madx";
 import { isBanner } from "./prose";
 
 const MAX_LINES = 40;

@@ -1,5 +1,5 @@
 // MAD-X's arithmetic, which is C's but for division by zero.
-import type { Operator } from "../../grammars/madx/ast";
+import type { Operator } from "../../grammars/madx";
 
 export function applyOperator(operator: Operator, left: number, right: number): number {
   switch (operator) {

@@ -1,6 +1,5 @@
-import type { AttributeName } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { findCommand, type CommandFacts } from "../catalog/catalog";
+import { HOLE, type AttributeName } from "../../grammars/madx";
+import { findCommand, type CommandFacts } from "../catalog";
 import type { Scope } from "./scope";
 
 export type ArrowFault =

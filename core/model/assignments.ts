@@ -1,6 +1,5 @@
-import type { Assignment, AttributeName } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { findCommand } from "../catalog/catalog";
+import { HOLE, type Assignment, type AttributeName } from "../../grammars/madx";
+import { findCommand } from "../catalog";
 import { isArrowSound } from "./arrows";
 import { KINEMATICS } from "./beam";
 import type { Quantity } from "./entities";

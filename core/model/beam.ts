@@ -1,5 +1,4 @@
-import { constants, findCommand } from "../catalog/catalog";
-import { particleNames } from "../catalog/allowedValues";
+import { constants, findCommand, particleNames } from "../catalog";
 import type { Beam } from "./entities";
 import { Unknown, type Value } from "./value";
 

@@ -1,9 +1,16 @@
 // Matches the arguments of a statement with the attributes of its command or class, as MAD-X does, faults included.
-import { unquote } from "../../grammars/madx/arguments";
-import type { Argument, ArrayLiteral, Expression, Span, Word } from "../../grammars/madx/ast";
-import { tokenKeys } from "../../grammars/madx/lexer";
-import { HOLE, mayBeBracedName } from "../../grammars/madx/placeholders";
-import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
+import {
+  HOLE,
+  mayBeBracedName,
+  tokenKeys,
+  unquote,
+  type Argument,
+  type ArrayLiteral,
+  type Expression,
+  type Span,
+  type Word,
+} from "../../grammars/madx";
+import type { AttributeFacts, CommandFacts } from "../catalog";
 import type { IncidentDetails, IncidentKind, TypeFault } from "./incidents";
 
 /** An attribute with its value, not yet computed. Strings come as words, whose key is the text that MAD-X keeps. */

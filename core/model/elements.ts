@@ -1,6 +1,5 @@
-import type { Command, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { findCommand } from "../catalog/catalog";
+import { HOLE, type Command, type Word } from "../../grammars/madx";
+import { findCommand } from "../catalog";
 import type { Element } from "./entities";
 import { illegalValue } from "./expressions";
 import type { IncidentDetails } from "./incidents";

@@ -1,6 +1,6 @@
 // What a job defines. Nothing is overwritten: a new version points to the one before, so any moment can be looked at.
-import type { Argument, Expression, LineDefinition, MacroDefinition, Statement } from "../../grammars/madx/ast";
-import type { CommandFacts } from "../catalog/catalog";
+import type { Argument, Expression, LineDefinition, MacroDefinition, Statement } from "../../grammars/madx";
+import type { CommandFacts } from "../catalog";
 import type { Layout } from "./layout/layout";
 import type { Site } from "./site";
 import type { Unknown, Value } from "./value";

@@ -1,6 +1,5 @@
-import type { AttributeName, Expression, Lookup, Span, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { functionNames } from "../catalog/catalog";
+import { HOLE, type AttributeName, type Expression, type Lookup, type Span, type Word } from "../../grammars/madx";
+import { functionNames } from "../catalog";
 import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
 import type { Model } from "./model";

@@ -1,7 +1,6 @@
 // The order of execution: files, blocks, loops and macros.
-import type { Condition, Control, Statement } from "../../grammars/madx/ast";
-import { runsAtItsEnd } from "../../grammars/madx/script";
-import type { SourceFile } from "../project/sourceFile";
+import { runsAtItsEnd, type Condition, type Control, type Statement } from "../../grammars/madx";
+import type { SourceFile } from "../project";
 import { compare } from "./arithmetic";
 import { assign } from "./assignments";
 import { runCommand } from "./commands/dispatch";

@@ -1,6 +1,5 @@
-import type { ArgumentValue, Expression, Lookup } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { functionNames } from "../catalog/catalog";
+import { HOLE, type ArgumentValue, type Expression, type Lookup } from "../../grammars/madx";
+import { functionNames } from "../catalog";
 import { isArrowSound } from "./arrows";
 import { asOf, Formula, type Quantity } from "./entities";
 import { isFunctionName } from "./evaluator";

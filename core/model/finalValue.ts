@@ -1,4 +1,4 @@
-import type { Expression } from "../../grammars/madx/ast";
+import type { Expression } from "../../grammars/madx";
 import type { Model } from "./model";
 import { Scope } from "./scope";
 import type { Value } from "./value";

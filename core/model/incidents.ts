@@ -1,6 +1,6 @@
 // What the interpreter saw MAD-X stumble over. Which of it to report, and in what words, is up to the checks.
-import type { Argument, AttributeName, Lookup, SyntaxProblem, Span, Word } from "../../grammars/madx/ast";
-import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
+import type { Argument, AttributeName, Lookup, Span, SyntaxProblem, Word } from "../../grammars/madx";
+import type { AttributeFacts, CommandFacts } from "../catalog";
 import type { LayoutFault } from "./layout/layout";
 import type { Element, Formula, Sequence, Table } from "./entities";
 import type { Site } from "./site";

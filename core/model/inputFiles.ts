@@ -1,7 +1,5 @@
-import { attributeRole } from "../catalog/attributeRoles";
-import { findConfigPath } from "../project/config";
-import { dirname } from "../project/paths";
-import { CallIndex } from "../project/callIndex";
+import { attributeRole } from "../catalog";
+import { CallIndex, dirname, findConfigPath } from "../project";
 import type { Model } from "./model";
 
 /** For `guardOutput`: the job, its madx.json, and every file that it reads or may call, in any branch. */

@@ -1,4 +1,4 @@
-import type { Job } from "../project/job";
+import type { Job } from "../project";
 import { runFile } from "./execution";
 import { Interpreter, type Environment, type Steps } from "./interpreter";
 import { Model, predefinedVariable } from "./model";

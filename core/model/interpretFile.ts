@@ -1,5 +1,4 @@
-import { jobFor, type Job } from "../project/job";
-import { SourceStore } from "../project/sourceStore";
+import { jobFor, SourceStore, type Job } from "../project";
 import { interpret } from "./interpret";
 import type { Environment } from "./interpreter";
 import type { Model } from "./model";

@@ -1,8 +1,6 @@
-import type { Span, Statement, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { COMMAND_BLOCKS } from "../catalog/commandEffects";
-import type { SourceFile } from "../project/sourceFile";
-import { WorkingDirectory } from "../project/workingDirectory";
+import { HOLE, type Span, type Statement, type Word } from "../../grammars/madx";
+import { COMMAND_BLOCKS } from "../catalog";
+import { WorkingDirectory, type SourceFile } from "../project";
 import type { Report } from "./binding";
 import type { Element, Formula, Override, Quantity, Setting, Variable } from "./entities";
 import type { IncidentDetails, IncidentKind } from "./incidents";

@@ -1,8 +1,14 @@
-import type { Exec, MacroDefinition, Word } from "../../grammars/madx/ast";
-import { expandMacro, MAX_EXPANSION_LENGTH, type Expansion } from "../../grammars/madx/macroText";
-import { textOf } from "../../grammars/madx/pieces";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { parseExpression } from "../../grammars/madx/script";
+import {
+  expandMacro,
+  HOLE,
+  MAX_EXPANSION_LENGTH,
+  parseExpression,
+  textOf,
+  type Exec,
+  type Expansion,
+  type MacroDefinition,
+  type Word,
+} from "../../grammars/madx";
 import type { Macro } from "./entities";
 import { execute, runStatements, untilSettled } from "./execution";
 import { illegalValue } from "./expressions";

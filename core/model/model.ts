@@ -1,8 +1,6 @@
-import type { Block, Statement } from "../../grammars/madx/ast";
-import type { Expansion } from "../../grammars/madx/macroText";
-import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog/catalog";
-import type { Job } from "../project/job";
-import type { SourceFile } from "../project/sourceFile";
+import type { Block, Expansion, Statement } from "../../grammars/madx";
+import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog";
+import type { Job, SourceFile } from "../project";
 import { defaultBeam } from "./beam";
 import type {
   Beam,

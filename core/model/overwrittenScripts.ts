@@ -1,6 +1,5 @@
-import { attributeRole } from "../catalog/attributeRoles";
-import { effectsOf } from "../catalog/commandEffects";
-import { inputAt } from "../project/outputs";
+import { attributeRole, effectsOf } from "../catalog";
+import { inputAt } from "../project";
 import type { FileReference, Model } from "./model";
 
 /** Where the job writes a table over a script that it reads. `script` is the path of that script. */

@@ -1,6 +1,6 @@
 // The settings of an element whose statement leaves the binder nothing to find, made without its arguments' tree.
-import type { Argument, Command, PlainArguments, PlainNumber, PlainValue } from "../../grammars/madx/ast";
-import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
+import type { Argument, Command, PlainArguments, PlainNumber, PlainValue } from "../../grammars/madx";
+import type { AttributeFacts, CommandFacts } from "../catalog";
 import type { Element, Quantity, Setting } from "./entities";
 import type { Interpreter } from "./interpreter";
 import { noteWord, numberOf, withInheritedTail } from "./settings";

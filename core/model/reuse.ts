@@ -1,6 +1,6 @@
 // Takes from the previous model of a job whatever an edit has left the same. See docs/model.md.
-import type { Statement } from "../../grammars/madx/ast";
-import type { SourceFile } from "../project/sourceFile";
+import type { Statement } from "../../grammars/madx";
+import type { SourceFile } from "../project";
 import { asOf, historyOf, type Sequence } from "./entities";
 import type { Model } from "./model";
 import { Site, type Origin, type Source } from "./site";

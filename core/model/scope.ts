@@ -1,7 +1,5 @@
-import type { AttributeName } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { particleNames } from "../catalog/allowedValues";
-import { findCommand } from "../catalog/catalog";
+import { HOLE, type AttributeName } from "../../grammars/madx";
+import { findCommand, particleNames } from "../catalog";
 import {
   asOf,
   Formula,

@@ -1,6 +1,5 @@
-import type { Command, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { findCommand } from "../catalog/catalog";
+import { HOLE, type Command, type Word } from "../../grammars/madx";
+import { findCommand } from "../catalog";
 import { markerPlacement } from "./layout/layout";
 import { Formula, type Element, type Placement, type Quantity, type Sequence, type Setting } from "./entities";
 import { illegalValue } from "./expressions";

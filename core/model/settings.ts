@@ -1,7 +1,5 @@
-import type { Argument, Expression, Word } from "../../grammars/madx/ast";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { apertureTypes } from "../catalog/allowedValues";
-import type { AttributeFacts, CommandFacts } from "../catalog/catalog";
+import { HOLE, type Argument, type Expression, type Word } from "../../grammars/madx";
+import { apertureTypes, type AttributeFacts, type CommandFacts } from "../catalog";
 import { bind, type Bound } from "./binding";
 import type { Element, Quantity, Setting } from "./entities";
 import { illegalValue, quantityOf } from "./expressions";

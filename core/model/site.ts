@@ -1,6 +1,5 @@
-import type { Span, Statement } from "../../grammars/madx/ast";
-import type { Script } from "../../grammars/madx/script";
-import type { Place, SourceFile } from "../project/sourceFile";
+import type { Script, Span, Statement } from "../../grammars/madx";
+import type { Place, SourceFile } from "../project";
 import type { Unknown } from "./value";
 
 /** The step of a statement that the job never executes. */

@@ -1,5 +1,5 @@
 // Holds all that a job defines, and records what each statement reads and writes. See docs/model.md.
-import { foldCase } from "../../grammars/nameMap";
+import { foldCase } from "../../grammars";
 
 /**
  * What one statement did, as one flat list because a large lattice has tens of thousands.

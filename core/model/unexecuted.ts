@@ -1,11 +1,7 @@
 // Branches not taken and macros never run get the checks that need no values.
-import type { Command, Statement } from "../../grammars/madx/ast";
-import { parameterUses } from "../../grammars/madx/macroText";
-import { HOLE } from "../../grammars/madx/placeholders";
-import { statementsIn } from "../../grammars/madx/walk";
-import { findCommand, type CommandFacts } from "../catalog/catalog";
+import { HOLE, parameterUses, statementsIn, type Command, type Statement } from "../../grammars/madx";
+import { findCommand, takesAttributes, type CommandFacts } from "../catalog";
 import { assign } from "./assignments";
-import { takesAttributes } from "../catalog/commandEffects";
 import { inspect } from "./expressions";
 import type { Interpreter } from "./interpreter";
 import { readSettings } from "./settings";

@@ -1,6 +1,6 @@
 import { cellText, isText, type Table } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
-import { nameColumn, requireColumn, requireNumbers } from "../tables/columns";
+import { UserError } from "../project";
+import { nameColumn, requireColumn, requireNumbers } from "../tables";
 import type { Figure, Zoom } from "./figure/figure";
 import { floorPlan } from "./figure/floorPlan";
 import { extent } from "./figure/ranges";

@@ -1,11 +1,10 @@
 import { cellText, findColumn, isText, pickNumbers, type Column, type Table } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
-import { keepRows, requireColumn, requireNumbers } from "../tables/columns";
+import { UserError } from "../project";
+import { evaluateColumn, keepRows, requireColumn, requireNumbers } from "../tables";
 import { COLOUR_COUNT, nthColour } from "./figure/colours";
 import type { Axis, Figure, Panel, Series, Zoom } from "./figure/figure";
 import { extent, union } from "./figure/ranges";
 import { pointThinner, thinLine } from "./figure/thinning";
-import { evaluateColumn } from "../tables/formula";
 import { axisLabel, symbolOf } from "./labels";
 import { landmarksOf, magnetsOf, rowsOfRange } from "./lattice";
 import type { CurveSpec, CurvesSpec, PanelSpec } from "./spec";

@@ -1,5 +1,5 @@
 import { findColumn, type Table } from "../../grammars/tfs";
-import { describeColumn } from "../tables/columns";
+import { describeColumn } from "../tables";
 
 const SYMBOLS: [RegExp, string][] = [
   [/^s$/, "s"],

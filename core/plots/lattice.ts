@@ -1,11 +1,11 @@
 // What a table's rows say about the machine: its magnets, its survey, its landmarks and its ranges.
 import { numbersOf, type Table } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
-import { keywordColumn, nameColumn, requireNumbers } from "../tables/columns";
+import { UserError } from "../project";
+import { keywordColumn, nameColumn, requireNumbers } from "../tables";
 import type { Panel } from "./figure/figure";
 import type { SurveyPoint } from "./figure/floorPlan";
 import { classify, type Magnet } from "./figure/magnets";
-import { endsOfRange, indexOfPlace, placesOf, type ElementList } from "../model/layout/range";
+import { endsOfRange, indexOfPlace, placesOf, type ElementList } from "../model";
 
 const MAX_ELEMENTS = 500_000;
 const MAX_LANDMARKS = 16;

@@ -1,5 +1,5 @@
 import { isText, type Table } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
+import { UserError } from "../project";
 import { nthColour } from "./figure/colours";
 import type { SeriesStyle } from "./figure/figure";
 import { extent } from "./figure/ranges";

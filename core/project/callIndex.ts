@@ -1,10 +1,7 @@
 // Which files a job may call, in any branch and without executing it. The model has the last word.
-import type { Statement } from "../../grammars/madx/ast";
-import { readChunk } from "../../grammars/madx/chunkReader";
-import type { TemplateValues } from "../../grammars/madx/placeholders";
-import { statementsIn } from "../../grammars/madx/walk";
-import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
-import { foldCase } from "../../grammars/nameMap";
+import { readChunk, statementsIn, type Statement, type TemplateValues } from "../../grammars/madx";
+import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown";
+import { foldCase } from "../../grammars";
 import { ReadError, readText, stampOf } from "./files";
 import type { Job } from "./job";
 import { WorkingDirectory } from "./workingDirectory";

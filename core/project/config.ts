@@ -1,5 +1,5 @@
 import { findNodeAtLocation, getNodeValue } from "jsonc-parser";
-import type { TemplateValues } from "../../grammars/madx/placeholders";
+import type { TemplateValues } from "../../grammars/madx";
 import { exists, readText } from "./files";
 import { ConfigError, parseJson } from "./jsonFile";
 import { dirname, join } from "./paths";

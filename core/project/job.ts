@@ -1,4 +1,4 @@
-import type { TemplateValues } from "../../grammars/madx/placeholders";
+import type { TemplateValues } from "../../grammars/madx";
 import { findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { isFragmentName } from "./fileKinds";
 import { dirname } from "./paths";

@@ -1,7 +1,7 @@
 // Checks users' JSON against a schema. The library finds the mistakes; this gives each its place and plain words.
 import { validate as findErrors, type OutputUnit, type Schema } from "@cfworker/json-schema";
 import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
-import { didYouMean, suggest } from "../catalog/suggest";
+import { didYouMean, suggest } from "../catalog";
 import { ConfigError, type JsonFile } from "./jsonFile";
 
 /** The part of JSON Schema that `validate` has messages for, and VS Code's additions for completion. */

@@ -1,6 +1,4 @@
-import { lastAtOrBefore } from "../../grammars/madx/pieces";
-import type { TemplateValues } from "../../grammars/madx/placeholders";
-import type { Script } from "../../grammars/madx/script";
+import { lastAtOrBefore, type Script, type TemplateValues } from "../../grammars/madx";
 import type { TextFormat } from "./encoding";
 import { filledScript } from "./templates/filledScript";
 

@@ -1,6 +1,5 @@
-import type { TemplateValues } from "../../grammars/madx/placeholders";
-import { parseScript } from "../../grammars/madx/script";
-import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown/fences";
+import { parseScript, type TemplateValues } from "../../grammars/madx";
+import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown";
 import type { TextFormat } from "./encoding";
 import { MAX_TEXT_BYTES, readText, stampOf, tooLarge } from "./files";
 import { SourceFile } from "./sourceFile";

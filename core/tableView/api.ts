@@ -1,12 +1,7 @@
 // What the viewer's page and the extension may ask of the worker that holds a table.
 import type { ColumnType, TableProblem } from "../../grammars/tfs";
-import type { ReportSection } from "../tables/compare/report";
-import type { DerivedColumn, ReadyColumn } from "../tables/derive";
-import type { TableFormat } from "../tables/export";
-import type { Figure, Zoom } from "../plots/figure/figure";
-import type { Filter } from "../tables/filter";
-import type { PlotChoice } from "../plots/choice";
-import type { NamedPlot } from "../plots/spec";
+import type { DerivedColumn, Filter, ReadyColumn, ReportSection, TableFormat } from "../tables";
+import type { Figure, NamedPlot, PlotChoice, Zoom } from "../plots";
 
 export interface TableSource {
   /** The rows of several files follow each other. */

@@ -1,18 +1,23 @@
 import { cellText, findColumn, headerValueText, isText, selectRows, type Column, type Table } from "../../grammars/tfs";
-import { headerReference } from "../catalog/columnReference";
-import { describeError, UserError } from "../project/userError";
-import { describeColumn, isBlank, keywordColumn, nameColumn, requireColumn } from "../tables/columns";
-import type { ReportSection } from "../tables/compare/report";
-import { readyColumns, withDerived, type DerivedColumn } from "../tables/derive";
-import { filterRows } from "../tables/filter";
-import { buildFigure } from "../plots/build";
-import { presetsOf } from "../plots/presets";
-import type { NamedPlot } from "../plots/spec";
-import { firstChoice, specOfChoice } from "../plots/specOfChoice";
-import { sortRows } from "../tables/sort";
-import { statisticsOf } from "../tables/statistics";
+import { headerReference } from "../catalog";
+import { describeError, UserError } from "../project";
+import {
+  describeColumn,
+  filterRows,
+  isBlank,
+  keywordColumn,
+  nameColumn,
+  readyColumns,
+  requireColumn,
+  sortRows,
+  statisticsOf,
+  withDerived,
+  type DerivedColumn,
+  type ReportSection,
+} from "../tables";
+import { buildFigure, firstChoice, presetsOf, specOfChoice, type NamedPlot } from "../plots";
 import type { Block, ColumnSummary, Extreme, Query, TableQueries } from "./api";
-import { formatNumber } from "../numerics/format";
+import { formatNumber } from "../numerics";
 
 /** A page needs no more of a cell or a header than a person would read. */
 const MAX_SHOWN_CHARACTERS = 2000;

@@ -1,7 +1,6 @@
 import { findColumn, headerText, isText, type Column, type Table, type TextColumn } from "../../grammars/tfs";
-import { columnReference } from "../catalog/columnReference";
-import { suggest, didYouMean } from "../catalog/suggest";
-import { UserError } from "../project/userError";
+import { columnReference, didYouMean, suggest } from "../catalog";
+import { UserError } from "../project";
 
 export function requireColumn(table: Table, name: string): Column {
   const column = findColumn(table, name);

@@ -1,6 +1,6 @@
 // Comparisons of MAD-X expressions. Unlike MAD-X's IF, they may be many, in parentheses, and of text.
 import { findColumn, isText, type Table, type TextColumn } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
+import { UserError } from "../project";
 import { requireColumn } from "./columns";
 import { compileFormula, refuseLongText } from "./formula";
 import { patternTest, textTest, type RowTest } from "./rowTest";

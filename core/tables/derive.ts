@@ -1,5 +1,5 @@
 import { findColumn, headerNumber, type Column, type Table } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
+import { UserError } from "../project";
 import { isFilled } from "./columns";
 import { evaluateColumn } from "./formula";
 import { hasPtcDispersion, isDispersionByMomentum, isPtcTable, opticsColumn } from "./ptcColumns";

@@ -7,7 +7,7 @@ import {
   type HeaderValue,
   type Table,
 } from "../../grammars/tfs";
-import { formatNumber } from "../numerics/format";
+import { formatNumber } from "../numerics";
 
 export const TABLE_FORMATS = ["text", "json", "csv", "tsv", "tfs", "markdown"] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];

@@ -1,5 +1,5 @@
 import type { Table, TextColumn } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
+import { UserError } from "../project";
 import { allRows, keepRows, keywordColumn, nameColumn, requireNumbers } from "./columns";
 import { compileCondition } from "./condition";
 import { patternTest, textTest, type RowTest } from "./rowTest";

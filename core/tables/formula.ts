@@ -1,11 +1,9 @@
 // MAD-X expressions over a table's columns and header values.
-import type { Expression, Operator } from "../../grammars/madx/ast";
-import { parseExpression } from "../../grammars/madx/script";
+import { parseExpression, type Expression, type Operator } from "../../grammars/madx";
 import { findColumn, headerValue, isText, type Table } from "../../grammars/tfs";
-import { constants } from "../catalog/catalog";
-import { mathFunctions } from "../model/arithmetic";
-import { UserError } from "../project/userError";
-import { didYouMean, suggest } from "../catalog/suggest";
+import { constants, didYouMean, suggest } from "../catalog";
+import { mathFunctions } from "../model";
+import { UserError } from "../project";
 
 export type RowValue = (row: number) => number;
 

@@ -1,5 +1,5 @@
 import type { TextColumn } from "../../grammars/tfs";
-import { UserError } from "../project/userError";
+import { UserError } from "../project";
 
 export type RowTest = (row: number) => boolean;
 

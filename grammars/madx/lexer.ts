@@ -1,6 +1,6 @@
 // The tokens of MAD-X. The text that comes here has lost its comments and line breaks: see chunkReader.ts.
 import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from "chevrotain";
-import { foldCase } from "../nameMap";
+import { foldCase } from "..";
 
 /** Every token type. Those with a pattern are tried in this order. */
 export const vocabulary: TokenType[] = [];

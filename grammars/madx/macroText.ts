@@ -1,5 +1,5 @@
 // A macro is text. EXEC replaces each parameter wherever its letters occur, and only then reads statements.
-import { foldCase } from "../nameMap";
+import { foldCase } from "..";
 import type { MacroDefinition, Piece, SyntaxProblem, Span, Statement, Word } from "./ast";
 import { PieceMap, textOf } from "./pieces";
 import { Splitter } from "./splitter";

@@ -1,4 +1,4 @@
-import { foldCase } from "../nameMap";
+import { foldCase } from "..";
 import type { VariableName } from "./ast";
 
 /** All that depends on the text of a name alone. */

@@ -1,4 +1,4 @@
-import { foldCase } from "../nameMap";
+import { foldCase } from "..";
 
 interface Named {
   name: string;

@@ -1,6 +1,6 @@
 // Runs parts on this computer, in MAD-X processes that stay alive from one part to the next.
-import { UserError } from "../../core/project/userError";
-import { SessionEndedError, type MadxSession } from "../madx/session";
+import { UserError } from "../../core/project";
+import { SessionEndedError, type MadxSession } from "../madx";
 import { describeTimeout, type Answer, type Part, type PartOutput, type Step } from "./part";
 
 export interface LiveProcess {

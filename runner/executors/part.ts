@@ -1,9 +1,7 @@
 // What an executor is given, and what it gives back. It is plain data, so it can run here or on a cluster.
-import type { UserError } from "../../core/project/userError";
+import type { UserError } from "../../core/project";
 import type { Table } from "../../grammars/tfs";
-import type { JobRequest } from "../madx/job";
-import type { TableSelection } from "../madx/queries";
-import type { Reply } from "../madx/session";
+import type { JobRequest, Reply, TableSelection } from "../madx";
 
 export type Step = { statements: string } | { table: string; selection?: TableSelection };
 

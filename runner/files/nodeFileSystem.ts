@@ -1,6 +1,6 @@
 import fs, { type Dirent } from "node:fs";
 import paths from "node:path";
-import type { FileInfo, FileSystem, FolderEntry } from "../../core/project/fileSystem";
+import type { FileInfo, FileSystem, FolderEntry } from "../../core/project";
 
 export const nodeFileSystem: FileSystem = {
   paths,

@@ -1,8 +1,7 @@
 // From a file as it was saved to the plain bytes of a table.
 import { closeSync, createReadStream, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { createGunzip } from "node:zlib";
-import { detectFormat } from "../../core/project/encoding";
-import { describeError } from "../../core/project/userError";
+import { describeError, detectFormat } from "../../core/project";
 
 const MEBIBYTE = 2 ** 20;
 const MAX_FILE_BYTES = 4096 * MEBIBYTE;

@@ -2,7 +2,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { constants, copyFile, mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { stampOf } from "../../core/project/files";
+import { stampOf } from "../../core/project";
 
 const MAX_TABLE_BYTES = 256 * 2 ** 20;
 const MAX_TOTAL_BYTES = 1024 * 2 ** 20;

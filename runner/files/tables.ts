@@ -1,7 +1,5 @@
 import { tfsLines, TfsReader, type ReadTable, type Table } from "../../grammars/tfs";
-import { UserError } from "../../core/project/userError";
-import { ReadError } from "../../core/project/files";
-import { letOthersRun } from "../../core/project/letOthersRun";
+import { letOthersRun, ReadError, UserError } from "../../core/project";
 import { DamagedArchive, openTableBytes } from "./tableBytes";
 import { writeTexts } from "./writeTexts";
 

@@ -1,6 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { writeAtomically } from "../../core/project/files";
-import { UserError } from "../../core/project/userError";
+import { UserError, writeAtomically } from "../../core/project";
 
 /** Joins small texts into pieces that are worth a system call. */
 export function* inBatches(texts: Iterable<string>): Generator<string> {

@@ -1,4 +1,4 @@
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 
 /** Reads `NAME=VALUE` words, as `--set` and `--param` take them. */
 export function parseAssignments(words: string[]): Record<string, string> {

@@ -1,4 +1,4 @@
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 import { MadxProcess, type Exit, type ProcessOptions } from "./madxProcess";
 import { END_OF_REPLY, END_OF_REQUEST, plainMarker, TICK } from "./markers";
 import { decodeLog, describeExit, MessageReader, NORMAL_END, PTC_PAUSE, type Message } from "./messages";

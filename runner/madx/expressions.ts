@@ -1,6 +1,5 @@
-import { parseExpression } from "../../grammars/madx/script";
-import { visitValue } from "../../grammars/madx/walk";
-import { UserError } from "../../core/project/userError";
+import { parseExpression, visitValue } from "../../grammars/madx";
+import { UserError } from "../../core/project";
 
 /** The text, if MAD-X will read it as one sound expression and as nothing more. */
 export function madxExpression(text: string): string {

@@ -1,4 +1,4 @@
-import { foldCase } from "../../grammars/nameMap";
+import { foldCase } from "../../grammars";
 import { asBytes } from "./prepare/source";
 import { headOf, type Step } from "./prepare/steps";
 

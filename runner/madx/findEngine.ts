@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 import { findProgram, isBatchFile, runProgram } from "./programs";
 
 /** A way to start MAD-X. Plain data, so that it can be sent to another process. */

@@ -1,6 +1,6 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 import { pythonsOnPath } from "./findEngine";
 import { runProgram } from "./programs";
 

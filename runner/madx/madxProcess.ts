@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeError, UserError } from "../../core/project/userError";
+import { describeError, UserError } from "../../core/project";
 import { cleanUpAtExit } from "./cleanUp";
 import type { Engine } from "./findEngine";
 import { openOutputPipe } from "./outputPipe";

@@ -1,5 +1,5 @@
 // Reads what ENDMATCH prints, and decides which constraints were missed.
-import { formatNumber } from "../../core/numerics/format";
+import { formatNumber } from "../../core/numerics";
 
 export interface MatchedConstraint {
   /** Such as "q1", "qf:1 betx" or, with USE_MACRO, the whole expression. */

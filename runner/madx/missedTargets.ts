@@ -1,4 +1,4 @@
-import { readText } from "../../core/project/files";
+import { readText } from "../../core/project";
 import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { describeMiss, type MatchedConstraint, type MatchSummary } from "./matchSummary";
 

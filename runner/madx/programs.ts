@@ -3,7 +3,7 @@ import { execFile, type ExecFileOptions } from "node:child_process";
 import { accessSync, constants, lstatSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 
 const WINDOWS = process.platform === "win32";
 const WINDOWS_ENDINGS = [".exe", ".cmd", ".bat"];

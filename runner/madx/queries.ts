@@ -1,5 +1,5 @@
 // The statements that ask MAD-X for values and tables, for live sessions and for scripts that run elsewhere.
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 import { madxName, madxString } from "./statements";
 
 export interface TableSelection {

@@ -1,11 +1,7 @@
 import { readFileSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import { writeAtomically } from "../../core/project/files";
-import { jobFor } from "../../core/project/job";
-import { SourceStore } from "../../core/project/sourceStore";
-import { UserError } from "../../core/project/userError";
-import { WorkingDirectory } from "../../core/project/workingDirectory";
+import { jobFor, SourceStore, UserError, WorkingDirectory, writeAtomically } from "../../core/project";
 import { SessionEndedError, type OutputListener } from "./conversation";
 import type { Engine } from "./findEngine";
 import type { JobRequest } from "./job";

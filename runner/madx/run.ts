@@ -1,6 +1,6 @@
 import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { describeError, UserError } from "../../core/project/userError";
+import { describeError, UserError } from "../../core/project";
 import type { Engine } from "./findEngine";
 import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { LogReader } from "./logReader";

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, relative } from "node:path";
-import { describeError, UserError } from "../../core/project/userError";
+import { describeError, UserError } from "../../core/project";
 import { cleanUpAtExit } from "./cleanUp";
 import type { Engine } from "./findEngine";
 import { systemFolder } from "./programs";

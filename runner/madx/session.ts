@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { TfsReader, type Table } from "../../grammars/tfs";
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";
 import type { Engine } from "./findEngine";

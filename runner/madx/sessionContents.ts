@@ -1,18 +1,14 @@
 // MAD-X cannot list what it holds without harm (SAVE undoes USE). So the names come from executing the session's
 // statements without MAD-X, and the values from MAD-X.
 import { join } from "node:path";
-import { visitValue } from "../../grammars/madx/walk";
-import { foldCase } from "../../grammars/nameMap";
-import { functionNames } from "../../core/catalog/catalog";
-import { builtInTableNames } from "../../core/catalog/columns";
-import { Formula, textSetting, type Element, type Setting } from "../../core/model/entities";
-import { interpret } from "../../core/model/interpret";
-import { environmentOf } from "../../core/model/interpretFile";
-import { Scope } from "../../core/model/scope";
-import type { SourceStore } from "../../core/project/sourceStore";
+import { visitValue } from "../../grammars/madx";
+import { foldCase } from "../../grammars";
+import { builtInTableNames, functionNames } from "../../core/catalog";
+import { environmentOf, Formula, interpret, Scope, textSetting, type Element, type Setting } from "../../core/model";
+import type { SourceStore } from "../../core/project";
 import type { MadxSession } from "./session";
 import { isName, madxString } from "./statements";
-import { formatNumber } from "../../core/numerics/format";
+import { formatNumber } from "../../core/numerics";
 
 export type SessionItemKind = "variables" | "elements" | "sequences" | "tables";
 

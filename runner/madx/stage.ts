@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { foldCase } from "../../grammars/nameMap";
-import { describeError, UserError } from "../../core/project/userError";
+import { foldCase } from "../../grammars";
+import { describeError, UserError } from "../../core/project";
 import { cleanUpAtExit } from "./cleanUp";
 import type { JobWalk, Mention } from "./prepare/jobWalk";
 import { changedFiles, filesNear, statOf, takeSnapshot, type FileStamps } from "./writtenFiles";
@@ -56,7 +56,8 @@ export class Stage {
   private files(folder = this.root): string[] {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const path = join(folder, entry.name);
-      return entry.isDirectory() ? this.files(path) : entry.isFile() ? path : [];
+      if (entry.isDirectory()) return this.files(path);
+      return entry.isFile() ? path : [];
     });
   }
 

@@ -1,5 +1,5 @@
 // Values that go into the statements that we send. Each stays one name, number or string, whatever it holds.
-import { UserError } from "../../core/project/userError";
+import { UserError } from "../../core/project";
 
 const NAME = /^[a-z][\w.$#\u0080-\uffff]*$/i;
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Engine } from "./findEngine";
 import type { RunResult, RunSettings } from "./run";
-import { UserError } from "../../core/project/userError";
-import type { MadxRun } from "../../core/lattice/verify/script";
+import { UserError } from "../../core/project";
+import type { MadxRun } from "../../core/lattice";
 
 /** The table, and whatever the job writes, go into `folder`, so that the user's results stay as they are. */
 export function runSettingsOf({ job, append, twissAttributes }: MadxRun, engine: Engine, folder: string): RunSettings {

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
 import { startsLikeTable } from "../../grammars/tfs";
-import { stampOf } from "../../core/project/files";
+import { stampOf } from "../../core/project";
 
 export { stampOf };
 

@@ -1,5 +1,5 @@
 import type { Table } from "../../grammars/tfs";
-import type { Engine } from "../madx/findEngine";
+import type { Engine } from "../madx";
 import type { StudyFile } from "./format/studyFile";
 import type { OwnFiles } from "./ownFiles";
 

@@ -1,5 +1,5 @@
 import { numbersOf, textsOf, type Table } from "../../grammars/tfs";
-import { readSoundTable } from "../files/tables";
+import { readSoundTable } from "../files";
 import type { At, StudyFile } from "./format/studyFile";
 
 /** A table that a study names. What it lacks is reported at the place that names it. */

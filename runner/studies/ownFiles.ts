@@ -2,8 +2,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, lstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { guardOutput, inputAt } from "../../core/project/outputs";
-import { UserError } from "../../core/project/userError";
+import { guardOutput, inputAt, UserError } from "../../core/project";
 import type { StudyContext } from "./context";
 import type { JobStudy } from "./format/job";
 import { MANIFEST_NAME, readManifest } from "./manifest";

@@ -1,9 +1,9 @@
 import { closeSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createHeader, headerText, tfsLines, type Table } from "../../grammars/tfs";
-import { cleanUpAtExit } from "../madx/cleanUp";
-import { describeError, UserError } from "../../core/project/userError";
-import { inBatches } from "../files/writeTexts";
+import { cleanUpAtExit } from "../madx";
+import { describeError, UserError } from "../../core/project";
+import { inBatches } from "../files";
 import type { StudyContext, StudyOutput } from "./context";
 import { MANIFEST_NAME, resultFiles, type Manifest } from "./manifest";
 import { hashOf, UNCONVERGED } from "./ownFiles";

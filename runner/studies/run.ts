@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { locate } from "../../core/project/locate";
-import type { Engine } from "../madx/findEngine";
+import { locate } from "../../core/project";
+import type { Engine } from "../madx";
 import type { StudyContext, Listener, StudyOutput } from "./context";
 import type { Kind } from "./format/study";
 import { StudyFile } from "./format/studyFile";

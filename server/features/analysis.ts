@@ -1,13 +1,6 @@
-import { checkInSteps } from "../../core/checks/check";
-import type { Finding } from "../../core/checks/finding";
-import { updateInSteps } from "../../core/model/interpret";
-import { environmentOf } from "../../core/model/interpretFile";
-import type { Steps } from "../../core/model/interpreter";
-import type { Model } from "../../core/model/model";
-import type { Config } from "../../core/project/config";
-import type { Job } from "../../core/project/job";
-import type { SourceStore } from "../../core/project/sourceStore";
-import { letOthersRun } from "../../core/project/letOthersRun";
+import { checkInSteps, type Finding } from "../../core/checks";
+import { environmentOf, updateInSteps, type Model, type Steps } from "../../core/model";
+import { letOthersRun, type Config, type Job, type SourceStore } from "../../core/project";
 
 /** How long work runs before waiting requests are let in. */
 const SLICE_MS = 4;

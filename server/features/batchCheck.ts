@@ -1,17 +1,17 @@
-import { checkInSteps } from "../../core/checks/check";
-import type { Finding } from "../../core/checks/finding";
-import { rules } from "../../core/checks/rules.generated";
-import { suggest, didYouMean } from "../../core/catalog/suggest";
-import { finish, interpret } from "../../core/model/interpret";
-import { environmentOf } from "../../core/model/interpretFile";
-import type { Model } from "../../core/model/model";
-import { isFolder, ReadError } from "../../core/project/files";
-import { configFor, jobFor } from "../../core/project/job";
-import { JobFinder } from "../../core/project/jobFinder";
-import { SourceStore } from "../../core/project/sourceStore";
-import { UserError } from "../../core/project/userError";
-import { isUnder } from "../../core/project/paths";
-import { locate } from "../../core/project/locate";
+import { checkInSteps, rules, type Finding } from "../../core/checks";
+import { didYouMean, suggest } from "../../core/catalog";
+import { environmentOf, finish, interpret, type Model } from "../../core/model";
+import {
+  configFor,
+  isFolder,
+  isUnder,
+  JobFinder,
+  jobFor,
+  locate,
+  ReadError,
+  SourceStore,
+  UserError,
+} from "../../core/project";
 import { isPartOfUnseenJob } from "./unseenJob";
 
 /** Parsed files are kept for the next job, up to about this many. */

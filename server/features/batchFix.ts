@@ -1,11 +1,7 @@
 // `madxw check --fix`. Fixes are tried in memory, and only those that prove good reach the disk.
-import { statementsOf } from "../../grammars/madx/walk";
-import type { Span } from "../../grammars/madx/ast";
-import type { Finding } from "../../core/checks/finding";
-import { applyEdits, compatibleFixes, editsOf, movedBy, type FixableFinding } from "../../core/checks/fixes";
-import { encode } from "../../core/project/encoding";
-import { readText, writeAtomically } from "../../core/project/files";
-import { SourceStore } from "../../core/project/sourceStore";
+import { statementsOf, type Span } from "../../grammars/madx";
+import { applyEdits, compatibleFixes, editsOf, movedBy, type Finding, type FixableFinding } from "../../core/checks";
+import { encode, readText, SourceStore, writeAtomically } from "../../core/project";
 import { checkPaths, type CheckResult } from "./batchCheck";
 
 const MAX_ROUNDS = 20;

@@ -1,8 +1,6 @@
 // A lattice is mostly written before its strengths are, so what holds at a statement is often not what the beam meets.
-import type { Span } from "../../grammars/madx/ast";
-import type { Use } from "../../core/model/entities";
-import { Scope } from "../../core/model/scope";
-import type { Site } from "../../core/model/site";
+import type { Span } from "../../grammars/madx";
+import { Scope, type Site, type Use } from "../../core/model";
 import type { Snapshot } from "./snapshot";
 
 export interface Later {
@@ -15,7 +13,7 @@ export interface Later {
 export function whenUsed({ model, step }: Scope): Later | undefined {
   const use = model.uses.find(({ site }) => site.step > step);
   if (use) return { scope: new Scope(model, use.site.step), use };
-  return model.uses.length || step >= model.trace.length - 1 ? undefined : { scope: new Scope(model), use: undefined };
+  return model.uses.length || step >= model.lastStep ? undefined : { scope: new Scope(model), use: undefined };
 }
 
 /** The executions of the statements that start in a span of the snapshot's file, by that start. */

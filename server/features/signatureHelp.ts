@@ -1,9 +1,13 @@
 import type { ParameterInformation, SignatureHelp, SignatureInformation } from "vscode-languageserver-types";
-import type { Word } from "../../grammars/madx/ast";
-import { attributeReference, commandReference, functionReference, mainAttributes } from "../../core/catalog/reference";
-import { tableColumns } from "../../core/catalog/columns";
-import type { Scope } from "../../core/model/scope";
-import type { Site } from "../../core/model/site";
+import type { Word } from "../../grammars/madx";
+import {
+  attributeReference,
+  commandReference,
+  functionReference,
+  mainAttributes,
+  tableColumns,
+} from "../../core/catalog";
+import type { Scope, Site } from "../../core/model";
 import { cursorAt, type Bracket, type Cursor } from "./completion/cursor";
 import { slotAt } from "./completion/slot";
 import { macroAround } from "./hover/macro";

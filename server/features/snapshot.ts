@@ -1,9 +1,7 @@
-import { commonPrefix, commonSuffix } from "../../grammars/madx/script";
-import type { Finding } from "../../core/checks/finding";
-import type { Model } from "../../core/model/model";
-import { Scope } from "../../core/model/scope";
-import type { Site } from "../../core/model/site";
-import type { Place, SourceFile } from "../../core/project/sourceFile";
+import { commonPrefix, commonSuffix } from "../../grammars/madx";
+import type { Finding } from "../../core/checks";
+import { Scope, type Model, type Site } from "../../core/model";
+import type { Place, SourceFile } from "../../core/project";
 import type { Analysis } from "./analysis";
 
 /**

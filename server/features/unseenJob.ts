@@ -1,6 +1,6 @@
 // Many `.madx` files are parts of a toolkit, which jobs reach through /afs or from Python. Read as jobs they are all errors.
-import type { Model } from "../../core/model/model";
-import { basename } from "../../core/project/paths";
+import type { Model } from "../../core/model";
+import { basename } from "../../core/project";
 
 /** So many missing things are no slips, whatever else the workspace holds. */
 const MANY = 10;

@@ -1,11 +1,14 @@
-import { CONFIG_NAME } from "../../core/project/config";
-import type { Job } from "../../core/project/job";
-import { JobFinder } from "../../core/project/jobFinder";
-import { SourceStore } from "../../core/project/sourceStore";
-import { describeError, UserError } from "../../core/project/userError";
-import { letOthersRun } from "../../core/project/letOthersRun";
-import { basename } from "../../core/project/paths";
-import { isSameFile } from "../../core/project/files";
+import {
+  basename,
+  CONFIG_NAME,
+  describeError,
+  isSameFile,
+  JobFinder,
+  letOthersRun,
+  SourceStore,
+  UserError,
+  type Job,
+} from "../../core/project";
 import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
 import { Snapshot } from "./snapshot";
 import { isPartOfUnseenJob } from "./unseenJob";

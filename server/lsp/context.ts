@@ -6,9 +6,8 @@ import type {
   ServerCapabilities,
   TextDocumentPositionParams,
 } from "vscode-languageserver";
-import type { Snapshot } from "../features/snapshot";
-import type { Workspace } from "../features/workspace";
-import type { Place } from "../../core/project/sourceFile";
+import type { Snapshot, Workspace } from "../features";
+import type { Place } from "../../core/project";
 
 /** What each part of the server is given. */
 export interface ServerContext {

@@ -1,6 +1,6 @@
 import type { Connection } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Workspace } from "../features/workspace";
+import type { Workspace } from "../features";
 import type { Uris } from "./uris";
 
 /** Keeps the workspace's texts in step with the editor's. Returns the version of each open file, by path. */

@@ -1,6 +1,6 @@
 // The outline of the LHC is megabytes of JSON. Written in one go, it would keep every other request waiting.
-import type { Steps } from "../../core/model/interpreter";
-import { runInSlices } from "../features/analysis";
+import type { Steps } from "../../core/model";
+import { runInSlices } from "../features";
 
 const VALUES_BETWEEN_PAUSES = 4000;
 

@@ -1,7 +1,6 @@
 import { ErrorCodes, ResponseError, type Connection } from "vscode-languageserver";
-import { describeError } from "../../core/project/userError";
-import type { NotificationsToServer, Requests } from "../../protocol/requests";
-import type { ArgumentOf, ResultOf } from "../../protocol/rpc";
+import { describeError } from "../../core/project";
+import type { ArgumentOf, NotificationsToServer, Requests, ResultOf } from "../../protocol";
 
 /** Answers one of our own requests. An error reaches the client as a sentence that it can show. */
 export function onRequest<Method extends keyof Requests>(

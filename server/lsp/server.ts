@@ -7,8 +7,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import { version } from "../../package.json";
-import type { Snapshot } from "../features/snapshot";
-import { Workspace } from "../features/workspace";
+import { Workspace, type Snapshot } from "../features";
 import type { Part, ServerContext } from "./context";
 import { syncDocuments } from "./documents";
 import { assistance } from "./handlers/assistance";

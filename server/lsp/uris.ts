@@ -1,6 +1,5 @@
 import { URI } from "vscode-uri";
-import { locate } from "../../core/project/locate";
-import { join } from "../../core/project/paths";
+import { join, locate } from "../../core/project";
 
 /** The path by which the analysis knows a file. Undefined for a URI that names no file. */
 export function filePathOf(uri: string): string | undefined {

@@ -1,12 +1,13 @@
 // The editor's MAD-X runs under this process, so that no log passes through the extension host.
-import { SessionEndedError } from "../../runner/madx/conversation";
-import { decodeLog } from "../../runner/madx/messages";
-import { MissingValuesError } from "../../runner/madx/prepare/template";
-import type { RecordedSession } from "../../runner/madx/recordedSession";
-import { runJob } from "../../runner/madx/run";
-import { Throttle } from "../../runner/madx/throttle";
-import type { EngineApi, EngineFailure, EngineProgress } from "../../protocol/workers";
-import type { Handlers } from "../../protocol/rpc";
+import {
+  decodeLog,
+  MissingValuesError,
+  type RecordedSession,
+  runJob,
+  SessionEndedError,
+  Throttle,
+} from "../../runner/madx";
+import type { EngineApi, EngineFailure, EngineProgress, Handlers } from "../../protocol";
 import { connectToParent } from "./parent";
 
 const PROGRESS_MS = 250;
@@ -27,7 +28,9 @@ const handlers: Handlers<EngineApi, EngineProgress> = {
     });
   },
   async startSession({ engine, cwd }) {
-    live = await (await import("../../runner/madx/recordedSession")).RecordedSession.start(engine, cwd);
+    // Loaded late, since a run needs no parser.
+    const { RecordedSession } = await import("../../runner/madx");
+    live = await RecordedSession.start(engine, cwd);
   },
   send({ text, job }, { signal, onProgress }) {
     const output = new Throttle((text) => onProgress({ output: text }));

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { createPeer, type Api, type Remote } from "../../protocol/rpc";
+import { createPeer, type Api, type Remote } from "../../protocol";
 
 /** Answers the calls of whoever started this thread or process, and returns the methods of that side. */
 export function connectToParent<Parent extends Api<Parent> = object>(

@@ -1,9 +1,7 @@
 // The editor runs each study in a process of its own. Disconnecting cancels it: exiting ends every MAD-X.
-import { ConfigError } from "../../core/project/jsonFile";
-import { describeError } from "../../core/project/userError";
-import { runStudy } from "../../runner/studies/run";
-import type { StudyApi, StudyHostApi } from "../../protocol/workers";
-import type { Handlers } from "../../protocol/rpc";
+import { ConfigError, describeError } from "../../core/project";
+import { runStudy } from "../../runner/studies";
+import type { Handlers, StudyApi, StudyHostApi } from "../../protocol";
 import { connectToParent } from "./parent";
 
 const PROGRESS_MS = 100;

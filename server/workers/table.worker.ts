@@ -1,4 +1,4 @@
-import type { StatusListener } from "../../core/tableView/api";
+import type { StatusListener } from "../../core/tableView";
 import { createTableService } from "./tableService";
 import { connectToParent } from "./parent";
 

@@ -1,16 +1,16 @@
 import { basename } from "node:path";
 import { cellText, isText, readtableObstacle, type Column, type ReadTable, type Table } from "../../grammars/tfs";
-import { describeError, UserError } from "../../core/project/userError";
-import { requireColumn } from "../../core/tables/columns";
-import { compareTables } from "../../core/tables/compare/compare";
-import { differenceTable } from "../../core/tables/compare/differenceTable";
-import { reportOf } from "../../core/tables/compare/report";
-import { exportTable, spreadsheetText } from "../../core/tables/export";
-import { readTable } from "../../runner/files/tables";
-import type { Status, TableSource, TableWorkerApi } from "../../core/tableView/api";
-import { viewOf, type TableView } from "../../core/tableView/tableView";
-import { writeTexts } from "../../runner/files/writeTexts";
-import { guardOutput } from "../../core/project/outputs";
+import { describeError, guardOutput, UserError } from "../../core/project";
+import {
+  compareTables,
+  differenceTable,
+  exportTable,
+  reportOf,
+  requireColumn,
+  spreadsheetText,
+} from "../../core/tables";
+import { readTable, writeTexts } from "../../runner/files";
+import { viewOf, type Status, type TableSource, type TableView, type TableWorkerApi } from "../../core/tableView";
 
 const PROGRESS_INTERVAL_MS = 150;
 const MAX_COPIED_CELLS = 5_000_000;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { ViewQuery } from "../../protocol/lattice";
-import type { Figure } from "../../core/plots/figure/figure";
+import type { ViewQuery } from "../../protocol";
+import type { Figure } from "../../core/plots";
 import { Plot } from "../plot/Plot";
 import { IconButton, Notice, Select } from "../shared/controls";
 import { Split } from "../shared/Split";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { MadxVerdict } from "../../protocol/lattice";
+import type { MadxVerdict } from "../../protocol";
 import { Link, Notice } from "../shared/controls";
 import { host } from "./connection";
 import type { Loaded } from "./useLattice";

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { KnobSummary } from "../../protocol/lattice";
-import type { KnobValues } from "../../core/lattice/knobs/tryValues";
+import type { KnobSummary } from "../../protocol";
+import type { KnobValues } from "../../core/lattice";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { host } from "./connection";
-import { formatNumber } from "../../core/numerics/format";
+import { formatNumber } from "../../core/numerics";
 
 interface Props {
   knobs: KnobSummary[];

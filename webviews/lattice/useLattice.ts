@@ -1,9 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Outline, Shown, ViewQuery } from "../../protocol/lattice";
-import type { SequenceAtStepId } from "../../core/lattice/beamline/sequenceAtStep";
-import type { KnobValues } from "../../core/lattice/knobs/tryValues";
-import { unpackFigure, withStrip } from "../../core/lattice/view/wire";
-import type { Figure } from "../../core/plots/figure/figure";
+import type { Outline, Shown, ViewQuery } from "../../protocol";
+import { unpackFigure, withStrip, type KnobValues, type SequenceAtStepId } from "../../core/lattice";
+import type { Figure } from "../../core/plots";
 import type { Zooms } from "../plot/zoom";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, page } from "./connection";

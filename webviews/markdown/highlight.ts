@@ -1,10 +1,4 @@
-import {
-  commandNames,
-  constants,
-  elementClassNames,
-  functionNames,
-  lookupFunctionNames,
-} from "../../core/catalog/catalog";
+import { commandNames, constants, elementClassNames, functionNames, lookupFunctionNames } from "../../core/catalog";
 
 /** A piece of code, with the highlight.js class by which VS Code's preview colours it. */
 export interface Piece {

@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
-import type { Box } from "../../core/plots/figure/figure";
-import type { Hit } from "../../core/plots/figure/nearest";
+import type { Box, Hit } from "../../core/plots";
 import { useAnswer } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";
 import { RichText, Swatch } from "./Legend";
-import { formatNumber } from "../../core/numerics/format";
+import { formatNumber } from "../../core/numerics";
 
 interface Props {
   hit: Hit;

@@ -1,7 +1,5 @@
 import type { JSX } from "preact";
-import type { Series, SeriesStyle } from "../../core/plots/figure/figure";
-import { SWATCH_WIDTH, swatchShapes } from "../../core/plots/figure/seriesShapes";
-import { textRuns } from "../../core/plots/figure/shapes";
+import { SWATCH_WIDTH, swatchShapes, textRuns, type Series, type SeriesStyle } from "../../core/plots";
 import type { Theme } from "../shared/theme";
 
 export function RichText({ text }: { text: string }): JSX.Element {

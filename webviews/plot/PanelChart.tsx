@@ -1,8 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { drawData, drawSurround, drawTicks } from "../../core/plots/figure/drawPanel";
-import type { Box, Figure } from "../../core/plots/figure/figure";
-import type { PlacedPanel } from "../../core/plots/figure/layout";
+import { drawData, drawSurround, drawTicks, type Box, type Figure, type PlacedPanel } from "../../core/plots";
 import { drag } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";

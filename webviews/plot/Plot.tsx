@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { legendOf, withoutSeries } from "../../core/plots/figure/figure";
-import { figureSvg } from "../../core/plots/figure/svg";
+import { figureSvg, legendOf, withoutSeries } from "../../core/plots";
 import { IconButton, Menu, Popover } from "../shared/controls";
-import type { CommonHostApi } from "../../protocol/page";
+import type { CommonHostApi } from "../../protocol";
 import { useTheme } from "../shared/theme";
 import { Legend } from "./Legend";
 import "./plot.css";

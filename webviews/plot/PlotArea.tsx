@@ -1,8 +1,15 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Box, Figure, Panel } from "../../core/plots/figure/figure";
-import { layOut, type PlacedPanel } from "../../core/plots/figure/layout";
-import { hitAt, placeOfRow, type Hit } from "../../core/plots/figure/nearest";
+import {
+  hitAt,
+  layOut,
+  placeOfRow,
+  type Box,
+  type Figure,
+  type Hit,
+  type Panel,
+  type PlacedPanel,
+} from "../../core/plots";
 import { drag, useSize } from "../shared/hooks";
 import { px } from "../shared/pixels";
 import type { Theme } from "../shared/theme";

@@ -1,4 +1,4 @@
-import { SCRIPT, textRuns, type Drawing, type Label } from "../../core/plots/figure/shapes";
+import { SCRIPT, textRuns, type Drawing, type Label } from "../../core/plots";
 import type { Theme } from "../shared/theme";
 
 function paintLabel(context: CanvasRenderingContext2D, label: Label, theme: Theme): void {

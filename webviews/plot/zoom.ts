@@ -1,5 +1,4 @@
-import type { Box, Figure, Range, Zoom } from "../../core/plots/figure/figure";
-import type { PlacedPanel } from "../../core/plots/figure/layout";
+import type { Box, Figure, PlacedPanel, Range, Zoom } from "../../core/plots";
 
 export type Zooms = (Zoom | undefined)[];
 

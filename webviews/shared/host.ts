@@ -1,5 +1,4 @@
-import { createPeer, type Api, type Remote } from "../../protocol/rpc";
-import type { CommonHostApi } from "../../protocol/page";
+import { createPeer, type Api, type CommonHostApi, type Remote } from "../../protocol";
 
 export interface Connection<Host extends Api<Host>, State> {
   host: Remote<Host> & Remote<CommonHostApi>;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { DARK_COLOURS, LIGHT_COLOURS, type Palette } from "../../core/plots/figure/colours";
+import { DARK_COLOURS, LIGHT_COLOURS, type Palette } from "../../core/plots";
 
 /** For what is painted on a canvas, where CSS does not reach. */
 export interface Theme {

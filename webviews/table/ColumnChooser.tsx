@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ColumnSummary } from "../../core/tableView/api";
+import type { ColumnSummary } from "../../core/tableView";
 import { Link, Popover, TextInput } from "../shared/controls";
 import type { PartProps } from "./Viewer";
 

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tableView/api";
+import type { ColumnStatistics, Extreme, Query, TableSummary } from "../../core/tableView";
 import { Link } from "../shared/controls";
 import { useAnswer } from "../shared/hooks";
 import { host } from "./connection";
 import type { Selection } from "./useSelection";
-import { counted } from "../../core/numerics/format";
+import { counted } from "../../core/numerics";
 
 function useStatistics(query: Query, column: string | undefined): ColumnStatistics | undefined {
   const { value, error } = useAnswer(

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { DerivedColumn } from "../../core/tables/derive";
+import type { DerivedColumn } from "../../core/tables";
 import { IconButton, Link, Notice, Popover, TextInput } from "../shared/controls";
 import { host } from "./connection";
 import type { PartProps } from "./Viewer";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Filter } from "../../core/tables/filter";
+import type { Filter } from "../../core/tables";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { NO_FILTER, type FilterTexts } from "./connection";
 import type { PartProps } from "./Viewer";

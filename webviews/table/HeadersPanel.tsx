@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { TableSummary } from "../../core/tableView/api";
+import type { TableSummary } from "../../core/tableView";
 import { TextInput } from "../shared/controls";
 
 const MAX_LISTED = 1000;

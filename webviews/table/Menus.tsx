@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import type { Block } from "../../core/tableView/api";
+import type { Block } from "../../core/tableView";
 import type { GridBlock } from "../grid/Grid";
 import { Menu, Popover } from "../shared/controls";
 import { host } from "./connection";
-import type { PageContext } from "../../protocol/tablePage";
+import type { PageContext } from "../../protocol";
 
 const FORMATS = [
   ["csv", "CSV"],

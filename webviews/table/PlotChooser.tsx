@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../../core/plots/choice";
-import type { ColumnSummary } from "../../core/tableView/api";
+import { PLOT_KINDS, type PlotChoice, type PlotKind } from "../../core/plots";
+import type { ColumnSummary } from "../../core/tableView";
 import { Select } from "../shared/controls";
 import { ColumnList } from "./ColumnChooser";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Figure } from "../../core/plots/figure/figure";
-import type { Query } from "../../core/tableView/api";
+import type { Figure } from "../../core/plots";
+import type { Query } from "../../core/tableView";
 import { Plot } from "../plot/Plot";
 import type { Zooms } from "../plot/zoom";
 import { Notice, Popover, Select } from "../shared/controls";

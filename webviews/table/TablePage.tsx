@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import type { Status } from "../../core/tableView/api";
+import type { Status } from "../../core/tableView";
 import { Link, Notice } from "../shared/controls";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, usePageContext, useView } from "./connection";
 import { Viewer } from "./Viewer";
-import { counted } from "../../core/numerics/format";
+import { counted } from "../../core/numerics";
 
 function Progress({ fraction }: { fraction: number }): JSX.Element {
   const percent = Math.round(100 * fraction);

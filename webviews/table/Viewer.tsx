@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import type { Query, TableSummary } from "../../core/tableView/api";
+import type { Query, TableSummary } from "../../core/tableView";
 import type { GridColumn } from "../grid/geometry";
 import { Grid, type GridBlock } from "../grid/Grid";
 import { IconButton, Notice } from "../shared/controls";
@@ -14,7 +14,7 @@ import { FilterBar, filterOf } from "./FilterBar";
 import { HeadersPanel } from "./HeadersPanel";
 import { TableMenus } from "./Menus";
 import { PlotPane } from "./PlotPane";
-import type { PageContext } from "../../protocol/tablePage";
+import type { PageContext } from "../../protocol";
 import { rowAt, useSelection } from "./useSelection";
 
 export interface PartProps {

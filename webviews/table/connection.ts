@@ -1,9 +1,9 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { DerivedColumn } from "../../core/tables/derive";
-import type { PlotChoice } from "../../core/plots/choice";
-import type { Query } from "../../core/tableView/api";
+import type { DerivedColumn } from "../../core/tables";
+import type { PlotChoice } from "../../core/plots";
+import type { Query } from "../../core/tableView";
 import { connectToHost } from "../shared/host";
-import type { PageContext, TableHostApi, TablePageApi } from "../../protocol/tablePage";
+import type { PageContext, TableHostApi, TablePageApi } from "../../protocol";
 
 /** The filter's fields, as they are typed. */
 export type FilterTexts = Record<"name" | "keyword" | "from" | "to" | "where", string>;

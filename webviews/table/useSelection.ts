@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Query, TableSummary } from "../../core/tableView/api";
+import type { Query, TableSummary } from "../../core/tableView";
 import type { GridBlock } from "../grid/Grid";
 import { host } from "./connection";
 

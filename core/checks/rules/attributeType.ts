@@ -1,4 +1,4 @@
-import type { Incident } from "../../model/incidents";
+import type { Incident } from "../../model";
 import type { Report, Rule } from "../rule";
 import { quoted, replacement, safe } from "../wording";
 

@@ -1,14 +1,16 @@
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { allowedValues, apertureTypes, onOtherValue, suggestedValues } from "../../catalog/allowedValues";
-import { attributeRole } from "../../catalog/attributeRoles";
-import { findCommand } from "../../catalog/catalog";
-import { tableColumns } from "../../catalog/columns";
-import { suggest } from "../../catalog/suggest";
-import { bind } from "../../model/binding";
-import type { Setting } from "../../model/entities";
-import { historyOf } from "../../model/entities";
-import { valueSpan } from "../../model/settings";
-import { exists } from "../../project/files";
+import { HOLE } from "../../../grammars/madx";
+import {
+  allowedValues,
+  apertureTypes,
+  attributeRole,
+  findCommand,
+  onOtherValue,
+  suggest,
+  suggestedValues,
+  tableColumns,
+} from "../../catalog";
+import { bind, historyOf, valueSpan, type Setting } from "../../model";
+import { exists } from "../../project";
 import type { Context, Rule } from "../rule";
 import { didYouMean, quoted, replacement } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";

@@ -1,8 +1,6 @@
-import type { AttributeName } from "../../../grammars/madx/ast";
-import { suggest } from "../../catalog/suggest";
-import { arrowFault, type ArrowFault } from "../../model/arrows";
-import type { Model } from "../../model/model";
-import { Scope } from "../../model/scope";
+import type { AttributeName } from "../../../grammars/madx";
+import { suggest } from "../../catalog";
+import { arrowFault, Scope, type ArrowFault, type Model } from "../../model";
 import { deferredNames } from "../deferredNames";
 import type { Report, Rule } from "../rule";
 import { didYouMean, quoted } from "../wording";

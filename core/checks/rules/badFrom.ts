@@ -1,4 +1,4 @@
-import { suggest } from "../../catalog/suggest";
+import { suggest } from "../../catalog";
 import type { Rule } from "../rule";
 import { didYouMean, quoted } from "../wording";
 

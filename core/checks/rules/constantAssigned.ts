@@ -1,8 +1,8 @@
-import { constants } from "../../catalog/catalog";
-import { Scope } from "../../model/scope";
+import { constants } from "../../catalog";
+import { Scope } from "../../model";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
-import { formatNumber } from "../../numerics/format";
+import { formatNumber } from "../../numerics";
 
 export const rule: Rule = {
   code: "constant-assigned",

@@ -1,6 +1,6 @@
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
-import { formatNumber } from "../../numerics/format";
+import { formatNumber } from "../../numerics";
 
 export const rule: Rule = {
   code: "element-length",

@@ -1,11 +1,8 @@
-import type { Expression } from "../../../grammars/madx/ast";
-import { Scope } from "../../model/scope";
-import type { Value } from "../../model/value";
+import { visitValue, type Expression } from "../../../grammars/madx";
+import { isArrowSound, Scope, type Value } from "../../model";
 import type { Rule } from "../rule";
 import { quoted, replacement } from "../wording";
-import { visitValue } from "../../../grammars/madx/walk";
-import { isArrowSound } from "../../model/arrows";
-import { formatNumber } from "../../numerics/format";
+import { formatNumber } from "../../numerics";
 
 export const rule: Rule = {
   code: "frozen-formula",

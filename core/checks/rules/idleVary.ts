@@ -1,5 +1,4 @@
-import { textSetting } from "../../model/entities";
-import { valueSpan } from "../../model/settings";
+import { textSetting, valueSpan } from "../../model";
 import { deferredNames } from "../deferredNames";
 import { Misspellings } from "../misspelling";
 import type { Rule } from "../rule";

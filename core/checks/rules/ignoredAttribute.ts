@@ -1,5 +1,5 @@
-import type { Command } from "../../../grammars/madx/ast";
-import type { CommandRun } from "../../model/entities";
+import type { Command } from "../../../grammars/madx";
+import type { CommandRun } from "../../model";
 import type { Rule } from "../rule";
 import { quoted, replacement, RING, safe } from "../wording";
 

@@ -1,4 +1,4 @@
-import { findCommand } from "../../catalog/catalog";
+import { findCommand } from "../../catalog";
 import { isEverSet } from "../misspelling";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";

@@ -1,8 +1,8 @@
-import type { Exec } from "../../../grammars/madx/ast";
+import type { Exec } from "../../../grammars/madx";
 import { isEverSet } from "../misspelling";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
-import { counted } from "../../numerics/format";
+import { counted } from "../../numerics";
 
 export const rule: Rule = {
   code: "macro-argument-count",

@@ -1,4 +1,4 @@
-import type { Exec } from "../../../grammars/madx/ast";
+import type { Exec } from "../../../grammars/madx";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
 

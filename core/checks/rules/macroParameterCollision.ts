@@ -1,9 +1,14 @@
-import type { Exec, Span, Statement, Word } from "../../../grammars/madx/ast";
-import { parameterUses, type ParameterUse } from "../../../grammars/madx/macroText";
-import { statementsIn } from "../../../grammars/madx/walk";
-import { constants, findCommand, functionNames } from "../../catalog/catalog";
-import { historyOf } from "../../model/entities";
-import { placeOf } from "../../model/site";
+import {
+  parameterUses,
+  statementsIn,
+  type Exec,
+  type ParameterUse,
+  type Span,
+  type Statement,
+  type Word,
+} from "../../../grammars/madx";
+import { constants, findCommand, functionNames } from "../../catalog";
+import { historyOf, placeOf } from "../../model";
 import { isEverSet } from "../misspelling";
 import type { Context, Rule } from "../rule";
 import { quoted } from "../wording";

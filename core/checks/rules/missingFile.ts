@@ -1,5 +1,4 @@
-import { exists } from "../../project/files";
-import { basename, dirname, resolve } from "../../project/paths";
+import { basename, dirname, exists, resolve } from "../../project";
 import type { Rule } from "../rule";
 import { quoted, wrapping, safe } from "../wording";
 

@@ -1,5 +1,5 @@
-import { statementAt } from "../../../grammars/madx/walk";
-import { findCommand } from "../../catalog/catalog";
+import { statementAt } from "../../../grammars/madx";
+import { findCommand } from "../../catalog";
 import type { Rule } from "../rule";
 import { reportProblems } from "../syntax";
 import { quoted } from "../wording";

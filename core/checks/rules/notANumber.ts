@@ -1,4 +1,4 @@
-import type { Variable } from "../../model/entities";
+import type { Variable } from "../../model";
 import type { Rule } from "../rule";
 
 export const rule: Rule = {

@@ -1,4 +1,4 @@
-import { MAX_LAYOUT_SIZE } from "../../model/limits";
+import { MAX_LAYOUT_SIZE } from "../../model";
 import type { Rule } from "../rule";
 import { reportProblems } from "../syntax";
 import { quoted } from "../wording";

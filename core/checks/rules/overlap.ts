@@ -1,7 +1,7 @@
-import type { LayoutFault, LayoutNode } from "../../model/layout/layout";
+import type { LayoutFault, LayoutNode } from "../../model";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
-import { formatNumber } from "../../numerics/format";
+import { formatNumber } from "../../numerics";
 
 export const rule: Rule = {
   code: "overlap",

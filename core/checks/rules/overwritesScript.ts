@@ -1,6 +1,5 @@
-import { overwrittenScripts } from "../../model/overwrittenScripts";
-import { valueSpan } from "../../model/settings";
-import { basename } from "../../project/paths";
+import { overwrittenScripts, valueSpan } from "../../model";
+import { basename } from "../../project";
 import type { Rule } from "../rule";
 import { quoted, RING } from "../wording";
 

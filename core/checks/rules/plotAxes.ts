@@ -1,4 +1,4 @@
-import { listSetting } from "../../model/entities";
+import { listSetting } from "../../model";
 import type { Rule } from "../rule";
 import { RING } from "../wording";
 

@@ -1,5 +1,4 @@
-import { particleNames } from "../../catalog/allowedValues";
-import { findCommand } from "../../catalog/catalog";
+import { findCommand, particleNames } from "../../catalog";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
 

@@ -1,4 +1,4 @@
-import { placeOf } from "../../model/site";
+import { placeOf } from "../../model";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
 

@@ -1,5 +1,4 @@
-import { elementClassNames } from "../../catalog/catalog";
-import { editDistance, suggest } from "../../catalog/suggest";
+import { editDistance, elementClassNames, suggest } from "../../catalog";
 import type { Rule } from "../rule";
 import { didYouMean, inCaseOf, quoted } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";

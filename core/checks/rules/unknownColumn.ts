@@ -1,12 +1,6 @@
-import type { Command, Word } from "../../../grammars/madx/ast";
-import { attributeRole } from "../../catalog/attributeRoles";
-import { findCommand, type CommandFacts } from "../../catalog/catalog";
-import { derivedColumns, tableColumns } from "../../catalog/columns";
-import { suggest } from "../../catalog/suggest";
-import { bind } from "../../model/binding";
-import { asOf, listSetting, textSetting } from "../../model/entities";
-import type { Model } from "../../model/model";
-import type { Site } from "../../model/site";
+import type { Command, Word } from "../../../grammars/madx";
+import { attributeRole, derivedColumns, findCommand, suggest, tableColumns, type CommandFacts } from "../../catalog";
+import { asOf, bind, listSetting, textSetting, type Model, type Site } from "../../model";
 import { isEverSet } from "../misspelling";
 import type { Context, Rule } from "../rule";
 import { didYouMean, inCaseOf, quoted, RING } from "../wording";

@@ -1,9 +1,8 @@
-import { commandNames, findCommand } from "../../catalog/catalog";
-import { editDistance, suggest } from "../../catalog/suggest";
+import { commandNames, editDistance, findCommand, suggest } from "../../catalog";
 import type { Context, Report, Rule } from "../rule";
 import { didYouMean, inCaseOf, insertion, quoted, RING } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";
-import type { Incident } from "../../model/incidents";
+import type { Incident } from "../../model";
 
 const ACT_OUTSIDE = ["system", "removefile", "renamefile", "copyfile"];
 

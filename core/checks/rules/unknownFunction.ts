@@ -1,5 +1,4 @@
-import { functionNames } from "../../catalog/catalog";
-import { suggest } from "../../catalog/suggest";
+import { functionNames, suggest } from "../../catalog";
 import { firstDefinition, isEverSet } from "../misspelling";
 import type { Rule } from "../rule";
 import { didYouMean, inCaseOf, quoted } from "../wording";

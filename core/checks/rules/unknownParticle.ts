@@ -1,5 +1,4 @@
-import { particleNames } from "../../catalog/allowedValues";
-import { suggest } from "../../catalog/suggest";
+import { particleNames, suggest } from "../../catalog";
 import type { Rule } from "../rule";
 import { didYouMean, quoted } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";

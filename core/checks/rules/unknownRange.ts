@@ -1,13 +1,8 @@
-import { attributeRole } from "../../catalog/attributeRoles";
-import { suggest } from "../../catalog/suggest";
-import type { Use } from "../../model/entities";
-import { historyOf } from "../../model/entities";
-import { valueSpan } from "../../model/settings";
-import { placesOf } from "../../model/layout/range";
+import { attributeRole, suggest } from "../../catalog";
+import { historyOf, placesOf, splitOccurrence, valueSpan, type Use } from "../../model";
 import type { Context, Rule } from "../rule";
 import { quoted, RING } from "../wording";
-import { splitOccurrence } from "../../model/layout/positions";
-import { counted } from "../../numerics/format";
+import { counted } from "../../numerics";
 
 export const rule: Rule = {
   code: "unknown-range",

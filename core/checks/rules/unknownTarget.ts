@@ -1,9 +1,5 @@
-import { suggest } from "../../catalog/suggest";
-import type { Sequence } from "../../model/entities";
-import { textSetting } from "../../model/entities";
-import type { Incident } from "../../model/incidents";
-import type { Model } from "../../model/model";
-import { valueSpan } from "../../model/settings";
+import { suggest } from "../../catalog";
+import { textSetting, valueSpan, type Incident, type Model, type Sequence } from "../../model";
 import type { Rule } from "../rule";
 import { didYouMean, quoted, RING, severityOf } from "../wording";
 

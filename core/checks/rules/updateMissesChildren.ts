@@ -1,4 +1,4 @@
-import type { Element, Setting } from "../../model/entities";
+import type { Element, Setting } from "../../model";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
 

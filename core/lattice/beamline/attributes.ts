@@ -1,6 +1,4 @@
-import type { Element, Quantity, Setting } from "../../model/entities";
-import type { Scope } from "../../model/scope";
-import { knownOr, Unknown, type Value } from "../../model/value";
+import { knownOr, Unknown, type Element, type Quantity, type Scope, type Setting, type Value } from "../../model";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
 
 /** Its own and those of its classes, whenever they were made. */

@@ -1,6 +1,13 @@
-import { textSetting } from "../../model/entities";
-import { GAP_TOLERANCE, type Layout, type LayoutNode } from "../../model/layout/layout";
-import { endsOfRange, indexOfPlace, sliceRange, type ElementList } from "../../model/layout/range";
+import {
+  endsOfRange,
+  GAP_TOLERANCE,
+  indexOfPlace,
+  sliceRange,
+  textSetting,
+  type ElementList,
+  type Layout,
+  type LayoutNode,
+} from "../../model";
 import { approximate, notKnown, unknown, type Caveat } from "./caveat";
 import { layoutOf, type SequenceAtStep } from "./sequenceAtStep";
 

@@ -1,5 +1,4 @@
-import type { Site } from "../../model/site";
-import type { Unknown } from "../../model/value";
+import type { Site, Unknown } from "../../model";
 
 /** Why MAD-X's result may differ from ours. */
 export interface Caveat {

@@ -1,8 +1,5 @@
-import type { Element, Quantity, Setting } from "../../model/entities";
-import type { Scope } from "../../model/scope";
-import type { Misalignment } from "../../optics/input/elements";
-import type { Site } from "../../model/site";
-import type { LayoutNode } from "../../model/layout/layout";
+import type { Element, LayoutNode, Quantity, Scope, Setting, Site } from "../../model";
+import type { Misalignment } from "../../optics";
 
 export const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
 

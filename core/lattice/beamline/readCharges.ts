@@ -1,5 +1,5 @@
 // The elements whose field is that of charges near the beam: another bunch, or the current in a wire.
-import type { BeamlineElement } from "../../optics/input/elements";
+import type { BeamlineElement } from "../../optics";
 import type { Attributes } from "./attributes";
 import { givenBeamValue } from "./reference";
 

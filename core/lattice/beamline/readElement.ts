@@ -1,7 +1,6 @@
 // From an element of the job to the plain numbers that the optics take: which attributes TWISS reads of each class.
-import type { LayoutNode } from "../../model/layout/layout";
-import type { Scope } from "../../model/scope";
-import type { BeamlineElement, StraightMagnet } from "../../optics/input/elements";
+import type { LayoutNode, Scope } from "../../model";
+import type { BeamlineElement, StraightMagnet } from "../../optics";
 import { Attributes } from "./attributes";
 import { readBeamBeam, readWire } from "./readCharges";
 import { notKnown, unknown, type Caveat } from "./caveat";

@@ -1,6 +1,5 @@
-import { Scope } from "../../model/scope";
-import { Unknown } from "../../model/value";
-import type { ReferenceParticle } from "../../optics/input/twissInput";
+import { Scope, Unknown } from "../../model";
+import type { ReferenceParticle } from "../../optics";
 import { approximate, notKnown, type Caveat } from "./caveat";
 import type { SequenceAtStep } from "./sequenceAtStep";
 

@@ -1,9 +1,5 @@
-import type { Element } from "../../model/entities";
-import type { Steps } from "../../model/interpreter";
-import type { Scope } from "../../model/scope";
-import { Unknown } from "../../model/value";
-import { inStretches } from "../../optics/beamlineMaps";
-import type { BeamlineElement, Misalignment } from "../../optics/input/elements";
+import { Unknown, type Element, type Scope, type Steps } from "../../model";
+import { inStretches, type BeamlineElement, type Misalignment } from "../../optics";
 import type { Row } from "./beamline";
 import { notKnown, type Caveat } from "./caveat";
 import { misalignmentOf, type PermanentMisalignment } from "./misalignment";

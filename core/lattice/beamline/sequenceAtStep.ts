@@ -1,21 +1,22 @@
 // A lattice is a sequence at a moment of the job. This file says which moment each statement stands for.
-import { effectsOf } from "../../catalog/commandEffects";
+import { effectsOf } from "../../catalog";
 import {
   asOf,
+  expandLine,
   historyOf,
+  layOut,
+  Layout,
+  Positions,
+  Scope,
   textSetting,
   type CommandRun,
   type Element,
   type Line,
+  type Model,
   type Sequence,
+  type Site,
   type Use,
-} from "../../model/entities";
-import type { Model } from "../../model/model";
-import { Scope } from "../../model/scope";
-import type { Site } from "../../model/site";
-import { layOut, Layout } from "../../model/layout/layout";
-import { expandLine } from "../../model/layout/lines";
-import { Positions } from "../../model/layout/positions";
+} from "../../model";
 
 export interface SequenceAtStep {
   model: Model;
@@ -75,7 +76,7 @@ function findExpanded(model: Model): SequenceAtStep[] {
     if (isTwiss) add(run.use!, run.site.step - 1, run);
     else if (run.name === "use" && run.use?.site === run.site) waiting = run.use;
   }
-  if (waiting) add(waiting, model.trace.length);
+  if (waiting) add(waiting, model.lastStep + 1);
   return found;
 }
 
@@ -93,7 +94,7 @@ export function statesOfSequence(model: Model, key: string): SequenceAtStep[] {
   if (expanded.length) return expanded;
   const sequences = historyOf(model.sequences.getByKey(key));
   const end = sequences.find((each, index) => index > 0 && (each.unknown ?? each.deleted));
-  const step = end ? end.step - 1 : model.trace.length;
+  const step = end ? end.step - 1 : model.lastStep + 1;
   const defined = asOf(sequences.at(-1), step) ?? model.lines.getByKey(key);
   if (!defined) return [];
   const { name, site } = defined;

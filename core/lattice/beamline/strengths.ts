@@ -1,4 +1,4 @@
-import type { Scope } from "../../model/scope";
+import type { Scope } from "../../model";
 import { Attributes } from "./attributes";
 import type { Row } from "./beamline";
 

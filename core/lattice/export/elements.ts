@@ -1,6 +1,4 @@
-import type { Element } from "../../model/entities";
-import type { Scope } from "../../model/scope";
-import { knownOr, Unknown } from "../../model/value";
+import { knownOr, Unknown, type Element, type Scope } from "../../model";
 import { settingsOf } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
 import { MISALIGNMENTS } from "../beamline/misalignment";
@@ -72,5 +70,6 @@ function argumentsOf(element: Element, length: number, scope: Scope, written: Ma
 function storedLength(element: Element, length: number, scope: Scope): number {
   const [stored, effective] = [scope.stored(element, "l"), scope.number(element, "l")];
   if (typeof stored !== "number" || typeof effective !== "number") return length;
-  return effective === length ? stored : effective === 0 ? length : (stored * length) / effective;
+  if (effective === length) return stored;
+  return effective === 0 ? length : (stored * length) / effective;
 }

@@ -1,13 +1,8 @@
 import { numbersOf, parseTfs, textsOf, type Table } from "../../../grammars/tfs";
-import { findCommand } from "../../catalog/catalog";
-import { effectsOf } from "../../catalog/commandEffects";
-import { historyOf, textSetting, type CommandRun } from "../../model/entities";
-import { Scope } from "../../model/scope";
-import { Unknown } from "../../model/value";
-import { readText } from "../../project/files";
-import { UserError } from "../../project/userError";
+import { effectsOf, findCommand } from "../../catalog";
+import { historyOf, Scope, textSetting, Unknown, type CommandRun, type Layout } from "../../model";
+import { readText, UserError } from "../../project";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
-import type { Layout } from "../../model/layout/layout";
 import type { Lattice } from "../optics/lattice";
 import { commandArgument } from "./values";
 

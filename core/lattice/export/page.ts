@@ -1,7 +1,6 @@
-import { textRuns } from "../../plots/figure/shapes";
-import { escapeXml, figureSvg } from "../../plots/figure/svg";
+import { escapeXml, figureSvg, textRuns } from "../../plots";
 import type { Lattice } from "../optics/lattice";
-import { describeInstability } from "../../optics/periodic";
+import { describeInstability } from "../../optics";
 import { factsOf, totalsOf } from "../optics/summary";
 import { curvesOf, floorFigure, opticsFigure, stripOf } from "../view/figures";
 import { listCells, listColumns, rowClass } from "../view/list";

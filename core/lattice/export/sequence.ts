@@ -1,13 +1,12 @@
-import { parseExpression } from "../../../grammars/madx/script";
-import { particleNames } from "../../catalog/allowedValues";
-import type { Scope } from "../../model/scope";
-import { UserError } from "../../project/userError";
+import { parseExpression } from "../../../grammars/madx";
+import { particleNames } from "../../catalog";
+import { splitOccurrence, type Scope } from "../../model";
+import { UserError } from "../../project";
 import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
 import { misalignmentOf } from "../beamline/misalignment";
 import { givenBeamValue } from "../beamline/reference";
 import type { Lattice } from "../optics/lattice";
-import { ORBIT } from "../../optics/input/twissInput";
-import { splitOccurrence } from "../../model/layout/positions";
+import { ORBIT } from "../../optics";
 import { definitionsOf } from "./elements";
 import { errorStatements, statementOf } from "./errors";
 import { numberText, quoted } from "./values";
@@ -61,8 +60,9 @@ function beamStatement({ scope, sequenceAtStep, reference }: Lattice): string {
     `${attribute}=${numberText(`the beam's ${attribute}`, scope.beamValue(beam, attribute))}`;
   const values = BEAM.flatMap((attribute) => {
     if (attribute === "bv") return `bv=${reference.bv}`;
-    const value = attribute === "energy" ? undefined : givenBeamValue(scope, sequenceAtStep.key, attribute);
-    return attribute === "energy" ? required(attribute) : value === undefined ? [] : `${attribute}=${value}`;
+    if (attribute === "energy") return required(attribute);
+    const value = givenBeamValue(scope, sequenceAtStep.key, attribute);
+    return value === undefined ? [] : `${attribute}=${value}`;
   });
   const species = isBuiltIn ? [`particle=${beam.particle}`] : ["particle=ion", required("mass"), required("charge")];
   return `beam, ${[...species, ...values, `radiate=${scope.beamValue(beam, "radiate") === 1}`].join(", ")};`;

@@ -1,9 +1,7 @@
 // Values as text that means the same in a script of its own.
-import type { Expression } from "../../../grammars/madx/ast";
-import { Formula, type Quantity, type Setting } from "../../model/entities";
-import type { Scope } from "../../model/scope";
-import { Unknown, type Value } from "../../model/value";
-import { UserError } from "../../project/userError";
+import type { Expression } from "../../../grammars/madx";
+import { Formula, Unknown, type Quantity, type Scope, type Setting, type Value } from "../../model";
+import { UserError } from "../../project";
 
 export function numberText(what: string, value: Value): string {
   if (value instanceof Unknown)

@@ -1,9 +1,6 @@
 // Which variables a value is made of.
-import type { ArgumentValue, Statement } from "../../../grammars/madx/ast";
-import { visitValue } from "../../../grammars/madx/walk";
-import { Formula, historyOf, type Setting } from "../../model/entities";
-import type { Model } from "../../model/model";
-import { Scope } from "../../model/scope";
+import { visitValue, type ArgumentValue, type Statement } from "../../../grammars/madx";
+import { Formula, historyOf, Scope, type Model, type Setting } from "../../model";
 import { settingsOf } from "../beamline/attributes";
 
 /** Deferred, these are read by TWISS. Any other attribute may be read once and for all, as a length or a solenoid's field is. */
@@ -29,7 +26,7 @@ export class Dependencies {
   /** The variables that are computed with, up to a step, at a moment other than a TWISS. */
   readAtOnce(step: number): Set<string> {
     const roots: (ArgumentValue | undefined)[] = [];
-    for (const { statement } of this.model.trace.slice(0, step + 1)) addImmediateValues(statement, roots);
+    for (const site of this.model.trace) if (site.step <= step) addImmediateValues(site.statement, roots);
     return this.of(roots);
   }
 

@@ -1,8 +1,6 @@
-import type { ArgumentValue, Statement } from "../../../grammars/madx/ast";
-import { visitValue } from "../../../grammars/madx/walk";
-import { asOf, Formula, historyOf, type Element, type Variable } from "../../model/entities";
-import { execOf, placeOf, type Site } from "../../model/site";
-import type { Place } from "../../project/sourceFile";
+import { visitValue, type ArgumentValue, type Statement } from "../../../grammars/madx";
+import { asOf, execOf, Formula, historyOf, placeOf, type Element, type Site, type Variable } from "../../model";
+import type { Place } from "../../project";
 import type { Lattice } from "../optics/lattice";
 
 /** A variable that drives a lattice's optics, and that one edit can change. */

@@ -1,14 +1,7 @@
 // What the job would give with other values written in the place of its own.
-import type { Word } from "../../../grammars/madx/ast";
-import { parseScript } from "../../../grammars/madx/script";
-import type { Element } from "../../model/entities";
-import { interpret } from "../../model/interpret";
-import { environmentOf } from "../../model/interpretFile";
-import type { Model } from "../../model/model";
-import { Scope } from "../../model/scope";
-import type { Value } from "../../model/value";
-import { SourceFile, type Place } from "../../project/sourceFile";
-import { UserError } from "../../project/userError";
+import { parseScript, type Word } from "../../../grammars/madx";
+import { environmentOf, interpret, Scope, type Element, type Model, type Value } from "../../model";
+import { SourceFile, UserError, type Place } from "../../project";
 import { settingsOf } from "../beamline/attributes";
 import { nameOf, sequenceWithId } from "../beamline/sequenceAtStep";
 import { Lattice } from "../optics/lattice";

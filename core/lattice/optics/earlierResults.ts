@@ -1,8 +1,6 @@
 // What one computation of the optics leaves for a later one: the magnets' tapering, and a kept orbit.
-import { textSetting, type CommandRun, type Element } from "../../model/entities";
-import type { Steps } from "../../model/interpreter";
-import { ORBIT } from "../../optics/input/twissInput";
-import { TAPERING_ROUNDS, taperingOf } from "../../optics/tapering";
+import { textSetting, type CommandRun, type Element, type Steps } from "../../model";
+import { ORBIT, TAPERING_ROUNDS, taperingOf } from "../../optics";
 import { approximate, type Caveat } from "../beamline/caveat";
 import { sequenceOfCommand, type SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Lattice, OpticsInput } from "./lattice";

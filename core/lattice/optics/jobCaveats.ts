@@ -1,7 +1,6 @@
 // What a job does, outside its elements, that makes MAD-X's TWISS differ from ours.
-import { effectsOf } from "../../catalog/commandEffects";
-import type { CommandRun } from "../../model/entities";
-import type { Scope } from "../../model/scope";
+import { effectsOf } from "../../catalog";
+import type { CommandRun, Scope } from "../../model";
 import { approximate, type Caveat } from "../beamline/caveat";
 import { MISALIGNMENTS } from "../beamline/misalignment";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
@@ -25,7 +24,7 @@ export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope): Caveat
       caveats.push(approximate(option, `OPTION, ${option.toUpperCase()} ${effect}`, site));
   }
   if (use && scope.sequence(key) !== use.sequence) {
-    const edit = model.trace[scope.sequence(key)?.step ?? step];
+    const edit = model.siteAt(scope.sequence(key)?.step ?? step);
     caveats.push(approximate("edited", `${name} is changed after its USE`, edit));
   }
 

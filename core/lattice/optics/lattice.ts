@@ -1,10 +1,5 @@
-import type { Element } from "../../model/entities";
-import { finish } from "../../model/interpret";
-import type { Steps } from "../../model/interpreter";
-import { Scope } from "../../model/scope";
-import type { BeamlineElement } from "../../optics/input/elements";
-import type { TwissInput } from "../../optics/input/twissInput";
-import { Twiss } from "../../optics/twiss";
+import { finish, Scope, type Element, type Steps } from "../../model";
+import { Twiss, type BeamlineElement, type TwissInput } from "../../optics";
 import { beamlineOf, type Beamline, type Row } from "../beamline/beamline";
 import type { Caveat } from "../beamline/caveat";
 import { RowElements } from "../beamline/rowElements";

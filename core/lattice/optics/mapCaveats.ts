@@ -1,7 +1,6 @@
 // The few settings with which our maps are not those of TWISS.
-import { effectsOf } from "../../catalog/commandEffects";
-import type { BeamlineElement } from "../../optics/input/elements";
-import type { TwissInput } from "../../optics/input/twissInput";
+import { effectsOf } from "../../catalog";
+import type { BeamlineElement, TwissInput } from "../../optics";
 import { approximate, type Caveat } from "../beamline/caveat";
 import type { Lattice } from "./lattice";
 

@@ -1,7 +1,4 @@
-import type { TwissInput } from "../../optics/input/twissInput";
-import { blockOf } from "../../optics/maps/blocks";
-import { modeOf, type Instability } from "../../optics/periodic";
-import type { Solution, TwissResult } from "../../optics/twiss";
+import { blockOf, modeOf, type Instability, type Solution, type TwissInput, type TwissResult } from "../../optics";
 import { approximate, folded, unknown, type Caveat } from "../beamline/caveat";
 
 export interface Optics {

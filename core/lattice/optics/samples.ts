@@ -1,5 +1,4 @@
-import { newOpticsColumns, OpticsPoint } from "../../optics/opticsColumns";
-import type { Solution } from "../../optics/twiss";
+import { newOpticsColumns, OpticsPoint, type Solution } from "../../optics";
 import type { Lattice } from "./lattice";
 
 export const CURVES = ["betx", "bety", "dx", "dy", "alfx", "alfy", "mux", "muy", "x", "y"] as const;

@@ -1,7 +1,7 @@
 import type { Lattice } from "./lattice";
 import type { Optics } from "./optics";
-import { describeInstability } from "../../optics/periodic";
-import { formatNumber } from "../../numerics/format";
+import { describeInstability } from "../../optics";
+import { formatNumber } from "../../numerics";
 
 export interface Fact {
   /** `_{…}` makes a subscript. */

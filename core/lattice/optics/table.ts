@@ -2,10 +2,8 @@ import { createTable, type ColumnData, type HeaderValue, type Table } from "../.
 import { givenBeamValue } from "../beamline/reference";
 import { strengthsOf } from "../beamline/strengths";
 import type { Lattice } from "./lattice";
-import { finish } from "../../model/interpret";
-import { CHROMATIC } from "../../optics/input/twissInput";
-import { OPTICS_COLUMNS } from "../../optics/opticsColumns";
-import { summaryOf } from "../../optics/summary";
+import { finish } from "../../model";
+import { CHROMATIC, OPTICS_COLUMNS, summaryOf } from "../../optics";
 
 /** The columns that say what each row is. */
 export function elementColumns({ rows, scope, reference }: Lattice): Record<string, ColumnData> {

@@ -1,16 +1,7 @@
 // What a TWISS, and the commands before it, say about how the optics are computed.
-import { parseExpression } from "../../../grammars/madx/script";
-import { textSetting, type CommandRun } from "../../model/entities";
-import { Scope } from "../../model/scope";
-import { Unknown, type Value } from "../../model/value";
-import {
-  CHROMATIC,
-  COUPLING,
-  FUNCTIONS,
-  ORBIT,
-  type InitialValues,
-  type TwissInput,
-} from "../../optics/input/twissInput";
+import { parseExpression } from "../../../grammars/madx";
+import { Scope, textSetting, Unknown, type CommandRun, type Value } from "../../model";
+import { CHROMATIC, COUPLING, FUNCTIONS, ORBIT, type InitialValues, type TwissInput } from "../../optics";
 import { approximate, notKnown, unknown, type Caveat } from "../beamline/caveat";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 

@@ -1,7 +1,6 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { Scope } from "../../model/scope";
-import { Unknown } from "../../model/value";
-import { survey, SURVEY_COLUMNS, type SurveyPlace } from "../../optics/survey";
+import { Scope, Unknown } from "../../model";
+import { survey, SURVEY_COLUMNS, type SurveyPlace } from "../../optics";
 import { Attributes } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
 import { folded, notKnown, type Caveat } from "../beamline/caveat";

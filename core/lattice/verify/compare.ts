@@ -1,8 +1,7 @@
 import { headerNumber, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { formatNumber } from "../../numerics/format";
-import { CHROMATIC } from "../../optics/input/twissInput";
-import { OPTICS_COLUMNS } from "../../optics/opticsColumns";
-import { UserError } from "../../project/userError";
+import { formatNumber } from "../../numerics";
+import { CHROMATIC, OPTICS_COLUMNS } from "../../optics";
+import { UserError } from "../../project";
 
 export interface Difference {
   quantity: string;

@@ -1,16 +1,16 @@
 // The run in which the real MAD-X computes a lattice: the job as far as the lattice's moment, then a TWISS.
-import type { Statement } from "../../../grammars/madx/ast";
-import { statementAt } from "../../../grammars/madx/walk";
-import { isMarkdownPath } from "../../../grammars/markdown/fences";
-import type { RunSettings } from "../../../runner/madx/run";
-import { Scope } from "../../model/scope";
-import type { Site } from "../../model/site";
-import { UserError } from "../../project/userError";
+import { statementAt, type Statement } from "../../../grammars/madx";
+import { isMarkdownPath } from "../../../grammars/markdown";
+import { Scope, type Site } from "../../model";
+import { UserError, type Job } from "../../project";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 import { INITIAL_VALUES, twissOptionsOf } from "../optics/twissOptions";
 
 /** What is left to say is the engine, and where the table and the job's own files go. */
-export interface MadxRun extends Required<Pick<RunSettings, "job" | "append">> {
+export interface MadxRun {
+  job: { file: string; text: string; cwd: string; params: Job["templateValues"]; set?: Record<string, string> };
+  /** Statements to run where the job would end. */
+  append: string;
   twissAttributes: string;
 }
 
@@ -54,7 +54,8 @@ export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
 /** The job's file up to the CALL that leads to the moment, then the called file up to the next CALL, and so on. */
 function textUpTo(sequenceAtStep: SequenceAtStep): string {
   const { model, step } = sequenceAtStep;
-  const next = model.trace[step + 1];
+  const later = model.sitesAfter(step);
+  const [next] = later;
   if (!next) return model.files.get(model.job.file)!.file.text;
   const chain = chainOf(next);
   // A block or a macro cannot be cut, so it runs to its end.
@@ -71,7 +72,7 @@ function textUpTo(sequenceAtStep: SequenceAtStep): string {
     site.base === holder.base &&
     site.statement.start >= start &&
     site.statement.end <= end;
-  for (const site of model.trace.slice(step + 1)) {
+  for (const site of later) {
     if (!isInHolder(chainOf(site)[depth])) break;
     if (changesSomething(site)) {
       throw new UserError(

@@ -1,11 +1,19 @@
 // The pictures of a lattice, for the view and for the exported page.
 import { numbersOf, type Table } from "../../../grammars/tfs";
-import type { Colour } from "../../plots/figure/colours";
-import type { Figure, Panel, Range, Series } from "../../plots/figure/figure";
-import { floorPlan } from "../../plots/figure/floorPlan";
-import { stripFigure, type Magnet } from "../../plots/figure/magnets";
-import { thinLine } from "../../plots/figure/thinning";
-import { landmarksOf, magnetsOf, surveyOf as floorPointsOf } from "../../plots/lattice";
+import {
+  floorPlan,
+  landmarksOf,
+  magnetsOf,
+  stripFigure,
+  surveyOf as floorPointsOf,
+  thinLine,
+  type Colour,
+  type Figure,
+  type Magnet,
+  type Panel,
+  type Range,
+  type Series,
+} from "../../plots";
 import type { Lattice } from "../optics/lattice";
 import { CURVES, sampleCurves, type Curves } from "../optics/samples";
 import { elementTable } from "../optics/table";

@@ -2,8 +2,8 @@
 import type { Row } from "../beamline/beamline";
 import { strengthsOf, type RowStrengths } from "../beamline/strengths";
 import type { Lattice } from "../optics/lattice";
-import type { OpticsColumn } from "../../optics/input/twissInput";
-import { formatNumber } from "../../numerics/format";
+import type { OpticsColumn } from "../../optics";
+import { formatNumber } from "../../numerics";
 
 export interface ListColumn {
   id: string;
@@ -35,9 +35,11 @@ const optical = (id: OpticsColumn, unit?: string): Definition => ({
   read: (_, index, { optics }) => optics.solution?.exits[id][index],
 });
 
+const gapName = (overlap: Row["overlap"]): string => (overlap ? "overlap" : "implicit drift");
+
 const COLUMNS: Definition[] = [
   { id: "NAME", read: ({ name }) => name },
-  { id: "CLASS", read: ({ node, keyword, overlap }) => (node ? keyword : overlap ? "overlap" : "implicit drift") },
+  { id: "CLASS", read: ({ node, keyword, overlap }) => (node ? keyword : gapName(overlap)) },
   { id: "START", unit: "m", digits: 10, read: ({ s, length }) => Number((s - length).toFixed(9)) },
   { id: "END", unit: "m", digits: 10, read: ({ s }) => Number(s.toFixed(9)) },
   { id: "L", unit: "m", read: ({ length }) => length },
@@ -76,5 +78,6 @@ export function listCells(lattice: Lattice, index: number, ids: readonly string[
 }
 
 export function rowClass({ node, overlap }: Row): string {
-  return overlap ? "flagged" : node ? "" : "faint";
+  if (overlap) return "flagged";
+  return node ? "" : "faint";
 }

@@ -1,6 +1,6 @@
 // Figures on their way from the server, which packs them, to the page, which unpacks them.
-import type { Figure } from "../../plots/figure/figure";
-import { decodeLatin1 } from "../../project/encoding";
+import type { Figure } from "../../plots";
+import { decodeLatin1 } from "../../project";
 import type { Strip } from "./figures";
 
 const TYPES = { Float64Array, Uint32Array };

@@ -1,6 +1,6 @@
-import type { Command } from "../../../grammars/madx/ast";
-import { foldCase } from "../../../grammars/nameMap";
-import { particleNames } from "../../catalog/allowedValues";
+import type { Command } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
+import { particleNames } from "../../catalog";
 import { defaultBeam, KINEMATICS, updatedBeam, type BeamValues } from "../beam";
 import { Formula, textSetting, type Beam, type CommandRun } from "../entities";
 import { illegalValue } from "../expressions";

@@ -1,6 +1,12 @@
-import type { Command, Expression, SyntaxProblem, Word } from "../../../grammars/madx/ast";
-import { problemAt, insertion } from "../../../grammars/madx/problems";
-import { findCommand, type CommandFacts } from "../../catalog/catalog";
+import {
+  insertion,
+  problemAt,
+  type Command,
+  type Expression,
+  type SyntaxProblem,
+  type Word,
+} from "../../../grammars/madx";
+import { findCommand, JOB_ENDINGS, takesAttributes, type CommandFacts } from "../../catalog";
 import { defineElement, updateOrPlace } from "../elements";
 import { textSetting, type CommandRun } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
@@ -17,7 +23,6 @@ import { noteTables, tableCommands } from "./tables";
 import { trackCommands } from "./track";
 import { useCommands } from "./use";
 import { variableCommands } from "./variables";
-import { JOB_ENDINGS, takesAttributes } from "../../catalog/commandEffects";
 
 export type Handler = (interpreter: Interpreter, run: CommandRun, frame: Frame) => Steps | void;
 

@@ -1,4 +1,4 @@
-import type { Command } from "../../../grammars/madx/ast";
+import type { Command } from "../../../grammars/madx";
 import { Editor, type Entry } from "../layout/editor";
 import { selectedBy } from "../layout/selection";
 import { textSetting, type CommandRun, type Element, type Quantity } from "../entities";

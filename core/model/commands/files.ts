@@ -1,9 +1,6 @@
-import type { Command } from "../../../grammars/madx/ast";
-import { findPlaceholders, HOLE } from "../../../grammars/madx/placeholders";
-import { attributeRole } from "../../catalog/attributeRoles";
-import type { SourceFile } from "../../project/sourceFile";
-import { exists, ReadError } from "../../project/files";
-import { basename } from "../../project/paths";
+import { findPlaceholders, HOLE, type Command } from "../../../grammars/madx";
+import { attributeRole } from "../../catalog";
+import { basename, exists, ReadError, type SourceFile } from "../../project";
 import { textSetting, type CommandRun, type Setting } from "../entities";
 import { runFile } from "../execution";
 import { MAX_CALL_DEPTH } from "../limits";

@@ -1,6 +1,4 @@
-import type { Command } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { parseExpression } from "../../../grammars/madx/script";
+import { HOLE, parseExpression, type Command } from "../../../grammars/madx";
 import { assignAttribute } from "../assignments";
 import { textSetting, type CommandRun } from "../entities";
 import type { Frame, Interpreter, Steps } from "../interpreter";

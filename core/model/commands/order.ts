@@ -1,10 +1,10 @@
 // What must have happened before a command does anything, and what its computing leaves behind.
-import type { Command } from "../../../grammars/madx/ast";
+import type { Command } from "../../../grammars/madx";
 import { listSetting, textSetting, type CommandRun } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
-import { effectsOf } from "../../catalog/commandEffects";
+import { effectsOf } from "../../catalog";
 
 /** Whether MAD-X goes on to execute the command. */
 export function meetsPreconditions(interpreter: Interpreter, run: CommandRun): boolean {

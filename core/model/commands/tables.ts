@@ -1,16 +1,12 @@
-import type { Command } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { attributeRole } from "../../catalog/attributeRoles";
-import { tableColumns } from "../../catalog/columns";
-import { exists, readBytes, ReadError } from "../../project/files";
-import { decodeLatin1 } from "../../project/encoding";
+import { HOLE, type Command } from "../../../grammars/madx";
+import { attributeRole, effectsOf, tableColumns } from "../../catalog";
+import { decodeLatin1, exists, readBytes, ReadError } from "../../project";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 import { reportMissing } from "./files";
-import { effectsOf } from "../../catalog/commandEffects";
 
 const MAX_HEADER_BYTES = 4 * 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { HOLE } from "../../../grammars/madx/placeholders";
+import { HOLE } from "../../../grammars/madx";
 import type { CommandRun } from "../entities";
 import type { Frame, Interpreter, Steps } from "../interpreter";
 import { runRepeatedly } from "../macros";

@@ -1,4 +1,4 @@
-import type { Command } from "../../../grammars/madx/ast";
+import type { Command } from "../../../grammars/madx";
 import { layOut, Layout, type LayoutFault } from "../layout/layout";
 import { expandLine } from "../layout/lines";
 import { textSetting, type CommandRun, type Element, type Sequence, type Use } from "../entities";

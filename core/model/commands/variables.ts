@@ -1,7 +1,5 @@
-import type { Command, Expression } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { parseExpression } from "../../../grammars/madx/script";
-import { findCommand } from "../../catalog/catalog";
+import { HOLE, parseExpression, type Command, type Expression } from "../../../grammars/madx";
+import { findCommand } from "../../catalog";
 import { Formula, textSetting, type CommandRun, type Setting } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
 import type { Interpreter } from "../interpreter";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../grammars/madx/ast";
+import type { Span } from "../../../grammars/madx";
 import type { Element, Placement, Quantity, Sequence } from "../entities";
 import { MAX_LAYOUT_SIZE } from "../limits";
 import type { Scope } from "../scope";

@@ -1,5 +1,4 @@
-import type { LineMember, Word } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
+import { HOLE, type LineMember, type Word } from "../../../grammars/madx";
 import type { Element, Line, Placement } from "../entities";
 import { MAX_LAYOUT_SIZE } from "../limits";
 import type { Scope } from "../scope";

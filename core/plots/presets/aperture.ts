@@ -1,5 +1,5 @@
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { isFilled } from "../../tables/columns";
+import { isFilled } from "../../tables";
 import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
 import { alongS, line, stacked } from "./optics";
 

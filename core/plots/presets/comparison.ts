@@ -1,5 +1,5 @@
 import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
-import { nameColumn } from "../../tables/columns";
+import { nameColumn } from "../../tables";
 import type { Colour } from "../figure/colours";
 import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
 import { line, stacked } from "./optics";

@@ -1,9 +1,7 @@
 import { numbersOf, type Table } from "../../../grammars/tfs";
-import { isFilled } from "../../tables/columns";
-import { readyColumns } from "../../tables/derive";
+import { isFilled, opticsColumn, readyColumns } from "../../tables";
 import type { Colour } from "../figure/colours";
 import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
-import { opticsColumn } from "../../tables/ptcColumns";
 
 export const line = (y: CurveSpec["y"], colour: Colour, label?: string): CurveSpec => ({
   y,

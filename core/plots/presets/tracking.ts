@@ -1,5 +1,5 @@
 import { headerText, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { isFilled } from "../../tables/columns";
+import { isFilled } from "../../tables";
 import { extent } from "../figure/ranges";
 import type { CurvesSpec, NamedPlot, PanelSpec } from "../spec";
 

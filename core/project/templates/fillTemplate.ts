@@ -1,9 +1,15 @@
 // The first step of reading a script, for checks and for runs alike: a template becomes plain MAD-X.
-import type { Piece } from "../../../grammars/madx/ast";
-import { PieceMap, textOf } from "../../../grammars/madx/pieces";
-import { findPlaceholders, templateValue, type Placeholder } from "../../../grammars/madx/placeholders";
-import { parseScript, type Script } from "../../../grammars/madx/script";
-import { commentsOf } from "../../../grammars/madx/walk";
+import {
+  commentsOf,
+  findPlaceholders,
+  parseScript,
+  PieceMap,
+  templateValue,
+  textOf,
+  type Piece,
+  type Placeholder,
+  type Script,
+} from "../../../grammars/madx";
 import { describeError } from "../userError";
 import { JinjaRenderer, UNFILLED, type TemplateReader } from "./jinja";
 

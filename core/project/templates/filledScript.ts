@@ -1,5 +1,4 @@
-import type { Span } from "../../../grammars/madx/ast";
-import { parseScript, type Script } from "../../../grammars/madx/script";
+import { parseScript, type Script, type Span } from "../../../grammars/madx";
 import { fillTemplate } from "./fillTemplate";
 
 /**

@@ -1,5 +1,4 @@
-import type { Piece } from "../../../grammars/madx/ast";
-import { textOf } from "../../../grammars/madx/pieces";
+import { textOf, type Piece } from "../../../grammars/madx";
 import { evaluate, isTrue, itemsOf, JinjaFunction, type JinjaScope } from "./jinjaExpression";
 import { parseJinja, type JinjaNode } from "./jinjaSyntax";
 

@@ -1,6 +1,6 @@
 import type { HeaderValue } from "../../../grammars/tfs";
 import type { ColumnChange, Comparison, HeaderChange } from "./compare";
-import { counted, formatNumber } from "../../numerics/format";
+import { counted, formatNumber } from "../../numerics";
 
 /** A comparison in words, for the terminal and for the viewer. */
 export interface ReportSection {

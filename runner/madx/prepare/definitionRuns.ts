@@ -1,6 +1,6 @@
 // A lattice file holds tens of thousands of one-line definitions. Cutting out and marking each would cost a fifth of
 // the LHC job's time, so in a large file they are passed over in runs, and looked into only when there is a reason.
-import { commandNames } from "../../../core/catalog/catalog";
+import { commandNames } from "../../../core/catalog";
 import { readUnit, type InputUnit } from "./inputUnits";
 
 export interface DefinitionRun {

@@ -1,14 +1,8 @@
 import { sep } from "node:path";
-import { parseScript } from "../../../grammars/madx/script";
-import { visitValue } from "../../../grammars/madx/walk";
-import { findCommand } from "../../../core/catalog/catalog";
-import { suggest, didYouMean } from "../../../core/catalog/suggest";
-import { historyOf } from "../../../core/model/entities";
-import { interpret } from "../../../core/model/interpret";
-import type { Model } from "../../../core/model/model";
-import type { Site } from "../../../core/model/site";
-import { SourceFile } from "../../../core/project/sourceFile";
-import { UserError } from "../../../core/project/userError";
+import { parseScript, visitValue } from "../../../grammars/madx";
+import { didYouMean, findCommand, suggest } from "../../../core/catalog";
+import { historyOf, interpret, type Model, type Site } from "../../../core/model";
+import { SourceFile, UserError } from "../../../core/project";
 import { decodeLog } from "../messages";
 import type { JobWalk } from "./jobWalk";
 import type { Override } from "./redefine";

@@ -1,5 +1,5 @@
 import { extname, isAbsolute } from "node:path";
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 
 /** A statement that may change what a CALL reads. Without a text it may do anything. */
 interface Hazard {

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import nunjucks from "nunjucks";
-import { describeError, UserError } from "../../../core/project/userError";
+import { describeError, UserError } from "../../../core/project";
 import { MissingValuesError, type JinjaRenderer } from "./template";
 
 // Each line of plain text takes its number through the rendering, so that messages can be placed in the template.

@@ -1,10 +1,9 @@
 // MAD-X is given traced copies of the files that a job calls. That is sound only where the file cannot change, nor
 // the working directory, before MAD-X gets to the CALL; this walk collects what is needed to tell.
 import { basename, resolve } from "node:path";
-import { foldCase } from "../../../grammars/nameMap";
-import { apertureTypes } from "../../../core/catalog/allowedValues";
-import type { Job } from "../../../core/project/job";
-import { WorkingDirectory } from "../../../core/project/workingDirectory";
+import { foldCase } from "../../../grammars";
+import { apertureTypes } from "../../../core/catalog";
+import { WorkingDirectory, type Job } from "../../../core/project";
 import { decodeLog } from "../messages";
 import { stampOf, statOf } from "../writtenFiles";
 import { Diversion } from "./diversion";

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
-import type { Job } from "../../../core/project/job";
-import type { WorkingDirectory } from "../../../core/project/workingDirectory";
+import type { Job, WorkingDirectory } from "../../../core/project";
 import { decodeLog } from "../messages";
 import { madxString } from "../statements";
 import { asBytes } from "./source";

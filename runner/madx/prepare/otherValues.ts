@@ -1,5 +1,5 @@
-import { foldCase } from "../../../grammars/nameMap";
-import { UserError } from "../../../core/project/userError";
+import { foldCase } from "../../../grammars";
+import { UserError } from "../../../core/project";
 import { madxExpression } from "../expressions";
 import { isName } from "../statements";
 import type { JobWalk } from "./jobWalk";

@@ -1,4 +1,4 @@
-import { jobFor } from "../../../core/project/job";
+import { jobFor } from "../../../core/project";
 import type { JobRequest } from "../job";
 import { JobWalk } from "./jobWalk";
 import type { Override } from "./redefine";

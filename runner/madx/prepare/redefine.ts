@@ -1,4 +1,4 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { headOf, type Step } from "./steps";
 
 /** `name` is `kqf` or `qf->k1`, in lower case. Text is one character a byte. */

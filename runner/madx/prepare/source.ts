@@ -1,9 +1,7 @@
 import { basename } from "node:path";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown/fences";
-import { decode, detectFormat } from "../../../core/project/encoding";
-import { readBytes } from "../../../core/project/files";
-import { UserError } from "../../../core/project/userError";
+import { lastAtOrBefore } from "../../../grammars/madx";
+import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown";
+import { decode, detectFormat, readBytes, UserError } from "../../../core/project";
 import type { RunLocation } from "../job";
 import { decodeLog } from "../messages";
 import { unitsAndRuns } from "./definitionRuns";

@@ -1,4 +1,4 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { blockStart, findUnquoted, withoutGaps, type InputUnit } from "./inputUnits";
 
 /** A statement as MAD-X cuts it out. Offsets count from the start of the file. */

@@ -1,7 +1,6 @@
 import { basename } from "node:path";
-import { findPlaceholders, templateValue, type Placeholder } from "../../../grammars/madx/placeholders";
-import type { TemplateValues } from "../../../grammars/madx/placeholders";
-import { UserError } from "../../../core/project/userError";
+import { findPlaceholders, templateValue, type Placeholder, type TemplateValues } from "../../../grammars/madx";
+import { UserError } from "../../../core/project";
 import { decodeLog } from "../messages";
 import { unitsAndRuns } from "./definitionRuns";
 import { GAP } from "./inputUnits";
@@ -98,11 +97,8 @@ export class Template {
     const valueOf = (each: Placeholder): string | undefined => templateValue(each, this.values as TemplateValues);
     const missing = found.flatMap((each) => (valueOf(each) === undefined ? (each.name ?? []) : []));
     if (missing.length) throw new MissingValuesError(path, [...new Set(missing)]);
-    const escapes = found.some(({ style }) => style === "python")
-      ? /%%/g
-      : this.isPythonFormat(text)
-        ? /\{\{|\}\}/g
-        : /$^/g;
+    let escapes = this.isPythonFormat(text) ? /\{\{|\}\}/g : /$^/g;
+    if (found.some(({ style }) => style === "python")) escapes = /%%/g;
     const filled: Filled = { text: "", origins: [0] };
     let [position, line] = [0, 0];
     for (const each of [...found, undefined]) {

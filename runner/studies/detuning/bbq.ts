@@ -1,9 +1,9 @@
 import { createTable, pickNumbers, type ColumnData, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { StudyContext } from "../context";
 import type { BbqSettings } from "../format/detuning";
 import { InputTable } from "../inputTable";
-import { countBelow } from "../../../core/numerics/vectors";
+import { countBelow } from "../../../core/numerics";
 import { timesOf, type Kicks } from "./kicks";
 import { movingAverage, withoutOutliers, type Average } from "./movingAverage";
 

@@ -1,6 +1,6 @@
 import type { StudyContext } from "../context";
 import type { DetuningStudy } from "../format/detuning";
-import { dot } from "../../../core/numerics/vectors";
+import { dot } from "../../../core/numerics";
 import { orthogonalFit, type Curve, type OrthogonalFit, type Sample } from "./orthogonalFit";
 
 /** One tune against one action. */

@@ -1,6 +1,5 @@
 // Cleans and averages the BBQ's tunes, with omc3's conventions.
-import { studentLimit } from "../../../core/numerics/student";
-import { mean, rms } from "../../../core/numerics/vectors";
+import { mean, rms, studentLimit } from "../../../core/numerics";
 
 export interface Average {
   values: Float64Array;

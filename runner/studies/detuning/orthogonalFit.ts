@@ -1,7 +1,6 @@
 // Orthogonal distance regression: least squares with errors in the actions as well as in the tunes.
 import { CholeskyDecomposition, Matrix, solve } from "ml-matrix";
-import { minimize, type Solution } from "../../../core/numerics/optimizer";
-import { dot } from "../../../core/numerics/vectors";
+import { dot, minimize, type Solution } from "../../../core/numerics";
 
 export interface Sample {
   x: number[];

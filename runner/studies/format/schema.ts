@@ -1,6 +1,6 @@
 // One description gives the JSON schema, the checks and the TypeScript types of a study file.
 
-import type { JsonSchema } from "../../../core/project/jsonSchema";
+import type { JsonSchema } from "../../../core/project";
 
 export interface Schema<T> {
   json: JsonSchema;

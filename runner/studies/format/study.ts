@@ -5,7 +5,7 @@ import { fitFields, ormFields } from "./response";
 import { scanFields } from "./scan";
 import { object, oneOf, optional, required, text } from "./schema";
 import { trackFields } from "./track";
-import type { JsonSchema } from "../../../core/project/jsonSchema";
+import type { JsonSchema } from "../../../core/project";
 
 export const STUDY_VERSION = 1;
 

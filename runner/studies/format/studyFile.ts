@@ -1,11 +1,7 @@
 import { dirname } from "node:path";
 import { findNodeAtLocation, type Node } from "jsonc-parser";
-import { readText } from "../../../core/project/files";
-import { ConfigError, parseJson } from "../../../core/project/jsonFile";
-import { locate } from "../../../core/project/locate";
-import { UserError } from "../../../core/project/userError";
+import { ConfigError, locate, nameOf, parseJson, readText, UserError, validate } from "../../../core/project";
 import { headSchema, schemaOf, STUDY_VERSION, type Kind } from "./study";
-import { nameOf, validate } from "../../../core/project/jsonSchema";
 
 /** The keys and indices that lead to a value of the study file. */
 export type At = readonly (string | number)[];

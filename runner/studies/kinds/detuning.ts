@@ -1,11 +1,11 @@
 import { createTable, selectRows, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { StudyContext, StudyOutput } from "../context";
 import { addBbq } from "../detuning/bbq";
 import { fitDetuning, type Detuning } from "../detuning/fits";
 import { readKicks, type Kicks } from "../detuning/kicks";
 import type { DetuningStudy } from "../format/detuning";
-import { formatNumber } from "../../../core/numerics/format";
+import { formatNumber } from "../../../core/numerics";
 
 export const FILES = ["detuning.tfs", "coefficients.tfs"];
 

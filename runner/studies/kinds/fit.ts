@@ -1,14 +1,13 @@
 import { join } from "node:path";
 import { numbersOf } from "../../../grammars/tfs";
-import { writeTable } from "../../files/tables";
+import { writeTable } from "../../files";
 import type { StudyContext, StudyOutput } from "../context";
 import type { FitStudy } from "../format/response";
 import { InputTable } from "../inputTable";
 import { OPTICS_COLUMNS, percent } from "../process/beating";
 import { Elements } from "../process/elements";
 import { ProcessPool } from "../process/pool";
-import { minimize } from "../../../core/numerics/optimizer";
-import { dot, peak } from "../../../core/numerics/vectors";
+import { counted, dot, formatNumber, minimize, peak } from "../../../core/numerics";
 import { constraints } from "../response/constraints";
 import { beatingTable, iterationTable, parameterTable } from "../response/fitTables";
 import { centredGains, devicesWithoutData, gainParameters, isMeasured } from "../response/gains";
@@ -16,7 +15,6 @@ import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable, readMatrix } from "../response/matrixTable";
 import { modelParameters } from "../response/parameters";
 import { ResponseModel } from "../response/responseModel";
-import { counted, formatNumber } from "../../../core/numerics/format";
 import { UNCONVERGED } from "../ownFiles";
 import { makeFolder } from "../results";
 

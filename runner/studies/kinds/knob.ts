@@ -9,8 +9,7 @@ import { plainRecipe } from "../knob/recipe";
 import { waistShiftRecipes } from "../knob/waistShift";
 import { beatingColumns, percent } from "../process/beating";
 import { ProcessPool } from "../process/pool";
-import { rms } from "../../../core/numerics/vectors";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { counted, formatNumber, rms } from "../../../core/numerics";
 
 const ANY_SEQUENCE = "-";
 

@@ -2,11 +2,10 @@ import type { StudyContext, StudyOutput } from "../context";
 import type { OrmStudy } from "../format/response";
 import { Elements } from "../process/elements";
 import { ProcessPool } from "../process/pool";
-import { peak } from "../../../core/numerics/vectors";
+import { counted, formatNumber, peak } from "../../../core/numerics";
 import { chooseDevices } from "../response/devices";
 import { KickedResponse } from "../response/kickedResponse";
 import { matrixTable } from "../response/matrixTable";
-import { counted, formatNumber } from "../../../core/numerics/format";
 
 export const FILES = ["orm.tfs"];
 

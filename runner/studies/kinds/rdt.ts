@@ -1,13 +1,12 @@
 import { createTable, numbersOf, type ColumnData } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { StudyContext, StudyOutput } from "../context";
 import type { RdtStudy } from "../format/rdt";
 import { InputTable } from "../inputTable";
-import { mean, peak } from "../../../core/numerics/vectors";
+import { counted, formatNumber, mean, peak } from "../../../core/numerics";
 import { drivingTerm, hamiltonianTerm } from "../rdt/drivingTerms";
 import { opticsOf } from "../rdt/optics";
 import { drivesResonance, isSkew, linesOf, magnetOf, nameOf, orderOf, termsToOrder, type Term } from "../rdt/terms";
-import { counted, formatNumber } from "../../../core/numerics/format";
 
 const MOST_CURVES = 6;
 const HIGHEST_STRENGTH = 20;

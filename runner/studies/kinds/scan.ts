@@ -1,5 +1,5 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { StudyContext, StudyOutput } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { JOURNAL } from "../ownFiles";
@@ -12,7 +12,7 @@ import { prepareScan } from "../scan/preparation";
 import { readingsOf } from "../scan/readings";
 import { warningsOfSameResults } from "../scan/sameResults";
 import { Scanner } from "../scan/scanner";
-import { counted } from "../../../core/numerics/format";
+import { counted } from "../../../core/numerics";
 
 export const FILES = ["scan.tfs", JOURNAL];
 

@@ -1,5 +1,5 @@
 import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx/statements";
+import { madxNumber } from "../../madx";
 import type { StudyContext, StudyOutput } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";
@@ -9,7 +9,7 @@ import { NORMALIZING_COLUMNS, normalizedTable } from "../track/courantSnyder";
 import { APERTURE_COLUMNS, describeLosses, limitsOf, withLimitColumn } from "../track/lossLimits";
 import { readParticles } from "../track/particles";
 import { joinBatches, survivalTable, type Batch } from "../track/trackTables";
-import { counted } from "../../../core/numerics/format";
+import { counted } from "../../../core/numerics";
 
 const NEEDS_SLICING = /^(?:sextupole|octupole|elseparator|crabcavity)$/;
 const MAX_ROWS = 5_000_000;

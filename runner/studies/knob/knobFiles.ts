@@ -1,6 +1,6 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx/statements";
-import { plotHeaders } from "../../../core/plots/choice";
+import { madxNumber } from "../../madx";
+import { plotHeaders } from "../../../core/plots";
 import { beatingColumns, referenceColumns } from "../process/beating";
 import { assignment } from "../process/definitions";
 import { tunesOf, type Change, type KnobResult } from "./makeKnob";

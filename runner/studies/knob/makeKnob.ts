@@ -1,7 +1,6 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { headerNumber, type Table } from "../../../grammars/tfs";
-import type { Reply } from "../../madx/session";
-import { madxNumber } from "../../madx/statements";
+import { madxNumber, type Reply } from "../../madx";
 import type { KnobStudy } from "../format/knob";
 import { RunFailure } from "../format/studyFile";
 import { OPTICS_COLUMNS } from "../process/beating";

@@ -1,6 +1,6 @@
-import { foldCase } from "../../../grammars/nameMap";
-import { functionNames } from "../../../core/catalog/catalog";
-import { isName } from "../../madx/statements";
+import { foldCase } from "../../../grammars";
+import { functionNames } from "../../../core/catalog";
+import { isName } from "../../madx";
 import { readDefinition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
 import { staticModel } from "../process/staticModel";

@@ -1,12 +1,12 @@
 // The LHC's rigid waist shift: unbalancing an insertion's triplets moves the waists of both planes and both beams.
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx/statements";
+import { madxNumber } from "../../madx";
 import type { KnobStudy, WaistShift } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
 import { beatingColumns, percent } from "../process/beating";
 import { readDefinition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
-import { rms } from "../../../core/numerics/vectors";
+import { rms } from "../../../core/numerics";
 import type { Recipe, Stages } from "./recipe";
 
 const AT = ["waistShift"];

@@ -1,5 +1,5 @@
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { formatNumber } from "../../../core/numerics/format";
+import { formatNumber } from "../../../core/numerics";
 
 export const OPTICS_COLUMNS = ["name", "s", "betx", "alfx", "mux", "bety", "alfy", "muy", "dx", "dpx"];
 

@@ -1,7 +1,6 @@
 // How a variable or an element's attribute is defined, so that it can be changed and put back with its formula.
-import { foldCase } from "../../../grammars/nameMap";
-import type { MadxSession } from "../../madx/session";
-import { madxName, madxNumber } from "../../madx/statements";
+import { foldCase } from "../../../grammars";
+import { madxName, madxNumber, type MadxSession } from "../../madx";
 
 export interface Definition {
   /** `name` or `element->attribute` */

@@ -1,10 +1,10 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { placesOf } from "../../../core/model/layout/range";
+import { placesOf } from "../../../core/model";
 import type { Filter, Selection } from "../format/common";
 import type { At } from "../format/studyFile";
 import type { JobProcess } from "./jobProcess";
-import { didYouMean, suggest } from "../../../core/catalog/suggest";
+import { didYouMean, suggest } from "../../../core/catalog";
 
 /** One occurrence of an element. Names are in lower case. */
 export interface ElementOccurrence {

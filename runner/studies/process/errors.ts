@@ -1,7 +1,7 @@
 // Applies a study's errors, having made sure that each will have an effect: MAD-X ignores most that cannot.
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { textsOf, type Table } from "../../../grammars/tfs";
-import { placesOf } from "../../../core/model/layout/range";
+import { placesOf } from "../../../core/model";
 import { COORDINATES, type ErrorEntry } from "../format/job";
 import type { At } from "../format/studyFile";
 import { assignment, type Definition } from "./definitions";

@@ -1,5 +1,5 @@
 // MAD-X stores any error for any element, but TWISS and TRACK read only some of them, and say nothing of the others.
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { textsOf } from "../../../grammars/tfs";
 import { ALIGNMENTS, FIELD_ERROR, type ErrorEntry } from "../format/job";
 import type { JobProcess } from "./jobProcess";

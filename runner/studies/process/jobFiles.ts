@@ -1,5 +1,5 @@
-import { inputFilesOf } from "../../../core/model/inputFiles";
-import { readJob } from "../../madx/prepare/readJob";
+import { inputFilesOf } from "../../../core/model";
+import { readJob } from "../../madx";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import { jobsOf } from "./jobProcess";

@@ -1,8 +1,6 @@
 import type { Table } from "../../../grammars/tfs";
-import type { JobRequest } from "../../madx/job";
-import { MadxSession, SessionEndedError, type Reply } from "../../madx/session";
-import { madxName, madxNumber } from "../../madx/statements";
-import { jobFor } from "../../../core/project/job";
+import { madxName, madxNumber, MadxSession, SessionEndedError, type JobRequest, type Reply } from "../../madx";
+import { jobFor } from "../../../core/project";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import type { At } from "../format/studyFile";

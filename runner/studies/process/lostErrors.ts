@@ -1,6 +1,6 @@
 // USE removes all alignment and field errors of its sequence, and MAD-X does not say so.
-import { effectsOf } from "../../../core/catalog/commandEffects";
-import { isBlank } from "../../../core/tables/columns";
+import { effectsOf } from "../../../core/catalog";
+import { isBlank } from "../../../core/tables";
 import { isText, type Table } from "../../../grammars/tfs";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";

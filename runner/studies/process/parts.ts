@@ -1,10 +1,9 @@
 // How a kind of study hands over its independent parts. It writes down all steps of a part before any runs, so that the
 // same part can run in a live MAD-X here, or as a script on a cluster.
-import { UserError } from "../../../core/project/userError";
+import { UserError } from "../../../core/project";
 import type { Table } from "../../../grammars/tfs";
-import type { Answer, Part, PartOutput, Step } from "../../executors/part";
-import { readValues, valueStatements, type TableSelection } from "../../madx/queries";
-import type { Reply } from "../../madx/session";
+import type { Answer, Part, PartOutput, Step } from "../../executors";
+import { readValues, valueStatements, type Reply, type TableSelection } from "../../madx";
 import type { StudyContext } from "../context";
 import { RunFailure, type At } from "../format/studyFile";
 import { checkReply } from "./replies";

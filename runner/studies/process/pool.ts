@@ -1,8 +1,14 @@
-import { ProcessSlot, runPart, shareOut, TimeLimit } from "../../executors/local";
-import { defaultProcessCount, ONE_THREAD, peakBytesOf } from "../../executors/localLimits";
-import type { PartOutput } from "../../executors/part";
-import type { JobRequest } from "../../madx/job";
-import { MadxSession } from "../../madx/session";
+import {
+  defaultProcessCount,
+  ONE_THREAD,
+  peakBytesOf,
+  ProcessSlot,
+  runPart,
+  shareOut,
+  TimeLimit,
+  type PartOutput,
+} from "../../executors";
+import { MadxSession, type JobRequest } from "../../madx";
 import type { StudyContext, StudyOutput } from "../context";
 import type { JobStudy } from "../format/job";
 import { RunFailure } from "../format/studyFile";

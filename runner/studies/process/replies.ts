@@ -1,8 +1,5 @@
 // What MAD-X's reply to a study's statements means for the study.
-import { describeMiss } from "../../madx/matchSummary";
-import { messagesIn } from "../../madx/messages";
-import { matchesIn } from "../../madx/runSummary";
-import type { Reply } from "../../madx/session";
+import { describeMiss, matchesIn, messagesIn, type Reply } from "../../madx";
 import type { StudyContext } from "../context";
 import type { At } from "../format/studyFile";
 

@@ -1,8 +1,6 @@
 // The MAD-X statements in a study file: whether they are sound, and what they change.
-import type { Statement } from "../../../grammars/madx/ast";
-import { isUnfinished, parseScript, problemsOf } from "../../../grammars/madx/script";
-import { statementsOf } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
+import { isUnfinished, parseScript, problemsOf, statementsOf, type Statement } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
 import type { Statements } from "../format/common";
 import type { JobStudy } from "../format/job";
 import type { At, StudyFile } from "../format/studyFile";

@@ -1,10 +1,7 @@
 import { relative } from "node:path";
-import { madxString } from "../../madx/statements";
-import { interpret } from "../../../core/model/interpret";
-import { environmentOf } from "../../../core/model/interpretFile";
-import type { Model } from "../../../core/model/model";
-import { jobFor } from "../../../core/project/job";
-import { SourceStore } from "../../../core/project/sourceStore";
+import { madxString } from "../../madx";
+import { environmentOf, interpret, type Model } from "../../../core/model";
+import { jobFor, SourceStore } from "../../../core/project";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import { jobsOf } from "./jobProcess";

@@ -1,5 +1,5 @@
 // First-order resonance driving terms (Franchi et al., arXiv:1711.06589, as optics-functions computes them).
-import { countBelow } from "../../../core/numerics/vectors";
+import { countBelow } from "../../../core/numerics";
 import { orderOf, type Term } from "./terms";
 
 export interface Optics {

@@ -1,10 +1,9 @@
 import { headerNumber, numbersOf, type Table } from "../../../grammars/tfs";
-import { matchRows } from "../../../core/tables/compare/matchRows";
+import { matchRows, opticsColumn } from "../../../core/tables";
 import type { StudyContext } from "../context";
 import type { RdtStudy } from "../format/rdt";
 import type { InputTable } from "../inputTable";
 import type { Optics } from "./drivingTerms";
-import { opticsColumn } from "../../../core/tables/ptcColumns";
 
 /** The twiss table with the errors added to it. Elements that the error table lacks have none. */
 export function opticsOf(

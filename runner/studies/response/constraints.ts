@@ -1,9 +1,9 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import type { FitStudy } from "../format/response";
 import type { At, StudyFile } from "../format/studyFile";
-import type { LeastSquaresProblem } from "../../../core/numerics/optimizer";
+import type { LeastSquaresProblem } from "../../../core/numerics";
 import type { Parameter } from "./parameters";
-import { didYouMean, suggest } from "../../../core/catalog/suggest";
+import { didYouMean, suggest } from "../../../core/catalog";
 
 /** Where the parameters start, which are bounded, and what they are drawn to. */
 export function constraints(

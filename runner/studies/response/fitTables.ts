@@ -1,7 +1,7 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import { beatingColumns, referenceColumns } from "../process/beating";
-import type { Iteration } from "../../../core/numerics/optimizer";
+import type { Iteration } from "../../../core/numerics";
 import type { Parameter } from "./parameters";
 
 /** `count` is the number of measured entries. */

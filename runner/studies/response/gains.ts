@@ -1,8 +1,7 @@
 // Gain errors scale the rows and columns of the response: R·(1 + monitor's)·(1 + steerer's). Their Jacobian is analytic.
 import type { FitStudy } from "../format/response";
 import type { Elements } from "../process/elements";
-import type { JacobianColumn } from "../../../core/numerics/normalEquations";
-import { mean, peak } from "../../../core/numerics/vectors";
+import { mean, peak, type JacobianColumn } from "../../../core/numerics";
 import { columnOf, PLANES, type Layout, type Plane } from "./devices";
 import type { Parameter } from "./parameters";
 

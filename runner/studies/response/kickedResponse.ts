@@ -4,7 +4,7 @@ import { restoration, shifted, type Definition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
 import type { Later, PartReader, PartScript } from "../process/parts";
 import type { ProcessPool } from "../process/pool";
-import { dot, mean } from "../../../core/numerics/vectors";
+import { dot, mean } from "../../../core/numerics";
 import { kickOf, type Layout } from "./devices";
 
 /** The response as it is measured: by kicking each steerer and finding the orbit. */

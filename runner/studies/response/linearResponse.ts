@@ -1,10 +1,10 @@
 // The response to small kicks from the transfer matrices of one TWISS, where kicking takes two for each steerer.
 import { inverse, Matrix } from "ml-matrix";
 import { headerNumber, numbersOf } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx/statements";
+import { madxNumber } from "../../madx";
 import { Elements } from "../process/elements";
 import type { JobProcess } from "../process/jobProcess";
-import { dot } from "../../../core/numerics/vectors";
+import { dot } from "../../../core/numerics";
 import type { Layout } from "./devices";
 
 const INDICES = [1, 2, 3, 4];

@@ -1,6 +1,6 @@
 // A response matrix is held column by column, in m/rad.
 import { createTable, isText, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { InputTable } from "../inputTable";
 import type { Elements } from "../process/elements";
 import { columnOf, planesOf, PLANES, type Layout } from "./devices";

@@ -1,6 +1,5 @@
-import { madxNumber } from "../../madx/statements";
-import { Formula } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
+import { madxNumber } from "../../madx";
+import { Formula, Scope } from "../../../core/model";
 import type { JobProcess } from "../process/jobProcess";
 import { staticModel } from "../process/staticModel";
 

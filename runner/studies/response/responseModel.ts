@@ -1,8 +1,7 @@
 import { RunFailure } from "../format/studyFile";
 import type { JobProcess } from "../process/jobProcess";
 import type { ProcessPool } from "../process/pool";
-import type { JacobianColumn } from "../../../core/numerics/normalEquations";
-import { norm } from "../../../core/numerics/vectors";
+import { norm, type JacobianColumn } from "../../../core/numerics";
 import type { Layout } from "./devices";
 import { gainColumns, gainFactors, type Gain } from "./gains";
 import type { KickedResponse } from "./kickedResponse";

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { readJob } from "../../madx/prepare/readJob";
-import { writeAtomically } from "../../../core/project/files";
-import { describeError, UserError } from "../../../core/project/userError";
+import { readJob } from "../../madx";
+import { describeError, UserError, writeAtomically } from "../../../core/project";
 import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { JOURNAL } from "../ownFiles";

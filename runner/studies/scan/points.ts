@@ -1,8 +1,8 @@
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import { expandValues, MAX_POINTS } from "../format/common";
 import type { ScanStudy } from "../format/scan";
 import type { StudyFile } from "../format/studyFile";
-import { combinations } from "../../../core/numerics/vectors";
+import { combinations } from "../../../core/numerics";
 
 export interface Point {
   /** In the order of the study's variables. */

@@ -1,5 +1,5 @@
 // What a scan finds out from a live MAD-X before its first point.
-import { foldCase } from "../../../grammars/nameMap";
+import { foldCase } from "../../../grammars";
 import type { ScanStudy } from "../format/scan";
 import { RunFailure } from "../format/studyFile";
 import { readDefinition, restoration } from "../process/definitions";

@@ -1,16 +1,14 @@
 // The results of a scan. MAD-X reads an unknown variable, table, row or column as 0, so their names are checked first.
-import type { ArgumentValue } from "../../../grammars/madx/ast";
-import { parseExpression } from "../../../grammars/madx/script";
-import { visitValue } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
+import { parseExpression, visitValue, type ArgumentValue } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
 import { findColumn, headerValue, numbersOf } from "../../../grammars/tfs";
-import { madxExpression } from "../../madx/expressions";
+import { madxExpression } from "../../madx";
 import type { ScanResult } from "../format/scan";
 import type { At, StudyFile } from "../format/studyFile";
 import { describeMissing, isDefinedIn, showDefinition } from "../process/definitions";
 import type { Later, PartScript } from "../process/parts";
-import { mean, peak, rms } from "../../../core/numerics/vectors";
-import { didYouMean, suggest } from "../../../core/catalog/suggest";
+import { mean, peak, rms } from "../../../core/numerics";
+import { didYouMean, suggest } from "../../../core/catalog";
 
 const REDUCTIONS = {
   min: (values: Float64Array) => values.reduce((a, b) => Math.min(a, b), Infinity),

@@ -1,4 +1,4 @@
-import { madxNumber } from "../../madx/statements";
+import { madxNumber } from "../../madx";
 import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { assignment, formulaIn, showDefinition } from "../process/definitions";

@@ -1,9 +1,7 @@
 // A result that reads a table which its point did not make gets the numbers of the job, or of an earlier point.
-import { effectsOf } from "../../../core/catalog/commandEffects";
-import type { Statement } from "../../../grammars/madx/ast";
-import { parseScript } from "../../../grammars/madx/script";
-import { statementsOf } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
+import { effectsOf } from "../../../core/catalog";
+import { parseScript, statementsOf, type Statement } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
 
 /** MAD-X's own tables, and the command that makes each. */
 const MAKERS = new Map([

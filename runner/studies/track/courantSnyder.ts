@@ -1,5 +1,5 @@
 import { createColumn, createTable, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import type { Elements } from "../process/elements";
 
 const PLANES = ["x", "y"];

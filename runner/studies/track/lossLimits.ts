@@ -1,6 +1,6 @@
 // With APERTURE, TRACK loses a particle at an element's aperture, but also wherever a coordinate passes RUN's MAXAPER.
-import { counted } from "../../../core/numerics/format";
-import { foldCase } from "../../../grammars/nameMap";
+import { counted } from "../../../core/numerics";
+import { foldCase } from "../../../grammars";
 import { createColumn, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";

@@ -4,7 +4,7 @@ import { COORDINATES } from "../format/job";
 import type { StudyFile } from "../format/studyFile";
 import type { TrackStudy } from "../format/track";
 import { InputTable } from "../inputTable";
-import { combinations } from "../../../core/numerics/vectors";
+import { combinations } from "../../../core/numerics";
 
 /** The six coordinates of each particle: first those that are listed, then those of the grid. */
 export async function readParticles({ particles = [], grid }: TrackStudy, file: StudyFile): Promise<number[][]> {

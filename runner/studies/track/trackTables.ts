@@ -1,5 +1,5 @@
 import { createTable, isText, numbersOf, selectRows, textsOf, type Column, type Table } from "../../../grammars/tfs";
-import { plotHeaders } from "../../../core/plots/choice";
+import { plotHeaders } from "../../../core/plots";
 import { COORDINATES } from "../format/job";
 
 /** One TRACK, whose particles are those from `offset` on. */

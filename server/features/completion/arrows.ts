@@ -1,5 +1,5 @@
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import { findCommand } from "../../../core/catalog/catalog";
+import { findCommand } from "../../../core/catalog";
 import { attributeText } from "../hover/elementAttributes";
 import { valueText } from "../hover/markup";
 import { unitOf } from "../hover/reference";

@@ -1,27 +1,25 @@
 // Items for MAD-X's own words.
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import { suggestedValues } from "../../../core/catalog/allowedValues";
-import { attributeRole } from "../../../core/catalog/attributeRoles";
-import {
-  commandNames,
-  elementClassNames,
-  functionNames,
-  lookupFunctionNames,
-  type AttributeFacts,
-  type CommandFacts,
-} from "../../../core/catalog/catalog";
 import {
   attributeReference,
+  attributeRole,
+  commandNames,
   commandReference,
+  effectsOf,
+  elementClassNames,
+  functionNames,
   functionReference,
   keywordReference,
+  lookupFunctionNames,
   mainAttributes,
-} from "../../../core/catalog/reference";
+  suggestedValues,
+  type AttributeFacts,
+  type CommandFacts,
+} from "../../../core/catalog";
 import { typeText } from "../hover/reference";
 import { firstSentence, isFollowedBy, spelling, type Request } from "./request";
 import type { Item } from "./shortlist";
 import type { Call } from "./slot";
-import { effectsOf } from "../../../core/catalog/commandEffects";
 
 const COMMON_COMMANDS =
   `twiss use call beam select value match plot option exec survey print printf write makethin seqedit

@@ -1,6 +1,5 @@
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import { builtInTableNames, derivedColumns, tableColumns } from "../../../core/catalog/columns";
-import { columnReference } from "../../../core/catalog/reference";
+import { builtInTableNames, columnReference, derivedColumns, tableColumns } from "../../../core/catalog";
 import { tableAround } from "../hover/tables";
 import { addKeywords } from "./builtIns";
 import { addElements, addVariables } from "./names";

@@ -1,6 +1,5 @@
-import type { Span } from "../../../grammars/madx/ast";
-import { attributeRole } from "../../../core/catalog/attributeRoles";
-import type { AttributeFacts } from "../../../core/catalog/catalog";
+import type { Span } from "../../../grammars/madx";
+import { attributeRole, type AttributeFacts } from "../../../core/catalog";
 import type { Snapshot } from "../snapshot";
 import { addArrowAttributes, addOwners } from "./arrows";
 import { addAttributes, addClasses, addCommands, addFunctions, addKeywords, addValues } from "./builtIns";

@@ -1,10 +1,6 @@
 // The statement under the cursor is unfinished, so its tree says little. This reads its text up to the cursor instead.
-import type { Span } from "../../../grammars/madx/ast";
-import { Name, tokenize } from "../../../grammars/madx/lexer";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import type { Script } from "../../../grammars/madx/script";
-import { commentsOf } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
+import { commentsOf, lastAtOrBefore, Name, tokenize, type Script, type Span } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
 
 const MAX_LOOK_BACK = 200_000;
 const MAX_LOOK_AHEAD = 4000;

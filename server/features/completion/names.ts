@@ -1,11 +1,8 @@
 // Items for the names that the job defines. What it defines only later is offered too, further down.
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import type { ArgumentValue } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { visitValue } from "../../../grammars/madx/walk";
-import { constantReference } from "../../../core/catalog/reference";
-import { asOf, Formula, type Element, type Variable } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
+import { HOLE, visitValue, type ArgumentValue } from "../../../grammars/madx";
+import { constantReference } from "../../../core/catalog";
+import { asOf, Formula, Scope, type Element, type Variable } from "../../../core/model";
 import { beforeSlicing } from "../hover/lineage";
 import { macroSignature } from "../hover/macro";
 import { shortened, valueText } from "../hover/markup";

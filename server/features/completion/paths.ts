@@ -1,12 +1,7 @@
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import { textSetting } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
-import { isScriptName } from "../../../core/project/fileKinds";
-import { WorkingDirectory } from "../../../core/project/workingDirectory";
-import { isFolder } from "../../../core/project/files";
-import { fileSystem } from "../../../core/project/fileSystem";
-import { join } from "../../../core/project/paths";
-import { attributeRole } from "../../../core/catalog/attributeRoles";
+import { textSetting, type Scope } from "../../../core/model";
+import { fileSystem, isFolder, isScriptName, join, WorkingDirectory } from "../../../core/project";
+import { attributeRole } from "../../../core/catalog";
 import { snippetText, type Request } from "./request";
 
 const MAX_ENTRIES = 5000;

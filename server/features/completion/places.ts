@@ -1,6 +1,6 @@
 // Items for a place in a sequence: in a range, after `from=`, or as the row of a table.
-import { unquote } from "../../../grammars/madx/arguments";
-import type { Element } from "../../../core/model/entities";
+import { unquote } from "../../../grammars/madx";
+import type { Element } from "../../../core/model";
 import { metres, usesAround } from "../hover/positions";
 import { addElements, elementItem } from "./names";
 import type { Request } from "./request";

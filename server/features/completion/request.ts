@@ -1,4 +1,4 @@
-import type { Scope } from "../../../core/model/scope";
+import type { Scope } from "../../../core/model";
 import type { Cursor } from "./cursor";
 import type { Shortlist } from "./shortlist";
 import type { Casing, OpenBlock } from "./surroundings";

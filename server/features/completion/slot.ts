@@ -1,14 +1,13 @@
 // What may stand at the cursor.
-import { unquote } from "../../../grammars/madx/arguments";
-import { PREFIXES } from "../../../grammars/madx/lookahead";
+import { PREFIXES, unquote } from "../../../grammars/madx";
 import {
   findCommand,
   lookupFunctionNames,
+  takesAttributes,
   type AttributeFacts,
   type CommandFacts,
-} from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/catalog/commandEffects";
-import type { Scope } from "../../../core/model/scope";
+} from "../../../core/catalog";
+import type { Scope } from "../../../core/model";
 import { BLOCK_KEYWORDS, isWord, type Cursor, type Token } from "./cursor";
 
 /** A command or an element, with what the statement gives it. */

@@ -1,10 +1,13 @@
 // What the statements around the cursor tell: the block that it is in, and how the author writes.
-import type { Command, Word } from "../../../grammars/madx/ast";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import type { Script } from "../../../grammars/madx/script";
-import { statementsIn, statementsOf } from "../../../grammars/madx/walk";
-import { findCommand } from "../../../core/catalog/catalog";
-import { effectsOf } from "../../../core/catalog/commandEffects";
+import {
+  lastAtOrBefore,
+  statementsIn,
+  statementsOf,
+  type Command,
+  type Script,
+  type Word,
+} from "../../../grammars/madx";
+import { effectsOf, findCommand } from "../../../core/catalog";
 
 export interface OpenBlock {
   /** The name of the opening command. */

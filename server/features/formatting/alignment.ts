@@ -1,6 +1,6 @@
 // Finds the lines that their author has set in columns. Those keep their gaps, and move only together.
-import { Name, Numeral, Quoted } from "../../../grammars/madx/lexer";
-import type { Steps } from "../../../core/model/interpreter";
+import { Name, Numeral, Quoted } from "../../../grammars/madx";
+import type { Steps } from "../../../core/model";
 import { columnsOf, hasTabs, isPadded, type Line, type Token } from "./lines";
 
 /** A row of a table may be this many lines of code from the next that lines up with it. */

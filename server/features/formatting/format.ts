@@ -1,8 +1,6 @@
-import type { Edit, Span } from "../../../grammars/madx/ast";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import { commonPrefix, commonSuffix, type Script } from "../../../grammars/madx/script";
-import { applyEdits } from "../../../core/checks/fixes";
-import type { Steps } from "../../../core/model/interpreter";
+import { commonPrefix, commonSuffix, lastAtOrBefore, type Edit, type Script, type Span } from "../../../grammars/madx";
+import { applyEdits } from "../../../core/checks";
+import type { Steps } from "../../../core/model";
 import { tablesIn } from "./alignment";
 import { Indenter, setLevels, usualIndentation, type Indentation } from "./indentation";
 import { linesOf, type ChunkLines, type Line } from "./lines";

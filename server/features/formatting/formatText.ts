@@ -1,6 +1,6 @@
-import { parseScript } from "../../../grammars/madx/script";
-import { applyEdits } from "../../../core/checks/fixes";
-import { finish } from "../../../core/model/interpret";
+import { parseScript } from "../../../grammars/madx";
+import { applyEdits } from "../../../core/checks";
+import { finish } from "../../../core/model";
 import { formatInSteps, type FormatOptions } from "./format";
 
 export function formatText(text: string, options?: FormatOptions): string {

@@ -1,4 +1,4 @@
-import type { Script } from "../../../grammars/madx/script";
+import type { Script } from "../../../grammars/madx";
 import { treeOf, visitNodes } from "../structure/tree";
 import { advance, columnsOf, hasTabs, isPadded, type ChunkLines, type Line } from "./lines";
 

@@ -1,9 +1,6 @@
 // A script as the formatter sees it: lines of tokens with the gaps between them. Lines are never joined or split.
 import type { IToken } from "chevrotain";
-import type { Span } from "../../../grammars/madx/ast";
-import type { Chunk } from "../../../grammars/madx/chunkReader";
-import { tokenize } from "../../../grammars/madx/lexer";
-import { findPlaceholders } from "../../../grammars/madx/placeholders";
+import { findPlaceholders, tokenize, type Chunk, type Span } from "../../../grammars/madx";
 
 export interface Token extends Span {
   type: IToken["tokenType"];

@@ -1,10 +1,14 @@
 // What the formatter leaves alone, and the proof that MAD-X reads the rest as before.
-import type { Command, SyntaxProblem, Statement } from "../../../grammars/madx/ast";
-import { readChunk, type Chunk } from "../../../grammars/madx/chunkReader";
-import { tokenize } from "../../../grammars/madx/lexer";
-import { visitValue } from "../../../grammars/madx/walk";
-import { findCommand } from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/catalog/commandEffects";
+import {
+  readChunk,
+  tokenize,
+  visitValue,
+  type Chunk,
+  type Command,
+  type Statement,
+  type SyntaxProblem,
+} from "../../../grammars/madx";
+import { findCommand, takesAttributes } from "../../../core/catalog";
 import { codeOf } from "./lines";
 
 /** After such a problem it is not even sure where statements and comments end. */

@@ -1,5 +1,4 @@
 // The blanks between the tokens of a statement. Inside expressions, strings and file names the author's choice stands.
-import type { Command, Statement } from "../../../grammars/madx/ast";
 import {
   Close,
   CloseBrace,
@@ -10,7 +9,9 @@ import {
   Logical,
   Open,
   OpenBrace,
-} from "../../../grammars/madx/lexer";
+  type Command,
+  type Statement,
+} from "../../../grammars/madx";
 import { isPadded, type Token } from "./lines";
 
 /** Their arguments are text for a person or a shell. */

@@ -1,7 +1,4 @@
-import type { Span } from "../../../grammars/madx/ast";
-import { Colon } from "../../../grammars/madx/lexer";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import { statementsIn } from "../../../grammars/madx/walk";
+import { Colon, lastAtOrBefore, statementsIn, type Span } from "../../../grammars/madx";
 import type { ChunkLines, Line, Token } from "./lines";
 import { isBroken, breaksChunk } from "./soundness";
 import { spaceStatement } from "./spacing";

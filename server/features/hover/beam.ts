@@ -1,7 +1,5 @@
-import { constants } from "../../../core/catalog/catalog";
-import type { Beam, Sequence } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
-import { Unknown, type Value } from "../../../core/model/value";
+import { constants } from "../../../core/catalog";
+import { Scope, Unknown, type Beam, type Sequence, type Value } from "../../../core/model";
 import { code, table, valueText } from "./markup";
 import { because, where, type View } from "./view";
 

@@ -1,9 +1,6 @@
 // What follows a variable, through any chain of deferred expressions.
-import type { Expression } from "../../../grammars/madx/ast";
-import { visitValue } from "../../../grammars/madx/walk";
-import { Formula, type Element } from "../../../core/model/entities";
-import { MAX_FORMULA_DEPTH } from "../../../core/model/evaluator";
-import type { Scope } from "../../../core/model/scope";
+import { visitValue, type Expression } from "../../../grammars/madx";
+import { Formula, MAX_FORMULA_DEPTH, type Element, type Scope } from "../../../core/model";
 import { beforeSlicing, descendantsOf } from "./lineage";
 
 export interface Dependents {

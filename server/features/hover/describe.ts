@@ -1,5 +1,4 @@
-import { findCommand } from "../../../core/catalog/catalog";
-import { keywordReference } from "../../../core/catalog/reference";
+import { findCommand, keywordReference } from "../../../core/catalog";
 import type { OccurrenceKind } from "../occurrences/occurrences";
 import { blockHover, elementHover } from "./element";
 import { labelHover, macroHover } from "./macro";

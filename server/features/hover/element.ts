@@ -1,7 +1,5 @@
-import { findCommand } from "../../../core/catalog/catalog";
-import { commandReference } from "../../../core/catalog/reference";
-import { historyOf, type Element } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
+import { commandReference, findCommand } from "../../../core/catalog";
+import { historyOf, Scope, type Element } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { attributeTable } from "./elementAttributes";
 import { beforeSlicing, descendantsOf, lineageOf } from "./lineage";
@@ -10,7 +8,7 @@ import { opticsText } from "./optics";
 import { positionsText } from "./positions";
 import { commandHover } from "./reference";
 import { because, commentOf, where, type View } from "./view";
-import { counted } from "../../../core/numerics/format";
+import { counted } from "../../../core/numerics";
 
 const MAX_CHAIN = 8;
 

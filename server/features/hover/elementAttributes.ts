@@ -1,13 +1,11 @@
-import { mainAttributes } from "../../../core/catalog/reference";
-import { Formula, type Element, type Setting } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
-import { Unknown } from "../../../core/model/value";
+import { mainAttributes } from "../../../core/catalog";
+import { Formula, Unknown, type Element, type Scope, type Setting } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { lineageOf } from "./lineage";
 import { code, shortened, table, valueText } from "./markup";
 import { unitOf } from "./reference";
 import { because, linkTo, when, type View } from "./view";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics";
 
 const MAX_ROWS = 16;
 const MAX_ITEMS = 8;

@@ -1,8 +1,5 @@
-import type { Span, Statement } from "../../../grammars/madx/ast";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { statementAt } from "../../../grammars/madx/walk";
-import { textSetting } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
+import { HOLE, statementAt, type Span, type Statement } from "../../../grammars/madx";
+import { Scope, textSetting, type Value } from "../../../core/model";
 import { expansionsAt, occurrenceAt, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import { beamSummary } from "./beam";
@@ -13,7 +10,6 @@ import { code, listed, sections, valueText } from "./markup";
 import { attributeHover, commandHover, unitOf } from "./reference";
 import { variableHover } from "./variable";
 import type { View } from "./view";
-import type { Value } from "../../../core/model/value";
 
 /** So many executions of a macro's statement are asked what a name became. */
 const MAX_EXPANSIONS = 200;

@@ -1,5 +1,4 @@
-import type { Element } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
+import type { Element, Scope } from "../../../core/model";
 
 /** The element, its class, and so on up to the built-in class. */
 export function lineageOf(element: Element): Element[] {

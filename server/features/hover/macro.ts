@@ -1,12 +1,8 @@
-import type { Exec, MacroDefinition } from "../../../grammars/madx/ast";
-import { expandMacro } from "../../../grammars/madx/macroText";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import type { Macro } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
-import { placeOf } from "../../../core/model/site";
+import { expandMacro, HOLE, type Exec, type MacroDefinition } from "../../../grammars/madx";
+import { placeOf, type Macro, type Scope } from "../../../core/model";
 import { code, codeBlock, sections } from "./markup";
 import { commentOf, where, type View } from "./view";
-import { counted } from "../../../core/numerics/format";
+import { counted } from "../../../core/numerics";
 
 const MAX_EXPANSION_SHOWN = 20_000;
 
@@ -44,11 +40,9 @@ function expansionOf({ scope, sites }: View, { definition }: Macro, exec: Exec):
   const values = exec.arguments.flatMap(({ tokens }) => tokens.map(({ key }) => (key.startsWith("$") ? HOLE : key)));
   const text = (executed ?? expandMacro(definition, values))?.text;
   if (!text?.trim()) return [];
-  const title = !sites.length
-    ? "The job does not run this. It would expand to"
-    : sites.length > 1
-      ? `It runs ${sites.length} times, and first expands to`
-      : "Expands to";
+  let title = "Expands to";
+  if (!sites.length) title = "The job does not run this. It would expand to";
+  if (sites.length > 1) title = `It runs ${sites.length} times, and first expands to`;
   return [title, codeBlock(laidOut(text.slice(0, MAX_EXPANSION_SHOWN)))];
 }
 

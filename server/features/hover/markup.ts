@@ -1,8 +1,8 @@
 // Whatever comes from a user's file goes through `code`, `codeBlock` or `plainText`, and so stays text.
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { type Value } from "../../../core/model/value";
-import { inlineCode, joinParts } from "../../../core/literate/markdown";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { HOLE } from "../../../grammars/madx";
+import type { Value } from "../../../core/model";
+import { inlineCode, joinParts } from "../../../core/literate";
+import { counted, formatNumber } from "../../../core/numerics";
 
 const MAX_CODE_LENGTH = 120;
 const MAX_TEXT_LENGTH = 2000;

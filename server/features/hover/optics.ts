@@ -1,10 +1,9 @@
-import { expandedSequences, type SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
-import { Lattice } from "../../../core/lattice/optics/lattice";
-import { describeInstability } from "../../../core/optics/periodic";
+import { expandedSequences, Lattice, type SequenceAtStep } from "../../../core/lattice";
+import { describeInstability } from "../../../core/optics";
 import { solvedInSlices } from "../lattice/solving";
 import { code, plainText, table } from "./markup";
 import { linkTo, type View } from "./view";
-import { formatNumber } from "../../../core/numerics/format";
+import { formatNumber } from "../../../core/numerics";
 
 const MAX_PLACES = 4;
 const COLUMNS = ["betx", "bety", "mux", "muy", "dx"] as const;

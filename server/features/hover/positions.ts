@@ -1,11 +1,8 @@
-import { asOf, type Use } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
-import { type Unknown } from "../../../core/model/value";
-import { Positions } from "../../../core/model/layout/positions";
+import { asOf, Positions, type Scope, type Unknown, type Use } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { bullets, code } from "./markup";
 import { because, type View } from "./view";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics";
 
 const MAX_SEQUENCES = 4;
 const MAX_POSITIONS = 6;

@@ -1,16 +1,18 @@
 // Hovers for the words that are MAD-X's own.
-import { allowedValues } from "../../../core/catalog/allowedValues";
-import { findCommand, type AttributeFacts, type AttributeType } from "../../../core/catalog/catalog";
 import {
+  allowedValues,
   attributeReference,
   commandReference,
+  findCommand,
   functionReference,
   keywordReference,
   mainAttributes,
+  type AttributeFacts,
+  type AttributeType,
   type Topic,
-} from "../../../core/catalog/reference";
+} from "../../../core/catalog";
 import { bullets, code, codeBlock, listed, sections, unitText } from "./markup";
-import { formatNumber } from "../../../core/numerics/format";
+import { formatNumber } from "../../../core/numerics";
 
 const TYPE_NAMES: Record<AttributeType, string> = {
   logical: "logical",

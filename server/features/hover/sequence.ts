@@ -1,13 +1,18 @@
-import { type Element, type Line, type Sequence } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
-import { placeOf } from "../../../core/model/site";
-import { Unknown, type Value } from "../../../core/model/value";
-import { layOut } from "../../../core/model/layout/layout";
-import { expandLine } from "../../../core/model/layout/lines";
+import {
+  expandLine,
+  layOut,
+  placeOf,
+  Scope,
+  Unknown,
+  type Element,
+  type Line,
+  type Sequence,
+  type Value,
+} from "../../../core/model";
 import { whenUsed } from "../moments";
 import { code, codeBlock, sections, table, valueText } from "./markup";
 import { because, commentOf, when, where, type View } from "./view";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics";
 
 const MAX_CLASSES = 12;
 const BENDING = new Set(["sbend", "rbend", "multipole"]);

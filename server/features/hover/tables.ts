@@ -1,10 +1,8 @@
-import { tableColumns } from "../../../core/catalog/columns";
-import { columnReference } from "../../../core/catalog/reference";
-import { asOf, type Table } from "../../../core/model/entities";
-import type { Scope } from "../../../core/model/scope";
+import { columnReference, tableColumns } from "../../../core/catalog";
+import { asOf, type Scope, type Table } from "../../../core/model";
 import { code, listed, sections, unitText } from "./markup";
 import { commentOf, where, type View } from "./view";
-import { counted } from "../../../core/numerics/format";
+import { counted } from "../../../core/numerics";
 
 const MAX_COLUMNS = 16;
 

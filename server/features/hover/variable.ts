@@ -1,14 +1,12 @@
-import { visitValue } from "../../../grammars/madx/walk";
-import { constantReference } from "../../../core/catalog/reference";
-import { Formula, historyOf, type Variable } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
-import { type Value } from "../../../core/model/value";
+import { visitValue } from "../../../grammars/madx";
+import { constantReference } from "../../../core/catalog";
+import { Formula, historyOf, Scope, type Value, type Variable } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { dependentsOf } from "./dependents";
 import { bullets, code, codeBlock, listed, sections, valueText } from "./markup";
 import { topicParts } from "./reference";
 import { because, commentOf, linkTo, when, where, type View } from "./view";
-import { counted, formatNumber } from "../../../core/numerics/format";
+import { counted, formatNumber } from "../../../core/numerics";
 
 const MAX_INPUTS = 6;
 const MAX_PASSES = 6;

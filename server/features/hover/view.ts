@@ -1,8 +1,6 @@
-import type { Scope } from "../../../core/model/scope";
-import { execOf, placeOf, type Site } from "../../../core/model/site";
-import type { Unknown } from "../../../core/model/value";
-import { statementComment } from "../../../core/literate/statementComment";
-import { basename } from "../../../core/project/paths";
+import { execOf, placeOf, type Scope, type Site, type Unknown } from "../../../core/model";
+import { statementComment } from "../../../core/literate";
+import { basename } from "../../../core/project";
 import type { Later } from "../moments";
 import type { Snapshot } from "../snapshot";
 import { code, plainText } from "./markup";

@@ -1,9 +1,6 @@
 // Where an element comes to lie, if its `at` does not say so plainly.
-import type { Span } from "../../../grammars/madx/ast";
-import { historyOf, type Placement, type Sequence } from "../../../core/model/entities";
-import { Scope } from "../../../core/model/scope";
-import type { Site } from "../../../core/model/site";
-import { Positions } from "../../../core/model/layout/positions";
+import type { Span } from "../../../grammars/madx";
+import { historyOf, Positions, Scope, type Placement, type Sequence, type Site } from "../../../core/model";
 import { metres } from "../hover/positions";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";

@@ -1,16 +1,12 @@
 // The values of expressions. One that is unknown, or differs from one execution to the next, gets no hint.
-import type { ArgumentValue, Expression, Span } from "../../../grammars/madx/ast";
-import { findCommand } from "../../../core/catalog/catalog";
-import { bind } from "../../../core/model/binding";
-import { takesAttributes } from "../../../core/catalog/commandEffects";
-import { Scope } from "../../../core/model/scope";
-import { execOf, type Site } from "../../../core/model/site";
-import { type Value } from "../../../core/model/value";
+import type { ArgumentValue, Expression, Span } from "../../../grammars/madx";
+import { findCommand, takesAttributes } from "../../../core/catalog";
+import { bind, execOf, Scope, type Site, type Value } from "../../../core/model";
 import { unitOf } from "../hover/reference";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";
 import type { Hint } from "./hint";
-import { formatNumber } from "../../../core/numerics/format";
+import { formatNumber } from "../../../core/numerics";
 
 const DIGITS = 7;
 

@@ -1,15 +1,16 @@
-import type { Site } from "../../../core/model/site";
+import type { Site } from "../../../core/model";
 import {
   definitionsOf,
+  describeCaveats,
+  describeOptics,
   nameOf,
   sequenceOfCommand,
   statesOfSequence,
   type SequenceAtStep,
   type SequenceAtStepId,
-} from "../../../core/lattice/beamline/sequenceAtStep";
-import { describeCaveats, describeOptics } from "../../../core/lattice/optics/summary";
+} from "../../../core/lattice";
 import type { Snapshot } from "../snapshot";
-import type { SourcePlace } from "../../../protocol/lattice";
+import type { SourcePlace } from "../../../protocol";
 import { describeMoment, placeOfSite } from "./places";
 import { solvedInSlices } from "./solving";
 

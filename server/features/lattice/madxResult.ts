@@ -1,11 +1,16 @@
 import { headerNumber, type Table } from "../../../grammars/tfs";
-import type { KnobValues } from "../../../core/lattice/knobs/tryValues";
-import type { Lattice } from "../../../core/lattice/optics/lattice";
-import { factsOf, type Fact } from "../../../core/lattice/optics/summary";
-import { twissTable } from "../../../core/lattice/optics/table";
-import { nameOf } from "../../../core/lattice/beamline/sequenceAtStep";
-import { describeDifference, sizeOf, largestDifferences } from "../../../core/lattice/verify/compare";
-import type { MadxVerdict } from "../../../protocol/lattice";
+import {
+  describeDifference,
+  factsOf,
+  largestDifferences,
+  nameOf,
+  sizeOf,
+  twissTable,
+  type Fact,
+  type KnobValues,
+  type Lattice,
+} from "../../../core/lattice";
+import type { MadxVerdict } from "../../../protocol";
 
 /** Two runs with equal inputs give the same table. Saving a file makes a new model, but not new inputs. */
 export function inputsOf({ sequenceAtStep }: Lattice, values: KnobValues): string[] {

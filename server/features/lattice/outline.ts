@@ -1,9 +1,6 @@
 import type { Table } from "../../../grammars/tfs";
-import { statesOfSequence } from "../../../core/lattice/beamline/sequenceAtStep";
-import { knobsOf } from "../../../core/lattice/knobs/knobs";
-import { Lattice } from "../../../core/lattice/optics/lattice";
-import { stripOf, stripOfTable } from "../../../core/lattice/view/figures";
-import type { Outline } from "../../../protocol/lattice";
+import { knobsOf, Lattice, statesOfSequence, stripOf, stripOfTable } from "../../../core/lattice";
+import type { Outline } from "../../../protocol";
 import { describeMoment } from "./places";
 
 const MAX_MOMENTS = 200;

@@ -1,19 +1,15 @@
 // From rows to the text, and back.
-import { basename } from "../../../core/project/paths";
-import type { Element } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import { placeOf, type Site } from "../../../core/model/site";
-import type { Row } from "../../../core/lattice/beamline/beamline";
+import { basename, type Place, type Position } from "../../../core/project";
+import { belongsToClass, placeOf, type Element, type Model, type Site } from "../../../core/model";
 import {
   definitionsOf,
   finalSequence,
   nameOf,
   statesOfSequence,
+  type Row,
   type SequenceAtStep,
-} from "../../../core/lattice/beamline/sequenceAtStep";
-import { belongsToClass } from "../../../core/model/layout/selection";
-import type { Place, Position } from "../../../core/project/sourceFile";
-import type { LatticeChoice } from "../../../protocol/lattice";
+} from "../../../core/lattice";
+import type { LatticeChoice } from "../../../protocol";
 
 /** The name that a statement starts with. */
 export function placeOfSite(site: Site): Place {
@@ -59,14 +55,18 @@ export function rowsAt(model: Model, rows: readonly Row[], path: string, positio
 }
 
 export function describeMoment({ site, twiss, use }: SequenceAtStep): string {
-  const what = twiss?.site === site ? "TWISS" : use ? "USE" : "Definition";
+  let what = use ? "USE" : "Definition";
+  if (twiss?.site === site) what = "TWISS";
   return `${what} at ${basename(site.file.path)}:${site.file.positionAt(placeOf(site).start).line + 1}`;
 }
 
 /** The sequence that the job ends with comes first, then the others that it expands. */
 export function latticeChoices(model: Model): LatticeChoice[] {
   const main = finalSequence(model)?.key;
-  const rank = ({ key, use }: SequenceAtStep): number => (key === main ? 0 : use ? 1 : 2);
+  const rank = ({ key, use }: SequenceAtStep): number => {
+    if (key === main) return 0;
+    return use ? 1 : 2;
+  };
   return definitionsOf(model)
     .flatMap(({ key }) => statesOfSequence(model, key).slice(0, 1))
     .sort((a, b) => rank(a) - rank(b))

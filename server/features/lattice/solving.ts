@@ -1,7 +1,6 @@
-import { letOthersRun } from "../../../core/project/letOthersRun";
-import type { Steps } from "../../../core/model/interpreter";
-import type { SequenceAtStep } from "../../../core/lattice/beamline/sequenceAtStep";
-import { Lattice } from "../../../core/lattice/optics/lattice";
+import { letOthersRun } from "../../../core/project";
+import type { Steps } from "../../../core/model";
+import { Lattice, type SequenceAtStep } from "../../../core/lattice";
 import { runInSlices } from "../analysis";
 
 const underWay = new WeakMap<SequenceAtStep, Promise<Lattice>>();

@@ -1,22 +1,33 @@
 import { parseTfs, textsOf } from "../../../grammars/tfs";
-import type { Model } from "../../../core/model/model";
-import { nameOf, sequenceWithId } from "../../../core/lattice/beamline/sequenceAtStep";
-import { htmlPage } from "../../../core/lattice/export/page";
-import { sequenceScript } from "../../../core/lattice/export/sequence";
-import { editsFor, tryValues, type KnobValues } from "../../../core/lattice/knobs/tryValues";
-import { Lattice } from "../../../core/lattice/optics/lattice";
-import { describeInstability } from "../../../core/optics/periodic";
-import { factsOf, totalsOf, type Fact } from "../../../core/lattice/optics/summary";
-import { madxRunOf, type MadxRun } from "../../../core/lattice/verify/script";
-import { curvesOf, curvesOfTable, floorFigure, opticsFigure, type Layer } from "../../../core/lattice/view/figures";
-import { listCells, listColumns, rowClass } from "../../../core/lattice/view/list";
-import { packFigure } from "../../../core/lattice/view/wire";
-import { readText } from "../../../core/project/files";
-import type { Place } from "../../../core/project/sourceFile";
-import { UserError } from "../../../core/project/userError";
-import type { Figure, Range } from "../../../core/plots/figure/figure";
-import { inputFilesOf } from "../../../core/model/inputFiles";
-import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol/lattice";
+import { inputFilesOf, type Model } from "../../../core/model";
+import {
+  curvesOf,
+  curvesOfTable,
+  editsFor,
+  factsOf,
+  floorFigure,
+  htmlPage,
+  Lattice,
+  listCells,
+  listColumns,
+  madxRunOf,
+  nameOf,
+  opticsFigure,
+  packFigure,
+  rowClass,
+  sequenceScript,
+  sequenceWithId,
+  totalsOf,
+  tryValues,
+  type Fact,
+  type KnobValues,
+  type Layer,
+  type MadxRun,
+} from "../../../core/lattice";
+import { describeInstability } from "../../../core/optics";
+import { readText, UserError, type Place } from "../../../core/project";
+import type { Figure, Range } from "../../../core/plots";
+import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol";
 import { inputsOf, MadxResult } from "./madxResult";
 import { outlineOf } from "./outline";
 import { placeOfSite, rowsAt, sourceOfRow } from "./places";
@@ -101,7 +112,8 @@ export class LatticeView implements LatticeApi {
   }
 
   freeze(isOn: boolean): void {
-    this.frozen = !isOn ? undefined : this.madx?.verdict.replacesOurs ? this.madx : this.lastGood;
+    const shown = this.madx?.verdict.replacesOurs ? this.madx : this.lastGood;
+    this.frozen = isOn ? shown : undefined;
   }
 
   edits(): ReturnType<LatticeApi["edits"]> {

@@ -1,9 +1,6 @@
 // The names that exist only once a macro has been expanded.
-import type { MacroDefinition, Statement } from "../../../grammars/madx/ast";
-import { statementsOf } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { execOf, type Site } from "../../../core/model/site";
+import { statementsOf, type MacroDefinition, type Statement } from "../../../grammars/madx";
+import { execOf, type Model, type Site, type Steps } from "../../../core/model";
 import { occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";
 import { overlap, usesIn } from "../occurrences/parameters";
 

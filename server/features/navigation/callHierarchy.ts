@@ -1,10 +1,7 @@
 // Files CALL files and EXEC macros, and so do macros.
-import type { MacroDefinition } from "../../../grammars/madx/ast";
-import { statementAt, type Located } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import type { Place, SourceFile } from "../../../core/project/sourceFile";
-import { basename, dirname, relative } from "../../../core/project/paths";
+import { statementAt, type Located, type MacroDefinition } from "../../../grammars/madx";
+import type { Model, Steps } from "../../../core/model";
+import { basename, dirname, relative, type Place, type SourceFile } from "../../../core/project";
 import { runInSlices } from "../analysis";
 import { expansionsAt, occurrenceAt, occurrencesIn, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";

@@ -1,9 +1,5 @@
-import { asOf, historyOf, type Version } from "../../../core/model/entities";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { Scope } from "../../../core/model/scope";
-import { placeOf, type Site } from "../../../core/model/site";
-import type { Place } from "../../../core/project/sourceFile";
+import { asOf, historyOf, placeOf, Scope, type Model, type Site, type Steps, type Version } from "../../../core/model";
+import type { Place } from "../../../core/project";
 import { expansionsAt, occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import type { Workspace } from "../workspace";

@@ -1,5 +1,5 @@
-import type { Span } from "../../../grammars/madx/ast";
-import type { Place } from "../../../core/project/sourceFile";
+import type { Span } from "../../../grammars/madx";
+import type { Place } from "../../../core/project";
 
 /** An entry of the call or type hierarchy. */
 export interface HierarchyItem {

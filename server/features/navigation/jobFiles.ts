@@ -1,10 +1,5 @@
-import { interpretInSteps } from "../../../core/model/interpret";
-import { environmentOf } from "../../../core/model/interpretFile";
-import type { Model } from "../../../core/model/model";
-import { CallIndex } from "../../../core/project/callIndex";
-import type { Job } from "../../../core/project/job";
-import type { SourceFile } from "../../../core/project/sourceFile";
-import { UserError } from "../../../core/project/userError";
+import { environmentOf, interpretInSteps, type Model } from "../../../core/model";
+import { CallIndex, UserError, type Job, type SourceFile } from "../../../core/project";
 import { runInSlices } from "../analysis";
 import type { Workspace } from "../workspace";
 

@@ -1,9 +1,6 @@
-import type { Span } from "../../../grammars/madx/ast";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { placeOf } from "../../../core/model/site";
-import { WorkingDirectory } from "../../../core/project/workingDirectory";
-import { isFile } from "../../../core/project/files";
+import type { Span } from "../../../grammars/madx";
+import { placeOf, type Model, type Steps } from "../../../core/model";
+import { isFile, WorkingDirectory } from "../../../core/project";
 import { occurrencesIn, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import { statementsMatching } from "./search";

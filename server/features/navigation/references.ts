@@ -1,6 +1,5 @@
-import type { Steps } from "../../../core/model/interpreter";
-import { placeOf } from "../../../core/model/site";
-import type { Place, SourceFile } from "../../../core/project/sourceFile";
+import { placeOf, type Steps } from "../../../core/model";
+import type { Place, SourceFile } from "../../../core/project";
 import type { Access } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import type { Workspace } from "../workspace";

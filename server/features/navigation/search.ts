@@ -1,9 +1,13 @@
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import type { Script } from "../../../grammars/madx/script";
-import { statementAt, statementsIn, statementsOf, type Located } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import type { Place, SourceFile } from "../../../core/project/sourceFile";
+import {
+  lastAtOrBefore,
+  statementAt,
+  statementsIn,
+  statementsOf,
+  type Located,
+  type Script,
+} from "../../../grammars/madx";
+import type { Model, Steps } from "../../../core/model";
+import type { Place, SourceFile } from "../../../core/project";
 import { occurrencesIn, type Occurrence } from "../occurrences/occurrences";
 import { overlap } from "../occurrences/parameters";
 import { builtNames, execChain, type BuiltName } from "./builtNames";

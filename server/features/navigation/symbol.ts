@@ -1,6 +1,5 @@
-import { derivedColumns, tableColumns } from "../../../core/catalog/columns";
-import { listSetting } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
+import { derivedColumns, tableColumns } from "../../../core/catalog";
+import { listSetting, type Model } from "../../../core/model";
 import { expansionsAt, occurrenceAt, type Occurrence, type OccurrenceKind } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 

@@ -1,8 +1,6 @@
 // Every element is a class for others. The built-in classes have no source, so they stand where they are named.
-import { historyOf, type Element } from "../../../core/model/entities";
-import type { Steps } from "../../../core/model/interpreter";
-import { placeOf } from "../../../core/model/site";
-import type { Place } from "../../../core/project/sourceFile";
+import { historyOf, placeOf, type Element, type Steps } from "../../../core/model";
+import type { Place } from "../../../core/project";
 import { expansionsAt, occurrenceAt } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
 import { definingPlace } from "./definition";

@@ -1,6 +1,6 @@
-import type { Word } from "../../../grammars/madx/ast";
-import { findCommand, type CommandFacts } from "../../../core/catalog/catalog";
-import type { Model } from "../../../core/model/model";
+import type { Word } from "../../../grammars/madx";
+import { findCommand, type CommandFacts } from "../../../core/catalog";
+import type { Model } from "../../../core/model";
 import type { Access, Occurrence, OccurrenceKind } from "./occurrence";
 
 export type Details = Omit<Partial<Occurrence>, keyof Word | "kind">;

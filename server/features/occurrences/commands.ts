@@ -1,11 +1,14 @@
-import type { Argument, Command, Word } from "../../../grammars/madx/ast";
-import { parseExpression } from "../../../grammars/madx/script";
-import { visitValue } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
-import { suggestedValues } from "../../../core/catalog/allowedValues";
-import { attributeRole, type AttributeRole } from "../../../core/catalog/attributeRoles";
-import { findCommand, type AttributeFacts, type CommandFacts } from "../../../core/catalog/catalog";
-import { takesAttributes } from "../../../core/catalog/commandEffects";
+import { parseExpression, visitValue, type Argument, type Command, type Word } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
+import {
+  attributeRole,
+  findCommand,
+  suggestedValues,
+  takesAttributes,
+  type AttributeFacts,
+  type AttributeRole,
+  type CommandFacts,
+} from "../../../core/catalog";
 import { Collector, partOf, type Details } from "./collector";
 import { collectExpression, collectVariableWord } from "./expressions";
 import type { Access } from "./occurrence";

@@ -1,7 +1,5 @@
-import type { ArgumentValue, AttributeName, Lookup, Word } from "../../../grammars/madx/ast";
-import { visitValue } from "../../../grammars/madx/walk";
-import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
-import { tableColumns } from "../../../core/catalog/columns";
+import { visitValue, type ArgumentValue, type AttributeName, type Lookup, type Word } from "../../../grammars/madx";
+import { findCommand, functionNames, lookupFunctionNames, tableColumns } from "../../../core/catalog";
 import { partOf, type Collector, type Details } from "./collector";
 import type { Access } from "./occurrence";
 

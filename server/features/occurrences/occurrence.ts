@@ -1,5 +1,5 @@
-import type { Span } from "../../../grammars/madx/ast";
-import type { CommandFacts } from "../../../core/catalog/catalog";
+import type { Span } from "../../../grammars/madx";
+import type { CommandFacts } from "../../../core/catalog";
 
 export type OccurrenceKind =
   | "variable"

@@ -1,8 +1,13 @@
 // The names in a script: what each one is, and whether it is defined, written or read.
-import type { Exec, LineDefinition, Statement } from "../../../grammars/madx/ast";
-import { statementAt, visitMembers, type Located } from "../../../grammars/madx/walk";
-import type { Model } from "../../../core/model/model";
-import type { Site } from "../../../core/model/site";
+import {
+  statementAt,
+  visitMembers,
+  type Exec,
+  type LineDefinition,
+  type Located,
+  type Statement,
+} from "../../../grammars/madx";
+import type { Model, Site } from "../../../core/model";
 import type { Snapshot } from "../snapshot";
 import { Collector, partOf } from "./collector";
 import { collectCommand } from "./commands";

@@ -1,7 +1,11 @@
-import type { MacroDefinition, Span } from "../../../grammars/madx/ast";
-import { parameterUses, type ParameterUse } from "../../../grammars/madx/macroText";
-import { lastAtOrBefore } from "../../../grammars/madx/pieces";
-import type { Located } from "../../../grammars/madx/walk";
+import {
+  lastAtOrBefore,
+  parameterUses,
+  type Located,
+  type MacroDefinition,
+  type ParameterUse,
+  type Span,
+} from "../../../grammars/madx";
 import type { Occurrence } from "./occurrence";
 
 const usesByMacro = new WeakMap<MacroDefinition, { uses: ParameterUse[]; starts: number[] }>();

@@ -1,6 +1,4 @@
-import { Formula, listSetting, textSetting, type CommandRun } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import { Scope } from "../../../core/model/scope";
+import { Formula, listSetting, Scope, textSetting, type CommandRun, type Model } from "../../../core/model";
 
 /** A command's attributes as MAD-X has them when it runs it. What is absent, or only a run knows, is undefined. */
 export class Attributes {

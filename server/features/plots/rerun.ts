@@ -1,12 +1,7 @@
 // A copy of the job that writes the table of one PLOT statement. The user's files stay as they are.
-import { madxName, madxString } from "../../../runner/madx/statements";
-import type { CommandRun } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import { placeOf, type Site } from "../../../core/model/site";
-import type { SourceFile } from "../../../core/project/sourceFile";
-import { UserError } from "../../../core/project/userError";
-import { writeAtomically } from "../../../core/project/files";
-import { basename, join } from "../../../core/project/paths";
+import { madxName, madxString } from "../../../runner/madx";
+import { placeOf, type CommandRun, type Model, type Site } from "../../../core/model";
+import { basename, join, UserError, writeAtomically, type SourceFile } from "../../../core/project";
 
 export const TABLE_FILE = "madxw-plot.tfs";
 const PASS = "madxw.plot.pass";

@@ -1,11 +1,8 @@
 // What a PLOT statement asks for, in the terms of our own plots.
-import type { Command } from "../../../grammars/madx/ast";
-import { findCommand } from "../../../core/catalog/catalog";
-import type { CommandRun } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import type { Colour } from "../../../core/plots/figure/colours";
-import type { Dash, PointSymbol, Range } from "../../../core/plots/figure/figure";
-import type { CurveSpec, CurvesSpec, NamedPlot } from "../../../core/plots/spec";
+import type { Command } from "../../../grammars/madx";
+import { findCommand } from "../../../core/catalog";
+import type { CommandRun, Model } from "../../../core/model";
+import type { Colour, CurveSpec, CurvesSpec, Dash, NamedPlot, PointSymbol, Range } from "../../../core/plots";
 import { Attributes, commandsBefore, plotOptions } from "./attributes";
 
 const COLOURS: Colour[] = ["ink", "red", "green", "blue", "magenta"];

@@ -1,14 +1,12 @@
-import type { CommandRun } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import { placeOf } from "../../../core/model/site";
-import { UserError } from "../../../core/project/userError";
-import type { NamedPlot } from "../../../core/plots/spec";
+import { placeOf, type CommandRun, type Model } from "../../../core/model";
+import { UserError } from "../../../core/project";
+import type { NamedPlot } from "../../../core/plots";
 import { Attributes, plotOptions } from "./attributes";
 import { rerunText, TABLE_FILE, type Wanted } from "./rerun";
 import { plottedColumns, statementSpec, trackingPlots } from "./statementSpec";
 import { makerOf, tableFile, trackFiles } from "./tableFiles";
-import { didYouMean, suggest } from "../../../core/catalog/suggest";
-import type { PlotResult } from "../../../protocol/requests";
+import { didYouMean, suggest } from "../../../core/catalog";
+import type { PlotResult } from "../../../protocol";
 
 /** One PLOT statement, and where its numbers can be had. */
 export interface PlotStatement {

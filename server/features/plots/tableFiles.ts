@@ -1,9 +1,8 @@
 // Which files of the last run hold the table that a PLOT statement draws.
-import { listSetting, textSetting, type CommandRun } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import { resolve } from "../../../core/project/paths";
+import { listSetting, textSetting, type CommandRun, type Model } from "../../../core/model";
+import { resolve } from "../../../core/project";
 import { commandsBefore } from "./attributes";
-import { effectsOf } from "../../../core/catalog/commandEffects";
+import { effectsOf } from "../../../core/catalog";
 
 const hasOwnTable = (command: string): boolean => effectsOf(command).table !== undefined;
 

@@ -1,6 +1,5 @@
-import type { Model } from "../../../core/model/model";
-import type { SourceFile } from "../../../core/project/sourceFile";
-import { basename } from "../../../core/project/paths";
+import type { Model } from "../../../core/model";
+import { basename, type SourceFile } from "../../../core/project";
 import { runInSlices } from "../analysis";
 import { filesOfJob, jobsCalling, modelOfJob } from "../navigation/jobFiles";
 import { search, type Reference } from "../navigation/search";

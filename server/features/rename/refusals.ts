@@ -1,17 +1,18 @@
 // Why a name cannot be renamed, or cannot be given. Each reason ends the sentence "Cannot rename `x`: …".
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { splitsAtHexadecimal } from "../../../grammars/madx/spellings";
-import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
-import { builtInTable } from "../../../core/catalog/columns";
-import { MAX_ELEMENT_NAME } from "../../../core/model/elements";
-import { historyOf, textSetting } from "../../../core/model/entities";
-import { MAX_VARIABLE_NAME } from "../../../core/model/expressions";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { placeOf, type Site } from "../../../core/model/site";
-import { patternOf } from "../../../core/model/layout/selection";
-import type { Place } from "../../../core/project/sourceFile";
-import { basename } from "../../../core/project/paths";
+import { HOLE, splitsAtHexadecimal } from "../../../grammars/madx";
+import { builtInTable, findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog";
+import {
+  historyOf,
+  MAX_ELEMENT_NAME,
+  MAX_VARIABLE_NAME,
+  patternOf,
+  placeOf,
+  textSetting,
+  type Model,
+  type Site,
+  type Steps,
+} from "../../../core/model";
+import { basename, type Place } from "../../../core/project";
 import { builtNames, type BuiltName } from "../navigation/builtNames";
 import { isParameter, type Symbol } from "../navigation/symbol";
 import type { Occurrence, OccurrenceKind } from "../occurrences/occurrences";

@@ -1,11 +1,7 @@
-import type { Edit, Span } from "../../../grammars/madx/ast";
-import { statementAt } from "../../../grammars/madx/walk";
-import { foldCase } from "../../../grammars/nameMap";
-import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog/catalog";
-import type { SourceFile } from "../../../core/project/sourceFile";
-import { UserError } from "../../../core/project/userError";
-import { fileSystem } from "../../../core/project/fileSystem";
-import { basename, isUnder } from "../../../core/project/paths";
+import { statementAt, type Edit, type Span } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
+import { findCommand, functionNames, lookupFunctionNames } from "../../../core/catalog";
+import { basename, fileSystem, isUnder, UserError, type SourceFile } from "../../../core/project";
 import { runInSlices } from "../analysis";
 import { distinctPlaces } from "../navigation/references";
 import { search, searchParameter, type Reference } from "../navigation/search";

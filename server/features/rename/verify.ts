@@ -1,16 +1,8 @@
 // A rename is tried before it is offered: the job is executed again, and must do the same under the new name.
-import type { Edit, Statement } from "../../../grammars/madx/ast";
-import { parseScript } from "../../../grammars/madx/script";
-import { statementsOf } from "../../../grammars/madx/walk";
-import { checkInSteps } from "../../../core/checks/check";
-import type { Finding } from "../../../core/checks/finding";
-import { applyEdits } from "../../../core/checks/fixes";
-import { interpretInSteps } from "../../../core/model/interpret";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { placeOf } from "../../../core/model/site";
-import { SourceFile, type Place } from "../../../core/project/sourceFile";
-import type { SourceStore } from "../../../core/project/sourceStore";
+import { parseScript, statementsOf, type Edit, type Statement } from "../../../grammars/madx";
+import { applyEdits, checkInSteps, type Finding } from "../../../core/checks";
+import { interpretInSteps, placeOf, type Model, type Steps } from "../../../core/model";
+import { SourceFile, type Place, type SourceStore } from "../../../core/project";
 import { isParameter, symbolOf, type Symbol } from "../navigation/symbol";
 import { occurrencesIn, occurrencesOfSite, type Occurrence } from "../occurrences/occurrences";
 import { where } from "./refusals";
@@ -56,8 +48,8 @@ export function* whyOtherOutcome(
     }
   }
   if (trial.mendsMacro) return undefined;
-  for (const old of before.trace) {
-    const now = after.trace[old.step];
+  for (const [index, old] of before.trace.entries()) {
+    const now = after.trace[index];
     if (!now || !isSameForm(old.statement, now.statement)) return misread(placeOf(old));
     // What stands outside macros has been compared as text.
     if (old.statement === now.statement || old.caller?.statement.kind !== "exec") continue;

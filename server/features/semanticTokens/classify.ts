@@ -1,8 +1,6 @@
 // Only what a grammar cannot tell gets a token: the user's names.
-import { findCommand } from "../../../core/catalog/catalog";
-import { asOf, Formula } from "../../../core/model/entities";
-import type { Model } from "../../../core/model/model";
-import type { Site } from "../../../core/model/site";
+import { findCommand } from "../../../core/catalog";
+import { asOf, Formula, type Model, type Site } from "../../../core/model";
 import type { Occurrence } from "../occurrences/occurrences";
 import { Modifier, type TokenType } from "./legend";
 

@@ -1,6 +1,5 @@
-import type { Span } from "../../../grammars/madx/ast";
-import { statementsOf } from "../../../grammars/madx/walk";
-import { placeOf } from "../../../core/model/site";
+import { statementsOf, type Span } from "../../../grammars/madx";
+import { placeOf } from "../../../core/model";
 import type { Snapshot } from "../snapshot";
 
 /**

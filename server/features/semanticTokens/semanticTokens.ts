@@ -1,7 +1,6 @@
-import type { Span } from "../../../grammars/madx/ast";
-import { statementsOf } from "../../../grammars/madx/walk";
-import type { Steps } from "../../../core/model/interpreter";
-import type { SourceFile } from "../../../core/project/sourceFile";
+import { statementsOf, type Span } from "../../../grammars/madx";
+import type { Steps } from "../../../core/model";
+import type { SourceFile } from "../../../core/project";
 import { sitesByStart } from "../moments";
 import { occurrencesIn } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";

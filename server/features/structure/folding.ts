@@ -1,5 +1,5 @@
-import { commentsOf } from "../../../grammars/madx/walk";
-import type { SourceFile } from "../../../core/project/sourceFile";
+import { commentsOf } from "../../../grammars/madx";
+import type { SourceFile } from "../../../core/project";
 import { treeOf, visitNodes } from "./tree";
 
 /** The lines after the first, up to and with the last, can be hidden. */

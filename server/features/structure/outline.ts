@@ -1,8 +1,6 @@
-import type { Command, Span, Word } from "../../../grammars/madx/ast";
-import { unquote } from "../../../grammars/madx/arguments";
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { findCommand } from "../../../core/catalog/catalog";
-import type { Steps } from "../../../core/model/interpreter";
+import { HOLE, unquote, type Command, type Span, type Word } from "../../../grammars/madx";
+import { findCommand } from "../../../core/catalog";
+import type { Steps } from "../../../core/model";
 import { treeInSteps, type Node, type ReadText, type StatementNode } from "./tree";
 import { kindOfLabel } from "../occurrences/occurrence";
 

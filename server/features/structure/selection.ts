@@ -1,6 +1,13 @@
-import type { Argument, ArgumentValue, Span, Statement } from "../../../grammars/madx/ast";
-import type { Script } from "../../../grammars/madx/script";
-import { commentsOf, visitMembers, visitValue } from "../../../grammars/madx/walk";
+import {
+  commentsOf,
+  visitMembers,
+  visitValue,
+  type Argument,
+  type ArgumentValue,
+  type Script,
+  type Span,
+  type Statement,
+} from "../../../grammars/madx";
 import { treeOf, type Node } from "./tree";
 
 /** Ever larger stretches around an offset, from the word to the whole text. Each holds the one before. */

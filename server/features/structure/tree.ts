@@ -1,9 +1,7 @@
 // The nesting that a reader sees: blocks, pairs such as SEQUENCE and ENDSEQUENCE, and `! #` headings.
-import type { Span, Statement } from "../../../grammars/madx/ast";
-import type { Script } from "../../../grammars/madx/script";
-import { COMMAND_BLOCKS } from "../../../core/catalog/commandEffects";
-import type { Steps } from "../../../core/model/interpreter";
-import { finish } from "../../../core/model/interpret";
+import type { Script, Span, Statement } from "../../../grammars/madx";
+import { COMMAND_BLOCKS } from "../../../core/catalog";
+import { finish, type Steps } from "../../../core/model";
 
 export type ReadText = Pick<Script, "text" | "chunks" | "starts">;
 

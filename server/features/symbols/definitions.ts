@@ -1,8 +1,7 @@
-import { HOLE } from "../../../grammars/madx/placeholders";
-import { foldCase } from "../../../grammars/nameMap";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import type { Position, SourceFile } from "../../../core/project/sourceFile";
+import { HOLE } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
+import type { Model, Steps } from "../../../core/model";
+import type { Position, SourceFile } from "../../../core/project";
 import { builtNames } from "../navigation/builtNames";
 import { outlineOf, type OutlineItem, type OutlineKind } from "../structure/outline";
 

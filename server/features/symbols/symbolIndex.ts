@@ -1,10 +1,7 @@
-import { readChunk, type Chunk } from "../../../grammars/madx/chunkReader";
-import type { Script } from "../../../grammars/madx/script";
-import { foldCase } from "../../../grammars/nameMap";
-import type { Steps } from "../../../core/model/interpreter";
-import type { Model } from "../../../core/model/model";
-import { readText, stampOf } from "../../../core/project/files";
-import { SourceFile } from "../../../core/project/sourceFile";
+import { readChunk, type Chunk, type Script } from "../../../grammars/madx";
+import { foldCase } from "../../../grammars";
+import type { Model, Steps } from "../../../core/model";
+import { readText, SourceFile, stampOf } from "../../../core/project";
 import { runInSlices } from "../analysis";
 import { modelOfJob, pathsOfJob, unlessUnreadable } from "../navigation/jobFiles";
 import type { Workspace } from "../workspace";

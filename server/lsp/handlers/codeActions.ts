@@ -5,9 +5,7 @@ import {
   type Command,
   type WorkspaceEdit,
 } from "vscode-languageserver";
-import type { Finding, Fix } from "../../../core/checks/finding";
-import { compatibleFixes, editsOf } from "../../../core/checks/fixes";
-import { ignoreComment } from "../../../core/checks/suppression";
+import { compatibleFixes, editsOf, ignoreComment, type Finding, type Fix } from "../../../core/checks";
 import type { Part, ServerContext } from "../context";
 import { diagnosticOf } from "./diagnostics";
 

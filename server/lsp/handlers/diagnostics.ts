@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
-import type { Finding } from "../../../core/checks/finding";
-import type { Analysis } from "../../features/analysis";
+import type { Finding } from "../../../core/checks";
+import type { Analysis } from "../../features";
 import type { Part, ServerContext } from "../context";
 
 const SEVERITIES = {

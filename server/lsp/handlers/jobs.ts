@@ -1,8 +1,7 @@
-import type { Analysis } from "../../features/analysis";
+import type { Analysis } from "../../features";
 import type { Part } from "../context";
-import type { AnalysedParams } from "../../../protocol/requests";
-import { locate } from "../../../core/project/locate";
-import { jobFor } from "../../../core/project/job";
+import type { AnalysedParams } from "../../../protocol";
+import { jobFor, locate } from "../../../core/project";
 import { onNotification, onRequest } from "../requests";
 
 export const jobs: Part = (context) => {

@@ -1,14 +1,8 @@
 import { type CodeLens, type Command } from "vscode-languageserver";
-import { latticeLenses, opticsLensText } from "../../features/lattice/lenses";
-import { latticeChoices } from "../../features/lattice/places";
-import { LatticeView } from "../../features/lattice/view";
-import {
-  sequenceWithId,
-  type SequenceAtStep,
-  type SequenceAtStepId,
-} from "../../../core/lattice/beamline/sequenceAtStep";
+import { latticeChoices, latticeLenses, LatticeView, opticsLensText } from "../../features";
+import { sequenceWithId, type SequenceAtStep, type SequenceAtStepId } from "../../../core/lattice";
 import type { Part } from "../context";
-import type { DocumentParams } from "../../../protocol/requests";
+import type { DocumentParams } from "../../../protocol";
 import { onNotification, onRequest } from "../requests";
 
 /** Optics for this many elements come with the lenses; the rest wait until the editor shows theirs. */

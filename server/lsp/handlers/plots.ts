@@ -1,7 +1,7 @@
-import { plotChoices, plotStatements, preparePlot } from "../../features/plots/statements";
-import { UserError } from "../../../core/project/userError";
+import { plotChoices, plotStatements, preparePlot } from "../../features";
+import { UserError } from "../../../core/project";
 import type { Part } from "../context";
-import type { PlotParams } from "../../../protocol/requests";
+import type { PlotParams } from "../../../protocol";
 import { onRequest } from "../requests";
 
 export const plots: Part = (context) => {

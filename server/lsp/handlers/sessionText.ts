@@ -1,6 +1,5 @@
-import { filesCalledByText } from "../../../core/project/callIndex";
-import { endsUnfinished } from "../../../runner/madx/prepare/inputUnits";
-import { cellStarts, statementAround } from "../../../runner/madx/selection";
+import { filesCalledByText } from "../../../core/project";
+import { cellStarts, endsUnfinished, statementAround } from "../../../runner/madx";
 import type { Part } from "../context";
 import { onRequest } from "../requests";
 

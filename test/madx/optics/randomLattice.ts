@@ -85,7 +85,8 @@ export function randomJob(seed, extra = {}) {
   for (let index = 0; index < 8 * cells; index++) {
     const special = index === 6 && extra.element;
     if (index % 4) definitions.push(`e${index}: ${special || dice.pick(kinds)()};`);
-    names.push(index % 4 ? `e${index}` : index % 8 ? "qd" : "qf");
+    const quadrupole = index % 8 ? "qd" : "qf";
+    names.push(index % 4 ? `e${index}` : quadrupole);
   }
   const placed = (list) =>
     list

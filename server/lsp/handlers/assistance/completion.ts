@@ -4,9 +4,8 @@ import {
   type CompletionItem,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
-import { scriptOfMarkdown } from "../../../../grammars/markdown/fences";
-import { completionsAt, TRIGGER_CHARACTERS } from "../../../features/completion/completion";
-import { describe, type NamedThing } from "../../../features/hover/describe";
+import { scriptOfMarkdown } from "../../../../grammars/markdown";
+import { completionsAt, describe, TRIGGER_CHARACTERS, type NamedThing } from "../../../features";
 import type { Part } from "../../context";
 import { isExtension } from "./isExtension";
 import { quietly } from "./quietly";

@@ -1,5 +1,4 @@
-import { hoverAt } from "../../../features/hover/hover";
-import { signatureHelpAt } from "../../../features/signatureHelp";
+import { hoverAt, signatureHelpAt } from "../../../features";
 import type { Part } from "../../context";
 import { quietly } from "./quietly";
 import { markupFor } from "../../markup";

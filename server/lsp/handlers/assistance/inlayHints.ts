@@ -1,5 +1,4 @@
-import { positionHints } from "../../../features/inlayHints/positions";
-import { valueHints } from "../../../features/inlayHints/values";
+import { positionHints, valueHints } from "../../../features";
 import type { Part } from "../../context";
 import { withRefresh } from "./refresh";
 import { quietly } from "./quietly";

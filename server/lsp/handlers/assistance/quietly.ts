@@ -1,4 +1,4 @@
-import { UserError } from "../../../../core/project/userError";
+import { UserError } from "../../../../core/project";
 
 /** A file that cannot be read has that among its problems, so a request about it is answered with nothing. */
 export function quietly<Params extends unknown[], Result>(

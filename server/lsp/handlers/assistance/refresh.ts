@@ -1,6 +1,6 @@
-import type { Script } from "../../../../grammars/madx/script";
-import type { Snapshot } from "../../../features/snapshot";
-import type { Model } from "../../../../core/model/model";
+import type { Script } from "../../../../grammars/madx";
+import type { Snapshot } from "../../../features";
+import type { Model } from "../../../../core/model";
 import type { ServerContext } from "../../context";
 
 const DELAY_MS = 300;

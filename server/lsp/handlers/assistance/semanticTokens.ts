@@ -5,12 +5,16 @@ import {
   type Range,
   type SemanticTokensEdit,
 } from "vscode-languageserver";
-import type { Span } from "../../../../grammars/madx/ast";
-import { runInSlices } from "../../../features/analysis";
-import { inactiveSpans, linesIn } from "../../../features/semanticTokens/inactive";
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../../features/semanticTokens/legend";
-import { semanticTokensIn } from "../../../features/semanticTokens/semanticTokens";
-import type { Snapshot } from "../../../features/snapshot";
+import type { Span } from "../../../../grammars/madx";
+import {
+  inactiveSpans,
+  linesIn,
+  runInSlices,
+  semanticTokensIn,
+  TOKEN_MODIFIERS,
+  TOKEN_TYPES,
+  type Snapshot,
+} from "../../../features";
 import type { Part } from "../../context";
 import { isExtension } from "./isExtension";
 import { quietly } from "./quietly";

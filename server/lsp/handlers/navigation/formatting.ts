@@ -6,7 +6,7 @@ import {
   type Range,
   type TextEdit,
 } from "vscode-languageserver";
-import { formatInSteps } from "../../../features/formatting/format";
+import { formatInSteps } from "../../../features";
 import type { Part } from "../../context";
 import { answer, scriptAt } from "./requests";
 

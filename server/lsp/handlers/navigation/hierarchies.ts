@@ -1,8 +1,15 @@
 import type { CallHierarchyItem } from "vscode-languageserver";
-import { callItemsAt, incomingCalls, outgoingCalls, type Calls } from "../../../features/navigation/callHierarchy";
-import type { HierarchyItem } from "../../../features/navigation/hierarchyItem";
-import { classItemsAt, subclassesOf, superclassesOf } from "../../../features/navigation/typeHierarchy";
-import type { Snapshot } from "../../../features/snapshot";
+import {
+  callItemsAt,
+  classItemsAt,
+  incomingCalls,
+  outgoingCalls,
+  subclassesOf,
+  superclassesOf,
+  type Calls,
+  type HierarchyItem,
+  type Snapshot,
+} from "../../../features";
 import type { Part } from "../../context";
 import { answer } from "./requests";
 import { SYMBOL_KINDS } from "./structure";

@@ -1,8 +1,5 @@
 import { DocumentHighlightKind } from "vscode-languageserver";
-import { definitionsAt } from "../../../features/navigation/definition";
-import { linksIn } from "../../../features/navigation/links";
-import { highlightsAt, referencesAt } from "../../../features/navigation/references";
-import { occurrenceAt } from "../../../features/occurrences/occurrences";
+import { definitionsAt, highlightsAt, linksIn, occurrenceAt, referencesAt } from "../../../features";
 import type { Part } from "../../context";
 import { answer } from "./requests";
 

@@ -1,7 +1,6 @@
 import { LSPErrorCodes, ResponseError, type TextDocumentPositionParams } from "vscode-languageserver";
-import { prepareRename, rename } from "../../../features/rename/rename";
-import type { Snapshot } from "../../../features/snapshot";
-import { UserError } from "../../../../core/project/userError";
+import { prepareRename, rename, type Snapshot } from "../../../features";
+import { UserError } from "../../../../core/project";
 import type { Part } from "../../context";
 
 export const renaming: Part = (context) => {

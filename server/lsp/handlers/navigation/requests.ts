@@ -1,8 +1,7 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
-import { runInSlices } from "../../../features/analysis";
-import { unlessUnreadable } from "../../../features/navigation/jobFiles";
-import type { Steps } from "../../../../core/model/interpreter";
-import type { SourceFile } from "../../../../core/project/sourceFile";
+import { runInSlices, unlessUnreadable } from "../../../features";
+import type { Steps } from "../../../../core/model";
+import type { SourceFile } from "../../../../core/project";
 import type { ServerContext } from "../../context";
 
 /** Does the work of a request with pauses for others, and stops when the client cancels it. */

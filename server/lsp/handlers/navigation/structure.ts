@@ -1,10 +1,7 @@
 import { SymbolKind, type DocumentSymbol, type SelectionRange, type SymbolInformation } from "vscode-languageserver";
-import { foldsOf } from "../../../features/structure/folding";
-import { outlineOf, type OutlineItem, type OutlineKind } from "../../../features/structure/outline";
-import { selectionsAt } from "../../../features/structure/selection";
-import { SymbolIndex } from "../../../features/symbols/symbolIndex";
-import type { SourceFile } from "../../../../core/project/sourceFile";
-import type { Steps } from "../../../../core/model/interpreter";
+import { foldsOf, outlineOf, selectionsAt, SymbolIndex, type OutlineItem, type OutlineKind } from "../../../features";
+import type { SourceFile } from "../../../../core/project";
+import type { Steps } from "../../../../core/model";
 import type { Part } from "../../context";
 import { answer, scriptAt } from "./requests";
 

@@ -1,0 +1,37 @@
+export type { Row } from "./beamline/beamline";
+export type { Caveat } from "./beamline/caveat";
+export {
+  definitionsOf,
+  expandedSequences,
+  finalSequence,
+  nameOf,
+  sequenceOfCommand,
+  sequenceWithId,
+  statesOfSequence,
+  type SequenceAtStep,
+  type SequenceAtStepId,
+} from "./beamline/sequenceAtStep";
+export { htmlPage } from "./export/page";
+export { sequenceScript } from "./export/sequence";
+export { knobsOf } from "./knobs/knobs";
+export { editsFor, tryValues, type KnobValues } from "./knobs/tryValues";
+export { Lattice } from "./optics/lattice";
+export type { Optics } from "./optics/optics";
+export { describeCaveats, describeOptics, factsOf, totalsOf, type Fact } from "./optics/summary";
+export { twissTable } from "./optics/table";
+export { surveyOf, surveyTable } from "./survey/survey";
+export { describeDifference, largestDifferences, sizeOf } from "./verify/compare";
+export { madxRunOf, type MadxRun } from "./verify/script";
+export {
+  curvesOf,
+  curvesOfTable,
+  floorFigure,
+  opticsFigure,
+  stripOf,
+  stripOfTable,
+  type Layer,
+  type OpticsPlot,
+  type Strip,
+} from "./view/figures";
+export { listCells, listColumns, rowClass, type ListColumn } from "./view/list";
+export { packFigure, unpackFigure, withStrip } from "./view/wire";

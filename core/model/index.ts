@@ -1,0 +1,44 @@
+export { mathFunctions } from "./arithmetic";
+export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
+export { bind } from "./binding";
+export { MAX_ELEMENT_NAME } from "./elements";
+export {
+  asOf,
+  Formula,
+  historyOf,
+  listSetting,
+  textSetting,
+  type Beam,
+  type CommandRun,
+  type Element,
+  type Line,
+  type Macro,
+  type Placement,
+  type Quantity,
+  type Sequence,
+  type Setting,
+  type Table,
+  type Use,
+  type Variable,
+  type Version,
+} from "./entities";
+export { MAX_FORMULA_DEPTH } from "./evaluator";
+export { MAX_VARIABLE_NAME } from "./expressions";
+export { finalValues } from "./finalValue";
+export type { Incident, IncidentKind, Outcome } from "./incidents";
+export { inputFilesOf } from "./inputFiles";
+export { finish, interpret, interpretInSteps, updateInSteps } from "./interpret";
+export { environmentOf, interpretFile } from "./interpretFile";
+export type { Steps } from "./interpreter";
+export { GAP_TOLERANCE, layOut, Layout, type LayoutFault, type LayoutNode } from "./layout/layout";
+export { expandLine } from "./layout/lines";
+export { Positions, splitOccurrence } from "./layout/positions";
+export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";
+export { belongsToClass, patternOf } from "./layout/selection";
+export { MAX_LAYOUT_SIZE } from "./limits";
+export { Model } from "./model";
+export { overwrittenScripts } from "./overwrittenScripts";
+export { Scope } from "./scope";
+export { valueSpan } from "./settings";
+export { execOf, NEVER, placeOf, Site } from "./site";
+export { knownOr, Unknown, type Value } from "./value";

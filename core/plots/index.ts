@@ -1,0 +1,29 @@
+export { buildFigure } from "./build";
+export { PLOT_KINDS, plotHeaders, type PlotChoice, type PlotKind } from "./choice";
+export { DARK_COLOURS, LIGHT_COLOURS, type Colour, type Palette } from "./figure/colours";
+export { drawData, drawSurround, drawTicks } from "./figure/drawPanel";
+export {
+  legendOf,
+  withoutSeries,
+  type Box,
+  type Dash,
+  type Figure,
+  type Panel,
+  type PointSymbol,
+  type Range,
+  type Series,
+  type SeriesStyle,
+  type Zoom,
+} from "./figure/figure";
+export { floorPlan } from "./figure/floorPlan";
+export { layOut, type PlacedPanel } from "./figure/layout";
+export { stripFigure, type Magnet } from "./figure/magnets";
+export { hitAt, placeOfRow, type Hit } from "./figure/nearest";
+export { SWATCH_WIDTH, swatchShapes } from "./figure/seriesShapes";
+export { SCRIPT, textRuns, type Drawing, type Label } from "./figure/shapes";
+export { escapeXml, figureSvg } from "./figure/svg";
+export { thinLine } from "./figure/thinning";
+export { landmarksOf, magnetsOf, surveyOf } from "./lattice";
+export { presetsOf } from "./presets";
+export type { CurveSpec, CurvesSpec, NamedPlot } from "./spec";
+export { firstChoice, specOfChoice } from "./specOfChoice";

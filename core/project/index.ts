@@ -1,0 +1,31 @@
+export { CallIndex, filesCalledByText } from "./callIndex";
+export { CONFIG_NAME, findConfigPath, type Config, type RuleLevel } from "./config";
+export { RULE_LEVELS } from "./configSchema";
+export { decode, decodeLatin1, detectFormat, encode } from "./encoding";
+export { isScriptName } from "./fileKinds";
+export { fileSystem, setFileSystem, type FileInfo, type FileSystem, type FolderEntry } from "./fileSystem";
+export {
+  exists,
+  isFile,
+  isFolder,
+  isSameFile,
+  MAX_TEXT_BYTES,
+  readBytes,
+  ReadError,
+  readText,
+  stampOf,
+  writeAtomically,
+} from "./files";
+export { configFor, jobFor, type Job } from "./job";
+export { JobFinder } from "./jobFinder";
+export { ConfigError, parseJson } from "./jsonFile";
+export { nameOf, validate, type JsonSchema } from "./jsonSchema";
+export { letOthersRun } from "./letOthersRun";
+export { locate } from "./locate";
+export { guardOutput, inputAt, writeOutput } from "./outputs";
+export { basename, dirname, isUnder, join, relative, resolve } from "./paths";
+export { scriptsUnder } from "./scriptsUnder";
+export { SourceFile, type Place, type Position } from "./sourceFile";
+export { SourceStore } from "./sourceStore";
+export { describeError, UserError } from "./userError";
+export { WorkingDirectory } from "./workingDirectory";

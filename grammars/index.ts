@@ -1,0 +1,1 @@
+export { foldCase, NameMap } from "./nameMap";

@@ -1,0 +1,1 @@
+export { isMarkdownPath, scriptOfMarkdown } from "./fences";

@@ -1,0 +1,37 @@
+export type {
+  KnobSummary,
+  LatticeApi,
+  LatticeChoice,
+  LatticeRequest,
+  ListQuery,
+  MadxVerdict,
+  Outline,
+  Shown,
+  SourcePlace,
+  ViewQuery,
+} from "./lattice";
+export type { LatticeHostApi, LatticePageApi } from "./latticePage";
+export type { CommonHostApi } from "./page";
+export type {
+  AnalysedParams,
+  ChooseJobParams,
+  DocumentParams,
+  ExtensionCapabilities,
+  JobResult,
+  NotificationsToClient,
+  NotificationsToServer,
+  PlotParams,
+  PlotResult,
+  Requests,
+} from "./requests";
+export { createPeer, RpcError, type Api, type ArgumentOf, type Handlers, type Remote, type ResultOf } from "./rpc";
+export type { PageContext, TableHostApi, TablePageApi } from "./tablePage";
+export type {
+  DocumentApi,
+  EngineApi,
+  EngineFailure,
+  EngineProgress,
+  StudyApi,
+  StudyHostApi,
+  StudyOutcome,
+} from "./workers";

@@ -1,0 +1,3 @@
+export { previousVersion, rememberVersion } from "./tableHistory";
+export { readSoundTable, readTable, writeTable } from "./tables";
+export { inBatches, writeTexts } from "./writeTexts";
