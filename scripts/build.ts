@@ -1,9 +1,10 @@
 // Bundles the extension, the command line with its workers, and the pages into dist/.
-import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { withDirectImports } from "./directImports";
 import { filesUnder, root } from "./files";
+import { thirdPartyNotices } from "./notices";
 
 const outdir = join(root, "dist");
 const directImports: Plugin = {
@@ -21,6 +22,7 @@ const common: BuildOptions = {
   minify: true,
   keepNames: false,
   outdir,
+  metafile: true,
   plugins: [directImports],
   logLevel: "warning",
 };
@@ -48,7 +50,7 @@ export async function bundle(debug = false): Promise<void> {
     in: file,
     out: `webviews/${basename(dirname(file))}`,
   }));
-  await Promise.all([
+  const builds = await Promise.all([
     build({
       ...node,
       ...readable,
@@ -75,5 +77,6 @@ export async function bundle(debug = false): Promise<void> {
       loader: { ".ttf": "file" },
     }),
   ]);
+  writeFileSync(join(outdir, "third-party-notices.txt"), thirdPartyNotices(builds.map(({ metafile }) => metafile!)));
   for (const file of sources(/\.py$/)) copyFileSync(join(root, file), join(outdir, basename(file)));
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { commands, Uri, window, workspace, type ExtensionContext } from "vscode";
 import { describeError } from "../../core/project";
@@ -36,10 +37,17 @@ async function newProject(context: ExtensionContext): Promise<void> {
   else await commands.executeCommand("vscode.openFolder", Uri.file(target));
 }
 
+/** The VSIX has the README under another name, since its own README is the extension's page. */
+function openManual(context: ExtensionContext): Thenable<unknown> {
+  const page = ["manual.md", "README.md"].map((name) => context.asAbsolutePath(name)).find(existsSync)!;
+  return commands.executeCommand("markdown.showPreview", Uri.file(page));
+}
+
 export function activateWelcome(context: ExtensionContext): void {
   const walkthrough = `${context.extension.id}#madx.gettingStarted`;
   context.subscriptions.push(
     commands.registerCommand("madx.newProject", () => newProject(context)),
+    commands.registerCommand("madx.openManual", () => openManual(context)),
     commands.registerCommand("madx.gettingStarted", () =>
       commands.executeCommand("workbench.action.openWalkthrough", walkthrough),
     ),
