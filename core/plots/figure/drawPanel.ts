@@ -39,6 +39,12 @@ export function drawTicks(placed: PlacedPanel, size: number): Drawing {
   return { shapes, labels };
 }
 
+function touch(a: Label, b: Label): boolean {
+  const width = ({ text, size }: Label): number => textWidth(text, size);
+  const middle = (label: Label): number => label.x + (label.anchor === "end" ? -width(label) : width(label)) / 2;
+  return Math.abs(middle(a) - middle(b)) < (width(a) + width(b) + a.size) / 2 && Math.abs(a.y - b.y) < a.size;
+}
+
 function drawMarks({ panel, viewport }: PlacedPanel, size: number): Drawing {
   const { area, toX, toY } = viewport;
   const labels: Label[] = [];
@@ -50,8 +56,8 @@ function drawMarks({ panel, viewport }: PlacedPanel, size: number): Drawing {
     else dots += `M${x} ${y}h.01`;
     const flipped = x + 8 + textWidth(mark.label, size) > area.left + area.width;
     const place = { x: x + (flipped ? -6 : 6), y: y + (mark.y === undefined ? size : -size) };
-    if (labels.some((other) => Math.abs(other.x - place.x) < 3 * size && Math.abs(other.y - place.y) < size)) continue;
-    labels.push({ text: mark.label, ...place, size, anchor: flipped ? "end" : "start" });
+    const label: Label = { text: mark.label, ...place, size, anchor: flipped ? "end" : "start" };
+    if (!labels.some((other) => touch(label, other))) labels.push(label);
   }
   return {
     shapes: [

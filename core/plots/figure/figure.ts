@@ -40,6 +40,8 @@ export interface Series extends SeriesStyle {
   yErrors?: Float64Array;
   /** What each point stands for, in the owner's own numbering: a table's row, a lattice's element. */
   rows?: Uint32Array;
+  /** In a tune diagram: in the place of points, all resonance lines of this order that are in view. */
+  resonanceOrder?: number;
 }
 
 export interface HeatMap {

@@ -1,5 +1,6 @@
 import type { Dash, PointSymbol, Series, SeriesStyle } from "./figure";
 import type { Viewport } from "./ranges";
+import { endsOf, resonancesIn } from "./resonances";
 import { round, type Shape } from "./shapes";
 import { thinLine } from "./thinning";
 
@@ -61,7 +62,13 @@ function errorPath(series: Series, indices: number[], { toX, toY }: Viewport): s
     .join("");
 }
 
+function resonancePath(order: number, { x: qx, y: [qy], toX, toY }: Viewport): string {
+  const ends = resonancesIn(order, qx, qy!).map((line) => endsOf(line, qx, qy!));
+  return ends.map((pair) => `M${pair.map(([x, y]) => `${round(toX(x))} ${round(toY(y))}`).join("L")}`).join("");
+}
+
 export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
+  if (series.resonanceOrder) return [lineShape(resonancePath(series.resonanceOrder, viewport), series)];
   const { x, y, axis, colour } = series;
   const { area, toX, toY } = viewport;
   const pointAt = (index: number): Point => [round(toX(x[index]!)), round(toY(y[index]!, axis))];
