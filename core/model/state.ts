@@ -1,6 +1,7 @@
 // What MAD-X remembers from one statement to the next, apart from the things that the job defines by name.
-import type { CommandRun, Element, Macro, Placement, Sequence, Use, Version } from "./entities";
+import type { Element, Macro, Placement, Sequence, Use, Version } from "./entities";
 import type { Editor } from "./layout/editor";
+import type { Selection } from "./layout/selection";
 import type { Site } from "./site";
 import { StoredMap, type Store } from "./store";
 import type { Unknown } from "./value";
@@ -36,7 +37,6 @@ interface Fields {
   useCount: number;
   /** Reach it through `Interpreter.editor`. */
   editor: Editor | undefined;
-  editSelections: readonly CommandRun[];
   match: Match | undefined;
   unreadErrors: { readonly site: Site; readonly sequence: string | undefined } | undefined;
   /** MAKETHIN has run. */
@@ -65,7 +65,6 @@ const AT_START: Fields = {
   currentSequence: undefined,
   useCount: 0,
   editor: undefined,
-  editSelections: [],
   match: undefined,
   unreadErrors: undefined,
   isSliced: false,
@@ -92,8 +91,11 @@ class Maps {
   readonly written: StoredMap<{ columns: readonly string[] | undefined }>;
   /** What SYSTEM would have run. It may have made files. */
   readonly shellCommands: StoredMap<true>;
+  /** By flag, the last SELECT. One whose flag is unknown stands under the empty name. */
+  readonly selections: StoredMap<Selection>;
 
   constructor(store: Store) {
+    this.selections = new StoredMap(store);
     this.shellCommands = new StoredMap(store);
     this.branches = new StoredMap(store);
     this.lastPlaced = new StoredMap(store);

@@ -1,6 +1,6 @@
 import {
   endsOfRange,
-  GAP_TOLERANCE,
+  expandedNodes,
   indexOfPlace,
   sliceRange,
   textSetting,
@@ -61,7 +61,6 @@ export function beamlineOf(sequenceAtStep: SequenceAtStep): Beamline {
 }
 
 function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
-  const rows: Row[] = [];
   const overlaps = new Map<LayoutNode, number>();
   for (const fault of layout.faults) {
     if (fault.kind === "overlap") {
@@ -70,24 +69,14 @@ function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
       caveats.push(approximate("overlap", text, fault.site));
     } else caveats.push(approximate("layout", "the sequence has a fault that MAD-X refuses", fault.site));
   }
-  let drifts = 0;
-  layout.nodes.forEach((node, index) => {
-    const before = layout.nodes[index - 1];
-    const gap = before ? node.centre - node.length / 2 - (before.centre + before.length / 2) : 0;
-    // A negative drift keeps all that follows an overlap in its place.
-    if (gap > GAP_TOLERANCE || (gap < -GAP_TOLERANCE && Math.abs(gap + layout.length) >= GAP_TOLERANCE))
-      rows.push({
-        name: `drift_${drifts++}`,
-        keyword: "drift",
-        node: undefined,
-        length: gap,
-        s: 0,
-        overlap: Math.max(-gap, 0),
-      });
-    const { name, facts } = node.element;
-    rows.push({ name, keyword: facts?.name ?? "", node, length: node.length, s: 0, overlap: overlaps.get(node) ?? 0 });
-  });
-  return rows;
+  return expandedNodes(layout).map(({ key, node, length }) => ({
+    name: node?.element.name ?? key,
+    keyword: node ? (node.element.facts?.name ?? "") : "drift",
+    node,
+    length,
+    s: 0,
+    overlap: node ? (overlaps.get(node) ?? 0) : Math.max(-length, 0),
+  }));
 }
 
 /** The row of a place such as `qf[2]`, or -1. */

@@ -19,6 +19,7 @@ import { editCommands } from "./edit";
 import { fileCommands, noteFiles, noteShellCommand } from "./files";
 import { matchCommands } from "./match";
 import { meetsPreconditions, noteComputation } from "./order";
+import { selectCommands } from "./select";
 import { noteTables, tableCommands } from "./tables";
 import { trackCommands } from "./track";
 import { useCommands } from "./use";
@@ -32,6 +33,7 @@ const handlers = new Map<string, Handler>(
     ...editCommands,
     ...fileCommands,
     ...matchCommands,
+    ...selectCommands,
     ...tableCommands,
     ...trackCommands,
     ...useCommands,

@@ -1,6 +1,6 @@
 import type { Command } from "../../../grammars/madx";
 import { Editor, type Entry } from "../layout/editor";
-import { selectedBy } from "../layout/selection";
+import { selectedBy, selectionsInForce } from "../layout/selection";
 import { textSetting, type CommandRun, type Element, type Quantity } from "../entities";
 import { illegalValue } from "../expressions";
 import type { Outcome } from "../incidents";
@@ -41,11 +41,6 @@ export const editCommands: Record<string, Handler> = {
     editor?.renumber();
     if (editor) publish(interpreter, editor);
     interpreter.state.editor = undefined;
-  },
-  select: (interpreter, run) => {
-    if (textSetting(run, "flag") !== "seqedit") return;
-    const clears = run.settings.has("clear") && interpreter.scope.commandNumber(run, "clear") === 1;
-    interpreter.state.editSelections = clears ? [] : [...interpreter.state.editSelections, run];
   },
   install: (interpreter, run, frame) => {
     defineInstalled(interpreter, run);
@@ -106,12 +101,9 @@ function reportAbsent(
 }
 
 function selected(editor: Editor, interpreter: Interpreter): Entry[] {
-  const uncertainty =
-    interpreter.state.editSelections.find(({ site }) => site.uncertainty)?.site.uncertainty ??
-    interpreter.scope.staleSince(interpreter.state.editSelections[0]?.site.step ?? -1);
-  const entries = uncertainty
-    ? undefined
-    : selectedBy(interpreter.scope, editor.entries, interpreter.state.editSelections);
+  const selections = selectionsInForce(interpreter.scope, "seqedit");
+  const uncertainty = selections instanceof Unknown ? selections : undefined;
+  const entries = selections instanceof Unknown ? undefined : selectedBy(interpreter.scope, editor.entries, selections);
   if (!entries)
     editor.giveUp(
       uncertainty ?? new Unknown("run", "SEQEDIT works on a selection that we cannot follow", interpreter.site),
