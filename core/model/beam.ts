@@ -1,6 +1,6 @@
 import { constants, findCommand, particleNames } from "../catalog";
 import type { Beam } from "./entities";
-import { Unknown, type Value } from "./value";
+import { calculate, Estimate, Unknown, type Value } from "./value";
 
 const CLIGHT = constants.get("clight")!;
 const QELECT = constants.get("qelect")!;
@@ -29,7 +29,8 @@ export function defaultBeam(): Beam {
 
 /** Applies a formula to values, of which some may be unknown. */
 function lift(formula: (...numbers: number[]) => number, ...values: (Value | undefined)[]): Value {
-  return values.find((value) => value instanceof Unknown)?.withLikely(undefined) ?? formula(...(values as number[]));
+  const unknown = values.find((value) => value instanceof Unknown && !(value instanceof Estimate));
+  return (unknown as Unknown | undefined)?.withLikely(undefined) ?? calculate(formula, ...(values as Value[]));
 }
 
 /** What BEAM makes of a beam and the attributes given. */

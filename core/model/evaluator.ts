@@ -1,10 +1,11 @@
 import { HOLE, type AttributeName, type Expression, type Lookup, type Span, type Word } from "../../grammars/madx";
 import { functionNames } from "../catalog";
+import { Awaited } from "./answers/questions";
 import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
 import type { Model } from "./model";
 import type { Site } from "./site";
-import { Unknown, type Value } from "./value";
+import { calculate, Estimate, Unknown, type Value } from "./value";
 
 /** MAD-X takes a longer chain of deferred expressions for a circle. */
 export const MAX_FORMULA_DEPTH = 100;
@@ -75,11 +76,13 @@ export abstract class Evaluator {
         Math.abs(value) < 2 ** 31
           ? Math.trunc(value) + 0
           : new Unknown("mistake", "it is too large for an integer", variable.site);
+    else if (variable.integer && value instanceof Estimate) value = value.withLikely(Math.trunc(value.likely) + 0);
     return variable.constant ? value : this.unlessStale(value, variable.step);
   }
 
   resolve(quantity: Quantity): Value {
-    if (!(quantity instanceof Formula)) return quantity;
+    if (typeof quantity === "number") return quantity;
+    if (!(quantity instanceof Formula)) return quantity instanceof Awaited ? quantity.valueIn(this) : quantity;
     const known = this.computed?.get(quantity);
     if (known !== undefined) return known;
     const { computing } = this;
@@ -118,11 +121,7 @@ export abstract class Evaluator {
         const { operator } = expression;
         if (operator === "/" && right === 0) this.observer?.divisionByZero(expression.right, this.computing.at(-1));
         if (typeof left === "number" && typeof right === "number") return applyOperator(operator, left, right);
-        const [a, b] = [likely(left), likely(right)];
-        const unknown = (
-          typeof left !== "number" && (a === undefined || typeof right === "number") ? left : right
-        ) as Unknown;
-        return unknown.withLikely(a === undefined || b === undefined ? undefined : applyOperator(operator, a, b));
+        return calculate((a, b) => applyOperator(operator, a, b), left, right);
       }
       case "call": {
         const argument = expression.argument ? this.evaluate(expression.argument) : 0;
@@ -133,9 +132,7 @@ export abstract class Evaluator {
           : this.illegal();
       }
       case "lookup":
-        return expression.callee.key === "exist"
-          ? this.exists(expression)
-          : new Unknown("run", "it is read from a table that only a run fills", this.origin);
+        return expression.callee.key === "exist" ? this.exists(expression) : this.lookUp(expression);
       case "malformed":
         if (expression.reading) return this.evaluate(expression.reading);
         return expression.problem ? this.illegal() : this.unknownText();
@@ -151,6 +148,14 @@ export abstract class Evaluator {
       "placeholder",
       "it depends on a template placeholder, or on text that only a run gives",
       this.origin,
+    );
+  }
+
+  private lookUp(lookup: Lookup): Value {
+    const reader = this.site ?? this.model.siteAt(this.step);
+    return (
+      (reader && this.model.questions.lookup(reader, lookup)) ??
+      new Unknown("run", "it is read from a table that only a run fills", this.origin)
     );
   }
 

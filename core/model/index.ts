@@ -43,4 +43,4 @@ export { overwrittenScripts } from "./overwrittenScripts";
 export { Scope } from "./scope";
 export { valueSpan } from "./settings";
 export { execOf, NEVER, placeOf, Site } from "./site";
-export { knownOr, Unknown, type Value } from "./value";
+export { Estimate, estimatedOr, gradeOf, knownOr, Unknown, type Basis, type Value } from "./value";

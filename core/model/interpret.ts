@@ -72,6 +72,7 @@ function canReuse({ job: previousJob, store }: Model, job: Job): boolean {
 
 function* run(interpreter: Interpreter): Steps<Model> {
   const { model, environment } = interpreter;
+  model.questions.answers = environment.answers ?? [];
   for (const [key, given] of environment.overrides ?? []) {
     const override = typeof given === "number" ? { value: given } : given;
     model.overrides.set(key, override);

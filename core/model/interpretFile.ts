@@ -8,7 +8,7 @@ export function environmentOf(job: Job, store = new SourceStore()): Environment 
 }
 
 /** The model of a file as MAD-X would run it by itself. Throws a UserError if it or its madx.json cannot be read. */
-export function interpretFile(path: string, cwd?: string): Model {
+export function interpretFile(path: string, cwd?: string, answers?: Environment["answers"]): Model {
   const job = { ...jobFor(path, cwd), isFragment: false };
-  return interpret(job, environmentOf(job));
+  return interpret(job, { ...environmentOf(job), answers });
 }

@@ -1,6 +1,7 @@
 import { HOLE, type Span, type Statement, type Word } from "../../grammars/madx";
 import { COMMAND_BLOCKS } from "../catalog";
 import { WorkingDirectory, type SourceFile } from "../project";
+import type { Answers } from "./answers/answers";
 import type { Report } from "./binding";
 import type { Element, Formula, Override, Quantity, Setting, Variable } from "./entities";
 import type { IncidentDetails, IncidentKind } from "./incidents";
@@ -20,6 +21,8 @@ export interface Environment {
   load(path: string): SourceFile;
   /** By variable or `element->attribute`: a value that replaces the one that the job assigns. */
   overrides?: ReadonlyMap<string, number | Override> | undefined;
+  /** Asked in this order for what the model cannot compute. Without them, that is unknown. */
+  answers?: readonly Answers[] | undefined;
   /** The job ends after this step. */
   lastStep?: number | undefined;
 }

@@ -1,6 +1,7 @@
 import type { Block, Expansion, Statement } from "../../grammars/madx";
 import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog";
 import type { Job, SourceFile } from "../project";
+import { Questions } from "./answers/questions";
 import { defaultBeam } from "./beam";
 import type {
   Beam,
@@ -115,6 +116,7 @@ export class Model {
   /** The variables that only such blocks assign. */
   readonly unexecutedNames = new Set<string>();
   readonly incidents = new Incidents(() => this.list("incidents"));
+  readonly questions: Questions = new Questions(this);
   /** What MAD-X defines by itself. */
   private readonly start: SavedState;
 

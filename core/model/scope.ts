@@ -13,7 +13,7 @@ import {
   type Setting,
 } from "./entities";
 import { Evaluator } from "./evaluator";
-import { Unknown, type Value } from "./value";
+import { calculate, gradeOf, Unknown, type Value } from "./value";
 
 const SLICE_SUFFIX = /(?:\.\.\d+|_(?:den|dex|en|ex|bo))+$/;
 const KICK_SYNONYMS: Record<string, Record<string, string | undefined> | undefined> = {
@@ -56,7 +56,10 @@ export class Scope extends Evaluator {
   }
 
   beamValue(beam: Beam, attribute: string): Value {
-    return this.unlessStale(Object.hasOwn(beam.values, attribute) ? beam.values[attribute]! : 0, beam.step);
+    return this.unlessStale(
+      Object.hasOwn(beam.values, attribute) ? this.resolve(beam.values[attribute]!) : 0,
+      beam.step,
+    );
   }
 
   option(name: string): Value {
@@ -129,7 +132,8 @@ export class Scope extends Evaluator {
       if (order) {
         const components = this.array(element, attribute.includes("s") ? "ksl" : "knl");
         return (
-          components[Number(order)] ?? (components.length === 1 && components[0] instanceof Unknown ? components[0] : 0)
+          components[Number(order)] ??
+          (components.length === 1 && gradeOf(components[0]!) === "unknown" ? components[0]! : 0)
         );
       }
     }
@@ -162,11 +166,9 @@ export class Scope extends Evaluator {
     const isArc = attribute === "l" ? this.option("rbarc") : 1;
     if (isArc === 0) return length;
     const angle = this.stored(element, "angle");
-    if (typeof length !== "number" || typeof angle !== "number" || typeof isArc !== "number") {
-      return [length, angle, isArc].find((value) => value instanceof Unknown)!.withLikely(undefined);
-    }
-    if (attribute === "rhoinv") return angle / length;
-    return Math.abs(angle) > 1e-8 ? (length * angle) / (2 * Math.sin(angle / 2)) : length;
+    if (typeof isArc !== "number") return isArc.withLikely(undefined);
+    if (attribute === "rhoinv") return calculate((l, a) => a / l, length, angle);
+    return calculate((l, a) => (Math.abs(a) > 1e-8 ? (l * a) / (2 * Math.sin(a / 2)) : l), length, angle);
   }
 
   private numberIn({ value }: Setting): Value {

@@ -143,7 +143,7 @@ test("nothing is kept outside the store but what is listed here", () => {
   const model = new Model(job);
   const plainFields = (object) => Object.keys(object).filter((key) => object[key]?.store !== model.store);
   expect(plainFields(model).sort().join(" ")).toBe(
-    "fileStatements files incidents job lastStep start state store unexecuted unexecutedNames",
+    "fileStatements files incidents job lastStep questions start state store unexecuted unexecutedNames",
   );
   expect(
     plainFields(new Interpreter(model, {}, undefined))

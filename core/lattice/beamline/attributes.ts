@@ -1,5 +1,5 @@
-import { knownOr, Unknown, type Element, type Quantity, type Scope, type Setting, type Value } from "../../model";
-import { approximate, notKnown, unknown, type Caveat } from "./caveat";
+import { estimatedOr, gradeOf, type Element, type Quantity, type Scope, type Setting, type Value } from "../../model";
+import { approximate, numberFor, unknown, type Caveat } from "./caveat";
 
 /** Its own and those of its classes, whenever they were made. */
 export function* settingsOf({ model }: Scope, element: Element | undefined): Generator<Setting> {
@@ -41,7 +41,7 @@ export class Attributes {
   /** One that is only shown. NaN if unknown. */
   shown(attribute: string, order?: number): number {
     const value = order === undefined ? this.scope.number(this.element, attribute) : this.componentOf(attribute, order);
-    return knownOr(value, NaN);
+    return estimatedOr(value, NaN);
   }
 
   /** Whether MAD-X, when it defined the element, put a number in its place that differs from what is written. */
@@ -64,14 +64,16 @@ export class Attributes {
 
   private componentOf(attribute: string, order: number): Value {
     const values = this.scope.array(this.element, attribute);
-    return values[order] ?? (values.length === 1 && values[0] instanceof Unknown ? values[0] : 0);
+    return values[order] ?? (values.length === 1 && gradeOf(values[0]!) === "unknown" ? values[0]! : 0);
   }
 
   private needed(attribute: string, value: Value): number {
     if (typeof value === "number" && Number.isFinite(value)) return value;
     const name = `${this.element.name}->${attribute}`;
     const site = this.scope.setting(this.element, attribute)?.site;
-    this.caveats.push(typeof value === "number" ? unknown("nan", `${name} is ${value}`, site) : notKnown(name, value));
+    const number = numberFor(name, value, this.caveats);
+    if (Number.isFinite(number)) return number;
+    this.caveats.push(unknown("nan", `${name} is ${number}`, site));
     return 0;
   }
 }

@@ -8,7 +8,7 @@ import {
   type Layout,
   type LayoutNode,
 } from "../../model";
-import { approximate, notKnown, unknown, type Caveat } from "./caveat";
+import { approximate, notExact, notKnown, unknown, type Caveat } from "./caveat";
 import { layoutOf, type SequenceAtStep } from "./sequenceAtStep";
 
 /** A row of MAD-X's tables: an element, or the drift that fills a gap. */
@@ -40,6 +40,7 @@ export function beamlineOf(sequenceAtStep: SequenceAtStep): Beamline {
     caveats.push(unknown("length", `${sequenceAtStep.name} has no sound length and positions`, sequenceAtStep.site));
   if (caveats.length) return { rows: [], layout, isWhole: true, caveats };
 
+  if (layout.basis) caveats.push(notExact(`the layout of ${sequenceAtStep.name}`, layout.basis));
   const all = withDrifts(layout, caveats);
   let rows = all;
   for (const [range, site] of [

@@ -1,4 +1,4 @@
-import type { Site, Unknown } from "../../model";
+import { Estimate, type Basis, type Site, type Unknown, type Value } from "../../model";
 
 /** Why MAD-X's result may differ from ours. */
 export interface Caveat {
@@ -12,6 +12,8 @@ export interface Caveat {
   /** A clause in lower case, without a full stop. */
   text: string;
   site: Site | undefined;
+  /** It only says that a number comes from the last run. */
+  isFromLastRun?: boolean;
 }
 
 export function approximate(topic: string, text: string, site: Site | undefined): Caveat {
@@ -24,6 +26,19 @@ export function unknown(topic: string, text: string, site: Site | undefined): Ca
 
 export function notKnown(what: string, { cause, reason, site }: Unknown, level: Caveat["level"] = "unknown"): Caveat {
   return { level, topic: `${level} by ${cause}`, text: `${what} is not known, because ${reason}`, site };
+}
+
+export function notExact(what: string, { grade, cause, reason, site }: Basis): Caveat {
+  const isFromLastRun = grade === "last-run";
+  const text = `${what} is ${isFromLastRun ? "from the last run" : "approximate"}, because ${reason}`;
+  return { level: "approximate", topic: `${grade} value by ${cause}`, text, site, isFromLastRun };
+}
+
+/** The number to go on with. If it is not exact, a caveat says so; if it is unknown, it is `otherwise`. */
+export function numberFor(what: string, value: Value, caveats: Caveat[], otherwise = 0): number {
+  if (typeof value === "number") return value;
+  caveats.push(value instanceof Estimate ? notExact(what, value) : notKnown(what, value));
+  return value instanceof Estimate ? value.likely : otherwise;
 }
 
 /** The first of each topic, with a count of the others; the worst come first. */

@@ -1,6 +1,6 @@
-import { Scope, Unknown } from "../../model";
+import { Estimate, Scope, Unknown } from "../../model";
 import type { ReferenceParticle } from "../../optics";
-import { approximate, notKnown, type Caveat } from "./caveat";
+import { approximate, notKnown, numberFor, type Caveat } from "./caveat";
 import type { SequenceAtStep } from "./sequenceAtStep";
 
 export interface Reference extends ReferenceParticle {
@@ -14,7 +14,7 @@ export function referenceOf({ model, key, step, use, site }: SequenceAtStep): Re
   const caveats: Caveat[] = [];
   const read = (attribute: string, otherwise: number, from = scope): number => {
     const value = from.beamValue(from.beam(key), attribute);
-    if (!(value instanceof Unknown)) return value;
+    if (!(value instanceof Unknown) || value instanceof Estimate) return numberFor("the beam", value, caveats);
     caveats.push({ ...notKnown("the beam", value, "approximate"), topic: "beam" });
     return otherwise;
   };

@@ -1,7 +1,7 @@
-import { Unknown, type Element, type Scope, type Steps } from "../../model";
+import { type Element, type Scope, type Steps } from "../../model";
 import { inStretches, type BeamlineElement, type Misalignment } from "../../optics";
 import type { Row } from "./beamline";
-import { notKnown, type Caveat } from "./caveat";
+import { numberFor, type Caveat } from "./caveat";
 import { misalignmentOf, type PermanentMisalignment } from "./misalignment";
 import { readElement } from "./readElement";
 
@@ -78,11 +78,8 @@ export class RowElements {
   private misalign(scope: Scope): void {
     for (const [row, permanent] of this.places.misaligned) {
       const [misalignment, caveats]: [Misalignment, Caveat[]] = [{ ...ALIGNED }, []];
-      for (const [attribute, quantity] of permanent.values) {
-        const value = scope.resolve(quantity);
-        if (value instanceof Unknown) caveats.push(notKnown(`the ${attribute} of ${permanent.name}`, value));
-        else misalignment[attribute] = value;
-      }
+      for (const [attribute, quantity] of permanent.values)
+        misalignment[attribute] = numberFor(`the ${attribute} of ${permanent.name}`, scope.resolve(quantity), caveats);
       this.note(permanent, caveats);
       const element = this.elements[row]!;
       if (JSON.stringify(element.misalignment) !== JSON.stringify(misalignment))

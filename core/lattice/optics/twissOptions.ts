@@ -2,7 +2,7 @@
 import { parseExpression } from "../../../grammars/madx";
 import { Scope, textSetting, Unknown, type CommandRun, type Value } from "../../model";
 import { CHROMATIC, COUPLING, FUNCTIONS, ORBIT, type InitialValues, type TwissInput } from "../../optics";
-import { approximate, notKnown, unknown, type Caveat } from "../beamline/caveat";
+import { approximate, notKnown, numberFor, unknown, type Caveat } from "../beamline/caveat";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 
 export const INITIAL_VALUES = [...FUNCTIONS, ...COUPLING, ...ORBIT, ...CHROMATIC];
@@ -52,11 +52,10 @@ function startOf(twiss: CommandRun, scope: Scope, caveats: Caveat[]): Pick<Twiss
     const isOwn = settings.has(attribute);
     if (!isOwn && !block) continue;
     const value = isOwn ? scope.commandNumber(twiss, attribute) : scope.stored(block!, attribute);
-    if (value instanceof Unknown) caveats.push(notKnown(isOwn ? `the initial ${attribute}` : block!.name, value));
-    else initial[attribute] = value;
+    initial[attribute] = numberFor(isOwn ? `the initial ${attribute}` : block!.name, value, caveats);
   }
   const isPeriodic = !block && !settings.has("betx") && !settings.has("bety");
-  if (!isPeriodic && !caveats.length && !(initial.betx! > 0 && initial.bety! > 0))
+  if (!isPeriodic && caveats.every(({ level }) => level !== "unknown") && !(initial.betx! > 0 && initial.bety! > 0))
     caveats.push(unknown("start", "TWISS needs both betx and bety, above zero", site));
   return { isPeriodic, initial };
 }
@@ -65,12 +64,11 @@ function startOf(twiss: CommandRun, scope: Scope, caveats: Caveat[]): Pick<Twiss
 function deltapsOf(twiss: CommandRun, scope: Scope, caveats: Caveat[]): number[] {
   const text = textSetting(twiss, "deltap");
   if (text === undefined) return [0];
-  const values = text.split(":").map((part) => scope.evaluate(parseExpression(part)));
-  const notANumber = values.find((value) => value instanceof Unknown);
-  if (notANumber) caveats.push(notKnown("the deltap of TWISS", notANumber));
-  else if (values.length > 3 || !values.every((value) => Math.abs(value as number) < 1))
-    caveats.push(unknown("deltap", `DELTAP=${text} is no number or range between -1 and 1`, twiss.site));
-  else return rangeOf(values as number[]);
+  const values = text
+    .split(":")
+    .map((part) => numberFor("the deltap of TWISS", scope.evaluate(parseExpression(part)), caveats));
+  if (values.length <= 3 && values.every((value) => Math.abs(value) < 1)) return rangeOf(values);
+  caveats.push(unknown("deltap", `DELTAP=${text} is no number or range between -1 and 1`, twiss.site));
   return [0];
 }
 

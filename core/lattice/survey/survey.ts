@@ -1,9 +1,9 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { Scope, Unknown } from "../../model";
+import { Scope } from "../../model";
 import { survey, SURVEY_COLUMNS, type SurveyPlace } from "../../optics";
 import { Attributes } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
-import { folded, notKnown, type Caveat } from "../beamline/caveat";
+import { folded, numberFor, type Caveat } from "../beamline/caveat";
 import type { Lattice } from "../optics/lattice";
 import { elementColumns } from "../optics/table";
 
@@ -20,8 +20,7 @@ export function surveyOf({ sequenceAtStep, rows, elements, scope, reference, bea
   const run = model.commands.find(({ name, use }) => name === "survey" && use && use === sequenceAtStep.use);
   const initial = (attribute: string): number => {
     const value = run ? new Scope(model, run.site.step).commandNumber(run, attribute) : 0;
-    if (value instanceof Unknown) caveats.push(notKnown(`the ${attribute} of SURVEY`, value));
-    return value instanceof Unknown ? 0 : value;
+    return numberFor(`the ${attribute} of SURVEY`, value, caveats);
   };
   const start = Object.fromEntries(SURVEY_COLUMNS.map((name) => [name, initial(`${name}0`)])) as SurveyPlace;
   for (const row of rows) caveats.push(...geometryCaveats(row, scope));

@@ -1,4 +1,5 @@
 import { HOLE, parseExpression, type Command } from "../../../grammars/madx";
+import { Result } from "../answers/questions";
 import { assignAttribute } from "../assignments";
 import { textSetting, type CommandRun } from "../entities";
 import type { Frame, Interpreter, Steps } from "../interpreter";
@@ -28,7 +29,7 @@ export const matchCommands: Record<string, Handler> = {
     // With the MATCH out of sight, so is the minimiser.
     const { match } = interpreter.state;
     if (match) interpreter.state.match = { ...match, varied: [...match.varied, key] };
-    else setByMatch(interpreter, key);
+    else setByMatch(interpreter, run, key);
   },
   use_macro: (interpreter, run) => {
     const [name, ...values] = textSetting(run, "name")?.match(/[^(),]+/g) ?? [];
@@ -59,29 +60,27 @@ function matched(interpreter: Interpreter): Unknown {
   return new Unknown("match", "MATCH sets it", interpreter.site);
 }
 
-function setByMatch(interpreter: Interpreter, key: string): void {
+function setByMatch(interpreter: Interpreter, run: CommandRun, key: string): void {
+  const result = new Result(matched(interpreter), run, key);
   const name = parseExpression(key);
   if (name.kind === "attribute")
     assignAttribute(
       interpreter,
       { ...name, start: interpreter.site.statement.start, end: interpreter.site.statement.end },
-      matched(interpreter),
+      result,
     );
   else if (!interpreter.scope.variable(key)?.constant)
-    interpreter.setVariable(
-      { text: interpreter.scope.variable(key)?.name ?? key, key },
-      "command",
-      matched(interpreter),
-    );
+    interpreter.setVariable({ text: interpreter.scope.variable(key)?.name ?? key, key }, "command", result);
 }
 
-function* minimise(interpreter: Interpreter, { site }: CommandRun, frame: Frame): Steps {
+function* minimise(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
+  const { site } = run;
   const { match } = interpreter.state;
   if (match?.varied.length === 0 && !match.mayVaryMore) {
     interpreter.report("nothing-to-vary", (site.statement as Command).head, {});
     interpreter.fatal();
   }
-  for (const key of match?.varied ?? []) setByMatch(interpreter, key);
+  for (const key of match?.varied ?? []) setByMatch(interpreter, run, key);
   yield* runMatchMacros(interpreter, frame);
 }
 

@@ -1,5 +1,6 @@
 // What must have happened before a command does anything, and what its computing leaves behind.
 import type { Command } from "../../../grammars/madx";
+import { Result } from "../answers/questions";
 import { listSetting, textSetting, type CommandRun } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
@@ -55,7 +56,8 @@ function checkExpansion(interpreter: Interpreter, run: CommandRun): void {
   interpreter.state.staleElements.delete(stale.use.sequence.key);
 }
 
-export function noteComputation(interpreter: Interpreter, { name, site }: CommandRun): void {
+export function noteComputation(interpreter: Interpreter, run: CommandRun): void {
+  const { name, site } = run;
   const { model } = interpreter;
   const { assignsErrors, readsErrors, computesOptics, variables, beamAttributes } = effectsOf(name);
   if (assignsErrors && !site.uncertainty)
@@ -63,22 +65,24 @@ export function noteComputation(interpreter: Interpreter, { name, site }: Comman
   if (readsErrors) interpreter.state.unreadErrors = undefined;
   if (!computesOptics && !variables.length) return;
   const unknown = new Unknown(name === "endmatch" ? "match" : "run", `${name.toUpperCase()} computes it`, site);
-  for (const key of variables) interpreter.setVariable({ text: key, key }, "command", unknown);
+  for (const key of variables) interpreter.setVariable({ text: key, key }, "command", new Result(unknown, run, key));
   if (!computesOptics) return;
   if (!model.adjustedFrom.has("freq")) model.adjustedFrom.set("freq", { step: interpreter.now, unknown });
   if (name === "taper")
     model.adjustedFrom.set("ktap", model.adjustedFrom.get("ktap") ?? { step: interpreter.now, unknown });
+  const resultFor = (sequence: string, attribute: string): Unknown =>
+    name === "emit" ? new Result(unknown, run, `beam${sequence && "%"}${sequence}->${attribute}`) : unknown;
   for (const [key, previous] of model.beams) {
     if (
       interpreter.scope.staleSince(previous.step) ||
-      beamAttributes.every((result) => previous.values[result] instanceof Unknown)
+      (name !== "emit" && beamAttributes.every((result) => previous.values[result] instanceof Unknown))
     )
       continue;
     model.beams.set(key, {
       ...previous,
       step: interpreter.now,
       previous,
-      values: { ...previous.values, ...Object.fromEntries(beamAttributes.map((result) => [result, unknown])) },
+      values: { ...previous.values, ...Object.fromEntries(beamAttributes.map((each) => [each, resultFor(key, each)])) },
     });
   }
 }

@@ -1,6 +1,7 @@
 import { HOLE, type Command } from "../../../grammars/madx";
 import { attributeRole, effectsOf, tableColumns } from "../../catalog";
 import { decodeLatin1, exists, readBytes, ReadError } from "../../project";
+import { Result } from "../answers/questions";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { valueSpan } from "../settings";
@@ -149,6 +150,6 @@ function setVariables(interpreter: Interpreter, run: CommandRun): void {
   for (const key of names) {
     if (key.includes("->")) interpreter.setPartlyKnownName(key);
     else if (!interpreter.scope.variable(key)?.constant)
-      interpreter.setVariable({ text: key, key }, "command", unknown);
+      interpreter.setVariable({ text: key, key }, "command", new Result(unknown, run, key));
   }
 }

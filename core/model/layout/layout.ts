@@ -3,7 +3,7 @@ import type { Element, Placement, Quantity, Sequence } from "../entities";
 import { MAX_LAYOUT_SIZE } from "../limits";
 import type { Scope } from "../scope";
 import type { Site } from "../site";
-import { Unknown } from "../value";
+import { estimatedOr, Unknown, type Basis } from "../value";
 import { Positions, splitOccurrence, type PositionFault } from "./positions";
 
 /** MAD-X lets elements overlap by this much, and makes no drift of a gap this small. */
@@ -35,6 +35,8 @@ export class Layout {
     readonly faults: readonly LayoutFault[],
     /** Why some positions are NaN, or nodes are missing. */
     readonly unknown: Unknown | undefined,
+    /** Why some positions are not exact. Then no fault of the geometry is certain, and none is listed. */
+    readonly basis?: Basis | undefined,
   ) {}
 
   /** Whether it holds `name` or `name[2]`. */
@@ -83,7 +85,7 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
       const element = placement.isSequence ? undefined : scope.element(key);
       let size = element ? positions.known(scope.number(element, "l")) : positions.length(placement);
       // MAD-X does not refresh the lengths inside a subsequence, and what it then computes is not the lattice written.
-      if (open.length > 1 && size !== placement.lengthWhenPlaced)
+      if (open.length > 1 && size !== estimatedOr(placement.lengthWhenPlaced, NaN))
         size = positions.known(
           new Unknown("mistake", `the length of ${key} changed after it was placed in a subsequence`, site),
         );
@@ -119,8 +121,8 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
       sequence: owner,
     });
   }
-  findGeometryFaults(scope, sequence, nodes, length, faults);
-  return new Layout(nodes, length, faults, positions.unknown);
+  if (!positions.estimate) findGeometryFaults(scope, sequence, nodes, length, faults);
+  return new Layout(nodes, length, faults, positions.unknown, positions.estimate);
 }
 
 function argumentSpan({ statement }: Site, attribute: string): Span {

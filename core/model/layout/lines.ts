@@ -1,3 +1,4 @@
+import { calculate, gradeOf } from "../value";
 import { HOLE, type LineMember, type Word } from "../../../grammars/madx";
 import type { Element, Line, Placement } from "../entities";
 import { MAX_LAYOUT_SIZE } from "../limits";
@@ -18,6 +19,7 @@ interface Member {
 }
 
 const MAX_LINE_DEPTH = 500;
+const sum = (a: number, b: number): number => a + b;
 
 /** The placements that USE makes of a line: one element after the other, with no gaps. */
 export function expandLine(scope: Scope, line: Line): ExpandedLine {
@@ -28,10 +30,10 @@ export function expandLine(scope: Scope, line: Line): ExpandedLine {
   let position: Value = 0;
   for (const { element, line: owner } of expander.unknown ? [] : members) {
     const length = scope.number(element, "l");
-    let at: Value = position;
-    if (typeof position === "number")
-      at = typeof length === "number" ? position + length / 2 : length.withLikely(undefined);
-    position = typeof at === "number" ? at + (length as number) / 2 : at;
+    const half =
+      gradeOf(length) === "unknown" ? (length as Unknown).withLikely(undefined) : calculate((l) => l / 2, length);
+    const at = calculate(sum, position, half);
+    position = calculate(sum, at, half);
     counts.set(element, (counts.get(element) ?? 0) + 1);
     placements.push({
       ...markerPlacement(element.key, owner.site, at),

@@ -1,6 +1,6 @@
 import type { Placement, Sequence } from "../entities";
 import type { Scope } from "../scope";
-import { Unknown, type Value } from "../value";
+import { Estimate, Unknown, type Value } from "../value";
 
 const MAX_FROM_DEPTH = 2000;
 
@@ -23,6 +23,8 @@ export class Positions {
   readonly faults: PositionFault[] = [];
   /** The first reason met for a NaN. */
   unknown: Unknown | undefined;
+  /** The first length or position met that is not exact. */
+  estimate: Estimate | undefined;
   private readonly origins = new Map<Sequence, Map<string, number | undefined>>();
   private readonly firsts = new Map<Sequence, Map<string, Placement>>();
   private readonly computing: (Placement | Sequence)[] = [];
@@ -31,6 +33,10 @@ export class Positions {
 
   known(value: Value): number {
     if (typeof value === "number") return value;
+    if (value instanceof Estimate) {
+      this.estimate ??= value;
+      return value.likely;
+    }
     this.unknown ??= value;
     return NaN;
   }

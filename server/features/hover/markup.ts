@@ -1,6 +1,6 @@
 // Whatever comes from a user's file goes through `code`, `codeBlock` or `plainText`, and so stays text.
 import { HOLE } from "../../../grammars/madx";
-import type { Value } from "../../../core/model";
+import { Estimate, type Value } from "../../../core/model";
 import { inlineCode, joinParts } from "../../../core/literate";
 import { counted, formatNumber } from "../../../core/numerics";
 
@@ -8,6 +8,7 @@ const MAX_CODE_LENGTH = 120;
 const MAX_TEXT_LENGTH = 2000;
 const MAX_BLOCK_LINES = 30;
 const MAX_LISTED = 6;
+const APPROXIMATE_DIGITS = 6;
 
 export function shortened(text: string, limit: number): string {
   return (text.length > limit ? `${text.slice(0, limit - 1)}…` : text).replaceAll(HOLE, "‹unknown›");
@@ -73,6 +74,14 @@ export function listed(names: readonly string[], limit = MAX_LISTED): string {
 
 export function valueText(value: Value, unit?: string, digits?: number): string {
   if (typeof value === "number") return formatNumber(value, digits) + (unit ? ` ${unit}` : "");
+  if (value instanceof Estimate) {
+    const text = valueText(
+      value.likely,
+      unit,
+      value.grade === "approximate" ? Math.min(digits ?? Infinity, APPROXIMATE_DIGITS) : digits,
+    );
+    return value.grade === "approximate" ? `≈ ${text}` : `${text} (last run)`;
+  }
   return value.likely === undefined ? "unknown" : `probably ${valueText(value.likely, unit, digits)}`;
 }
 

@@ -1,6 +1,6 @@
+import { Estimate, Formula, historyOf, Scope, type Value, type Variable } from "../../../core/model";
 import { visitValue } from "../../../grammars/madx";
 import { constantReference } from "../../../core/catalog";
-import { Formula, historyOf, Scope, type Value, type Variable } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { dependentsOf } from "./dependents";
 import { bullets, code, codeBlock, listed, sections, valueText } from "./markup";
@@ -53,6 +53,10 @@ function definitionOf({ name, value, site, constant, integer, origin }: Variable
 
 function valueLine(view: View, value: Value): string {
   if (typeof value === "number") return `**${formatNumber(value, 12)}**`;
+  if (value instanceof Estimate)
+    return value.grade === "approximate"
+      ? `**${valueText(value)}**, approximate ${because(view, value)}`
+      : `**${formatNumber(value.likely, 12)}**, from the last run, ${because(view, value)}`;
   return value.likely === undefined
     ? `**Unknown**, ${because(view, value)}`
     : `**Probably ${formatNumber(value.likely, 12)}**, but not for certain, ${because(view, value)}`;
