@@ -1,5 +1,5 @@
-import { HOLE, visitValue, type ArgumentValue, type AttributeName, type Word } from "../../grammars/madx";
-import type { Model, Site, Variable } from "../model";
+import { HOLE, type AttributeName, type Word } from "../../grammars/madx";
+import { dependenciesOf, type Model, type Site, type Variable } from "../model";
 import { isEverSet, Misspellings } from "./misspelling";
 import { familyOf } from "./nearMiss";
 
@@ -12,8 +12,6 @@ export interface UnsetName {
 export interface DeferredNames {
   /** The names that `:=` expressions use and the job never sets. Empty where unseen text may set them. */
   unset: Map<string, UnsetName>;
-  /** Every name that they use. */
-  all: Set<string>;
   arrows: { site: Site; span: AttributeName }[];
 }
 
@@ -23,21 +21,21 @@ const cache = new WeakMap<Model, DeferredNames>();
 export function deferredNames(model: Model): DeferredNames {
   let names = cache.get(model);
   if (names) return names;
-  cache.set(model, (names = { unset: new Map(), all: new Set(), arrows: [] }));
-  const { unset, all, arrows } = names;
-  let site: Site;
-  const note = (node: ArgumentValue): void => {
-    if (node.kind === "attribute") arrows.push({ site, span: node });
-    if (node.kind === "name") all.add(node.key);
-    if (node.kind !== "name" || model.incompleteFrom || isEverSet(model, node.key)) return;
-    const known = unset.get(node.key);
-    if (known) known.uses.push({ site, span: node });
-    else if (!node.key.includes(HOLE) && !model.partlyKnownAssignments.some(({ pattern }) => pattern.test(node.key)))
-      unset.set(node.key, { uses: [{ site, span: node }], meant: undefined });
-  };
-  for (const formula of model.formulas) {
-    site = formula.site;
-    if (formula.expression.kind !== "malformed") visitValue(formula.expression, note);
+  cache.set(model, (names = { unset: new Map(), arrows: [] }));
+  const { unset, arrows } = names;
+  const graph = dependenciesOf(model);
+  const usesOf = <T>(name: string): { site: Site; span: T }[] =>
+    graph
+      .usesOf(name)
+      .filter(({ formula }) => formula.expression.kind !== "malformed")
+      .map(({ formula, input }) => ({ site: formula.site, span: input as T }));
+  for (const name of graph.attributesInFormulas()) for (const use of usesOf<AttributeName>(name)) arrows.push(use);
+  arrows.sort((a, b) => a.site.step - b.site.step);
+  for (const key of model.incompleteFrom ? [] : graph.variablesInFormulas()) {
+    if (isEverSet(model, key) || key.includes(HOLE)) continue;
+    if (model.partlyKnownAssignments.some(({ pattern }) => pattern.test(key))) continue;
+    const uses = usesOf<Word>(key);
+    if (uses.length) unset.set(key, { uses, meant: undefined });
   }
 
   // Knobs come in families; a slip of the fingers comes alone.
@@ -46,7 +44,7 @@ export function deferredNames(model: Model): DeferredNames {
     const family = familyOf(key);
     families.set(family, families.has(family) ? undefined : key);
   }
-  const misspellings = new Misspellings(model, all, unset.size > 10);
+  const misspellings = new Misspellings(model, unset.size > 10);
   for (const key of families.values())
     if (key !== undefined && !model.unexecutedNames.has(key)) unset.get(key)!.meant = misspellings.meantBy(key);
   return names;

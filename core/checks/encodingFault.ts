@@ -3,7 +3,7 @@ import type { Place, SourceFile } from "../project";
 export interface EncodingFault {
   place: Place;
   message: string;
-  /** There is no statement for it to spoil. */
+  /** There is no statement for it to break. */
   isHarmless?: boolean;
 }
 

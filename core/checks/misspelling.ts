@@ -1,4 +1,4 @@
-import type { Model, Variable } from "../model";
+import { dependenciesOf, type Model, type Variable } from "../model";
 import { closeness } from "./nearMiss";
 
 /** The first version of a variable that something set. */
@@ -24,11 +24,10 @@ export class Misspellings {
   /** In a job that leaves many knobs unset, more of them look alike by chance. */
   constructor(
     private readonly model: Model,
-    private readonly inFormulas: ReadonlySet<string>,
     private readonly hasManyKnobs = false,
   ) {}
 
-  /** A doubtful match counts only if nothing uses the variable, or if the caller is content with a suggestion. */
+  /** A weak match counts only if nothing uses the variable, or if the caller is content with a suggestion. */
   meantBy(key: string, isSuggestion = false): Variable | undefined {
     if (this.searches++ > MAX_SEARCHES) return undefined;
     if (!this.byLength) {
@@ -50,6 +49,6 @@ export class Misspellings {
   }
 
   private isRead({ key }: Variable): boolean {
-    return this.inFormulas.has(key) || this.model.usedVariables.has(key);
+    return dependenciesOf(this.model).isInFormula(key) || this.model.usedVariables.has(key);
   }
 }

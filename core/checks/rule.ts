@@ -25,7 +25,7 @@ export interface Context {
   scope: Scope;
   incidents<K extends IncidentKind>(kind: K): Incident<K>[];
   report(at: { site: Site; span: Span }, report: Report): void;
-  /** For what belongs to no statement. Offsets in the cure count from `base`. */
+  /** For what belongs to no statement. Offsets in the fix count from `base`. */
   reportPlace(place: Place, report: Report, base?: number): void;
 }
 

@@ -1,6 +1,15 @@
 // Tables of what a job offers to those who use it.
-import { visitValue } from "../../grammars/madx";
-import { execOf, historyOf, placeOf, Scope, type Model, type Site, type Value, type Variable } from "../model";
+import {
+  dependenciesOf,
+  execOf,
+  historyOf,
+  placeOf,
+  Scope,
+  type Model,
+  type Site,
+  type Value,
+  type Variable,
+} from "../model";
 import { inlineCode, joinParts } from "./markdown";
 import { statementComment } from "./statementComment";
 import { formatNumber } from "../numerics";
@@ -17,13 +26,6 @@ function macros(model: Model): Entry[] {
     const signature = parameters.length ? `${name}(${parameters.map(({ text }) => text).join(", ")})` : name;
     return { cells: [inlineCode(signature)], site };
   });
-}
-
-function namesInFormulas(model: Model): Set<string> {
-  const keys = new Set<string>();
-  for (const { expression } of model.formulas)
-    visitValue(expression, (node) => node.kind === "name" && keys.add(node.key));
-  return keys;
 }
 
 /** A knob is set with `=`: to a plain number outside macros, or to anything if a `:=` expression reads it. */
@@ -67,7 +69,7 @@ export function referenceOf(model: Model, nameOf: (path: string) => string): str
     const rows = [row(heading), row(heading.map(() => "---")), ...entries.map(rowOf)];
     return entries.length ? `## ${title}\n\n${rows.join("\n")}` : "";
   };
-  const driving = namesInFormulas(model);
+  const driving = new Set(dependenciesOf(model).variablesInFormulas());
   const knobs = [...model.variables.values()].flatMap((variable) => knob(variable, driving));
   const tables = joinParts([
     table("Macros", ["Macro"], macros(model)),

@@ -1,6 +1,7 @@
 export { mathFunctions } from "./arithmetic";
 export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
 export { bind } from "./binding";
+export { dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
 export { MAX_ELEMENT_NAME } from "./elements";
 export {
   asOf,
@@ -22,9 +23,9 @@ export {
   type Variable,
   type Version,
 } from "./entities";
-export { MAX_FORMULA_DEPTH } from "./evaluator";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
+export { inputsOf } from "./formulaIndex";
 export type { Incident, IncidentKind, Outcome } from "./incidents";
 export { inputFilesOf } from "./inputFiles";
 export { finish, interpret, interpretInSteps, updateInSteps } from "./interpret";

@@ -47,7 +47,7 @@ test.each([
     "k1 = 1; j1 = 1; n = ranf(); m(nn): macro = { knn = 5; }; exec, m($n);",
     { k1: null, k7: null, j1: 1 },
   ],
-  ["a doubtful STOP", "a = 1; b = 1;\nif (ranf() > 0) { stop; };\nb = 2;", { a: 1, b: null }],
+  ["a STOP under an unknown condition", "a = 1; b = 1;\nif (ranf() > 0) { stop; };\nb = 2;", { a: 1, b: null }],
   ["a fatal error", "a = 1; b = 1; q: quadrupole, nope=1; b = 2;", { a: 1, b: null }],
   ["a missing file", 'const c = 1; a = 1; call, file="gone.str"; b = 2; d = ghost;', { c: 1, a: null, b: 2, d: null }],
   ["a file that the job writes", 'a = 1; save, file="made.seq"; call, file="made.seq";', { a: null }],
@@ -69,7 +69,7 @@ track, onepass${flag}; start; run, turns=30; endtrack;\n`;
   expect([updated.value("k"), updated.value("other"), plain.value("k"), updated.alarms]).toEqual([null, 2, 1, []]);
 });
 
-test("a doubtful RETURN puts the rest of its file in doubt, and no more", () => {
+test("a RETURN under an unknown condition makes only the rest of its file unknown", () => {
   const { value } = analyse('call, file="a.str";\nc = 3;\n', {
     "a.str": "a = 1;\nif (ranf() > 0) { return; }\nb = 2;\n",
   });

@@ -1,10 +1,19 @@
 // MAD-X cannot list what it holds without harm (SAVE undoes USE). So the names come from executing the session's
 // statements without MAD-X, and the values from MAD-X.
+import {
+  environmentOf,
+  Formula,
+  formulasOfInput,
+  interpret,
+  Scope,
+  textSetting,
+  type Element,
+  type Setting,
+} from "../../core/model";
 import { join } from "node:path";
 import { visitValue } from "../../grammars/madx";
 import { foldCase } from "../../grammars";
 import { builtInTableNames, functionNames } from "../../core/catalog";
-import { environmentOf, Formula, interpret, Scope, textSetting, type Element, type Setting } from "../../core/model";
 import type { SourceStore } from "../../core/project";
 import type { MadxSession } from "./session";
 import { isName, madxString } from "./statements";
@@ -156,12 +165,8 @@ export class SessionContents {
     let harmless = true;
     visitValue(quantity.expression, (node) => {
       if (node.kind === "call") harmless &&= !RANDOM.has(node.callee.key);
-      else if (node.kind === "name")
-        harmless &&= this.isHarmless(this.scope.model.variables.get(node.key)?.value, depth + 1);
-      else if (node.kind === "attribute") {
-        const element = this.scope.element(node.owner.key);
-        harmless &&= this.isHarmless(element && this.scope.setting(element, node.attribute.key)?.value, depth + 1);
-      }
+      else if (node.kind === "name" || node.kind === "attribute")
+        harmless &&= formulasOfInput(this.scope, node).every((formula) => this.isHarmless(formula, depth + 1));
     });
     this.harmless.set(quantity, harmless);
     return harmless;

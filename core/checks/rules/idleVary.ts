@@ -1,5 +1,4 @@
-import { textSetting, valueSpan } from "../../model";
-import { deferredNames } from "../deferredNames";
+import { dependenciesOf, textSetting, valueSpan } from "../../model";
 import { Misspellings } from "../misspelling";
 import type { Rule } from "../rule";
 import { didYouMean, quoted, RING } from "../wording";
@@ -16,17 +15,17 @@ export const rule: Rule = {
   check(context) {
     const { model } = context;
     if (model.incompleteFrom) return;
-    const { all } = deferredNames(model);
+    const graph = dependenciesOf(model);
     const isAssembled = model.commands.some(({ name }) => name === "add2expr");
     let usesMacros = false;
     for (const run of isAssembled ? [] : model.commands) {
       if (run.name === "match")
         usesMacros = run.settings.has("use_macro") || run.settings.has("use_ptcknob") || run.settings.has("deltap");
       const key = run.name === "vary" && !usesMacros ? textSetting(run, "name") : undefined;
-      if (!key || !/^[a-z][\w.]*$/.test(key) || all.has(key)) continue;
+      if (!key || !/^[a-z][\w.]*$/.test(key) || graph.isInFormula(key)) continue;
       const span = valueSpan(run.settings.get("name")!);
-      const meant = new Misspellings(model, all).meantBy(key, true);
-      const { hint, quickFix } = didYouMean(span, meant && all.has(meant.key) ? meant.name : undefined);
+      const meant = new Misspellings(model).meantBy(key, true);
+      const { hint, quickFix } = didYouMean(span, meant && graph.isInFormula(meant.key) ? meant.name : undefined);
       context.report(
         { site: run.site, span },
         {

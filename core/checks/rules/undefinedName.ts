@@ -13,7 +13,7 @@ export const rule: Rule = {
   good: "length = 2;\na = length * 3;\n",
   check(context) {
     const { model } = context;
-    const misspellings = new Misspellings(model, deferredNames(model).all);
+    const misspellings = new Misspellings(model);
     const causes = sharedCauses(context.incidents("unset-read"));
     for (const incident of context.incidents("unset-read")) {
       const { word, site } = incident;

@@ -1,5 +1,5 @@
-import { visitValue, type ArgumentValue, type Statement } from "../../../grammars/madx";
-import { asOf, execOf, Formula, historyOf, placeOf, type Element, type Site, type Variable } from "../../model";
+import { type ArgumentValue, type Statement } from "../../../grammars/madx";
+import { dependenciesOf, execOf, historyOf, placeOf, type Element, type Site, type Variable } from "../../model";
 import type { Place } from "../../project";
 import type { Lattice } from "../optics/lattice";
 
@@ -32,24 +32,7 @@ export function knobsOf(lattice: Lattice): Knob[] {
 
 function findKnobs({ rows, scope, sequenceAtStep }: Lattice): Knob[] {
   const { model, step } = sequenceAtStep;
-  const byValue = new Map<ArgumentValue, Variable[]>();
-  // After `=` a name means what it did then; after `:=`, what it does at the TWISS.
-  const sourcesOf = (value: ArgumentValue | undefined, when: number): Variable[] => {
-    if (!value || byValue.has(value)) return value ? byValue.get(value)! : [];
-    byValue.set(value, []);
-    const found = new Set<Variable>();
-    visitValue(value, (node) => {
-      const variable = node.kind === "name" ? asOf(model.variables.getByKey(node.key), when) : undefined;
-      const statement = variable?.site?.statement;
-      if (!variable || variable.origin !== "assignment" || statement?.kind !== "assignment") return;
-      found.add(variable);
-      for (const source of sourcesOf(statement.value, variable.value instanceof Formula ? when : variable.step - 1))
-        found.add(source);
-    });
-    byValue.set(value, [...found]);
-    return [...found];
-  };
-
+  const graph = dependenciesOf(model);
   const counts = new Map<Element, number>();
   for (const { node, keyword } of rows)
     if (node && SHAPED.test(keyword)) counts.set(node.element, (counts.get(node.element) ?? 0) + 1);
@@ -62,7 +45,7 @@ function findKnobs({ rows, scope, sequenceAtStep }: Lattice): Knob[] {
       const value = argument?.value ?? writtenValue(site.statement, attribute);
       const linear = value?.kind === "array" ? value.items.slice(0, 2).map((item) => item.value) : [value];
       for (const source of linear.flatMap((each) =>
-        sourcesOf(each, argument?.operator === ":=" ? step : site.step - 1),
+        graph.assignmentsBehind(each, argument?.operator === ":=" ? step : site.step - 1),
       ))
         sources.set(source, FOCUSING.includes(attribute));
     }

@@ -1,11 +1,9 @@
 // What the job would give with other values written in the place of its own.
 import { parseScript, type Word } from "../../../grammars/madx";
-import { environmentOf, interpret, Scope, type Element, type Model, type Value } from "../../model";
+import { dependenciesOf, environmentOf, interpret, Scope, type Element, type Model, type Value } from "../../model";
 import { SourceFile, UserError, type Place } from "../../project";
-import { settingsOf } from "../beamline/attributes";
 import { nameOf, sequenceWithId } from "../beamline/sequenceAtStep";
 import { Lattice } from "../optics/lattice";
-import { Dependencies, formulasIn } from "./dependencies";
 import { knobsOf } from "./knobs";
 
 /** By the variable's name in lower case. */
@@ -68,16 +66,12 @@ export function tryValues(lattice: Lattice, values: KnobValues): Lattice {
   return new Lattice(sequenceAtStep, { from: lattice, scope, elements });
 }
 
-function indexOf({ sequenceAtStep, rows, scope }: Lattice): Index {
-  const dependencies = new Dependencies(sequenceAtStep.model);
+function indexOf({ sequenceAtStep, rows }: Lattice): Index {
+  const dependencies = dependenciesOf(sequenceAtStep.model);
   const elementsOf = new Map<string, Element[]>();
   for (const element of new Set(rows.flatMap(({ node }) => node?.element ?? []))) {
-    for (const setting of settingsOf(scope, element)) {
-      for (const key of formulasIn(setting).flatMap((formula) => [...dependencies.ofFormula(formula)])) {
-        if (!elementsOf.has(key)) elementsOf.set(key, []);
-        elementsOf.get(key)!.push(element);
-      }
-    }
+    for (const key of dependencies.variablesBehind(element))
+      if (elementsOf.get(key)?.push(element) === undefined) elementsOf.set(key, [element]);
   }
   return { readAtOnce: dependencies.readAtOnce(sequenceAtStep.step), elementsOf };
 }

@@ -1,8 +1,8 @@
 // Items for the names that the job defines. What it defines only later is offered too, further down.
 import { CompletionItemKind as Kind } from "vscode-languageserver-types";
-import { HOLE, visitValue, type ArgumentValue } from "../../../grammars/madx";
+import { HOLE, type Word } from "../../../grammars/madx";
 import { constantReference } from "../../../core/catalog";
-import { asOf, Formula, Scope, type Element, type Variable } from "../../../core/model";
+import { asOf, dependenciesOf, Formula, Scope, type Element, type Variable } from "../../../core/model";
 import { beforeSlicing } from "../hover/lineage";
 import { macroSignature } from "../hover/macro";
 import { shortened, valueText } from "../hover/markup";
@@ -45,21 +45,18 @@ export function addVariables(request: Request, rank: number, withConstants: bool
 
 /** The names that deferred expressions read and nothing sets: the knobs that are left to turn. */
 export function addUnsetKnobs(request: Request, rank: number): void {
-  const { formulas, variables } = request.scope.model;
-  const seen = new Set([request.word]);
-  const visit = (node: ArgumentValue): void => {
-    if (node.kind !== "name" || !request.list.matches(node.key) || seen.has(node.key)) return;
-    const { text: name, key } = node;
-    seen.add(key);
-    if ((variables.getByKey(key)?.origin ?? "read") !== "read" || key.includes(HOLE)) return;
+  const { model } = request.scope;
+  const graph = dependenciesOf(model);
+  for (const key of request.list.hasRoomAt(rank) ? graph.variablesInFormulas() : []) {
+    if (key === request.word || !request.list.matches(key) || key.includes(HOLE)) continue;
+    if ((model.variables.getByKey(key)?.origin ?? "read") !== "read") continue;
     request.list.add(key, rank, () => ({
-      label: spelling(request, { name, key }),
+      label: spelling(request, { name: (graph.usesOf(key)[0]!.input as Word).text, key }),
       kind: Kind.Variable,
       detail: "not set",
       thing: { kind: "variable", key },
     }));
-  };
-  if (request.list.hasRoomAt(rank)) for (const { expression } of formulas) visitValue(expression, visit);
+  }
 }
 
 export function elementItem(request: Request, element: Element): Item {

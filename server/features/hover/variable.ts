@@ -1,6 +1,5 @@
-import { Estimate, Formula, historyOf, Scope, type Value, type Variable } from "../../../core/model";
-import { visitValue } from "../../../grammars/madx";
 import { constantReference } from "../../../core/catalog";
+import { Estimate, Formula, historyOf, inputsOf, Scope, type Value, type Variable } from "../../../core/model";
 import { whenUsed } from "../moments";
 import { dependentsOf } from "./dependents";
 import { bullets, code, codeBlock, listed, sections, valueText } from "./markup";
@@ -35,7 +34,7 @@ export function variableHover(view: View, key: string, name: string, before = fa
     ],
     [
       isSet(variable) ? stateOf(view, scope, variable, versions) : unsetState(view, scope, key, versions[0]),
-      isSet(variable) ? inputsOf(scope, variable) : "",
+      isSet(variable) ? inputValues(scope, variable) : "",
       passesOf(view, key, before),
       laterValues(view, scope, key),
     ],
@@ -88,17 +87,17 @@ function unsetState(view: View, scope: Scope, key: string, first: Variable | und
 }
 
 /** The values that a deferred expression reads now. */
-function inputsOf(scope: Scope, { value }: Variable): string {
+function inputValues(scope: Scope, { value }: Variable): string {
   if (!(value instanceof Formula)) return "";
   const inputs = new Map<string, string>();
-  visitValue(value.expression, (node) => {
-    if (inputs.size >= MAX_INPUTS || (node.kind !== "name" && node.kind !== "attribute")) return;
-    if (node.kind === "name" && scope.variable(node.key)?.step === -1) return;
+  for (const node of inputsOf(value.expression)) {
+    if (inputs.size >= MAX_INPUTS) break;
+    if (node.kind === "name" && scope.variable(node.key)?.step === -1) continue;
     const text = node.kind === "name" ? node.text : `${node.owner.text}->${node.attribute.text}`;
     const read = scope.evaluate(node);
     const isUnset = node.kind === "name" && read === 0 && !isSet(scope.variable(node.key));
     inputs.set(text.toLowerCase(), `${code(text)} ${isUnset ? "not set" : `= ${valueText(read)}`}`);
-  });
+  }
   return inputs.size ? `With ${[...inputs.values()].join(", ")}.` : "";
 }
 
