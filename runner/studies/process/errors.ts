@@ -7,6 +7,7 @@ import type { At } from "../format/studyFile";
 import { assignment, type Definition } from "./definitions";
 import { describeFilter, Elements } from "./elements";
 import { amountText, elementErrors, REMOVE_ALIGNMENT, REMOVE_FIELD, selectStatements } from "./errorStatements";
+import { ERROR_TABLE, errorTable, EVERY_ELEMENT } from "./errorTable";
 import { warnOfIgnoredErrors } from "./ignoredErrors";
 import type { JobProcess } from "./jobProcess";
 import { hasErrors } from "./lostErrors";
@@ -24,9 +25,6 @@ export interface ErrorPlan {
   /** The SELECT that is in force after the statements. Absent if they give no alignment or field error. */
   lastSelection?: string;
 }
-
-const ERROR_TABLE = "madxw_errors";
-const EVERY_ELEMENT = "select, flag=error, clear;\nselect, flag=error, full;\n";
 
 export const seedStatement = (seed: number | string): string => `eoption, seed=${seed}, add=true;\n`;
 
@@ -47,17 +45,6 @@ export function errorsNow(script: PartScript, { lastSelection }: ErrorPlan): Lat
   if (!lastSelection) return undefined;
   script.ask(`${EVERY_ELEMENT}etable, table=${ERROR_TABLE};\n${lastSelection}`, ["errors"]);
   return script.table(ERROR_TABLE, ["errors"]);
-}
-
-/** The errors that the elements of a selection have. */
-export async function errorTable(
-  madx: JobProcess,
-  select = EVERY_ELEMENT,
-  at: At = ["job"],
-  columns?: string[],
-): Promise<Table> {
-  await madx.run(`${select}etable, table=${ERROR_TABLE};`, at);
-  return madx.session.table(ERROR_TABLE, { columns });
 }
 
 /** `numeric` are targets that will have been set to a number by the time that the errors are applied. */

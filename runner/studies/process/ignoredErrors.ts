@@ -1,13 +1,15 @@
 // MAD-X stores any error for any element, but TWISS and TRACK read only some of them, and say nothing of the others.
 import { foldCase } from "../../../grammars";
 import { textsOf } from "../../../grammars/tfs";
-import { ALIGNMENTS, FIELD_ERROR, type ErrorEntry } from "../format/job";
+import { FIELD_ERROR, type ErrorEntry } from "../format/job";
+import type { Filter } from "../format/common";
+import { selectStatements } from "./errorStatements";
+import { errorTable } from "./errorTable";
 import type { JobProcess } from "./jobProcess";
 import { commandsIn, ownStatements } from "./statements";
 
-const CLASS_TABLE = "madxw_classes";
 const TAKE_ALL_ORDERS = ["multipole", "rfmultipole"];
-const BEND = { twiss: ["N0", "N1", "S1", "N2"], track: ["N0", "N1"] };
+const BEND = { twiss: ["N0", "N1", "N2"], track: ["N0", "N1"] };
 const both = (...components: string[]): typeof BEND => ({ twiss: components, track: components });
 
 /** The normal (N) and skew (S) orders that each class of magnet reads. */
@@ -35,9 +37,6 @@ export async function warnOfIgnoredErrors(madx: JobProcess, entry: ErrorEntry, n
   const command = file.kind === "track" ? "track" : "twiss";
   for (const key of Object.keys(entry)) {
     const [, skew, relative, order] = new RegExp(FIELD_ERROR).exec(key) ?? [];
-    const isShift = ALIGNMENTS.includes(key.toLowerCase()) && !/^m/i.test(key);
-    if (isShift && elements.every(({ keyword }) => keyword === "drift"))
-      warn(`The error ${key.toUpperCase()} is given only to drifts, such as ${elements[0]!.name}. Choose magnets.`);
     if (order === undefined) continue;
     const magnets = elements.filter(({ keyword }) => COMPONENTS[keyword] ?? TAKE_ALL_ORDERS.includes(keyword));
     const component = `${skew ? "S" : "N"}${order}`;
@@ -45,8 +44,7 @@ export async function warnOfIgnoredErrors(madx: JobProcess, entry: ErrorEntry, n
       ? undefined
       : magnets.find(({ keyword }) => COMPONENTS[keyword]?.[command].includes(component) === false);
     if (!magnets.length) {
-      const { name, keyword } = elements[0]!;
-      warn(`The field error ${key} has no effect: none of its elements is a magnet (${name} is a ${keyword}).`);
+      warn(`The field error ${key} has no effect: none of its elements is a magnet. One is ${elements[0]!.name}.`);
     } else if (ignoring) {
       warn(
         `${command.toUpperCase()} ignores the field error ${key} in a ${ignoring.keyword} such as ${ignoring.name}. ` +
@@ -78,14 +76,15 @@ async function warnIfReferenceIsZero(
 
 const knownClasses = new WeakMap<JobProcess, Map<string, string>>();
 
-/** From a SURVEY, which works even if the optics is unstable. */
+/** Of the magnets. From SELECT, since a TWISS or a SURVEY would replace the job's own table. */
 async function classesOf(madx: JobProcess): Promise<Map<string, string>> {
   let classes = knownClasses.get(madx);
   if (classes) return classes;
-  await madx.run(`survey, table=${CLASS_TABLE};`, ["errors"]);
-  const table = await madx.session.table(CLASS_TABLE, { columns: ["name", "keyword"] });
-  const keywords = textsOf(table, "keyword")!;
-  classes = new Map(textsOf(table, "name")!.map((name, row) => [foldCase(name), foldCase(keywords[row]!)]));
+  classes = new Map();
+  for (const keyword of [...Object.keys(COMPONENTS), ...TAKE_ALL_ORDERS]) {
+    const table = await errorTable(madx, selectStatements({ class: keyword } as Filter), ["errors"], ["name"]);
+    for (const name of textsOf(table, "name") ?? []) classes.set(foldCase(name), keyword);
+  }
   knownClasses.set(madx, classes);
   return classes;
 }

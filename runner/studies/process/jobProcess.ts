@@ -90,8 +90,9 @@ export class JobProcess {
   }
 
   async optics(columns: string[], at: At = ["job"], table = "twiss"): Promise<Table> {
-    // The header is formatted when the table is made.
-    await this.run(`set, format=".17g";\n${this.twiss(`, table=${table}`)}`, at);
+    // The header is formatted when the table is made, and the apertures are filled in only if they are selected by then.
+    const select = `select, flag=${table}, column=${columns.join(", ")};\n`;
+    await this.run(`${select}set, format=".17g";\n${this.twiss(`, table=${table}`)}`, at);
     return this.session.table(table, { columns });
   }
 

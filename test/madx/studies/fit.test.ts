@@ -134,3 +134,14 @@ test.each([
 ])("%j is refused", async (change, message) => {
   await expect(fit(change)).rejects.toThrow(message);
 });
+
+test("a monitor whose row is all nan is named, and its gain is nan", async () => {
+  await measure("dead.tfs", "", (value, row) => (row === 4 ? NaN : value));
+  const { table, warnings } = await fit({ measured: "dead.tfs", parameters: { monitorGains: true } });
+  const { NAME, VALUE, ERROR } = table();
+  expect([VALUE, ERROR].map((values) => NAME.filter((_, row) => Number.isNaN(values[row])))).toEqual([
+    ["BPM.5:X"],
+    ["BPM.5:X"],
+  ]);
+  expect(warnings[0]).toBe("dead.tfs has only nan for the monitor bpm.5:x.");
+});
