@@ -25,7 +25,10 @@ export async function run(study: RdtStudy, context: StudyContext): Promise<Study
     const errors = tables.errors ? await InputTable.read(file, ["tables", "errors"], tables.errors) : undefined;
     return analyse(twiss, errors, terms, study, context);
   }
-  const [{ ProcessPool }, { errorTable }] = await Promise.all([import("../process/pool"), import("../process/errorTable")]);
+  const [{ ProcessPool }, { errorTable }] = await Promise.all([
+    import("../process/pool"),
+    import("../process/errorTable"),
+  ]);
   return ProcessPool.run({ ...study, job: job! }, context, async (pool) => {
     const madx = await pool.first.process();
     if (madx.isLine) throw file.error(["twiss"], "driving terms need a ring, not initial conditions.");

@@ -15,4 +15,3 @@ export async function errorTable(
   await madx.run(`${select}etable, table=${ERROR_TABLE};`, at);
   return madx.session.table(ERROR_TABLE, { columns });
 }
-

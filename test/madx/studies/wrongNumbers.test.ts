@@ -100,7 +100,7 @@ test.each([
   [{ ...knob, apply: "kq = 0.49; use, sequence=ring;", errors: shifts }, 'A USE in "apply" removed'],
   [{ ...track, job: "shifted.madx", setup: slice }, "removes the errors that the job has set with EALIGN"],
   [{ ...track, errors: { elements: [{ class: "sbend", DKN2: 1 }] } }, "TRACK ignores the field error DKN2"],
-  [{ ...track, errors: { elements: [{ range: "#e", DKN1: 1 }] } }, "none of its elements is a magnet"],
+  [{ ...track, errors: { elements: [{ range: "#s", DKN1: 1 }] } }, "none of its elements is a magnet"],
   [{ ...track, setup: slice, errors: { elements: [{ pattern: "^qf", DKNR2: 1 }] } }, "strength of order 2, which is 0"],
   [{ ...scan, statements: "twiss, table=mine;", results: { B: { column: "betx", take: "max" } } }, "the job's old one"],
   [
