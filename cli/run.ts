@@ -9,6 +9,7 @@ import {
   describeProblem,
   describeVerdict,
   hasMissedTargets,
+  OverwriteError,
   parseAssignments,
   runJob,
   Scratch,
@@ -16,7 +17,7 @@ import {
   type RunLocation,
   type RunResult,
 } from "../runner/madx";
-import { decode } from "../core/project";
+import { decode, UserError } from "../core/project";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
 interface Options {
@@ -30,6 +31,7 @@ interface Options {
   log?: string;
   madx?: string;
   strict?: boolean;
+  force?: boolean;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -47,6 +49,7 @@ export function define(command: Command): void {
     .option("--twiss-with <attributes>", 'as --twiss, with attributes such as "betx=1, bety=1"')
     .option("--log <file>", "keep the log in this file too")
     .option("--strict", "exit with status 1 if a MATCH misses its targets")
+    .option("--force", "run the job even if it writes a table over a script that it reads")
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
     .action(run);
 }
@@ -64,6 +67,7 @@ async function run(file: string, options: Options): Promise<void> {
     cwd: absolute(options.cwd),
     set: parseAssignments(options.set ?? []),
     params: parseAssignments(options.param ?? []),
+    force: options.force,
   };
   const engine = await findChosenEngine(options.madx);
   const tables = options.twiss || options.twissWith ? new Scratch(engine, process.cwd()) : undefined;
@@ -83,7 +87,9 @@ async function run(file: string, options: Options): Promise<void> {
       signal: interruptionSignal(),
       onOutput: (lines) => (logStream.write(lines, "latin1") ? undefined : once(logStream, "drain")),
     },
-  );
+  ).catch((error: unknown) => {
+    throw error instanceof OverwriteError ? new UserError(`${error.message} To run it anyway, give --force.`) : error;
+  });
   process.stderr.write(report(result));
   if (result.twissFile) await pipeline(createReadStream(result.twissFile), process.stdout, { end: false });
   process.exitCode = result.verdict === "succeeded" && !(options.strict && hasMissedTargets(result)) ? 0 : 1;

@@ -10,6 +10,11 @@ export const showError: Show = (text, ...buttons) => window.showErrorMessage(wit
 export const showWarning: Show = (text, ...buttons) => window.showWarningMessage(withoutLinks(text), ...buttons);
 export const showNote: Show = (text, ...buttons) => window.showInformationMessage(withoutLinks(text), ...buttons);
 
+/** Asks in a dialog, and waits. */
+export async function confirm(text: string, yes: string): Promise<boolean> {
+  return (await window.showWarningMessage(withoutLinks(text), { modal: true }, yes)) === yes;
+}
+
 /** For an action that the user has asked for: a failure becomes a message. */
 export async function reportingErrors(action: () => PromiseLike<unknown>): Promise<void> {
   try {

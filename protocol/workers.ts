@@ -37,6 +37,8 @@ export interface EngineProgress {
 export interface EngineFailure {
   /** The template values that must be given. */
   missing?: string[];
+  /** The job starts only with `force`. */
+  overwritesScript?: boolean;
   sessionEnded?: boolean;
 }
 

@@ -4,6 +4,7 @@ import { parseAssignments, type JobRequest } from "../../runner/madx";
 import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { findEngineOrOffer } from "./engine";
+import { engineFailureOf } from "./engineHost";
 import { askForMissingValues } from "./missingValues";
 import type { FinishedRun, RunRequest } from "./runs";
 import { RunTerminal } from "./runTerminal";
@@ -48,7 +49,8 @@ async function runFile(
     if (run?.result.twissFile) await commands.executeCommand("madx.table.open", Uri.file(run.result.twissFile));
     return run;
   } catch (error) {
-    void showError(describeError(error));
+    // The user has just been asked about that, and has said no.
+    if (!engineFailureOf(error).overwritesScript) void showError(describeError(error));
     return undefined;
   }
 }

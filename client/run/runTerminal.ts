@@ -9,6 +9,8 @@ import {
   type Engine,
 } from "../../runner/madx";
 import { describeError } from "../../core/project";
+import { confirm } from "../notifications";
+import { engineFailureOf } from "./engineHost";
 import { performRun, type FinishedRun, type RunRequest } from "./runs";
 import { withShortPlaces } from "./terminalLinks";
 import { highlighted, styled, withTerminalLineEnds } from "./terminalText";
@@ -72,6 +74,8 @@ export class RunTerminal implements Pseudoterminal {
       return run;
     } catch (error) {
       this.write(styled("red", `${describeError(error)}\n`));
+      if (engineFailureOf(error).overwritesScript && (await confirm(describeError(error), "Run Anyway")))
+        return this.run(engine, { ...request, job: { ...request.job, force: true } });
       throw error;
     }
   }

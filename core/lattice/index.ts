@@ -22,6 +22,7 @@ export { twissTable } from "./optics/table";
 export { surveyOf, surveyTable } from "./survey/survey";
 export { describeDifference, largestDifferences, sizeOf } from "./verify/compare";
 export { madxRunOf, type MadxRun } from "./verify/script";
+export { STOP_STATEMENT, type StopPlace } from "./verify/stopPlace";
 export {
   curvesOf,
   curvesOfTable,

@@ -1,7 +1,7 @@
 export { CallIndex, filesCalledByText } from "./callIndex";
 export { CONFIG_NAME, findConfigPath, type Config, type RuleLevel } from "./config";
 export { RULE_LEVELS } from "./configSchema";
-export { decode, decodeLatin1, detectFormat, encode } from "./encoding";
+export { decode, decodeLatin1, detectFormat, encode, type DecodedText } from "./encoding";
 export { isScriptName } from "./fileKinds";
 export { fileSystem, setFileSystem, type FileInfo, type FileSystem, type FolderEntry } from "./fileSystem";
 export {
@@ -27,5 +27,6 @@ export { basename, dirname, isUnder, join, relative, resolve } from "./paths";
 export { scriptsUnder } from "./scriptsUnder";
 export { SourceFile, type Place, type Position } from "./sourceFile";
 export { SourceStore } from "./sourceStore";
+export { fillTemplate, type FilledTemplate } from "./templates/fillTemplate";
 export { describeError, UserError } from "./userError";
 export { WorkingDirectory } from "./workingDirectory";

@@ -30,6 +30,7 @@ export type {
   Word,
 } from "./ast";
 export { readChunk, type Chunk } from "./chunkReader";
+export { inputUnitsOf, type InputUnit } from "./inputUnits";
 export {
   Close,
   CloseBrace,
@@ -66,6 +67,7 @@ export {
   parseScript,
   problemsOf,
   runsAtItsEnd,
+  scriptOfChunks,
   type Script,
 } from "./script";
 export { splitsAtHexadecimal } from "./spellings";

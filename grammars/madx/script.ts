@@ -40,10 +40,10 @@ export function parseScript(text: string, previous?: Script, values: TemplateVal
     rest = previous.chunks.slice(index);
     break;
   }
-  return assemble(text, rest.length ? chunks.concat(rest) : chunks);
+  return scriptOfChunks(text, rest.length ? chunks.concat(rest) : chunks);
 }
 
-function assemble(text: string, chunks: Chunk[]): Script {
+export function scriptOfChunks(text: string, chunks: Chunk[]): Script {
   const starts: number[] = [];
   const faulty: number[] = [];
   let position = 0;

@@ -5,12 +5,17 @@ export { madxExpression } from "./expressions";
 export { describeEngine, findEngine, NoEngineError, type Engine } from "./findEngine";
 export { foldAlike } from "./foldAlike";
 export { installCpymad, venvPython } from "./installCpymad";
-export { describePlace, describeProblem, type JobRequest, type RunLocation } from "./job";
+export {
+  describePlace,
+  describeProblem,
+  MissingValuesError,
+  OverwriteError,
+  type JobRequest,
+  type RunLocation,
+} from "./job";
 export { describeMiss, describeTarget, type MatchedConstraint, type MatchSummary } from "./matchSummary";
 export { decodeLog, MESSAGE_SIGN, messagesIn, type Message } from "./messages";
-export { endsUnfinished } from "./prepare/inputUnits";
 export { readJob } from "./prepare/readJob";
-export { MissingValuesError } from "./prepare/template";
 export { readValues, valueStatements, type TableSelection } from "./queries";
 export { RecordedSession, type Sent } from "./recordedSession";
 export { runJob, type RunResult, type RunSettings } from "./run";

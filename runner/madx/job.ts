@@ -1,3 +1,5 @@
+import type { StopPlace } from "../../core/lattice";
+import { UserError } from "../../core/project";
 import type { Message } from "./messages";
 
 /** A script, and the values with which to run it. */
@@ -12,7 +14,23 @@ export interface JobRequest {
   set?: Record<string, string | number>;
   /** Template values, on top of those in madx.json. */
   params?: Record<string, unknown>;
+  /** The job ends before this statement. */
+  stopAt?: StopPlace;
+  /** Runs the job even if it writes a table over a script that it reads. */
+  force?: boolean;
 }
+
+export class MissingValuesError extends UserError {
+  constructor(
+    fileName: string,
+    readonly names: string[],
+  ) {
+    super(`${fileName} needs a value for ${names.join(", ")}: give it in madx.json, or with --param NAME=VALUE.`);
+  }
+}
+
+/** The job would write a table over one of its scripts. `force` allows that. */
+export class OverwriteError extends UserError {}
 
 /** Lines and columns count from 1. */
 export interface RunLocation {

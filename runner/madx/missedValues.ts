@@ -1,42 +1,32 @@
 import { basename } from "node:path";
 import type { RunProblem } from "./job";
+import { definitionsIn } from "./prepare/otherValues";
 import type { ReadJob } from "./prepare/readJob";
-import { Source } from "./prepare/source";
-import { allSteps } from "./prepare/steps";
-import { redefine } from "./prepare/redefine";
-import { stampOf } from "./writtenFiles";
+import { sourceOnDisk } from "./prepare/source";
 
 /**
  * Where a run with other values did not compute what was asked, since the job makes or changes a file that it calls.
  * That shows only afterwards. `standInFor` gives the path at which MAD-X found a file.
  */
 export function missedValues({ walk, overrides }: ReadJob, standInFor: (path: string) => string): RunProblem[] {
-  const problems: RunProblem[] = [];
-  for (const [step, call] of overrides.length ? walk.calls : []) {
-    const path = call.path && standInFor(call.path);
-    if (!path || !stampOf(path) || (call.callee && !walk.uncertaintyAbout(call))) continue;
-    const now = Source.readIfPossible(path);
-    const defines = ({ steps }: Source): string | undefined =>
-      overrides.find((override) => [...allSteps(steps, true)].some((each) => !each.block && redefine(each, override)))
-        ?.name;
-    const name =
-      now &&
-      now.text !== call.callee?.source.text &&
-      !call.callee?.source.origins &&
-      (defines(now) ?? (call.callee && defines(call.callee.source)));
-    if (!name) continue;
-    const outcome = call.callee
-      ? `it was run as it stood at the start, to set ${name}`
-      : `${name} could not be set in it`;
-    const text = `the job writes ${basename(path)} as it runs, so ${outcome}`;
-    problems.push({
+  return [...(overrides.length ? walk.calls : [])].flatMap(([statement, call]) => {
+    const before = call.callee?.source;
+    if (!call.path || before?.template || (before && !walk.mayChange(call))) return [];
+    const now = sourceOnDisk(standInFor(call.path));
+    if (!now || now.text === before?.text) return [];
+    const missed = overrides.find((each) => [now, before ?? now].some((source) => definitionsIn(source, each).length));
+    if (!missed) return [];
+    const outcome = before
+      ? `it was run as it stood at the start, to set ${missed.name}`
+      : `${missed.name} could not be set in it`;
+    const text = `the job writes ${basename(call.path)} as it runs, so ${outcome}`;
+    return {
       severity: "error",
       text,
-      place: call.visit.source.placeOf(step),
+      place: statement.source.placeOf(statement),
       certain: true,
       callers: [],
       count: 1,
-    });
-  }
-  return problems;
+    };
+  });
 }

@@ -1,22 +1,18 @@
-import { resolve } from "node:path";
+import { CallIndex } from "../../core/project";
 import { findFailedStatement } from "./failedStatement";
 import type { RunLocation, RunProblem } from "./job";
 import type { Message } from "./messages";
-import type { MarkedStatements } from "./prepare/copier";
+import type { Marked } from "./prepare/markStatements";
+import { headerOf, sourceOnDisk, type SourceStatement } from "./prepare/source";
 import type { PreparedJob } from "./prepare/writeCopies";
-import { Source } from "./prepare/source";
-import { allSteps, headOf, macroName, stringAttribute, type Step } from "./prepare/steps";
 import { stampOf } from "./writtenFiles";
-
-interface Candidate {
-  source: Source;
-  step: Step;
-}
 
 const MOST_WARNINGS = 1000;
 const MOST_PROBLEMS = 1100;
 const MOST_CALLERS = 10;
 const MOST_UNTRACED_FILES = 50;
+/** Statements that share a marker are named together if they take no more lines than this. */
+const MOST_LINES_OF_SHARED_PLACE = 3;
 const BYTE_ORDER_MARK = "\ufeff";
 
 /** Follows MAD-X through the markers that it passes, and puts each message on the statement that was running. */
@@ -28,12 +24,10 @@ export class Placer {
   private stack: number[] = [];
   private lost = false;
   private pendingTick = false;
-  private readonly untracedFiles = new Map<string, Candidate[]>();
+  private readonly untracedFiles = new Map<string, SourceStatement[]>();
+  private readonly calls = new CallIndex();
 
-  constructor(
-    private readonly prepared: PreparedJob,
-    private readonly job: { file: string; cwd: string },
-  ) {}
+  constructor(private readonly prepared: PreparedJob) {}
 
   get problems(): RunProblem[] {
     return [...this.folded.values()];
@@ -42,7 +36,7 @@ export class Placer {
   /** The statement that is running. */
   get place(): RunLocation | undefined {
     const site = this.siteAt(-1);
-    return site?.source.placeOf(site.steps[0]!);
+    return site?.source.placeOf(site);
   }
 
   pass(marker: number | undefined): void {
@@ -72,12 +66,12 @@ export class Placer {
     this.pendingTick = false;
     this.lost ||= this.siteAt(-1)?.fallsThrough === false;
     const next = (this.stack.at(-1) ?? -1) + 1;
-    if (this.siteAt(-1)?.frame === this.prepared.copier.sites[next]?.frame || !this.stack.length) this.moveTo(next);
+    if (this.siteAt(-1)?.frame === this.prepared.markers.marked[next]?.frame || !this.stack.length) this.moveTo(next);
     else this.lost = true;
   }
 
   private moveTo(marker: number): void {
-    const { sites } = this.prepared.copier;
+    const sites = this.prepared.markers.marked;
     const site = sites[marker];
     if (!site) return;
     const level = site.edge === "opens" ? -1 : this.stack.findLastIndex((each) => sites[each]!.frame === site.frame);
@@ -85,73 +79,67 @@ export class Placer {
     if (site.edge !== "closes") this.stack.push(marker);
   }
 
-  private siteAt(index: number): MarkedStatements | undefined {
-    return this.prepared.copier.sites[this.stack.at(index) ?? -1];
+  private siteAt(index: number): Marked | undefined {
+    return this.prepared.markers.marked[this.stack.at(index) ?? -1];
   }
 
   private locate(text: string): Pick<RunProblem, "place" | "certain" | "callers"> {
     // Recursion passes the same statements again and again.
     const chain = [...new Set(this.stack.toReversed())]
       .slice(0, MOST_CALLERS)
-      .map((marker) => this.prepared.copier.sites[marker]!);
-    const [here, ...callers] = chain.map(({ source, steps }) => source.placeOf(steps[0]!));
+      .map((marker) => this.prepared.markers.marked[marker]!);
+    const [here, ...callers] = chain.map((marked) => marked.source.placeOf(marked));
     const [site] = chain;
     if (!site || !here) {
-      const { file, cwd } = this.job;
-      const failedStatement = findFailedStatement(text, this.statementsOf(file, cwd));
+      const { file, cwd } = this.prepared.job;
+      const failed = findFailedStatement(text, this.statementsOf(file, cwd));
       const top = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-      return { place: failedStatement?.source.placeOf(failedStatement.step) ?? top, certain: false, callers };
+      return { place: failed ? placeOf(failed.statement) : top, certain: false, callers };
     }
-    const hidden = this.lost ? candidatesIn(site.source, site.source.steps) : this.statementsBehind(site, text);
+    const hidden = this.lost ? site.source.allStatements() : this.statementsBehind(site, text);
     if (!hidden) return { place: here, certain: true, callers };
-    const failedStatement = findFailedStatement(text, hidden);
-    const place = failedStatement?.source.placeOf(failedStatement.step) ?? here;
+    const failed = findFailedStatement(text, hidden);
+    const last = this.lost ? undefined : site.unit?.statements.at(-1);
+    const shared = last && site.source.placeOf({ start: site.start, end: last.end });
+    if (shared && shared.endLine - shared.line < MOST_LINES_OF_SHARED_PLACE && !failed?.certain)
+      return { place: shared, certain: true, callers };
     return {
-      place,
-      certain: !!failedStatement?.certain && !this.lost,
-      callers: failedStatement && !isGroup(site.steps) && !this.lost ? [here, ...callers] : callers,
+      place: failed ? placeOf(failed.statement) : here,
+      certain: !!failed?.certain && !this.lost,
+      callers: failed && !site.unit && !this.lost ? [here, ...callers] : callers,
     };
   }
 
   /** The statements that may be running under the site's marker, if that is more than its own. */
-  private statementsBehind({ source, steps }: MarkedStatements, text: string): Candidate[] | undefined {
-    if (isGroup(steps)) return candidatesIn(source, steps);
-    const step = steps[0]!;
-    const { head } = headOf(step);
-    const { untraced, copier } = this.prepared;
-    if (head === "exec") {
-      const macro = copier.unmarkedMacros.get(macroName(step));
-      if (macro) return candidatesIn(macro.source, macro.steps);
-      const isOwn = untraced.size === 0 || text.toLowerCase().endsWith(macroName(step));
+  private statementsBehind({ source, statement, unit }: Marked, text: string): SourceStatement[] | undefined {
+    if (unit) return source.statementsOf(unit);
+    if (!statement) return undefined;
+    const { untraced, markers } = this.prepared;
+    if (statement.node.kind === "exec") {
+      const name = statement.node.macro.key;
+      if (markers.unmarkedMacros.has(name)) return markers.unmarkedMacros.get(name);
+      const isOwn = untraced.size === 0 || text.toLowerCase().endsWith(name);
       return isOwn ? undefined : [...untraced.values()].flatMap(({ path, cwd }) => this.statementsOf(path, cwd));
     }
-    const call = untraced.get(step);
+    const call = untraced.get(statement);
     const isOwn = !call || (call.path && !stampOf(call.path) && /^cannot open input file/.test(text));
     return isOwn ? undefined : this.statementsOf(call.path, call.cwd);
   }
 
   /** Those of a file and of what it calls, as they are now. */
-  private statementsOf(path: string | undefined, cwd: string, seen = new Set<string>()): Candidate[] {
-    if (!path || seen.has(path) || seen.add(path).size > MOST_UNTRACED_FILES) return [];
-    const key = `${path} ${stampOf(path)}`;
-    const own = this.untracedFiles.get(key) ?? readCandidates(path);
-    this.untracedFiles.set(key, own);
-    const called = own.flatMap(({ step }) => (/^call/i.test(step.code) && stringAttribute(step, "file")?.value) || []);
-    return own.concat(...called.map((name) => this.statementsOf(resolve(cwd, name), cwd, seen)));
+  private statementsOf(path: string | undefined, cwd: string): SourceStatement[] {
+    if (!path) return [];
+    const called = this.calls.calledBy({ ...this.prepared.job, file: path, cwd });
+    return [path, ...called].slice(0, MOST_UNTRACED_FILES).flatMap((each) => {
+      const key = `${each} ${stampOf(each)}`;
+      if (!this.untracedFiles.has(key)) this.untracedFiles.set(key, sourceOnDisk(each)?.allStatements() ?? []);
+      return this.untracedFiles.get(key)!;
+    });
   }
 }
 
-function isGroup(steps: Step[]): boolean {
-  return steps.length > 1 || steps[0]!.run !== undefined;
-}
-
-function candidatesIn(source: Source, steps: Step[]): Candidate[] {
-  return Array.from(allSteps(steps, true), (step) => ({ source, step }));
-}
-
-function readCandidates(path: string): Candidate[] {
-  const source = Source.readIfPossible(path);
-  return source ? candidatesIn(source, source.steps) : [];
+function placeOf(statement: SourceStatement): RunLocation {
+  return statement.source.placeOf(headerOf(statement));
 }
 
 /** Names a cause that cannot be seen in MAD-X's words. */

@@ -1,6 +1,6 @@
 import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { describeError, UserError } from "../../core/project";
+import { describeError, jobFor, UserError } from "../../core/project";
 import type { Engine } from "./findEngine";
 import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { LogReader } from "./logReader";
@@ -12,11 +12,11 @@ import { Placer } from "./placer";
 import type { JobWalk } from "./prepare/jobWalk";
 import { readJob } from "./prepare/readJob";
 import { writeCopies, type PreparedJob } from "./prepare/writeCopies";
-import { asBytes } from "./prepare/source";
+import { guardOwnOutput } from "./prepare/protectInputs";
 import type { MatchSummary, TwissSummary } from "./runSummary";
 import { Scratch } from "./scratch";
 import { Stage } from "./stage";
-import { madxString } from "./statements";
+import { asBytes, madxString } from "./statements";
 import type { Verdict } from "./verdict";
 import { changedFiles, describeFile, filesNear, stampOf, takeSnapshot, type WrittenFile } from "./writtenFiles";
 
@@ -67,9 +67,10 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 /** Runs a job to its end. It rejects only if the run cannot be started; a failure of MAD-X's is a result. */
 export async function runJob(settings: RunSettings, observer: RunObserver = {}): Promise<RunResult> {
   const { engine, job, twiss } = settings;
-  const read = await readJob(job);
+  const read = await readJob(job, settings.out !== undefined && settings.out !== jobFor(job.file, job.cwd).cwd);
   const { walk } = read;
   const { cwd } = walk.job;
+  if (settings.logFile) await guardOwnOutput(walk, settings.logFile);
   const out = settings.out === cwd ? undefined : settings.out;
   const stage = out === undefined ? undefined : new Stage(out, cwd, walk);
   const folderFor = (folder: string): string => stage?.standInFor(folder) ?? folder;
@@ -109,7 +110,7 @@ async function execute(
   prepared: PreparedJob,
   cwd: string,
 ): Promise<Omit<RunResult, "files" | "outputFolder">> {
-  const placer = new Placer(prepared, { file: job.file, cwd });
+  const placer = new Placer(prepared);
   const note = (problem: RunProblem | undefined): string =>
     problem && placesInLog ? asBytes(`    ${problem.certain ? "at" : "near"} ${describePlace(problem.place)}\n`) : "";
   const restore = (lines: string): string =>
@@ -121,7 +122,7 @@ async function execute(
   };
   const reader = new LogReader(
     { onMarker, onMessage: (message) => note(placer.add(message)) },
-    { ticks: prepared.copier.usesTicks, restore },
+    { ticks: prepared.markers.usesTicks, restore },
   );
   reader.summary.onMatch = (match) => missedTargets.endMatch(match, placer.place);
   const log = openLog(logFile);

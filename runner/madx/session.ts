@@ -1,11 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isUnfinished } from "../../grammars/madx";
 import { TfsReader, type Table } from "../../grammars/tfs";
 import { UserError } from "../../core/project";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";
 import type { Engine } from "./findEngine";
 import type { JobRequest } from "./job";
-import { endsUnfinished } from "./prepare/inputUnits";
 import { readJob } from "./prepare/readJob";
 import { writeCopies } from "./prepare/writeCopies";
 import { missingTable, readValues, tableStatements, valueStatements, type TableSelection } from "./queries";
@@ -74,7 +74,7 @@ export class MadxSession {
 
   /** Warnings and errors, such as a failed TWISS, are in the reply. Text that MAD-X would wait on is refused. */
   send(statements: string, onOutput?: OutputListener): Promise<Reply> {
-    if (endsUnfinished(statements)) return Promise.reject(new UserError(UNFINISHED));
+    if (isUnfinished(statements)) return Promise.reject(new UserError(UNFINISHED));
     if (!/\breturn\b/i.test(statements)) return this.conversation.ask(statements, onOutput);
     // RETURN ends the file that it stands in. In MAD-X's own input it would end the session.
     const file = `${++this.files}.madx`;

@@ -26,3 +26,8 @@ export function madxString(text: string): string {
   }
   return quote + text + quote;
 }
+
+/** Text as MAD-X sees and prints it: one character a byte. */
+export function asBytes(text: string): string {
+  return Buffer.from(text).toString("latin1");
+}

@@ -2,7 +2,8 @@
 import {
   decodeLog,
   MissingValuesError,
-  type RecordedSession,
+  OverwriteError,
+  RecordedSession,
   runJob,
   SessionEndedError,
   Throttle,
@@ -28,8 +29,6 @@ const handlers: Handlers<EngineApi, EngineProgress> = {
     });
   },
   async startSession({ engine, cwd }) {
-    // Loaded late, since a run needs no parser.
-    const { RecordedSession } = await import("../../runner/madx");
     live = await RecordedSession.start(engine, cwd);
   },
   send({ text, job }, { signal, onProgress }) {
@@ -45,5 +44,6 @@ const handlers: Handlers<EngineApi, EngineProgress> = {
 
 connectToParent(handlers, (error): EngineFailure => ({
   missing: error instanceof MissingValuesError ? error.names : undefined,
+  overwritesScript: error instanceof OverwriteError,
   sessionEnded: error instanceof SessionEndedError,
 }));

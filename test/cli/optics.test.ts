@@ -71,16 +71,25 @@ test.each([
 });
 
 test.each([
+  ["a block", "if (k > 0) { twiss; k = 0.1; }"],
+  ["the last pass of a loop", "i = 0;\nwhile (i < 3) { twiss; k = k - 0.01; i = i + 1; }"],
+  ["a macro's second EXEC", "m(n): macro = { twiss; k = n; }\nexec, m(0.28);\nexec, m(0.1);"],
+])("--verify stops MAD-X in %s, though that goes on to change values", (_, text) => {
+  const { status, stdout } = optics(`${CELL}${text}\n`, "--verify");
+  expect([status, stdout]).toEqual([0, expect.stringContaining("MAD-X agrees")]);
+});
+
+test.each([
   [CELL.replace("0.3", "0.01"), [], 1, "ring is unstable in the horizontal plane."],
   [CELL, ["--sequence", "rnig"], 2, "job.madx defines no sequence or line rnig. Did you mean ring?"],
   [CELL, ["--line", "2"], 2, "No TWISS or USE that MAD-X would execute starts on line 2 of job.madx."],
   ["a = 1;", [], 2, "job.madx defines no sequence or line. If it should, madxw check may tell why."],
   [`${CELL}twiss, betx=1;`, [], 2, "The optics are unknown: TWISS needs both betx and bety, above zero (job.madx:9)."],
   [
-    `${CELL}if (k > 0) { twiss; k = 0.1; }`,
+    `${CELL}m(x): macro = { twiss; k = x; }\nexec, m(0.1);`,
     ["--verify"],
     2,
-    expect.stringContaining("cannot be stopped at this state"),
+    expect.stringContaining("parameter x is in the way"),
   ],
 ])("what cannot be computed gets one line (%#)", (text, args, status, message) => {
   const result = optics(text, ...args);

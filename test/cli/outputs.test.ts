@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, linkSync, openSync, readFileSync, symlinkSync } from "node:fs";
+import { closeSync, appendFileSync, linkSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -21,9 +21,15 @@ cell: line=(qf, d, qd, d); beam; use, sequence=cell; twiss;
 `,
 };
 
+const env = () => ({ ...process.env, MADX: madxExecutable() });
+
 function project() {
   const cwd = tempFolder(FILES);
-  return { cwd, run: (line) => madxw(line.split(" "), { cwd }), read: (name) => readFileSync(join(cwd, name)) };
+  return {
+    cwd,
+    run: (line) => madxw(line.split(" "), { cwd, env: env() }),
+    read: (name) => readFileSync(join(cwd, name)),
+  };
 }
 
 test.each([
@@ -32,6 +38,10 @@ test.each([
   "optics job.madx -o other.str",
   "optics job.madx -o a.tfs",
   "optics job.madx -o symbolic",
+  "run job.madx --log job.madx",
+  "run job.madx --log other.str",
+  "run job.madx --log a.tfs",
+  "run job.madx --log symbolic",
   "doc job.madx --force -o k.str",
   "plot a.tfs -o a.tfs",
   "plot a.tfs --against b.tfs -o hard",
@@ -63,6 +73,30 @@ test.each([
   expect(String(name.endsWith(".gz") ? gunzipSync(read(name)) : read(name))).toMatch(start);
 });
 
+test.each([
+  ['twiss, file="job.madx";', "job.madx"],
+  ['write, table=twiss, file="./k.str";', "k.str"],
+  ["m(stem): macro = { twiss, file=stem.str; }\nexec, m(k);", "k.str"],
+])("a job that writes a table over its script runs only with --force: %s", (statement, script) => {
+  const { cwd, run, read } = project();
+  appendFileSync(join(cwd, "job.madx"), `${statement}\n`);
+  const before = read(script);
+  expect(run("run job.madx")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(`Line 6 .*${script}.*--force`),
+  });
+  expect(run("run job.madx --out results").status).toBe(0);
+  expect(read(script)).toEqual(before);
+  run("run job.madx --force");
+  expect(String(read(script))).toMatch(/^@ NAME/);
+});
+
+test("a job may SAVE over a script that it has read", () => {
+  const { cwd, run } = project();
+  appendFileSync(join(cwd, "job.madx"), 'save, sequence=cell, file="k.str";\n');
+  expect(run("run job.madx").status).toBe(0);
+});
+
 test("an archive that cannot be written is refused", () => {
   expect(project().run("table a.tfs -o x.tfs.bz2")).toMatchObject({
     status: 2,
@@ -73,7 +107,6 @@ test("an archive that cannot be written is refused", () => {
 describe.runIf(process.platform === "linux")("output that does not arrive gives one line and status 2", () => {
   const lastLine = (cause) =>
     expect.stringMatching(new RegExp(`(^|\\n)madxw: Cannot write [^\\n]*${cause}[^\\n]*\\n$`));
-  const env = () => ({ ...process.env, MADX: madxExecutable() });
 
   test.each([
     "check job.madx --format json",

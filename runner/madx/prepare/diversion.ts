@@ -1,39 +1,42 @@
-import type { Block, Step } from "./steps";
+import type { Block, Statement } from "../../../grammars/madx";
+import type { SourceUnit } from "./source";
 
-/** Follows a walk through a job, to tell where ASSIGN may have sent MAD-X's output into one of the user's files. */
+/** Before a statement or a group of skipped definitions, or at the end of a block. */
+export type Point = Statement | SourceUnit | Block;
+
+/** Tells where ASSIGN may have sent MAD-X's output into one of the user's files, which must get none of our markers. */
 export class Diversion {
-  private readonly points = new Set<Step | Block>();
-  private now = false;
-  private fromNowOn = false;
-  private onRepeats = false;
+  private readonly points = new Set<Point>();
+  private isOn = false;
+  private mayStayOn = false;
+  private isOnInRepeatedCode = false;
 
-  /** Before a step, or at the end of a block. */
-  isPossibleAt(point: Step | Block, repeats: boolean): boolean {
-    return this.points.has(point) || (repeats && this.onRepeats);
+  isPossibleAt(point: Point, repeats: boolean): boolean {
+    return this.points.has(point) || (repeats && this.isOnInRepeatedCode);
   }
 
-  pass(point: Step | Block): void {
-    if (this.now || this.fromNowOn) this.points.add(point);
+  pass(point: Point): void {
+    if (this.isOn || this.mayStayOn) this.points.add(point);
   }
 
   assign(toTerminal: boolean): void {
-    this.now = !toTerminal;
+    this.isOn = !toTerminal;
   }
 
   /** Walks code that may be skipped, or run again later without another walk. */
   across(walk: () => void): void {
-    const before = this.now;
+    const wasOn = this.isOn;
     walk();
-    if (this.now && !before) this.giveUp();
-    this.now ||= before;
+    if (this.isOn && !wasOn) this.assumeFromNowOn();
+    this.isOn ||= wasOn;
   }
 
   /** Code that has been walked already runs again here. */
   repeat(): void {
-    this.onRepeats ||= this.now;
+    this.isOnInRepeatedCode ||= this.isOn;
   }
 
-  giveUp(): void {
-    this.fromNowOn = this.onRepeats = true;
+  assumeFromNowOn(): void {
+    this.mayStayOn = this.isOnInRepeatedCode = true;
   }
 }

@@ -5,10 +5,8 @@ import { foldCase } from "../../../grammars";
 interface Hazard {
   moment: number;
   text?: string;
-  kind?: "system" | "madeName" | "chdir";
+  kind?: "system" | "builtName" | "chdir";
 }
-
-export type Uncertainty = "rewritten" | "unknown" | undefined;
 
 // Each CALL is held against each hazard.
 const MOST_HAZARDS = 1000;
@@ -27,15 +25,15 @@ export class Hazards {
     return [...this.all.values()].some(({ text, kind }) => kind === "system" && text?.includes(foldCase(name)));
   }
 
-  /** "rewritten" if a statement before the CALL names its file; "unknown" if something might do unseen harm. */
-  uncertaintyAbout(name: string, calledAt: number, repeats: boolean): Uncertainty {
+  /** "written" if a statement before the CALL names its file; "unknown" if one that we cannot follow may change it. */
+  effectOn(name: string, calledAt: number, repeats: boolean): "written" | "unknown" | undefined {
     const parts = foldCase(name)
       .split(/[\\/]/)
       .filter((part) => !/^\.*$/.test(part));
     const base = parts.at(-1) ?? "";
     const extension = extname(base);
     const earlier = [...this.all.values()].filter(({ moment }) => repeats || moment < calledAt);
-    if (earlier.some(({ text, kind }) => text?.includes(kind === "madeName" ? extension : base))) return "rewritten";
+    if (earlier.some(({ text, kind }) => text?.includes(kind === "builtName" ? extension : base))) return "written";
     const mayHarm = ({ text, kind, moment }: Hazard): boolean =>
       kind === "chdir"
         ? moment > calledAt && !isAbsolute(name)

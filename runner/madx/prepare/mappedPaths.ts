@@ -1,27 +1,24 @@
-import { resolve } from "node:path";
-import type { Job, WorkingDirectory } from "../../../core/project";
-import { decodeLog } from "../messages";
+import { locate, type Job, type WorkingDirectory } from "../../../core/project";
 import { madxString } from "../statements";
-import { asBytes } from "./source";
-import { headOf, stringAttribute, type Step } from "./steps";
+import type { Rewriter } from "./rewriter";
+import { argumentOf, commandOf, stringOf, type SourceStatement } from "./source";
 
-const PATH_ATTRIBUTES = new Map([
-  ["call", "file"],
-  ["readtable", "file"],
-  ["readmytable", "file"],
-  ["chdir", "dir"],
-]);
+const PATH_ATTRIBUTES: Record<string, string> = { call: "file", readtable: "file", readmytable: "file", chdir: "dir" };
 
-/** The statement with its path sent where madx.json maps it, if it does. Text is one character a byte. */
-export function withMappedPath(step: Step, directory: WorkingDirectory, { pathMappings }: Job): string | undefined {
-  const attribute = PATH_ATTRIBUTES.get(headOf(step).head);
-  const found = attribute && stringAttribute(step, attribute);
-  if (!found) return undefined;
-  const name = decodeLog(found.value);
-  const path = directory.resolve(name);
+/** Sends the statement's path where madx.json maps it. Returns whether it is mapped. */
+export function mapPath(
+  statement: SourceStatement,
+  directory: WorkingDirectory,
+  job: Job,
+  rewriter: Rewriter,
+): boolean {
+  const command = commandOf(statement);
+  const argument = Object.hasOwn(PATH_ATTRIBUTES, command) && argumentOf(statement, PATH_ATTRIBUTES[command]!);
+  if (!argument || !argument.value) return false;
+  const name = stringOf(argument);
+  const path = directory.resolve(name, command);
   const isMapped =
-    path !== resolve(directory.path, name) && Object.values(pathMappings).some((to) => path.startsWith(to));
-  if (!isMapped) return undefined;
-  const at = step.code.indexOf(found.written, step.code.indexOf("="));
-  return `${step.code.slice(0, at)}${asBytes(madxString(path))}${step.code.slice(at + found.written.length)};`;
+    Object.values(job.pathMappings).some((to) => path.startsWith(to)) && path !== locate(name, directory.path);
+  if (isMapped) rewriter.replace(statement, madxString(path), argument.value);
+  return isMapped;
 }

@@ -1,101 +1,183 @@
-import { basename } from "node:path";
-import { lastAtOrBefore } from "../../../grammars/madx";
+import { basename, dirname, join } from "node:path";
+import {
+  inputUnitsOf,
+  lastAtOrBefore,
+  parseScript,
+  type Argument,
+  type InputUnit,
+  type Span,
+  type Statement,
+} from "../../../grammars/madx";
 import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown";
-import { decode, detectFormat, readBytes, UserError } from "../../../core/project";
-import type { RunLocation } from "../job";
-import { decodeLog } from "../messages";
-import { unitsAndRuns } from "./definitionRuns";
-import { inputUnits } from "./inputUnits";
-import { stepsOf, type Step } from "./steps";
-import type { Template } from "./template";
+import { foldCase } from "../../../grammars";
+import {
+  decode,
+  fillTemplate,
+  isFile,
+  readBytes,
+  readText,
+  UserError,
+  type DecodedText,
+  type FilledTemplate,
+} from "../../../core/project";
+import { MissingValuesError, type RunLocation } from "../job";
+import { isSkipped, skimScript } from "./skimScript";
 
-/** Text as MAD-X sees it: one character a byte. */
-export function asBytes(text: string): string {
-  return Buffer.from(text).toString("latin1");
+/** A node of the syntax tree, with offsets that count from the start of its source. */
+export interface SourceStatement extends Span {
+  source: Source;
+  node: Statement;
+  /** Add it to an offset in the node. */
+  base: number;
+  /** The statements of its block. */
+  children: SourceStatement[];
 }
 
-/** One file of a job, as it will be given to MAD-X but for tracing and other values. */
-export class Source {
-  /** What MAD-X gathers before it executes, with its statements. */
-  readonly units: { start: number; end: number; steps: Step[] }[] = [];
-  private readonly lineStarts = [0];
+export interface SourceUnit extends Omit<InputUnit, "statements"> {
+  statements: SourceStatement[];
+  /** It holds plain definitions, which are in `statements` only once `statementsOf` has been asked for them. */
+  isSkipped: boolean;
+}
 
+/** One file of a job, with its template filled. */
+export class Source {
+  readonly text: string;
+  readonly units: SourceUnit[];
+  readonly template: FilledTemplate | undefined;
+  private lineStarts: number[] | undefined;
+
+  /** Without `templateValues`, the text is taken as it is. */
   constructor(
     readonly path: string,
-    /** One character a byte. */
-    readonly text: string,
-    /** For a filled template, the line of the template from which each line comes. */
-    readonly origins?: number[],
+    readonly written: DecodedText,
+    templateValues?: Record<string, unknown>,
   ) {
-    for (const part of unitsAndRuns(text)) {
-      const { start } = part;
-      if ("end" in part) {
-        const read = (): Step[] =>
-          [...inputUnits(text.slice(start, part.end))].flatMap((unit) =>
-            stepsOf({ ...unit, start: start + unit.start }),
-          );
-        this.units.push({ ...part, steps: [{ ...part, code: "", run: { read } }] });
-      } else if (part.complete) this.units.push({ start, end: start + part.masked.length, steps: stepsOf(part) });
+    let script = skimScript(written.text);
+    this.template = templateValues && fillTemplate(path, script, templateValues, (name) => includedText(path, name));
+    if (this.template) {
+      const { text, missing, failure } = this.template;
+      if (missing.length) throw new MissingValuesError(basename(path), missing);
+      if (failure) throw new UserError(`Cannot fill the template ${path}: ${failure}.`);
+      script = skimScript(text);
     }
+    this.text = script.text;
+    this.units = [...inputUnitsOf(script)].flatMap((unit) => {
+      const statements = unit.statements.map(({ statement, base }) => this.locate(statement, base));
+      return unit.isComplete ? { ...unit, statements, isSkipped: isSkipped(unit.chunks[0]!) } : [];
+    });
   }
 
-  static read(path: string, template?: Template, given?: string): Source {
-    const text = given === undefined ? scriptIn(path) : asBytes(isMarkdownPath(path) ? scriptOfMarkdown(given) : given);
-    return Source.filled(path, text, template);
+  /** Those in blocks too. Skipped definitions are parsed where `isWanted` accepts their unit. */
+  allStatements(isWanted: (unit: SourceUnit) => boolean = () => true): SourceStatement[] {
+    return this.units.flatMap((unit) => (unit.isSkipped && !isWanted(unit) ? [] : this.statementsOf(unit)));
   }
 
-  /** Undefined for a file that is missing or that MAD-X could not read either. */
-  static readIfPossible(path: string, template?: Template): Source | undefined {
-    let text: string;
-    try {
-      text = scriptIn(path);
-    } catch (error) {
-      if (error instanceof UserError) return undefined;
-      throw error;
+  statementsOf(unit: SourceUnit): SourceStatement[] {
+    if (unit.isSkipped && unit.statements.length === 0) {
+      const { chunks, starts } = parseScript(this.text.slice(unit.start, unit.end));
+      unit.statements = chunks.flatMap(({ statements }, index) =>
+        statements.map((node) => this.locate(node, unit.start + starts[index]!)),
+      );
     }
-    return Source.filled(path, text, template);
+    return withChildren(unit.statements);
   }
 
-  private static filled(path: string, text: string, template?: Template): Source {
-    const filled = template?.fill(path, text);
-    return new Source(path, filled?.text ?? text, filled?.origins);
+  /** Those that start there. In a template, a loop may have made several of one. */
+  statementsAt(line: number, column: number): SourceStatement[] {
+    const covers = (place: RunLocation): boolean => place.line <= line && line <= place.endLine;
+    const startsThere = (place: RunLocation): boolean => place.line === line && place.column === column;
+    return this.allStatements((unit) => covers(this.placeOf(unit))).filter((each) => startsThere(this.placeOf(each)));
   }
 
-  get steps(): Step[] {
-    return this.units.flatMap((unit) => unit.steps);
-  }
-
-  /** Of a block, only the header. */
-  placeOf({ start, end, block }: Pick<Step, "start" | "end" | "block">): RunLocation {
-    const [line, column] = this.positionOf(start);
-    const [endLine, endColumn] = this.positionOf(block ? this.text.indexOf("{", start) + 1 : end);
-    return { file: this.path, line, column, endLine: Math.max(line, endLine), endColumn };
+  placeOf({ start, end }: Span): RunLocation {
+    const from = this.template?.map.start(start) ?? start;
+    const [line, column] = this.positionOf(from);
+    const [endLine, endColumn] = this.positionOf(Math.max(from, this.template?.map.end(end) ?? end));
+    return { file: this.path, line, column, endLine, endColumn };
   }
 
   private positionOf(offset: number): [number, number] {
-    for (let next = this.lineStarts.at(-1)!; next < offset;) {
-      next = this.text.indexOf("\n", next) + 1 || Infinity;
-      this.lineStarts.push(next);
-    }
+    this.lineStarts ??= [0, ...Array.from(this.written.text.matchAll(/\n/g), ({ index }) => index + 1)];
     const line = lastAtOrBefore(this.lineStarts, offset);
-    const before = decodeLog(this.text.slice(this.lineStarts[line], offset)).replace(/^\ufeff/, "");
-    return [(this.origins?.[line] ?? line) + 1, before.length + 1];
+    return [line + 1, offset - this.lineStarts[line]! + 1];
+  }
+
+  private locate(node: Statement, base: number): SourceStatement {
+    const children = "body" in node ? node.body.statements.map((child) => this.locate(child, base)) : [];
+    return { source: this, node, base, start: base + node.start, end: base + node.end, children };
   }
 }
 
-function scriptIn(path: string): string {
-  const bytes = Buffer.from(readBytes(path));
+export function withChildren(statements: SourceStatement[]): SourceStatement[] {
+  return statements.flatMap((statement) => [statement, ...withChildren(statement.children)]);
+}
+
+/** Of a block, the part up to its opening brace. */
+export function headerOf({ node, base, start, end }: SourceStatement): Span {
+  return { start, end: "body" in node && node.body.start > node.start ? base + node.body.start + 1 : end };
+}
+
+/** The text of a statement on one line, without its comments and its `;`. */
+export function codeOf(statement: SourceStatement): string {
+  const { start, end } = headerOf(statement);
+  const text = statement.source.text.slice(start, end);
+  return text.replace(/("[^"]*"|'[^']*')|(?:!|\/\/).*|\/\*[^]*?\*\/|\s*\n\s*|[;{]$/g, "$1");
+}
+
+/** In lower case; empty for a statement of another kind. */
+export function commandOf({ node }: SourceStatement): string {
+  return node.kind === "command" ? node.head.key : "";
+}
+
+export function argumentOf({ node }: SourceStatement, name: string): Argument | undefined {
+  return node.kind === "command"
+    ? node.arguments.findLast((each) => each.name?.key === name && each.operator)
+    : undefined;
+}
+
+/** MAD-X reads "@" in a string as a space, and lowers the case of a word without quotes. */
+export function stringOf({ value, text }: Argument): string {
+  return value?.kind === "string" ? value.value.replaceAll("@", " ") : foldCase(text);
+}
+
+export function plainText(text: string): DecodedText {
+  return { text, encoding: "utf8", byteOrderMark: false };
+}
+
+/** The script in a file, or in the text that stands for it. Throws a UserError if MAD-X could not read it. */
+export function readScript(path: string, given?: string): DecodedText {
+  const file = given === undefined ? decode(readBytes(path)) : plainText(given);
   if (isMarkdownPath(path)) {
-    const script = scriptOfMarkdown(decode(bytes).text);
+    const script = scriptOfMarkdown(file.text);
     if (!script.trim()) throw new UserError(`${basename(path)} has no \`\`\`madx fence to run.`);
-    return asBytes(script);
+    return plainText(script);
   }
-  if (!bytes.includes("\n") && /(?:!|\/\/).*\r./.test(bytes.toString("latin1", 0, 10_000))) {
-    throw new UserError(`MAD-X cannot read ${path}: its lines end in CR alone, so a comment would never end.`);
+  const refuse = (reason: string): never => {
+    throw new UserError(`MAD-X cannot read ${path}: ${reason}.`);
+  };
+  if (file.encoding.startsWith("utf16")) refuse("it is in UTF-16. Save it as UTF-8");
+  if (file.text.includes("\0")) refuse("it is a binary file");
+  if (!file.text.includes("\n") && /(?:!|\/\/).*\r./.test(file.text.slice(0, 10_000)))
+    refuse("its lines end in CR alone, so a comment would never end");
+  return file;
+}
+
+export function readScriptIfPossible(path: string): DecodedText | undefined {
+  try {
+    return readScript(path);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
   }
-  if (!bytes.includes(0)) return bytes.toString("latin1");
-  const isUtf16 = detectFormat(bytes).encoding.startsWith("utf16");
-  throw new UserError(
-    `MAD-X cannot read ${path}: ${isUtf16 ? "it is in UTF-16. Save it as UTF-8" : "it is a binary file"}.`,
-  );
+}
+
+/** The file as it is now, whatever placeholders it has. */
+export function sourceOnDisk(path: string): Source | undefined {
+  const written = readScriptIfPossible(path);
+  return written && new Source(path, written);
+}
+
+function includedText(template: string, name: string): string | undefined {
+  const path = join(dirname(template), name);
+  return isFile(path) ? readText(path).text : undefined;
 }

@@ -1,11 +1,13 @@
 import { writeFileSync } from "node:fs";
+import { JOB_ENDINGS } from "../../../core/catalog";
+import { UserError, type Job } from "../../../core/project";
+import { STOP_STATEMENT, type StopPlace } from "../../../core/lattice";
 import type { Scratch } from "../scratch";
-import { madxString } from "../statements";
-import { Copier } from "./copier";
+import { asBytes, madxString } from "../statements";
 import { repeats, type Call, type JobWalk, type Visit } from "./jobWalk";
+import { Markers } from "./markStatements";
 import type { ReadJob } from "./readJob";
-import { asBytes } from "./source";
-import { allSteps, headOf, stringAttribute, type Step } from "./steps";
+import { codeOf, commandOf, type SourceStatement } from "./source";
 
 export interface CopyOptions {
   scratch: Scratch;
@@ -21,72 +23,80 @@ export interface CopyOptions {
 export interface PreparedJob {
   /** The file for MAD-X to run, as MAD-X must name it. */
   script: string;
-  copier: Copier;
-  /** For each CALL that runs a copy: the copy's name as it stands in the statement, and the user's. */
+  job: Job;
+  markers: Markers;
+  /** For each CALL that runs a copy: the statement as MAD-X echoes it, and the user's. One character a byte. */
   renamed: Map<string, string>;
   /** The CALLs that run the user's own file, which has no markers. */
-  untraced: Map<Step, Call>;
+  untraced: Map<SourceStatement, Call>;
 }
 
-const STOP = /^(?:stop|quit|exit)$/;
+const PASSES = "madxw.passes";
 let preparedJobs = 0;
 
-/** Writes what MAD-X is to run into the scratch folder. The user's files stay as they are. */
-export function writeCopies({ walk, prelude }: ReadJob, options: CopyOptions): PreparedJob {
-  const { scratch, ending = "", folderFor = (folder) => folder } = options;
+/** Writes what MAD-X is to run into the scratch folder. It adds its edits to the job's rewriter, so call it once. */
+export function writeCopies({ walk, prelude, stopAt }: ReadJob, options: CopyOptions): PreparedJob {
+  const { scratch, keepAlive, folderFor = (folder) => folder } = options;
+  const { rewriter, visits } = walk;
+  const main = visits[0]!;
   const prefix = ++preparedJobs;
-  const names = new Map(walk.visits.map((visit, index) => [visit, `${prefix}-${index}.madx`]));
-  const nameOf = (visit: Visit): string => names.get(visit)!;
-  const { cwd } = walk.job;
-  const main = walk.visits[0]!;
-  const steps = new Map(walk.rewrites);
+  const nameOf = (visit: Visit): string => `${prefix}-${visits.indexOf(visit)}.madx`;
+  const callOf = (name: string, cwd: string): string =>
+    `call,file=${madxString(scratch.pathForMadx(name, folderFor(cwd)))};`;
   // SAVE_STATE would copy our markers into the user's files.
-  const diversion = options.traced && !walk.savesState ? walk.diversion : undefined;
-  const copier = new Copier({ rewrites: steps, diversion });
-  const tracedEnding = ending && copier.markEnding(main.source) + asBytes(ending);
-  for (const { source } of ending || options.keepAlive ? walk.visits : []) {
-    for (const step of allSteps(source.steps)) {
-      if (!STOP.test(headOf(step).head) || step.code.includes("=")) continue;
-      if (ending) steps.set(step, `${tracedEnding} ${step.code};`);
-      else if (source === main.source) steps.set(step, "return;");
+  const traced = options.traced && !walk.savesState;
+  const markers = new Markers(rewriter, walk.diversion);
+
+  let ending = options.ending ? (traced ? markers.markerAtEnd(main.source) : "") + options.ending : "";
+  let start = prelude;
+  if (stopAt) [start, ending] = [prelude + insertStop(walk, stopAt, ending), ""];
+  for (const { source } of ending || keepAlive ? visits : []) {
+    for (const stop of source.allStatements(() => false).filter((each) => JOB_ENDINGS.includes(commandOf(each)))) {
+      if (ending) rewriter.insertBefore(stop, ending);
+      else if (source === main.source) rewriter.replace(stop, "return;");
     }
   }
 
-  const differs = visitsThatDiffer(walk, steps);
-  const prepared = { renamed: new Map<string, string>(), untraced: new Map<Step, Call>() };
-  for (const [step, call] of walk.calls) {
+  const differs = visitsThatDiffer(walk);
+  const copied = new Set([main]);
+  const prepared = { markers, renamed: new Map<string, string>(), untraced: new Map<SourceStatement, Call>() };
+  for (const [statement, call] of walk.calls) {
     const { callee } = call;
-    if (!callee || !(differs.has(callee) || (diversion && !walk.uncertaintyAbout(call)))) {
-      prepared.untraced.set(step, call);
-      continue;
-    }
-    const { written } = stringAttribute(step, "file")!;
-    const copy = asBytes(madxString(scratch.pathForMadx(nameOf(callee), folderFor(call.cwd))));
-    const original = call.visit.source.text.slice(step.start, step.end);
-    steps.set(step, `call,file=${copy};`);
-    prepared.renamed.set(steps.get(step)!, original.includes("\n") ? `call, file=${written};` : original);
+    if (callee && (differs.has(callee) || (traced && !walk.mayChange(call)))) {
+      const text = callOf(nameOf(callee), call.cwd);
+      rewriter.replace(statement, text);
+      prepared.renamed.set(asBytes(text), asBytes(`${codeOf(statement)};`));
+      copied.add(callee);
+    } else prepared.untraced.set(statement, call);
+  }
+  for (const visit of visits.filter((each) => copied.has(each))) {
+    if (traced) markers.markFile(visit.source, repeats({ repeats: false, visit }));
+    writeFileSync(scratch.path(nameOf(visit)), rewriter.bytesOf(visit.source));
   }
 
-  const called = new Set([...walk.calls].flatMap(([step, { callee }]) => (prepared.untraced.has(step) ? [] : callee)));
-  for (const visit of walk.visits.filter((each) => each === main || called.has(each))) {
-    const text = copier.copy(visit.source, repeats({ repeats: false, visit }));
-    writeFileSync(scratch.path(nameOf(visit)), text, "latin1");
-  }
-  const script = scratch.pathForMadx(nameOf(main), folderFor(cwd));
-  if (!ending && !prelude) return { ...prepared, script, copier };
   // Text behind the job's own could be swallowed by a statement that lacks its ";".
-  const frame = `${prelude}call,file=${asBytes(madxString(script))};\n${tracedEnding}\n`;
-  writeFileSync(scratch.path(`${prefix}.madx`), frame, "latin1");
-  return { ...prepared, script: scratch.pathForMadx(`${prefix}.madx`, folderFor(cwd)), copier };
+  const outer = ending || start ? `${prefix}.madx` : undefined;
+  if (outer) writeFileSync(scratch.path(outer), `${start}${callOf(nameOf(main), walk.job.cwd)}\n${ending}\n`);
+  return { ...prepared, job: walk.job, script: scratch.pathForMadx(outer ?? nameOf(main), folderFor(walk.job.cwd)) };
+}
+
+/** Returns the statements to run before the job. They define the macro that runs `ending` at the place, and stops. */
+function insertStop(walk: JobWalk, { file, line, column, pass, isInLoop }: StopPlace, ending: string): string {
+  const found = walk.visits.flatMap(({ source }) => (source.path === file ? source.statementsAt(line, column) : []));
+  if (found.length === 0) {
+    throw new UserError(`MAD-X cannot be stopped in ${file}, because the job builds its name or writes it as it runs.`);
+  }
+  for (const statement of found) walk.rewriter.insertBefore(statement, STOP_STATEMENT.text);
+  // STOP inside a loop can hang MAD-X, so there the job goes on.
+  const body = `${PASSES} = ${PASSES} + 1;\nif (${PASSES} == ${pass}) {\n${ending}\n${isInLoop ? "" : "stop;"}\n}\n`;
+  return `${PASSES} = 0;\n${STOP_STATEMENT.macro}: macro = {\n${body}};\n`;
 }
 
 /** The files that MAD-X must not read as they are, and those that lead to them. */
-function visitsThatDiffer(walk: JobWalk, rewrites: Map<Step, string>): Set<Visit> {
-  const isRewritten = ({ source }: Visit): boolean =>
-    rewrites.size > 0 && [...allSteps(source.steps, true)].some((step) => rewrites.has(step));
-  const differs = new Set(walk.visits.filter((visit) => visit.source.origins !== undefined || isRewritten(visit)));
+function visitsThatDiffer({ visits, calls, rewriter }: JobWalk): Set<Visit> {
+  const differs = new Set(visits.filter(({ source }) => source.template ?? rewriter.changes(source)));
   for (const visit of differs) {
-    for (const call of walk.calls.values()) if (call.callee === visit) differs.add(call.visit);
+    for (const call of calls.values()) if (call.callee === visit) differs.add(call.visit);
   }
   return differs;
 }

@@ -1,5 +1,6 @@
+import { isUnfinished } from "../../../grammars/madx";
 import { filesCalledByText } from "../../../core/project";
-import { cellStarts, endsUnfinished, statementAround } from "../../../runner/madx";
+import { cellStarts, statementAround } from "../../../runner/madx";
 import type { Part } from "../context";
 import { onRequest } from "../requests";
 
@@ -7,7 +8,7 @@ import { onRequest } from "../requests";
 export const sessionText: Part = ({ connection }) => {
   onRequest(connection, "madx/text/cellStarts", ({ text }) => cellStarts(text));
   onRequest(connection, "madx/text/statementAt", ({ text, offset }) => statementAround(text, offset) ?? null);
-  onRequest(connection, "madx/text/isUnfinished", ({ text }) => endsUnfinished(text));
+  onRequest(connection, "madx/text/isUnfinished", ({ text }) => isUnfinished(text));
   onRequest(connection, "madx/text/calledFiles", ({ text, cwd }) => [...filesCalledByText(text, cwd)]);
   return {};
 };
