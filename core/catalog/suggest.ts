@@ -1,14 +1,23 @@
 /** Edits (insert, delete, replace, swap of neighbours) between two words, or `limit + 1` if there are more. */
 export function editDistance(a: string, b: string, limit: number): number {
-  if (Math.abs(a.length - b.length) > limit) return limit + 1;
-  let start = 0;
-  while (start < a.length && a[start] === b[start]) start++;
-  if (start === a.length || start === b.length) return Math.abs(a.length - b.length);
+  return distanceFrom(a, 0, b, 0, limit);
+}
+
+/** It makes no new strings, since it runs over all the names of a large lattice. */
+function distanceFrom(a: string, i: number, b: string, j: number, limit: number): number {
+  const difference = Math.abs(a.length - i - (b.length - j));
+  if (difference > limit) return limit + 1;
+  for (; i < a.length && a.charCodeAt(i) === b.charCodeAt(j); j++) i++;
+  if (i >= a.length || j >= b.length) return difference;
   if (limit === 0) return 1;
-  const rest = (skipA: number, skipB: number): number =>
-    editDistance(a.slice(start + skipA), b.slice(start + skipB), limit - 1);
-  const swapped = a[start] === b[start + 1] && a[start + 1] === b[start];
-  return 1 + Math.min(rest(1, 1), rest(1, 0), rest(0, 1), swapped ? rest(2, 2) : limit);
+  const isSwap = a[i] === b[j + 1] && a[i + 1] === b[j];
+  const rest = Math.min(
+    distanceFrom(a, i + 1, b, j + 1, limit - 1),
+    distanceFrom(a, i + 1, b, j, limit - 1),
+    distanceFrom(a, i, b, j + 1, limit - 1),
+    isSwap ? distanceFrom(a, i + 2, b, j + 2, limit - 1) : limit,
+  );
+  return 1 + rest;
 }
 
 const LOOKALIKES: Record<string, string> = { l: "1", i: "1", o: "0", _: "." };

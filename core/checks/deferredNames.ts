@@ -1,10 +1,11 @@
 import { HOLE, type AttributeName, type Word } from "../../grammars/madx";
-import { dependenciesOf, type Model, type Site, type Variable } from "../model";
+import { dependenciesOf, type Formula, type Model, type Site, type Variable } from "../model";
 import { isEverSet, Misspellings } from "./misspelling";
 import { familyOf } from "./nearMiss";
 
 export interface UnsetName {
-  uses: { site: Site; span: Word }[];
+  /** The first statement that uses it. */
+  site: Site;
   /** The variable that it is a misspelling of. */
   meant: Variable | undefined;
 }
@@ -17,6 +18,15 @@ export interface DeferredNames {
 
 const cache = new WeakMap<Model, DeferredNames>();
 
+const isLegal = ({ expression }: Formula): boolean => expression.kind !== "malformed";
+
+/** Where `:=` expressions use a variable or `element->attribute`. */
+export function deferredUses<T extends Word | AttributeName = Word>(model: Model, name: string): { site: Site; span: T }[] {
+  return dependenciesOf(model)
+    .usesOf(name)
+    .flatMap(({ formula, input }) => (isLegal(formula) ? { site: formula.site, span: input as T } : []));
+}
+
 /** A deferred expression may name what comes later, so its names are judged at the end of the job. */
 export function deferredNames(model: Model): DeferredNames {
   let names = cache.get(model);
@@ -24,18 +34,14 @@ export function deferredNames(model: Model): DeferredNames {
   cache.set(model, (names = { unset: new Map(), arrows: [] }));
   const { unset, arrows } = names;
   const graph = dependenciesOf(model);
-  const usesOf = <T>(name: string): { site: Site; span: T }[] =>
-    graph
-      .usesOf(name)
-      .filter(({ formula }) => formula.expression.kind !== "malformed")
-      .map(({ formula, input }) => ({ site: formula.site, span: input as T }));
-  for (const name of graph.attributesInFormulas()) for (const use of usesOf<AttributeName>(name)) arrows.push(use);
+  for (const name of graph.attributesInFormulas())
+    for (const use of deferredUses<AttributeName>(model, name)) arrows.push(use);
   arrows.sort((a, b) => a.site.step - b.site.step);
   for (const key of model.incompleteFrom ? [] : graph.variablesInFormulas()) {
     if (isEverSet(model, key) || key.includes(HOLE)) continue;
     if (model.partlyKnownAssignments.some(({ pattern }) => pattern.test(key))) continue;
-    const uses = usesOf<Word>(key);
-    if (uses.length) unset.set(key, { uses, meant: undefined });
+    const first = graph.readersOf(key).find(isLegal);
+    if (first) unset.set(key, { site: first.site, meant: undefined });
   }
 
   // Knobs come in families; a slip of the fingers comes alone.

@@ -1,8 +1,8 @@
 import type { AttributeName } from "../../../grammars/madx";
-import { suggest } from "../../catalog";
 import { arrowFault, Scope, type ArrowFault, type Model } from "../../model";
 import { deferredNames } from "../deferredNames";
 import type { Report, Rule } from "../rule";
+import { nearestElement } from "../nearestElement";
 import { didYouMean, quoted } from "../wording";
 import { suggestAttribute } from "../typingSlip";
 
@@ -36,7 +36,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
       const isSequence = model.sequences.has(owner.key) || model.lines.has(owner.key);
       const { hint, quickFix } = didYouMean(
         owner,
-        later || isSequence ? undefined : model.elements.get(suggest(owner.key, model.elements.keys()) ?? "")?.name,
+        later || isSequence ? undefined : nearestElement(model, owner.key),
       );
       let what = `There is no element ${quoted(owner.text)}`;
       if (later) what = `${quoted(owner.text)} is not defined yet`;

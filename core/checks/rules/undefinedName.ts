@@ -1,4 +1,4 @@
-import { deferredNames } from "../deferredNames";
+import { deferredNames, deferredUses } from "../deferredNames";
 import { isEverSet, Misspellings } from "../misspelling";
 import type { Rule } from "../rule";
 import { sharedCauses } from "../unsetReads";
@@ -35,8 +35,8 @@ export const rule: Rule = {
         related: [[meant?.site, `${meant?.name} is set here`]],
       });
     }
-    for (const [key, { uses, meant }] of deferredNames(model).unset) {
-      for (const use of meant ? uses : []) {
+    for (const [key, { meant }] of deferredNames(model).unset) {
+      for (const use of meant ? deferredUses(model, key) : []) {
         const { hint, quickFix } = didYouMean(use.span, meant!.name);
         context.report(use, {
           message: `${quoted(use.span.text)} is never set. MAD-X silently reads it as 0.${hint}`,

@@ -1,5 +1,6 @@
 import { editDistance, elementClassNames, suggest } from "../../catalog";
 import type { Rule } from "../rule";
+import { nearestElement } from "../nearestElement";
 import { didYouMean, inCaseOf, quoted } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";
 
@@ -29,8 +30,8 @@ export const rule: Rule = {
       const later = model.elements.get(key)?.site;
       const meant = builtIn
         ? inCaseOf(text, builtIn)
-        : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
-      const isSafe = !mayExist && isOnlyMeaning(key, builtIn, [...classes, ...model.elements.keys()]);
+        : nearestElement(model, key);
+      const isSafe = !mayExist && !!builtIn && isOnlyMeaning(key, builtIn, [...classes, ...model.elements.keys()]);
       const { hint, quickFix } = didYouMean(word, later ? undefined : meant, isSafe);
       let cause = `There is no class or element ${quoted(text)}`;
       if (later) cause = `${quoted(text)} is not defined yet`;

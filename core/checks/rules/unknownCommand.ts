@@ -1,5 +1,6 @@
 import { commandNames, editDistance, findCommand, suggest } from "../../catalog";
 import type { Context, Report, Rule } from "../rule";
+import { nearestElement } from "../nearestElement";
 import { didYouMean, inCaseOf, insertion, quoted, RING } from "../wording";
 import { isOnlyMeaning } from "../typingSlip";
 import type { Incident } from "../../model";
@@ -65,11 +66,12 @@ function describe(
   if (later) return { message: `${name} is not defined yet. ${outcome}`, related: [[later, "It is defined here"]] };
 
   const element =
-    command || !given.length ? undefined : model.elements.get(suggest(key, model.elements.keys()) ?? "")?.name;
+    command || !given.length ? undefined : nearestElement(model, key);
   // Nobody wants a guess to delete a file or start a program.
   const isSafe =
     !mayExist &&
-    !ACT_OUTSIDE.includes(command ?? "") &&
+    command !== undefined &&
+    !ACT_OUTSIDE.includes(command) &&
     isOnlyMeaning(key, command, [...commandNames(), ...model.elements.keys(), ...model.macros.keys()]);
   const { hint, quickFix } = didYouMean(word, command ? inCaseOf(text, command) : element, isSafe);
   const kind = given.length && !command ? "command or element" : "command";

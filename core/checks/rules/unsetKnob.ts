@@ -1,4 +1,4 @@
-import { deferredNames } from "../deferredNames";
+import { deferredNames, deferredUses } from "../deferredNames";
 import type { Rule } from "../rule";
 import { quoted } from "../wording";
 
@@ -12,17 +12,15 @@ export const rule: Rule = {
   bad: "hc: hkicker, kick:=acbh;\n",
   good: "hc: hkicker, kick:=acbh;\nacbh = 1e-5;\n",
   check(context) {
-    const knobs = [...deferredNames(context.model).unset.values()].filter(({ meant }) => !meant);
+    const knobs = [...deferredNames(context.model).unset].filter(([, { meant }]) => !meant);
     const isMany = knobs.length > MAX_SEPARATE_HINTS;
     const files = new Set<string>();
-    for (const {
-      uses: [use],
-    } of knobs) {
-      const { site, span } = use!;
+    for (const [key, { site }] of knobs) {
       if (isMany && files.has(site.file.path)) continue;
       files.add(site.file.path);
       const others = isMany ? ` So are ${knobs.length - 1} other knobs of this job.` : "";
-      context.report(use!, { message: `${quoted(span.text)} is never set, and so is 0.${others}` });
+      const use = deferredUses(context.model, key)[0]!;
+      context.report(use, { message: `${quoted(use.span.text)} is never set, and so is 0.${others}` });
     }
   },
 };
