@@ -220,10 +220,14 @@ function* runLoop(interpreter: Interpreter, statement: Control, frame: Frame): S
     let truth = truthOf(interpreter, statement.condition!);
     if (truth === false) break;
     if (truth === true && ++interpreter.state.stepsSpent > LOOP_BUDGET) {
-      interpreter.report("over-limit", statement.keyword, {
-        what: `${LOOP_BUDGET} steps in loops and macros`,
-        isConverging: gapAt(interpreter, statement, Infinity) < gapAt(interpreter, statement, site.step),
-      });
+      // Once the budget is spent, every later loop meets the limit, through no fault of its own.
+      if (interpreter.state.abandoned.length === 0) {
+        interpreter.report("over-limit", statement.keyword, {
+          what: `${LOOP_BUDGET} steps in loops and macros`,
+          isConverging: gapAt(interpreter, statement, Infinity) < gapAt(interpreter, statement, site.step),
+        });
+        interpreter.state.abandoned = [statement];
+      }
       truth = new Unknown("limit", "it is set in a loop that runs past the limit of steps", site);
     }
     const uncertainty = truth === true ? site.uncertainty : truth;

@@ -28,7 +28,7 @@ interface Fields {
   returning: { readonly uncertainty: Unknown | undefined } | undefined;
   /** Counted against the budget for loops and macros. */
   stepsSpent: number;
-  /** The macros and files that ran past a limit, and are not entered again. */
+  /** The loops, macros and files that ran past a limit, and are not entered again. */
   abandoned: readonly object[];
 
   /** Between SEQUENCE and ENDSEQUENCE. It gets its placements when it ends. */
