@@ -21,7 +21,10 @@ const cache = new WeakMap<Model, DeferredNames>();
 const isLegal = ({ expression }: Formula): boolean => expression.kind !== "malformed";
 
 /** Where `:=` expressions use a variable or `element->attribute`. */
-export function deferredUses<T extends Word | AttributeName = Word>(model: Model, name: string): { site: Site; span: T }[] {
+export function deferredUses<T extends Word | AttributeName = Word>(
+  model: Model,
+  name: string,
+): { site: Site; span: T }[] {
   return dependenciesOf(model)
     .usesOf(name)
     .flatMap(({ formula, input }) => (isLegal(formula) ? { site: formula.site, span: input as T } : []));

@@ -100,7 +100,7 @@ test("template values come from madx.json", () => {
 
 test("a scope shows the job as it was at any step", () => {
   const { model } = analyse("k = 1; q: quadrupole, k1:=2*k; c: q; k = 2; q, k1=7;\n");
-  const at = (step, name) => new Scope(model, step).number(model.elements.get(name), "k1");
+  const at = (index, name) => new Scope(model, model.trace[index].step).number(model.elements.get(name), "k1");
   expect([at(2, "q"), at(3, "q"), at(4, "q"), at(4, "c")]).toEqual([2, 4, 7, 4]);
 });
 

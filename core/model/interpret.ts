@@ -10,6 +10,12 @@ import { Unknown } from "./value";
 /** Each half-typed name leaves a slot behind. Past this many slots for each one in use, the job starts afresh. */
 const MAX_SLOTS_PER_VALUE = 4;
 
+/** For this many edits, a model is remembered whose successors have lost most of the job. */
+const MAX_EDITS_TO_RESTORE = 200;
+
+/** While the name in a CALL is half typed, the model that still had the file is the better one to reuse. */
+const fullerModels = new WeakMap<Model, { model: Model; edits: number }>();
+
 /** Executes a job without MAD-X. It reads files, and does nothing else outside the model. */
 export function interpretInSteps(job: Job, environment: Environment): Steps<Model> {
   const model = new Model(job);
@@ -30,11 +36,17 @@ export function* updateInSteps<T>(
   previous: Model | undefined,
   andThen: (model: Model) => Steps<T>,
 ): Steps<T> {
-  const earlier = previous && canReuse(previous, job) ? previous : undefined;
+  const fuller = previous && fullerModels.get(previous);
+  const candidate = fuller?.model ?? previous;
+  const earlier = candidate && canReuse(candidate, job) ? candidate : undefined;
   const model = new Model(job, earlier);
   const reuse = new Reuse(model, earlier, true, environment.lastStep);
   const steps = (function* (): Steps<T> {
-    return yield* andThen(yield* run(new Interpreter(model, environment, reuse)));
+    yield* run(new Interpreter(model, environment, reuse));
+    const edits = (fuller?.edits ?? 0) + 1;
+    if (earlier && 2 * model.fileStatements.length < earlier.fileStatements.length && edits < MAX_EDITS_TO_RESTORE)
+      fullerModels.set(model, { model: earlier, edits });
+    return yield* andThen(model);
   })();
   for (let isDone = false; ; yield) {
     reuse.showTexts("after");

@@ -35,7 +35,9 @@ export class Reuse {
   /** The statements in blocks and macros that led to a CALL. */
   private readonly callersBefore = new Map<number, Site>();
   private readonly unseenByStep = new Map<number, UnseenCode[]>();
-  private readonly edited: { source: Source; before: SourceFile; after: SourceFile }[] = [];
+  /** What both models share though its text was edited, each with the fields of the version that is not shown. */
+  private readonly edited: { shared: object; hidden: object }[] = [];
+  private shown: "before" | "after" = "after";
 
   constructor(
     private readonly model: Model,
@@ -54,14 +56,15 @@ export class Reuse {
   sourceOf(file: SourceFile): Source {
     const source = this.previous?.files.get(file.path)?.source;
     if (!source) return { file };
-    if (source.file !== file) this.edited.push({ source, before: source.file, after: file });
-    source.file = file;
+    if (source.file !== file) this.edit(source, { file });
     return source;
   }
 
   /** Until the new model is finished, the previous one must find its own texts whenever the work pauses. */
   showTexts(version: "before" | "after"): void {
-    for (const edit of this.edited) edit.source.file = edit[version];
+    if (version === this.shown) return;
+    this.shown = version;
+    for (const each of this.edited) each.hidden = exchange(each.shared, each.hidden);
   }
 
   /** Replays the chunks from `start` on for as long as it can, and returns the index of the first that is left. */
@@ -108,6 +111,8 @@ export class Reuse {
   /** What a CALL runs can be replayed only if the sites that lead to it are the same objects as before. */
   siteInFile(statement: Statement, origin: Origin, old: FileStatement | undefined): Site {
     if (old && !old.site.uncertainty) return old.site;
+    const passed = old ? undefined : this.before[this.next];
+    if (passed && this.leadsToCall(passed) && this.takeOver(passed.site, statement, origin)) return passed.site;
     const gap = this.next < this.before.length ? 1 : STEP_GAP;
     return new Site(origin, statement, old?.step ?? this.model.lastStep + gap);
   }
@@ -116,7 +121,30 @@ export class Reuse {
     const step = this.model.lastStep + 1;
     const old = this.callersBefore.get(step);
     const isSame = old?.statement === statement && old.caller === origin.caller;
-    return isSame && !old.uncertainty && !origin.uncertainty ? old : new Site(origin, statement, step);
+    if (isSame && !old.uncertainty && !origin.uncertainty) return old;
+    return old && this.takeOver(old, statement, origin) ? old : new Site(origin, statement, step);
+  }
+
+  private leadsToCall({ step, lastStep }: FileStatement): boolean {
+    for (const each of this.callersBefore.keys()) if (step <= each && each <= lastStep) return true;
+    return false;
+  }
+
+  /** A CALL whose own line was edited keeps its site, or else all that it runs would be executed again. */
+  private takeOver(site: Site, statement: Statement, origin: Origin): boolean {
+    const { source, chunk, chunkIndex, caller, uncertainty } = origin;
+    const isReplaced =
+      site.step > this.model.lastStep &&
+      site.caller === caller &&
+      site.source === source &&
+      site.statement.kind === statement.kind &&
+      !source.file.executed.chunks.includes(site.chunk);
+    if (isReplaced) this.edit(site, { statement, chunk, chunkIndex, uncertainty });
+    return isReplaced;
+  }
+
+  private edit<T extends object>(shared: T, fields: Partial<T>): void {
+    this.edited.push({ shared, hidden: exchange(shared, fields) });
   }
 
   // The statements that make these two are always executed. With the old object, what reads it can be replayed.
@@ -136,6 +164,13 @@ export class Reuse {
       old.previous === made.previous && haveSameFields(old.unknown, made.unknown);
     return this.unseenByStep.get(made.step)?.find(isSame) ?? made;
   }
+}
+
+/** Sets the fields, and returns what they held. */
+function exchange(target: object, fields: object): object {
+  const old = Object.fromEntries(Object.keys(fields).map((key) => [key, Reflect.get(target, key)]));
+  Object.assign(target, fields);
+  return old;
 }
 
 function haveSameFields<T extends object>(a: T, b: T): boolean {

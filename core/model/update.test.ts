@@ -65,6 +65,8 @@ const likelyEdits = [
   replacing(/^.*\n/gm, another),
   replacing(/^.*\n/gm, () => ""),
   replacing(/^/gm, () => "! A comment\n"),
+  replacing(/call/g, () => " call"),
+  replacing(/calle?d\./g, (name) => (name === "called." ? "calld." : "called.")),
 ].map((edit) => fc.nat().map(edit));
 
 const seeds = fc.nat(10_000);
@@ -78,7 +80,8 @@ const changes = fc.record({
 test("any series of edits gives the findings and values of a fresh analysis, and leaves earlier models alone", () => {
   const property = fc.property(jobs, fc.nat(), fc.array(changes, { minLength: 4, maxLength: 8 }), (text, cut, list) => {
     const lines = text.split(/(?<=\n)/);
-    const texts = [`call, file="called.madx";\n${lines.splice(cut % lines.length).join("")}`, lines.join("")];
+    const call = ['call, file="called.madx";', 'if (1 > 0) { call, file="called.madx"; }'][cut % 2];
+    const texts = [`${call}\n${lines.splice(cut % lines.length).join("")}`, lines.join("")];
     const store = storeWith(texts);
     let analysis = finish(analyseInSteps(job, store, {}));
     let before = describeAnalysis(analysis);
@@ -118,10 +121,28 @@ test("an edit executes only what depends on it", () => {
     first,
   );
   const executed = second.fileStatements.filter((each) => each.record && !first.fileStatements.includes(each));
-  expect(executed.map(({ site }) => site.statement.target.key)).toEqual(["added", "k", "kd"]);
+  // The parser reads a block again when the line after it changes.
+  expect(executed.map(({ site: { statement } }) => statement.target?.key ?? statement.kind).join()).toBe(
+    "while,added,k,kd",
+  );
   expect(second.uses[0]).toBe(first.uses[0]);
   expect([first, second].map((model) => new Scope(model).valueOf("kd"))).toEqual([-0.1, -0.25]);
 });
+
+test.each(['call, file="called.madx";', 'if (1 > 0) { call, file="called.madx"; }'])(
+  "a called file is not executed again when `%s` is edited, broken and mended",
+  (line) => {
+    const store = new SourceStore();
+    const edited = [line, ` ${line}`, line.replace("called", "calle"), line.replace("call,", "cal,"), line];
+    let model;
+    const models = edited.map(
+      (text) => (model = update(job, environmentOf(job, storeWith([text, RING], store)), model)),
+    );
+    expect(models.map(({ uses }) => uses.length)).toEqual([1, 1, 0, 0, 1]);
+    expect(model.uses[0]).toBe(models[0].uses[0]);
+    expect(placeOf(model.uses[0].site.caller).start).toBe(line.indexOf("call"));
+  },
+);
 
 test("the state can be had at any step, also inside a loop", () => {
   const environment = environmentOf(job, storeWith([RING]));

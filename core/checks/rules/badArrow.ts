@@ -34,10 +34,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
     case "no-owner": {
       const later = model.elements.get(owner.key)?.site ?? model.blocks.get(owner.key)?.site;
       const isSequence = model.sequences.has(owner.key) || model.lines.has(owner.key);
-      const { hint, quickFix } = didYouMean(
-        owner,
-        later || isSequence ? undefined : nearestElement(model, owner.key),
-      );
+      const { hint, quickFix } = didYouMean(owner, later || isSequence ? undefined : nearestElement(model, owner.key));
       let what = `There is no element ${quoted(owner.text)}`;
       if (later) what = `${quoted(owner.text)} is not defined yet`;
       else if (isSequence) what = "`->` does not reach a sequence or line";

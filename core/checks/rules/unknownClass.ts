@@ -28,9 +28,7 @@ export const rule: Rule = {
         key.length >= builtIn.length - 1;
       if (mayExist && !isSlip) continue;
       const later = model.elements.get(key)?.site;
-      const meant = builtIn
-        ? inCaseOf(text, builtIn)
-        : nearestElement(model, key);
+      const meant = builtIn ? inCaseOf(text, builtIn) : nearestElement(model, key);
       const isSafe = !mayExist && !!builtIn && isOnlyMeaning(key, builtIn, [...classes, ...model.elements.keys()]);
       const { hint, quickFix } = didYouMean(word, later ? undefined : meant, isSafe);
       let cause = `There is no class or element ${quoted(text)}`;

@@ -65,8 +65,7 @@ function describe(
     return { message: `${name} is a sequence, which cannot be updated. ${outcome}` };
   if (later) return { message: `${name} is not defined yet. ${outcome}`, related: [[later, "It is defined here"]] };
 
-  const element =
-    command || !given.length ? undefined : nearestElement(model, key);
+  const element = command || !given.length ? undefined : nearestElement(model, key);
   // Nobody wants a guess to delete a file or start a program.
   const isSafe =
     !mayExist &&
