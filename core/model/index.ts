@@ -38,7 +38,7 @@ export { patternOf } from "./layout/pattern";
 export { Positions, splitOccurrence } from "./layout/positions";
 export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";
 export { belongsToClass } from "./layout/selection";
-export { MAX_LAYOUT_SIZE } from "./limits";
+export { LOOP_BUDGET, MAX_LAYOUT_SIZE } from "./limits";
 export { Model } from "./model";
 export { overwrittenScripts } from "./overwrittenScripts";
 export { Scope } from "./scope";

@@ -1,9 +1,10 @@
+import { madxReading } from "./reading";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseScript } from "../../grammars/madx/script";
 import { startServer } from "../../test/support/languageServer";
-import { copyLattice, madxExecutable, madxwPath } from "../../test/support/paths";
+import { copyLattice, madxwPath } from "../../test/support/paths";
 import { measureProcess, median, p95, timeCalls, type Cost } from "./measure";
 import type { Row } from "./report";
 
@@ -16,8 +17,7 @@ type Server = Awaited<ReturnType<typeof startServer>>;
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
   const read = (file: string): string => readFileSync(join(cwd, file), "utf8");
-  writeFileSync(join(cwd, "use.madx"), read("job.madx").replace(/^twiss.*/m, ""));
-  const madx = measureProcess([madxExecutable(), "use.madx"], { cwd, runs: 5 });
+  const madx = madxReading(cwd, 5);
   const check = (file: string, runs: number): Cost =>
     measureProcess([process.execPath, madxwPath, "check", file], { cwd, runs });
   const cold = check("job.madx", 5);
@@ -25,7 +25,7 @@ export async function bench(): Promise<Row[]> {
   const large = check("tenfold.txt", 1);
   const T = { name: "T", value: madx.seconds };
   return [
-    { measure: "madxw check, cold", unit: "s", value: cold.seconds, reference: T, target: 0.5 },
+    { measure: "madxw check, cold", unit: "s", value: cold.seconds, reference: T, target: 0.4 },
     {
       measure: "madxw check, memory",
       unit: "MiB",
@@ -85,21 +85,6 @@ async function editing(cwd: string, read: (file: string) => string, T: Row["refe
   const keystroke = (file: string, index: number, { line, digit } = spotIn(read(file))): Promise<void> =>
     index % 2 ? server.change(file, "", [line, digit, line, digit + 1]) : server.change(file, "1", [line, digit]);
   const rows: Row[] = [];
-  for (const file of FILES) {
-    const spot = spotIn(read(file));
-    const seconds = await timeCalls(KEYSTROKES, async (index) => {
-      await keystroke(file, index, spot);
-      await server.diagnostics(file);
-    });
-    rows.push({
-      measure: `Keystroke to diagnostics in ${file}, p95`,
-      unit: "s",
-      value: p95(seconds),
-      reference: T,
-      target: 0.1,
-    });
-  }
-
   const file = "lhc_as-built.seq";
   const spot = spotIn(read(file));
   for (const [method, character] of [

@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { madxReading } from "./reading";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { startServer } from "../../test/support/languageServer";
-import { copyLattice, madxExecutable } from "../../test/support/paths";
-import { measureProcess, p95, timeCalls } from "./measure";
+import { copyLattice } from "../../test/support/paths";
+import { p95, timeCalls } from "./measure";
 import type { Row } from "./report";
 
 const FILE = "lhc_as-built.seq";
@@ -11,8 +12,7 @@ const QUICK = 0.03;
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
   const read = (file: string): string => readFileSync(join(cwd, file), "utf8");
-  writeFileSync(join(cwd, "use.txt"), read("job.madx").replace(/^twiss.*/m, ""));
-  const reference = { name: "T", value: measureProcess([madxExecutable(), "use.txt"], { cwd }).seconds };
+  const reference = { name: "T", value: madxReading(cwd).seconds };
   const lines = read(FILE).split("\n");
   const line = lines.findLastIndex((each) => each.includes("kcs.a81b2"));
   const position = { line, character: lines[line]!.indexOf("kcs") };

@@ -1,6 +1,6 @@
 export interface Row {
   measure: string;
-  unit: "s" | "MiB";
+  unit: "s" | "MiB" | "file calls" | "steps";
   value: number;
   /** What the value is set against: measured in the same run, in the same unit. */
   reference: { name: string; value: number };

@@ -1,10 +1,11 @@
 // The longest time in which the server can answer nothing, while it does one of its larger jobs for the first time.
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { madxReading } from "./reading";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startServer } from "../../test/support/languageServer";
-import { copyLattice, madxExecutable } from "../../test/support/paths";
-import { measureProcess, median } from "./measure";
+import { copyLattice } from "../../test/support/paths";
+import { median } from "./measure";
 import type { Row } from "./report";
 
 const FILE = "lhc_as-built.seq";
@@ -12,8 +13,7 @@ const SERVERS = 3;
 
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
-  writeFileSync(join(cwd, "use.txt"), readFileSync(join(cwd, "job.madx"), "utf8").replace(/^twiss.*/m, ""));
-  const reference = { name: "T", value: measureProcess([madxExecutable(), "use.txt"], { cwd, runs: 3 }).seconds };
+  const reference = { name: "T", value: madxReading(cwd).seconds };
   const runs: Map<string, number>[] = [];
   while (runs.length < SERVERS) runs.push(await stallsOfNewServer(cwd));
   return [...runs[0]!.keys()].map((request) => ({

@@ -6,46 +6,11 @@ import { locate } from "../../core/project/locate";
 import { nodeFileSystem } from "../../runner/files/nodeFileSystem";
 import { memoryFileSystem } from "../../test/support/memoryFileSystem";
 import { tempFolder } from "../../test/support/paths";
+import { callsOfSaves, scans } from "../../test/support/scanFolders";
 import { checkPaths } from "./batchCheck";
 import { Workspace } from "./workspace";
 
 afterEach(() => setFileSystem(nodeFileSystem));
-
-function scans(count) {
-  const files = { "ring.madx": 'call, file="k.str";\nb = k;\n', "k.str": "k = 1;\n", "parts/end.madx": "c = k;\n" };
-  for (let index = 0; index < count; index++)
-    files[`scan/${index}/job.madx`] = 'call, file="../../k.str";\ncall, file="../../parts/end.madx";\n';
-  return tempFolder(files);
-}
-
-async function callsOfSaves(folderCount) {
-  const folder = scans(folderCount);
-  let calls = 0;
-  const counting = Object.entries(nodeFileSystem).map(([name, call]) => [
-    name,
-    name === "paths" ? call : (...values) => (calls++, call(...values)),
-  ]);
-  setFileSystem(Object.fromEntries(counting));
-  const workspace = new Workspace([folder]);
-  const [job, strengths] = [join(folder, "ring.madx"), join(folder, "k.str")];
-  const save = async (path, text) => {
-    workspace.setText(path, text);
-    await workspace.settled(path);
-    await workspace.finder.jobs();
-    await workspace.settled(path);
-    writeFileSync(path, text);
-    calls = 0;
-    workspace.changedOnDisk([path]);
-    await workspace.finder.jobs();
-    await workspace.settled(path);
-    return calls;
-  };
-  return [
-    await save(job, 'call, file="k.str";\nb = 2 * k;\n'),
-    await save(strengths, "k = 2;\n"),
-    await save(strengths, `k = 2;\ncall, file="${folder}/more.str";\n`),
-  ];
-}
 
 test("a save costs no more file calls beside 2,000 scan folders than beside 2", async () => {
   const [small, large] = [await callsOfSaves(2), await callsOfSaves(2000)];

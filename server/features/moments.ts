@@ -1,7 +1,9 @@
 // A lattice is mostly written before its strengths are, so what holds at a statement is often not what the beam meets.
 import type { Span } from "../../grammars/madx";
-import { Scope, type Site, type Use } from "../../core/model";
+import { Scope, type Site, type Steps, type Use } from "../../core/model";
 import type { Snapshot } from "./snapshot";
+
+const SITES_BETWEEN_PAUSES = 1024;
 
 export interface Later {
   scope: Scope;
@@ -17,11 +19,15 @@ export function whenUsed({ model, step }: Scope): Later | undefined {
 }
 
 /** The executions of the statements that start in a span of the snapshot's file, by that start. */
-export function sitesByStart({ model, file }: Snapshot, { start, end }: Span): Map<number, Site[]> {
+export function* sitesByStart({ model, file }: Snapshot, { start, end }: Span): Steps<Map<number, Site[]>> {
   const found = new Map<number, Site[]>();
+  const source = model.files.get(file.path)?.source;
+  let count = 0;
   for (const site of model.trace) {
+    if (++count % SITES_BETWEEN_PAUSES === 0) yield;
+    if (site.source !== source || site.base > end) continue;
     const at = site.base + site.statement.start;
-    if (at > end || site.base + site.statement.end < start || site.file.path !== file.path) continue;
+    if (at > end || site.base + site.statement.end < start) continue;
     const sites = found.get(at);
     if (sites) sites.push(site);
     else found.set(at, [site]);

@@ -1,6 +1,6 @@
 // Where an element comes to lie, if its `at` does not say so plainly.
+import { finish, historyOf, Positions, Scope, type Placement, type Sequence, type Site } from "../../../core/model";
 import type { Span } from "../../../grammars/madx";
-import { historyOf, Positions, Scope, type Placement, type Sequence, type Site } from "../../../core/model";
 import { metres } from "../hover/positions";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";
@@ -9,7 +9,7 @@ import type { Hint } from "./hint";
 export function positionHints(snapshot: Snapshot, span: Span): Hint[] {
   const { model } = snapshot;
   const waiting = new Set(
-    [...sitesByStart(snapshot, span).values()].flatMap((sites) => (sites.length === 1 ? sites : [])),
+    [...finish(sitesByStart(snapshot, span)).values()].flatMap((sites) => (sites.length === 1 ? sites : [])),
   );
   const hints: Hint[] = [];
   // A later version holds the same placements again, perhaps shifted; the one that the statement made counts.

@@ -1,7 +1,7 @@
 // The values of expressions. One that is unknown, or differs from one execution to the next, gets no hint.
+import { bind, execOf, finish, Scope, type Site, type Value } from "../../../core/model";
 import type { ArgumentValue, Expression, Span } from "../../../grammars/madx";
 import { findCommand, takesAttributes } from "../../../core/catalog";
-import { bind, execOf, Scope, type Site, type Value } from "../../../core/model";
 import { unitOf } from "../hover/reference";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";
@@ -19,7 +19,7 @@ interface Computed {
 
 export function valueHints(snapshot: Snapshot, span: Span): Hint[] {
   const hints: Hint[] = [];
-  for (const [site, again] of sitesByStart(snapshot, span).values()) {
+  for (const [site, again] of finish(sitesByStart(snapshot, span)).values()) {
     if (!site || again || site.uncertainty || execOf(site)) continue;
     for (const computed of computedIn(site, new Scope(snapshot.model, site.step))) {
       const hint = isWorthAHint(computed.value) ? hintFor(snapshot, site, computed, computed.value) : undefined;

@@ -16,7 +16,7 @@ const STATEMENTS_BETWEEN_PAUSES = 64;
  */
 export function* semanticTokensIn(snapshot: Snapshot, span: Span, dimmed: readonly Span[] = []): Steps<number[]> {
   const { file, model } = snapshot;
-  const sites = sitesByStart(snapshot, span);
+  const sites = yield* sitesByStart(snapshot, span);
   const encoder = new Encoder(file);
   let next = 0;
   const dimUpTo = (offset: number): void => {
