@@ -1,7 +1,9 @@
 import { Option, type Command } from "commander";
-import type { Severity } from "../core/checks";
+import { foldAcrossJobs, type Severity } from "../core/checks";
 import { checkPaths, fixPaths } from "../server/features";
-import { findingFormats } from "./findingFormats";
+import { basename, dirname } from "../core/project";
+import { findingFormats, printable } from "./findingFormats";
+import { displayPath } from "./paths";
 import { tuneForShortRun } from "./shortRun";
 import { counted } from "../core/numerics";
 
@@ -12,11 +14,27 @@ interface Options {
   format: keyof typeof findingFormats;
 }
 
+/** One line for each folder. */
+function describeParts(parts: readonly string[]): string {
+  const lines = new Map<string, string[]>();
+  for (const part of [...parts].sort()) {
+    const line = lines.get(dirname(part));
+    if (line) line.push(basename(part));
+    else lines.set(dirname(part), [displayPath(part)]);
+  }
+  return [
+    `Took ${counted(parts.length, "file")} for parts of jobs that were not found, so undefined names in them are not reported.`,
+    "To check one as a job, name it, or list it in madx.json.",
+    ...[...lines.values()].map((names) => `  ${printable(names.join(", "))}`),
+    "",
+  ].join("\n");
+}
+
 export function define(command: Command): void {
   command
     .description("Find what MAD-X would get wrong, without running it")
     .argument("<paths...>", "jobs, Markdown files with madx fences, or folders, which find their own jobs")
-    .option("--cwd <dir>", "the jobs' working directory (default: each job's own folder)")
+    .option("--cwd <dir>", "the jobs' working directory (default: as in madx.json, or found from their CALLs)")
     .option("--strict", "fail on warnings too")
     .option("--fix", "apply the fixes that have only one possible meaning, in place")
     .addOption(
@@ -26,9 +44,10 @@ export function define(command: Command): void {
     )
     .action(async (paths: string[], { cwd, strict, fix, format }: Options) => {
       tuneForShortRun();
-      const { findings, fileCount, failures, fixCount } = fix
-        ? await fixPaths(paths, cwd)
-        : { ...(await checkPaths(paths, cwd)), fixCount: 0 };
+      const result = fix ? await fixPaths(paths, cwd) : { ...(await checkPaths(paths, cwd)), fixCount: 0 };
+      const { fileCount, failures, parts, fixCount } = result;
+      const findings = foldAcrossJobs(result.findings);
+      if (parts.length) process.stderr.write(describeParts(parts));
       process.stdout.write(findingFormats[format](findings));
       const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
       const summary = `${counted(count("error"), "error")} and ${counted(count("warning"), "warning")} in ${counted(fileCount, "file")}${fix ? `; ${fixCount} fixed` : ""}.\n`;

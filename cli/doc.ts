@@ -49,7 +49,7 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "write to this file instead of stdout")
     .option("--follow", "add the files that the job calls")
     .option("--reference", "append tables of the job's macros, knobs and sequences")
-    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .option("--cwd <dir>", "the job's working directory (default: as in madx.json, or found from its CALLs)")
     .option("--force", "replace a file that madxw doc did not write, without asking")
     .action(doc);
 }

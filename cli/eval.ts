@@ -12,7 +12,7 @@ export function define(command: Command): void {
     .description("Print values at the end of a job, without running MAD-X")
     .argument("<file>", "the job")
     .argument("[expressions...]", "what to compute, such as kqf or 'qf->k1*2' (default: every variable)")
-    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .option("--cwd <dir>", "the job's working directory (default: as in madx.json, or found from its CALLs)")
     .addOption(
       new Option("--format <format>", "how to print; in JSON an unknown value is null")
         .choices(["text", "json"])

@@ -25,7 +25,7 @@ function positionOf(place: Place): Position {
 }
 
 /** A script's text must not be able to drive the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function text(findings: readonly Finding[]): string {
   const at = (place: Place): string => {

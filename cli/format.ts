@@ -2,6 +2,9 @@ import { InvalidArgumentError, type Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown";
 import { formatText, type Indentation } from "../server/features";
 import {
+  BinaryFileError,
+  describeLanguage,
+  otherLanguageOf,
   encode,
   isFolder,
   locate,
@@ -25,10 +28,12 @@ function parseIndent(value: string): Indentation {
 }
 
 /** Returns whether the file was not formatted. */
-function formatFile(path: string, { check, indent }: Options): boolean {
+function formatFile(path: string, { check, indent }: Options, isNamed: boolean): boolean {
   if (isMarkdownPath(path)) throw new UserError(`Cannot format ${path}: it is Markdown, not a MAD-X script.`);
   const { text, ...format } = readText(path);
-  if (/^@ +\w+ +%/.test(text)) throw new UserError(`Cannot format ${path}: it is a TFS table, not a MAD-X script.`);
+  const language = otherLanguageOf(text);
+  if (language && !isNamed) return false;
+  if (language) throw new UserError(`Cannot format ${path}: it is ${describeLanguage(language)}.`);
   const formatted = formatText(text, { indentation: indent });
   if (formatted === text) return false;
   if (Buffer.compare(encode(text, format), readBytes(path)) !== 0)
@@ -38,20 +43,21 @@ function formatFile(path: string, { check, indent }: Options): boolean {
 }
 
 async function format(paths: string[], options: Options): Promise<void> {
-  const files = new Set<string>();
+  const files = new Map<string, boolean>();
   for (const path of paths.map((each) => locate(each))) {
-    for (const file of isFolder(path) ? await scriptsUnder(path) : [path]) files.add(displayPath(file));
+    for (const file of isFolder(path) ? await scriptsUnder(path) : [path]) files.set(displayPath(file), file === path);
   }
   if (files.size === 0) throw new UserError(`There is no MAD-X script in ${paths.join(", ")}.`);
   let status = 0;
-  for (const file of files) {
+  for (const [file, isNamed] of files) {
     try {
-      if (!formatFile(file, options)) continue;
+      if (!formatFile(file, options, isNamed)) continue;
       process.stdout.write(`${file}\n`);
       if (options.check) status ||= 1;
     } catch (error) {
       // One bad file does not keep the others from being formatted.
       if (!(error instanceof UserError)) throw error;
+      if (error instanceof BinaryFileError && !isNamed) continue;
       process.stderr.write(`madxw: ${error.message}\n`);
       status = 2;
     }

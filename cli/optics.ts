@@ -45,7 +45,7 @@ export function define(command: Command): void {
     .argument("<file>", "the job")
     .option("--sequence <name>", "the sequence or line (default: that of the last TWISS, or else of the last USE)")
     .option("--line <number>", "take the TWISS or USE on this line of the file")
-    .option("--cwd <dir>", "the job's working directory (default: its own folder)")
+    .option("--cwd <dir>", "the job's working directory (default: as in madx.json, or found from its CALLs)")
     .addOption(
       new Option("--format <format>", "the optics, the survey, the expanded lattice as a script, or a web page")
         .choices(["twiss", "survey", "madx", "html"])

@@ -18,6 +18,7 @@ export type {
   DocumentParams,
   ExtensionCapabilities,
   JobResult,
+  MissingFolder,
   NotificationsToClient,
   NotificationsToServer,
   PlotParams,

@@ -1,5 +1,5 @@
 // The requests that this server adds to the protocol. Types only, so that the extension can import them.
-import type { Range } from "vscode-languageserver-types";
+import type { Range, WorkspaceEdit } from "vscode-languageserver-types";
 import type { Job } from "../core/project";
 import type { NamedPlot } from "../core/plots";
 import type { JobRequest } from "../runner/madx";
@@ -10,8 +10,10 @@ export interface Requests {
   "madx/job": (params: DocumentParams) => JobResult;
   /** A file as a job of its own, with what madx.json says of it. Nothing is analysed. */
   "madx/ownJob": (params: DocumentParams) => Job;
-  /** Whether some job calls a file. */
-  "madx/isCalled": (params: DocumentParams) => boolean;
+  /** For a file with another ending: whether its content is MAD-X, or some job calls it. */
+  "madx/isScript": (params: DocumentParams) => boolean;
+  /** The edit of madx.json that leads from a missing folder to its local copy. */
+  "madx/mapFolder": (params: MissingFolder & { copy: string }) => { uri: string; edit: WorkspaceEdit };
   /** The code that the job does not execute. */
   "madx/inactiveRanges": (params: DocumentParams) => Range[];
   /** The offsets of the `! ##` headings that start the cells of a script. */
@@ -59,6 +61,12 @@ export interface JobResult {
   job: Job;
   /** Every job that may call the file, the likeliest first. */
   callers: string[];
+}
+
+/** The files that a job names in a folder which is not on this machine. */
+export interface MissingFolder {
+  job: string;
+  names: string[];
 }
 
 /** With no job, one is found again. */

@@ -1,7 +1,9 @@
 import { commands, languages, workspace, type ExtensionContext, type TextDocument } from "vscode";
+import { hasSharedEnding } from "../../core/project";
 import { isClientStarted, languageClient, prepareClient, restartClient, askServer } from "./client";
 import { keepEncoding } from "./encoding";
 import { showJobs } from "./jobs";
+import { registerPathMappings } from "./pathMappings";
 
 export { stopClient as stopLanguage } from "./client";
 
@@ -10,13 +12,14 @@ export function activateLanguage(context: ExtensionContext): void {
   showJobs(context);
   context.subscriptions.push(
     commands.registerCommand("madx.restartServer", restartClient),
+    ...registerPathMappings(),
     workspace.onDidOpenTextDocument(attend),
     workspace.onDidSaveTextDocument(attend),
   );
   for (const document of workspace.textDocuments) void attend(document);
 }
 
-/** The server starts with the first MAD-X text. From then on, a plain text file that some job calls is MAD-X too. */
+/** The server starts with the first MAD-X text. A plain text file is MAD-X too if its content says so, or a job calls it. */
 async function attend(document: TextDocument): Promise<void> {
   const { languageId, uri } = document;
   if (languageId === "madx") void keepEncoding(document);
@@ -25,8 +28,8 @@ async function attend(document: TextDocument): Promise<void> {
     (languageId === "markdown" && !isClientStarted() && /(```|~~~)\s*mad-?x/i.test(document.getText()))
   )
     await languageClient();
-  else if (languageId === "plaintext" && uri.scheme === "file" && isClientStarted()) {
-    const isCalled = await askServer("madx/isCalled", { uri: uri.toString() });
-    if (isCalled && !document.isClosed) await languages.setTextDocumentLanguage(document, "madx");
+  else if (languageId === "plaintext" && uri.scheme === "file" && (isClientStarted() || hasSharedEnding(uri.path))) {
+    const isScript = await askServer("madx/isScript", { uri: uri.toString() });
+    if (isScript && !document.isClosed) await languages.setTextDocumentLanguage(document, "madx");
   }
 }

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, dirname, sep } from "node:path";
 import {
   commands,
   MarkdownString,
@@ -32,10 +32,12 @@ export function showJobs(context: ExtensionContext): void {
     const document = window.activeTextEditor?.document;
     const job = document?.languageId === "madx" && !document.isUntitled ? jobs.get(document.uri.toString()) : undefined;
     if (!job) return item.hide();
-    item.text = job.isFragment ? "$(question) No job" : `$(target) ${basename(job.file).replaceAll("$(", "\\$(")}`;
+    const runsElsewhere = job.cwd !== dirname(job.file);
+    const label = basename(job.file) + (runsElsewhere ? ` in ${basename(job.cwd)}${sep}` : "");
+    item.text = job.isFragment ? "$(question) No job" : `$(target) ${label.replaceAll("$(", "\\$(")}`;
     const explanation = job.isFragment
-      ? "No job is known to call this file, so names that it does not define are not reported."
-      : `This file is checked as MAD-X would read it in ${workspace.asRelativePath(job.file)}.`;
+      ? "This file is taken for a part of a job that was not found, so names that it does not define are not reported."
+      : `This file is checked as MAD-X would read it in ${workspace.asRelativePath(job.file)}. The working directory is ${job.cwd}.`;
     item.tooltip = new MarkdownString().appendText(`${explanation} Click to choose a job.`);
     item.show();
   };

@@ -2,11 +2,11 @@ import type { Span } from "../../grammars/madx";
 import { execOf, NEVER, placeOf, Scope, type Model, type Site } from "../model";
 import type { Place } from "../project";
 import type { Finding } from "./finding";
+import { fold, foldFloods } from "./floods";
 import { blameLineEnd } from "./lineEnds";
 import type { Context, Report, Rule } from "./rule";
 
 const MAX_FINDINGS_OF_A_RULE = 5000;
-const MAX_RELATED = 8;
 /** Faults that make others in their statement, or in the macro that it runs, mere consequences. */
 const ROOT_CAUSES = new Set([
   "missing-semicolon",
@@ -78,7 +78,7 @@ export class Collector {
       const key = count >= MAX_FINDINGS_OF_A_RULE ? code : byCause;
       if (groups.get(key)?.push(finding) === undefined) groups.set(key, [finding]);
     }
-    return [...groups.values()].map(fold);
+    return foldFloods([...groups.values()].map(fold));
   }
 
   private addAt(site: Site, span: Span, code: string, report: Report): void {
@@ -102,7 +102,7 @@ export class Collector {
   private add(
     place: Place,
     code: string,
-    { message, severity, quickFix, related = [], cause }: Report,
+    { message, severity, quickFix, related = [], cause, sharedCause }: Report,
     base: number,
     site: Site | undefined,
   ): void {
@@ -111,6 +111,7 @@ export class Collector {
       severity: severity!,
       message,
       place,
+      sharedCause,
       related: related.flatMap(([where, text]) =>
         where ? [{ place: "statement" in where ? placeOf(where) : where, message: text }] : [],
       ),
@@ -120,7 +121,7 @@ export class Collector {
         edits: quickFix.edits.map(({ start, end, text }) => ({ start: base + start, end: base + end, text })),
       },
     };
-    this.collected.push({ finding, cause, site });
+    this.collected.push({ finding, cause: cause ?? sharedCause, site });
   }
 }
 
@@ -130,19 +131,5 @@ export function inIdleCode(report: Report): Report {
     ...report,
     severity: report.severity === "error" ? "warning" : report.severity,
     message: `${report.message} (This job does not get here.)`,
-  };
-}
-
-function fold(group: Finding[]): Finding {
-  const [first, ...repeats] = group as [Finding, ...Finding[]];
-  if (repeats.length === 0) return first;
-  const edits = group.flatMap(({ fix, place }) =>
-    fix && fix.title === first.fix?.title && place.file === first.place.file ? fix.edits : [],
-  );
-  return {
-    ...first,
-    message: `${first.message} (${repeats.length} more like this.)`,
-    related: [...first.related, ...repeats.slice(0, MAX_RELATED).map(({ place }) => ({ place, message: "Also here" }))],
-    fix: first.fix && { ...first.fix, edits },
   };
 }

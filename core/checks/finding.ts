@@ -17,4 +17,8 @@ export interface Finding {
   place: Place;
   related: { place: Place; message: string }[];
   fix: Fix | undefined;
+  /** How many more findings are folded into this one. */
+  repeats?: number;
+  /** A cause outside the job, such as a folder that is not on this machine. */
+  sharedCause?: string | undefined;
 }

@@ -2,5 +2,6 @@ export { checkInSteps } from "./check";
 export { encodingFault } from "./encodingFault";
 export type { Finding, Fix, Severity } from "./finding";
 export { applyEdits, compatibleFixes, editsOf, movedBy, type FixableFinding } from "./fixes";
+export { foldAcrossJobs } from "./floods";
 export { rules } from "./rules.generated";
 export { ignoreComment } from "./suppression";

@@ -13,6 +13,8 @@ export interface Report {
   related?: readonly (readonly [Site | Place | undefined, string])[];
   /** Reports of a rule that share a cause are folded into the first. */
   cause?: string | undefined;
+  /** The same for a cause outside the job: a check of many jobs reports it once. */
+  sharedCause?: string | undefined;
   /** A macro, in whose expansions this fault explains all others. */
   explains?: Site | undefined;
   /** The attributes that the statement takes, which tell a missing `,` at a line's end from a missing `;`. */

@@ -41,6 +41,7 @@ import { rule as noBeam } from "./rules/noBeam";
 import { rule as noUse } from "./rules/noUse";
 import { rule as notANumber } from "./rules/notANumber";
 import { rule as nothingToVary } from "./rules/nothingToVary";
+import { rule as otherLanguage } from "./rules/otherLanguage";
 import { rule as outsideBlock } from "./rules/outsideBlock";
 import { rule as overLimit } from "./rules/overLimit";
 import { rule as overlap } from "./rules/overlap";
@@ -118,6 +119,7 @@ export const rules: readonly Rule[] = [
   noUse,
   notANumber,
   nothingToVary,
+  otherLanguage,
   outsideBlock,
   overLimit,
   overlap,

@@ -9,7 +9,7 @@ import { WorkingDirectory } from "./workingDirectory";
 const MAX_DEPTH = 100;
 
 /** A statement that reads a script, or changes where names lead. */
-interface Step {
+export interface Step {
   command: "call" | "chdir" | "system";
   text: string;
 }
@@ -64,22 +64,18 @@ export class CallIndex {
     const directory = new WorkingDirectory(job);
     const called = new Set<string>();
     const visit = (path: string, depth: number): void => {
-      for (const { command, text } of this.stepsOf(path, job.templateValues)) {
-        if (command === "system") directory.noteLinks(text);
-        else if (command === "chdir") directory.change(text);
-        else {
-          const target = directory.resolve(text, command);
-          if (called.has(target) || target === job.file) continue;
-          called.add(target);
-          if (depth < MAX_DEPTH) visit(target, depth + 1);
-        }
+      for (const step of this.stepsOf(path, job.templateValues)) {
+        const target = directory.follow(step);
+        if (target === undefined || called.has(target) || target === job.file) continue;
+        called.add(target);
+        if (depth < MAX_DEPTH) visit(target, depth + 1);
       }
     };
     visit(job.file, 0);
     return called;
   }
 
-  private stepsOf(path: string, values: TemplateValues): Step[] {
+  stepsOf(path: string, values: TemplateValues): Step[] {
     const overlay = this.overlayOf(path);
     const [key, version] = [path + JSON.stringify(values), overlay ?? stampOf(path)];
     const known = this.steps.get(key);

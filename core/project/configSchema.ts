@@ -8,7 +8,9 @@ const path = (description: string): JsonSchema => ({
   type: "string",
   description: `${description} A relative path counts from this file's folder.`,
 });
-const cwd = path("The folder that MAD-X is started in. By default it is the job's own.");
+const cwd = path(
+  "The folder that MAD-X is started in. By default it is the job's own, or the one above it from which its CALLs find their files.",
+);
 const templateValues: JsonSchema = {
   type: "object",
   description: "The values of template placeholders such as %(name)s, ${name} and {{ name }}.",

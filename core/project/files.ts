@@ -1,5 +1,6 @@
 import { decode, type DecodedText } from "./encoding";
 import { fileSystem } from "./fileSystem";
+import { dirname } from "./paths";
 import { describeError, UserError } from "./userError";
 
 const MEBIBYTE = 2 ** 20;
@@ -25,6 +26,11 @@ export class ReadError extends UserError {
 export const exists = (path: string): boolean => fileSystem().info(path) !== undefined;
 export const isFile = (path: string): boolean => fileSystem().info(path)?.kind === "file";
 export const isFolder = (path: string): boolean => fileSystem().info(path)?.kind === "folder";
+
+/** Of a path that leads nowhere, the shortest start that does not exist. */
+export function firstMissing(path: string): string {
+  return dirname(path) === path || exists(dirname(path)) ? path : firstMissing(dirname(path));
+}
 
 /** Whether two paths lead to one file, through links or another letter case. */
 export function isSameFile(a: string, b: string): boolean {
@@ -55,9 +61,15 @@ export function readBytes(path: string, maxBytes = MAX_TEXT_BYTES): Uint8Array {
   }
 }
 
+export class BinaryFileError extends ReadError {
+  constructor(path: string) {
+    super(path, "it is a binary file");
+  }
+}
+
 export function readText(path: string): DecodedText {
   const decoded = decode(readBytes(path));
-  if (decoded.text.includes("\0")) throw new ReadError(path, "it is a binary file");
+  if (decoded.text.includes("\0")) throw new BinaryFileError(path);
   return decoded;
 }
 

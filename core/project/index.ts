@@ -2,10 +2,12 @@ export { CallIndex, filesCalledByText } from "./callIndex";
 export { CONFIG_NAME, findConfigPath, type Config, type RuleLevel } from "./config";
 export { RULE_LEVELS } from "./configSchema";
 export { decode, decodeLatin1, detectFormat, encode, type DecodedText } from "./encoding";
-export { isScriptName } from "./fileKinds";
+export { hasSharedEnding, isScriptName } from "./fileKinds";
 export { fileSystem, setFileSystem, type FileInfo, type FileSystem, type FolderEntry } from "./fileSystem";
 export {
+  BinaryFileError,
   exists,
+  firstMissing,
   isFile,
   isFolder,
   isSameFile,
@@ -17,14 +19,16 @@ export {
   writeAtomically,
 } from "./files";
 export { configFor, jobFor, type Job } from "./job";
-export { JobFinder } from "./jobFinder";
+export { JobFinder, type NamedFiles } from "./jobFinder";
 export { ConfigError, parseJson } from "./jsonFile";
 export { nameOf, validate, type JsonSchema } from "./jsonSchema";
+export { describeLanguage, otherLanguageOf } from "./languages";
 export { letOthersRun } from "./letOthersRun";
 export { locate } from "./locate";
 export { guardOutput, inputAt, writeOutput } from "./outputs";
-export { basename, dirname, isUnder, join, relative, resolve } from "./paths";
-export { scriptsUnder } from "./scriptsUnder";
+export { mappingsAmong, mappingTo, withMapping, type PathMapping } from "./pathMappings";
+export { basename, dirname, isAbsolute, isUnder, join, relative, resolve } from "./paths";
+export { holdsMadx, scriptsUnder } from "./scriptsUnder";
 export { SourceFile, type Place, type Position } from "./sourceFile";
 export { SourceStore } from "./sourceStore";
 export { fillTemplate, type FilledTemplate } from "./templates/fillTemplate";

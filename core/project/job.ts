@@ -1,4 +1,6 @@
 import type { TemplateValues } from "../../grammars/madx";
+import { CallIndex } from "./callIndex";
+import { inferDirectory } from "./inferredDirectory";
 import { findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { isFragmentName } from "./fileKinds";
 import { dirname } from "./paths";
@@ -21,14 +23,17 @@ export function configFor(file: string): Config {
 }
 
 /** A file as a job of its own, with what madx.json says of it. Throws a UserError if that is faulty. */
-export function jobFor(path: string, cwd?: string, config = configFor(path)): Job {
+export function jobFor(path: string, cwd?: string, config = configFor(path), index = new CallIndex()): Job {
   const file = locate(path);
   const entry = config.jobs.find((job) => job.file === file);
+  const { pathMappings } = config;
+  const templateValues = { ...config.templateValues, ...entry?.templateValues };
+  const given = cwd === undefined ? (entry?.cwd ?? config.cwd) : locate(cwd);
   return {
     file,
-    cwd: cwd === undefined ? (entry?.cwd ?? config.cwd ?? dirname(file)) : locate(cwd),
+    cwd: given ?? inferDirectory(file, index.stepsOf(file, templateValues), pathMappings),
     isFragment: !entry && isFragmentName(file),
-    pathMappings: config.pathMappings,
-    templateValues: { ...config.templateValues, ...entry?.templateValues },
+    pathMappings,
+    templateValues,
   };
 }

@@ -1,7 +1,7 @@
 import { CallIndex } from "./callIndex";
 import { CONFIG_NAME, findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { FileCache } from "./fileCache";
-import { isScriptName, mayBeJob } from "./fileKinds";
+import { hasSharedEnding, isScriptName, mayBeJob } from "./fileKinds";
 import { exists, isFolder, stampOf } from "./files";
 import { jobFor, type Job } from "./job";
 import { ConfigError } from "./jsonFile";
@@ -15,11 +15,16 @@ import { describeError } from "./userError";
 export const SMALL_WORKSPACE = 100;
 const SLICE_MS = 4;
 
+/** The names, without folders, of files that something uses in a way that we cannot follow. */
+export interface NamedFiles {
+  byMissingCalls: ReadonlySet<string>;
+  byPython: ReadonlySet<string>;
+}
+
 interface Calls {
   /** What each job may call. */
   byJob: Map<string, Set<string>>;
-  /** The names, without folders, of the files that are called and are not there. */
-  missing: Set<string>;
+  named: NamedFiles;
 }
 
 interface SearchResult extends Calls {
@@ -29,7 +34,7 @@ interface SearchResult extends Calls {
 export interface KnownCallers {
   /** The jobs that may call the file: listed ones first, then those that nothing calls, then the nearest. */
   callers: string[];
-  missingCalls: ReadonlySet<string>;
+  named: NamedFiles;
   /** False until the first search of a large workspace has ended. */
   isComplete: boolean;
 }
@@ -68,7 +73,8 @@ export class JobFinder {
   /** For a file or folder that was made, changed or removed. Returns its names, or none if no job can depend on it. */
   changedOnDisk(path: string): string[] {
     const isConfig = basename(path) === CONFIG_NAME;
-    if (!isConfig && !isScriptName(path) && !this.cache.knows(path) && !isFolder(path)) return [];
+    if (!isConfig && !isScriptName(path) && !hasSharedEnding(path) && !this.cache.knows(path) && !isFolder(path))
+      return [];
     const names = this.namesOf(path);
     this.cache.forget(path);
     for (const config of this.configErrors.keys()) if (!exists(config)) this.configErrors.delete(config);
@@ -105,7 +111,7 @@ export class JobFinder {
   }
 
   jobFor(file: string): Job {
-    return jobFor(file, this.cwd, this.configFor(file));
+    return this.cacheFor(file).during(() => jobFor(file, this.cwd, this.configFor(file), this.index));
   }
 
   isListed(file: string): boolean {
@@ -123,8 +129,8 @@ export class JobFinder {
     return [...byJob.keys()].filter((file) => !called.has(file) || this.isListed(file));
   }
 
-  async missingCalls(): Promise<ReadonlySet<string>> {
-    return (await this.currentSearch()).missing;
+  async named(): Promise<NamedFiles> {
+    return (await this.currentSearch()).named;
   }
 
   /** Waits for the whole search. It is for work that must miss no job, such as a rename. */
@@ -139,9 +145,10 @@ export class JobFinder {
     const search = this.currentSearch();
     const result = (this.isLarge ? undefined : await Promise.race([search, this.provedLarge])) ?? this.lastResult;
     const near = await this.callsNear(file, SMALL_WORKSPACE);
+    const inBoth = (key: keyof NamedFiles): Set<string> => new Set([...(result?.named[key] ?? []), ...near.named[key]]);
     return {
       callers: this.rankedCallers(file, new Map([...(result?.byJob ?? []), ...near.byJob])),
-      missingCalls: new Set([...(result?.missing ?? []), ...near.missing]),
+      named: { byMissingCalls: inBoth("byMissingCalls"), byPython: inBoth("byPython") },
       isComplete: result !== undefined,
     };
   }
@@ -219,12 +226,13 @@ export class JobFinder {
   }
 
   private async callsOf(jobs: string[], files: FileCache, pause: () => Promise<void>): Promise<Calls> {
-    const calls: Calls = { byJob: new Map(), missing: new Set() };
+    const named = { byMissingCalls: new Set<string>(), byPython: new Set<string>() };
+    const calls: Calls = { byJob: new Map(), named };
     for (const file of jobs) {
       files.during(() => {
         const called = this.index.calledBy(this.jobFor(file));
         calls.byJob.set(file, called);
-        for (const path of called) if (!exists(path)) calls.missing.add(basename(path));
+        for (const path of called) if (!exists(path)) named.byMissingCalls.add(basename(path));
       });
       await pause();
     }

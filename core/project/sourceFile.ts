@@ -1,4 +1,5 @@
-import { lastAtOrBefore, type Script, type TemplateValues } from "../../grammars/madx";
+import { otherLanguageOf, type OtherLanguage } from "./languages";
+import { lastAtOrBefore, parseScript, type Script, type TemplateValues } from "../../grammars/madx";
 import type { TextFormat } from "./encoding";
 import { filledScript } from "./templates/filledScript";
 
@@ -19,6 +20,7 @@ export interface Place {
 export class SourceFile {
   private starts: number[] | undefined;
   private filled: Script | undefined;
+  private language: { other: OtherLanguage | undefined } | undefined;
 
   constructor(
     readonly path: string,
@@ -30,7 +32,13 @@ export class SourceFile {
 
   /** What MAD-X executes: `script`, or for a template the statements that it gives. Offsets are those of `text`. */
   get executed(): Script {
+    if (this.otherLanguage) return (this.filled ??= { ...parseScript(""), text: this.text });
     return (this.filled ??= filledScript(this.path, this.script, this.templateValues));
+  }
+
+  /** Nothing in such a file is executed, and nothing may change it. */
+  get otherLanguage(): OtherLanguage | undefined {
+    return (this.language ??= { other: otherLanguageOf(this.text) }).other;
   }
 
   get text(): string {

@@ -1,5 +1,7 @@
+import type { Step } from "./callIndex";
+import { fileSystem } from "./fileSystem";
 import type { Job } from "./job";
-import { exists, isFolder } from "./files";
+import { exists, firstMissing, isFolder } from "./files";
 import { basename, dirname, isAbsolute, isUnder, resolve, separator } from "./paths";
 import { MAX_LINK_HOPS, walk, withCaseOfDisk } from "./locate";
 
@@ -29,8 +31,17 @@ export class WorkingDirectory {
   resolve(written: string, command = "call"): string {
     const name = COMMANDS_WITH_BACKSLASHES.has(command) ? written.replaceAll("\\", "/") : written;
     const plain = walk(this.cwd, name);
-    const followed = this.map(name) ?? this.follow(name);
-    return withCaseOfDisk(followed !== plain && !exists(followed) && exists(plain) ? plain : followed);
+    const followed = this.map(name) ?? this.throughLinks(name);
+    if (exists(followed)) return withCaseOfDisk(followed);
+    return withCaseOfDisk(followed !== plain && exists(plain) ? plain : this.behindDanglingLink(followed));
+  }
+
+  /** Takes a step of a job. For a CALL, it gives the file. */
+  follow({ command, text }: Step): string | undefined {
+    if (command === "call") return this.resolve(text, command);
+    if (command === "system") this.noteLinks(text);
+    else this.change(text);
+    return undefined;
   }
 
   /** Notes the links that a shell command would make. Returns whether making links is all that it does. */
@@ -61,7 +72,7 @@ export class WorkingDirectory {
   }
 
   /** Walks a name part by part, since `..` after a link leads to the parent of its target. */
-  private follow(name: string): string {
+  private throughLinks(name: string): string {
     let path = isAbsolute(name) ? walk(this.cwd, name) : this.cwd;
     for (const part of isAbsolute(name) ? [] : name.split(separator() === "/" ? "/" : /[\\/]/)) {
       path = walk(path, part);
@@ -70,6 +81,15 @@ export class WorkingDirectory {
     for (const [link, target] of this.links)
       if (isUnder(link, path) && !target.startsWith(link)) path = target + path.slice(link.length);
     return this.map(path) ?? path;
+  }
+
+  /** A link into /afs leads nowhere on a laptop, but its target may be mapped. */
+  private behindDanglingLink(path: string, hops = 0): string {
+    const missing = firstMissing(path);
+    const target = hops < MAX_LINK_HOPS ? fileSystem().linkTarget(missing) : undefined;
+    if (target === undefined) return path;
+    const behind = walk(dirname(missing), target) + path.slice(missing.length);
+    return this.map(behind) ?? this.behindDanglingLink(behind, hops + 1);
   }
 
   private map(name: string): string | undefined {

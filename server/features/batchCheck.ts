@@ -2,6 +2,7 @@ import { checkInSteps, rules, type Finding } from "../../core/checks";
 import { didYouMean, suggest } from "../../core/catalog";
 import { environmentOf, finish, interpret, type Model } from "../../core/model";
 import {
+  BinaryFileError,
   configFor,
   isFolder,
   isUnder,
@@ -22,6 +23,8 @@ export interface CheckResult {
   fileCount: number;
   /** Files in folders that could not be read, each with its cause. */
   failures: string[];
+  /** Files in folders that were checked as parts of a job that was not found. */
+  parts: string[];
 }
 
 /** Checks each file as a job, and in each folder its jobs, and then the scripts that none of those reach. */
@@ -34,6 +37,7 @@ export async function checkPaths(
   const findings = new Map<string, Finding>();
   const reached = new Set<string>();
   const failures: string[] = [];
+  const parts: string[] = [];
   let jobCount = 0;
   const check = (file: string, isFragment = false, isPart?: (model: Model) => boolean): void => {
     const config = configFor(file);
@@ -42,6 +46,7 @@ export async function checkPaths(
     const model = interpret({ ...job, isFragment: job.isFragment || isFragment }, environmentOf(job, store));
     if (isPart?.(model)) return check(file, true);
     for (const path of model.files.keys()) reached.add(path);
+    if (isFragment && !model.files.get(file)?.file.otherLanguage) parts.push(file);
     for (const finding of finish(checkInSteps(model, config.rules)))
       findings.set(`${finding.place.start} ${finding.code} ${finding.place.file.path}`, finding);
     if (++jobCount % JOBS_BETWEEN_SWEEPS === 0) store.keepOnly((path) => model.files.has(path));
@@ -51,7 +56,8 @@ export async function checkPaths(
       check(...how);
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
-      failures.push(error.message);
+      // Erlang's .beam, for example.
+      if (!(error instanceof BinaryFileError)) failures.push(error.message);
     }
   };
 
@@ -61,14 +67,13 @@ export async function checkPaths(
       continue;
     }
     const finder = new JobFinder([path], store, cwd);
-    const [jobs, missingCalls] = [await finder.jobs(), await finder.missingCalls()];
-    const isPart = (model: Model): boolean =>
-      !finder.isListed(model.job.file) && isPartOfUnseenJob(model, missingCalls);
+    const [jobs, named] = [await finder.jobs(), await finder.named()];
+    const isPart = (model: Model): boolean => !finder.isListed(model.job.file) && isPartOfUnseenJob(model, named);
     for (const job of jobs) if (isUnder(path, job)) checkFound(job, false, isPart);
     for (const script of await finder.scripts())
       if (!reached.has(script) && !jobs.includes(script)) checkFound(script, true);
   }
-  return { findings: [...findings.values()], fileCount: reached.size, failures };
+  return { findings: [...findings.values()], fileCount: reached.size, failures, parts };
 }
 
 function refuseUnknownRules(path: string | undefined, codes: string[]): void {

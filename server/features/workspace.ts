@@ -243,9 +243,9 @@ export class Workspace {
 
   private async judged(job: Job, { model }: Analysis): Promise<Job> {
     if (this.finder.isListed(job.file)) return job;
-    const { missingCalls, isComplete } = await this.finder.knownCallersOf(job.file);
+    const { named, isComplete } = await this.finder.knownCallersOf(job.file);
     // Until the search has ended, a job that we have not seen yet may call it.
-    const isPart = isComplete ? isPartOfUnseenJob(model, missingCalls) : model.uses.length === 0;
+    const isPart = isComplete ? isPartOfUnseenJob(model, named) : model.uses.length === 0;
     return isPart ? { ...job, isFragment: true } : job;
   }
 

@@ -15,13 +15,24 @@ import { diagnostics } from "./handlers/diagnostics";
 import { jobs } from "./handlers/jobs";
 import { lattice } from "./handlers/lattice";
 import { navigation } from "./handlers/navigation";
+import { pathMappings } from "./handlers/pathMappings";
 import { plots } from "./handlers/plots";
 import { sessionText } from "./handlers/sessionText";
 import { Settings } from "./settings";
 import { filePathOf, Uris } from "./uris";
 import { codeActions } from "./handlers/codeActions";
 
-const parts: Part[] = [diagnostics, codeActions, jobs, assistance, navigation, plots, lattice, sessionText];
+const parts: Part[] = [
+  diagnostics,
+  codeActions,
+  pathMappings,
+  jobs,
+  assistance,
+  navigation,
+  plots,
+  lattice,
+  sessionText,
+];
 
 export function serve(connection: Connection): void {
   connection.onInitialize((params) => ({

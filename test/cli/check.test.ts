@@ -73,9 +73,9 @@ describe("check", () => {
   });
 
   test("--cwd sets where CALLs count from", () => {
-    const files = { "jobs/a.madx": 'call, file="k.str";\n', "k.str": "k = 1;\n" };
+    const files = { "jobs/a.madx": 'call, file="k.str";\n', "data/k.str": "k = 1;\n" };
     expect(
-      [[], ["--cwd", "."]].map((flags) => run(files, "check", "jobs/a.madx", "--strict", ...flags).status),
+      [[], ["--cwd", "data"]].map((flags) => run(files, "check", "jobs/a.madx", "--strict", ...flags).status),
     ).toEqual([1, 0]);
   });
 

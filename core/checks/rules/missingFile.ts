@@ -1,4 +1,4 @@
-import { basename, dirname, exists, resolve } from "../../project";
+import { basename, dirname, exists, firstMissing, isAbsolute, resolve } from "../../project";
 import type { Rule } from "../rule";
 import { quoted, wrapping, safe } from "../wording";
 
@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "missing-file",
   severity: "warning",
   explanation:
-    "CALL or READTABLE names a file that cannot be read. MAD-X stops, unless the file is there where the job is run, so this is a warning, and after it nothing is claimed to be undefined. Paths count from the working directory, and an unquoted name is made lower case. `pathMappings` in [`madx.json`](projects.md) leads to a local copy.",
+    "CALL or READTABLE names a file that cannot be read. MAD-X stops, unless the file is there where the job is run, so this is a warning, and after it nothing is claimed to be undefined. Paths count from the working directory, and an unquoted name is made lower case. `pathMappings` in [`madx.json`](projects.md) leads to a local copy, and a quick fix writes it. All files under one missing folder make one finding.",
   bad: "call, file=Optics.str;\n",
   good: 'call, file="Optics.str";\n',
   files: { "Optics.str": "kqf = 0.3;\n" },
@@ -28,22 +28,19 @@ export const rule: Rule = {
         });
         continue;
       }
-      const note =
-        beside !== path && exists(beside)
-          ? " There is one beside this file, but paths count from the working directory."
-          : "";
+      const root = firstMissing(path);
+      const isElsewhere = root !== path && !exists(path);
+      // A part's job has a working directory of its own, and may make links there.
+      const isUnsure = context.model.job.isFragment && !isAbsolute(name) && !exists(path);
       const outcome = mayBeMade ? "Unless an earlier command makes it, MAD-X stops." : "MAD-X stops.";
-      // One folder that is not on this machine is one cause.
-      const folder = exists(dirname(path)) ? path : firstMissingFolder(dirname(path));
-      context.report(incident, {
-        message: `Cannot read \`${path}\`: ${cause}. ${outcome}${note}`,
-        cause: folder,
-        severity: mayBeMade ? "info" : "warning",
-      });
+      let message = `Cannot read \`${path}\`: ${cause}. ${outcome}`;
+      if (isUnsure) message = `${quoted(name)} was not found. It counts from the folder of a job that is not known.`;
+      else if (beside !== path && exists(beside))
+        message += " There is one beside this file, but paths count from the working directory.";
+      else if (isElsewhere)
+        message = `Cannot read \`${path}\`: there is no folder \`${root}\` on this machine. If you have a copy, name it in \`pathMappings\` of madx.json.`;
+      const severity = mayBeMade ? "info" : "warning";
+      context.report(incident, { message, sharedCause: root, severity: isUnsure ? "hint" : severity });
     }
   },
 };
-
-function firstMissingFolder(folder: string): string {
-  return exists(dirname(folder)) || dirname(folder) === folder ? folder : firstMissingFolder(dirname(folder));
-}

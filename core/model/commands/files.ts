@@ -78,6 +78,7 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
     reportMissing(interpreter, setting, error);
     return unseen("missing-file", `the missing file ${setting.value}`);
   }
+  if (file.otherLanguage) return unseen("mistake", `${setting.value}, which is not MAD-X,`);
   if (!mayEnter(interpreter, file, site.uncertainty, MAX_CALL_DEPTH)) return;
   if (interpreter.model.files.has(file.path)) interpreter.state.stepsSpent += file.script.chunks.length;
   interpreter.running.push(file);

@@ -8,6 +8,7 @@ import {
 import { compatibleFixes, editsOf, ignoreComment, type Finding, type Fix } from "../../../core/checks";
 import type { Part, ServerContext } from "../context";
 import { diagnosticOf } from "./diagnostics";
+import { mappingActions } from "./pathMappings";
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.madx`;
 const APPLY_FIX = "madx.applyFix";
@@ -39,7 +40,7 @@ async function actionsAt(
   context: ServerContext,
   { textDocument, range, context: { only } }: CodeActionParams,
 ): Promise<CodeAction[]> {
-  const { file, findings } = await context.workspace.settled(context.pathOf(textDocument.uri));
+  const { file, findings, model } = await context.workspace.settled(context.pathOf(textDocument.uri));
   const own = findings.filter(({ place }) => place.file.path === file.path);
   const editOf = (edits: Fix["edits"]): WorkspaceEdit => ({
     changes: { [textDocument.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })) },
@@ -66,7 +67,9 @@ async function actionsAt(
   });
   const [start, end] = [file.offsetAt(range.start), file.offsetAt(range.end)];
   const here = own.filter(({ place }) => place.start <= end && start <= place.end).slice(0, MAX_FINDINGS);
+  const mappings = await Promise.all(here.map((finding) => mappingActions(context, model, finding)));
   return [
+    ...mappings.flat(),
     ...here.flatMap((finding) => (finding.fix ? [actionOf(finding, finding.fix)] : [])),
     ...here.map((finding) => actionOf(finding, ignoring(finding))),
   ];

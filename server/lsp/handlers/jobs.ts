@@ -1,7 +1,7 @@
 import type { Analysis } from "../../features";
 import type { Part } from "../context";
 import type { AnalysedParams } from "../../../protocol";
-import { jobFor, locate } from "../../../core/project";
+import { holdsMadx, jobFor, locate } from "../../../core/project";
 import { onNotification, onRequest } from "../requests";
 
 export const jobs: Part = (context) => {
@@ -16,9 +16,10 @@ export const jobs: Part = (context) => {
   onNotification(connection, "madx/chooseJob", ({ uri, job }) =>
     workspace.chooseJob(context.pathOf(uri), job ? locate(job) : undefined),
   );
-  onRequest(connection, "madx/isCalled", async ({ uri }) => {
+  onRequest(connection, "madx/isScript", async ({ uri }) => {
     const path = context.pathOf(uri);
     return (
+      holdsMadx(path) ||
       workspace.analyses.some(({ model }) => model.files.has(path)) ||
       (await workspace.finder.callersOf(path)).length > 0
     );

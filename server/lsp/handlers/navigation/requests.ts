@@ -14,7 +14,7 @@ export async function answer<T>(steps: Steps<T>, token: CancellationToken): Prom
 /** For requests that need the text alone, and so wait for no analysis. Markdown has its own outline and format. */
 export function scriptAt(context: ServerContext, uri: string): SourceFile | undefined {
   const path = context.pathOf(uri);
-  return context.workspace.store.isMarkdown(path)
-    ? undefined
-    : unlessUnreadable(() => context.workspace.store.load(path));
+  const { store } = context.workspace;
+  const file = store.isMarkdown(path) ? undefined : unlessUnreadable(() => store.load(path));
+  return file?.otherLanguage ? undefined : file;
 }
