@@ -1,4 +1,5 @@
 export type {
+  KnobDetails,
   KnobSummary,
   LatticeApi,
   LatticeChoice,

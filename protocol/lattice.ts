@@ -1,6 +1,10 @@
 // What a lattice view asks of the server, through the request `madx/lattice`. Types only.
 import type {
+  BeamSize,
+  Effect,
   Fact,
+  PlotQuery,
+  Stretch,
   KnobValues,
   ListColumn,
   MadxRun,
@@ -10,18 +14,16 @@ import type {
   Strip,
 } from "../core/lattice";
 import type { Position } from "../core/project";
-import type { Range } from "../core/plots";
 
 export interface SourcePlace {
   uri: string;
   range: { start: Position; end: Position };
 }
 
-export interface ViewQuery {
+export interface ViewQuery extends Omit<PlotQuery, "plot"> {
   sequenceAtStep: SequenceAtStepId;
   values: KnobValues;
-  plot: OpticsPlot | "floor";
-  zoom?: Range;
+  plot: OpticsPlot | "floor" | "tunes";
   /** The `id` of the outline that the page holds. */
   outline?: string;
 }
@@ -32,6 +34,14 @@ export interface KnobSummary {
   value: number;
   formula: string | undefined;
   elements: number;
+  effect: Effect;
+}
+
+export interface KnobDetails {
+  /** What the slider's reach is a share of, where the written value is zero. */
+  size: number;
+  /** What the knob moves, with the sliders as they are. `slope` is absent for positions and commands. */
+  driven: { name: string; attribute: string; row: number | undefined; places: number; slope: number | undefined }[];
 }
 
 /** What is large and seldom changes. */
@@ -44,6 +54,9 @@ export interface Outline {
   isFirstKnown: boolean;
   knobs: KnobSummary[];
   strip: Strip;
+  /** As BEAM gives it. */
+  beamSize: BeamSize & { isAssumed: boolean };
+  isRing: boolean;
 }
 
 export interface Shown {
@@ -60,6 +73,8 @@ export interface Shown {
   instability: string | undefined;
   /** The curves are the last good ones. */
   isStale: boolean;
+  /** A statement is half typed, so all that is shown is the job as it was before. */
+  isHeld: boolean;
   /** Present while a run of MAD-X fits the job as it is. */
   madx: MadxVerdict | undefined;
   columns: ListColumn[];
@@ -88,6 +103,11 @@ export interface LatticeApi {
     classes: string[];
   };
   nameOf(row: number): string;
+  knobDetails(key: string): KnobDetails;
+  /** The keys of the knobs that drive the element in this row. */
+  knobsOfRow(row: number): string[];
+  /** For a range by element names, or around one row. `shown` is kept if it holds the row, and else moved there. */
+  stretch(what: { range: string } | { row: number; shown?: Stretch["range"] }): Stretch;
   sourceOf(row: number): SourcePlace | undefined;
   /** The row that a place in the text is about; `current` if it is one of them. */
   rowAt(place: { uri: string; position: Position; current: number | undefined }): number | undefined;

@@ -1,7 +1,10 @@
 import type { LatticeApi, SourcePlace } from "./lattice";
 import type { SequenceAtStepId } from "../core/lattice";
 
-export interface LatticeHostApi extends Pick<LatticeApi, "show" | "locate" | "cells" | "nameOf" | "freeze"> {
+export interface LatticeHostApi extends Pick<
+  LatticeApi,
+  "show" | "locate" | "cells" | "nameOf" | "freeze" | "knobDetails" | "knobsOfRow" | "stretch"
+> {
   /** Tells which lattice to show. */
   ready(): SequenceAtStepId;
   /** Shows a row's statement in the editor; with `focus`, the keyboard goes there too. */

@@ -134,6 +134,9 @@ export class LatticePanel {
       locate: (query) => this.ask("locate", query),
       cells: (query) => this.ask("cells", query),
       nameOf: (row) => this.ask("nameOf", row),
+      knobDetails: (key) => this.ask("knobDetails", key),
+      knobsOfRow: (row) => this.ask("knobsOfRow", row),
+      stretch: (what) => this.ask("stretch", what),
       freeze: (isOn) => this.ask("freeze", isOn),
       ready: () => this.target.sequenceAtStep,
       goToRow: ({ row, focus }) =>

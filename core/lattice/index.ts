@@ -13,7 +13,9 @@ export {
 } from "./beamline/sequenceAtStep";
 export { htmlPage } from "./export/page";
 export { sequenceScript } from "./export/sequence";
-export { knobsOf } from "./knobs/knobs";
+export { coefficientsOf, naturalSize } from "./knobs/coefficients";
+export type { Effect } from "./knobs/drives";
+export { knobsOf, knobsOfRow } from "./knobs/knobs";
 export { editsFor, tryValues, type KnobValues } from "./knobs/tryValues";
 export { Lattice } from "./optics/lattice";
 export type { Optics } from "./optics/optics";
@@ -23,16 +25,11 @@ export { surveyOf, surveyTable } from "./survey/survey";
 export { describeDifference, largestDifferences, sizeOf } from "./verify/compare";
 export { madxRunOf, type MadxRun } from "./verify/script";
 export { STOP_STATEMENT, type StopPlace } from "./verify/stopPlace";
-export {
-  curvesOf,
-  curvesOfTable,
-  floorFigure,
-  opticsFigure,
-  stripOf,
-  stripOfTable,
-  type Layer,
-  type OpticsPlot,
-  type Strip,
-} from "./view/figures";
+export { beamSizeOf, type BeamSize } from "./view/envelope";
+export { opticsFigure, type Layer, type PlotQuery } from "./view/figures";
 export { listCells, listColumns, rowClass, type ListColumn } from "./view/list";
+export type { OpticsPlot } from "./view/plots";
+export { stretchAround, stretchOfRange, type Stretch } from "./view/stretch";
+export { floorFigure, stripOf, stripOfTable, type Strip } from "./view/strip";
+export { tuneFigure } from "./view/tunes";
 export { packFigure, unpackFigure, withStrip } from "./view/wire";

@@ -89,7 +89,7 @@ test("MAD-X verifies the optics, and computes those that only MATCH knows", asyn
   await code.theme("light");
   await code.screenshot("lattice-verified");
   await view.getByLabel("At which point of the job").selectOption("1");
-  await view.getByText(/Optics unknown: .* MATCH sets it/).waitFor();
+  await view.getByText(/MATCH sets it/).waitFor();
   await code.screenshot("lattice-unknown");
   await view.getByRole("button", { name: "Compute with MAD-X" }).click();
   await view.getByText("Computed by MAD-X.").waitFor();
@@ -135,7 +135,7 @@ test("overlaps are marked", async () => {
   await code.open("tangle.madx");
   await code.palette("MAD-X: Show Lattice and Optics");
   view = await code.webview(".totals");
-  await view.getByText(/Approximate: q1 and q2 overlap/).waitFor();
+  await view.getByText(/q1 and q2 overlap/).waitFor();
   await expect.poll(() => view.locator(".grid-row.flagged").count()).toBe(3);
   await code.screenshot("lattice-overlap");
 });

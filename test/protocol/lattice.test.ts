@@ -74,3 +74,21 @@ test("the optics of a large lattice keep neither the lenses nor a hover waiting"
   expect(Number(/Q1 = ([\d.]+)/.exec(title)[1])).toBeCloseTo(6001 * headerNumber(madx, "Q1"), 3);
   expect(await hover()).toContain("first 4 exits");
 });
+
+test.each([
+  ["qf: quadrupole", "k2 = 2*(k + 1);"],
+  ["k = 0.3", "mb: sbend, l=1, angle:=0.1;"],
+  ["cell: line", "value, k;"],
+  ["beam;", 'title, "a";'],
+])("the sliders and elements stay while a statement is typed before %s", async (next, statement) => {
+  await server.change("job.madx", JOB);
+  await show();
+  for (let typed = 1; typed <= statement.length; typed++) {
+    await server.change("job.madx", JOB.replace(next, `${statement.slice(0, typed)}\n${next}`));
+    const shown = await show();
+    const { count } = await ask("locate", { filter: "", drifts: true });
+    expect([typed, shown.outline.knobs.map(({ key }) => key), count]).toEqual([typed, ["k"], 6]);
+    if (shown.isHeld) await expect(ask("edits")).rejects.toThrow("not complete");
+  }
+  expect((await show()).isHeld).toBe(false);
+});

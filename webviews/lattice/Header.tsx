@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { RichText } from "../plot/Legend";
-import { IconButton, Menu, Popover, Select } from "../shared/controls";
+import { Icon, IconButton, Menu, Popover, Select } from "../shared/controls";
 import { host } from "./connection";
 import type { LatticeState, Loaded } from "./useLattice";
 import type { Parts } from "./useParts";
@@ -41,6 +41,11 @@ export function Header({ loaded, state, isRunning, parts, onParts }: Props): JSX
           />
         ) : (
           <span class="faint moment">{moments[0]}</span>
+        )}
+        {loaded.isHeld && (
+          <span class="held" title="A statement is not complete. Until it is, you see the lattice as it was before.">
+            <Icon name="debug-pause" /> Waiting for the end of the statement
+          </span>
         )}
         <span class="spacer" />
         <IconButton

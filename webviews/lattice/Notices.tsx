@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { MadxVerdict } from "../../protocol";
 import { Link, Notice } from "../shared/controls";
 import { host } from "./connection";
@@ -12,39 +13,12 @@ interface Props {
 
 /** What the user must know before trusting the numbers. */
 export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
-  const { accuracy, reasons, instability, isStale, madx, outline } = loaded;
+  const { accuracy, instability, isStale, madx } = loaded;
   if (madx) return <MadxNotice verdict={madx} />;
   const stale = isStale && " The grey curves are the last good ones.";
   return (
     <>
-      {accuracy !== "exact" && (
-        <Notice severity="warning">
-          <strong>{accuracy === "unknown" ? "Optics unknown: " : "Approximate: "}</strong>
-          {reasons.map(({ text, place }, index) => (
-            <>
-              {index > 0 && "; "}
-              {text}
-              {place && (
-                <>
-                  {", at "}
-                  <Link onClick={() => void host.goTo(place)}>
-                    {decodeURIComponent(place.uri.split(/[/:]/).at(-1)!)}:{place.range.start.line + 1}
-                  </Link>
-                </>
-              )}
-            </>
-          ))}
-          .{!instability && stale}
-          <div class="actions">
-            {isRunning ? (
-              <span>MAD-X is running…</span>
-            ) : (
-              <Link onClick={() => void host.runMadx()}>Compute with MAD-X</Link>
-            )}
-            {outline.isFirstKnown && <Link onClick={() => onMoment(0)}>Show the earlier {outline.moments[0]}</Link>}
-          </div>
-        </Notice>
-      )}
+      {accuracy !== "exact" && <Reasons loaded={loaded} isRunning={isRunning} onMoment={onMoment} />}
       {instability && (
         <div class="floating">
           <Notice severity="error">
@@ -53,6 +27,43 @@ export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
         </div>
       )}
     </>
+  );
+}
+
+/** The first reason on one line, so that the plot keeps its height. The others are a click away. */
+function Reasons({ loaded: { accuracy, reasons, outline }, isRunning, onMoment }: Props): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const more = reasons.length > 1 ? `${reasons.length - 1} more` : "More";
+  return (
+    <Notice severity="warning">
+      <div class="reasons">
+        <strong>{accuracy === "unknown" ? "Optics unknown" : "Approximate"}</strong>
+        <span class="first" title={reasons[0]?.text}>
+          {!isOpen && reasons[0]?.text}
+        </span>
+        <Link onClick={() => setOpen(!isOpen)}>{isOpen ? "Less" : more}</Link>
+        {isRunning ? (
+          <span>MAD-X is running…</span>
+        ) : (
+          <Link onClick={() => void host.runMadx()}>Compute with MAD-X</Link>
+        )}
+      </div>
+      {isOpen && (
+        <ul>
+          {reasons.map(({ text, place }) => (
+            <li key={text}>
+              {text}{" "}
+              {place && (
+                <Link onClick={() => void host.goTo(place)}>
+                  {decodeURIComponent(place.uri.split(/[/:]/).at(-1)!)}:{place.range.start.line + 1}
+                </Link>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+      {outline.isFirstKnown && <Link onClick={() => onMoment(0)}>Show the earlier {outline.moments[0]}</Link>}
+    </Notice>
   );
 }
 

@@ -1,7 +1,14 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Outline, Shown, ViewQuery } from "../../protocol";
-import { unpackFigure, withStrip, type KnobValues, type SequenceAtStepId } from "../../core/lattice";
-import type { Figure } from "../../core/plots";
+import {
+  unpackFigure,
+  withStrip,
+  type BeamSize,
+  type Stretch,
+  type KnobValues,
+  type SequenceAtStepId,
+} from "../../core/lattice";
+import { type Figure, type Range, type Unwrapping } from "../../core/plots";
 import type { Zooms } from "../plot/zoom";
 import { useAnswer, useSettled } from "../shared/hooks";
 import { host, page } from "./connection";
@@ -19,6 +26,11 @@ export interface LatticeState {
   plot: ViewQuery["plot"];
   zooms: Zooms;
   values: KnobValues;
+  /** What the user has put in the place of BEAM's values. */
+  beamSize: Partial<BeamSize>;
+  setBeamSize: (size: Partial<BeamSize>) => void;
+  /** Zooms the plots along s, and shows one of them. */
+  showStretch: (stretch: Stretch) => void;
   setMoment: (moment: number) => void;
   setPlot: (plot: ViewQuery["plot"]) => void;
   setZooms: (zooms: Zooms) => void;
@@ -29,15 +41,20 @@ export interface LatticeState {
 const NO_ZOOM: Zooms = [];
 const ZOOM_DELAY_MS = 80;
 
+export const isAlongS = (plot: ViewQuery["plot"]): boolean => plot !== "floor" && plot !== "tunes";
+
 /** What the user has chosen, and the lattice that goes with it. */
 export function useLattice(): LatticeState {
   const [sequenceAtStep, setSequenceAtStep] = useState<SequenceAtStepId>();
   const [revision, setRevision] = useState(0);
   const [plot, setPlot] = useState<ViewQuery["plot"]>("beta");
   const [values, setValues] = useState<KnobValues>({});
-  // All plots along s share one stretch of it, and the floor plan has its own zoom.
-  const [zoomed, setZoomed] = useState({ along: NO_ZOOM, floor: NO_ZOOM });
-  const zoom = useSettled(zoomed.along, ZOOM_DELAY_MS)[0]?.x;
+  const [beamSize, setBeamSize] = useState<Partial<BeamSize>>({});
+  // All plots along s share one stretch of it. The others have their own zoom.
+  const [along, setAlong] = useState<{ zooms: Zooms; unwrapping?: Unwrapping }>({ zooms: NO_ZOOM });
+  const [ownZooms, setOwnZooms] = useState<Partial<Record<ViewQuery["plot"], Zooms>>>({});
+  const settled = useSettled(along, ZOOM_DELAY_MS);
+  const alongBoth = (x: Range | undefined): Zooms => (x ? [{ x }, { x }] : NO_ZOOM);
   const held = useRef<Outline | undefined>(undefined);
   const refresh = (): void => setRevision((last) => last + 1);
 
@@ -48,29 +65,46 @@ export function useLattice(): LatticeState {
 
   const { value: loaded, error } = useAnswer(async (): Promise<Loaded | undefined> => {
     if (!sequenceAtStep) return undefined;
-    const shown = await host.show({ sequenceAtStep, values, plot, zoom, outline: held.current?.id });
+    const [zoom, { unwrapping }] = [settled.zooms[0]?.x, settled];
+    const shown = await host.show({
+      sequenceAtStep,
+      values,
+      plot,
+      zoom,
+      unwrapping,
+      beamSize,
+      outline: held.current?.id,
+    });
     const before = held.current;
     const outline = (held.current = shown.outline ?? before!);
     if (before && outline !== before) setValues((tried) => stillTried(tried, before, outline));
     const figure = shown.figure ? unpackFigure(shown.figure) : undefined;
-    return { ...shown, outline, plot, figure: figure && plot !== "floor" ? withStrip(figure, outline.strip) : figure };
-  }, [sequenceAtStep, revision, plot, values, zoom]);
+    const strip = isAlongS(plot) ? outline.strip : undefined;
+    return { ...shown, outline, plot, figure: figure && strip ? withStrip(figure, strip, unwrapping) : figure };
+  }, [sequenceAtStep, revision, plot, values, settled, beamSize]);
+  const shownPlot = loaded?.plot ?? plot;
 
   return {
     loaded,
     error,
     plot,
-    zooms: loaded?.plot === "floor" ? zoomed.floor : zoomed.along,
+    zooms: isAlongS(shownPlot) ? along.zooms : (ownZooms[shownPlot] ?? NO_ZOOM),
     values,
+    beamSize,
+    setBeamSize,
+    showStretch({ range, unwrapping }) {
+      setAlong({ zooms: alongBoth(range), unwrapping });
+      if (!isAlongS(plot)) setPlot("beta");
+    },
     setMoment: (moment) => setSequenceAtStep(sequenceAtStep && { ...sequenceAtStep, moment }),
     setPlot(next) {
       setPlot(next);
-      setZoomed(({ along, floor }) => ({
-        floor,
-        along: along[0]?.x ? [{ x: along[0].x }, { x: along[0].x }] : NO_ZOOM,
-      }));
+      setAlong({ ...along, zooms: alongBoth(along.zooms[0]?.x) });
     },
-    setZooms: (zooms) => setZoomed((old) => ({ ...old, [loaded?.plot === "floor" ? "floor" : "along"]: zooms })),
+    setZooms(zooms) {
+      if (isAlongS(shownPlot)) setAlong({ zooms, unwrapping: zooms.length ? along.unwrapping : undefined });
+      else setOwnZooms({ ...ownZooms, [shownPlot]: zooms });
+    },
     setValues,
     refresh,
   };

@@ -35,7 +35,7 @@ export function IconButton({ icon, label, text, pressed, disabled, onClick }: Bu
   );
 }
 
-/** A button that opens a box below itself, which Escape or a click elsewhere closes. */
+/** A button that opens a box below itself, or above if it is low on the page, which Escape or a click elsewhere closes. */
 export function Popover({
   children,
   ...button
@@ -49,12 +49,13 @@ export function Popover({
   };
   useLayoutEffect(() => {
     if (!box.current) return;
-    const { left, bottom } = anchor.current!.getBoundingClientRect();
+    const { left, top, bottom } = anchor.current!.getBoundingClientRect();
     const place = Math.max(4, Math.min(left, innerWidth - box.current.offsetWidth - 8));
+    const opensUp = top > 2 * (innerHeight - bottom);
     Object.assign(box.current.style, {
       left: `${place}px`,
-      top: `${bottom + 4}px`,
-      maxHeight: `${innerHeight - bottom - 16}px`,
+      ...(opensUp ? { bottom: `${innerHeight - top + 4}px` } : { top: `${bottom + 4}px` }),
+      maxHeight: `${(opensUp ? top : innerHeight - bottom) - 16}px`,
     });
     box.current.querySelector<HTMLElement>("input, select, button")?.focus();
   }, [open]);

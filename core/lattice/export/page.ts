@@ -2,7 +2,8 @@ import { escapeXml, figureSvg, textRuns } from "../../plots";
 import type { Lattice } from "../optics/lattice";
 import { describeInstability } from "../../optics";
 import { factsOf, totalsOf } from "../optics/summary";
-import { curvesOf, floorFigure, opticsFigure, stripOf } from "../view/figures";
+import { opticsFigure } from "../view/figures";
+import { floorFigure, stripOf } from "../view/strip";
 import { listCells, listColumns, rowClass } from "../view/list";
 import { withStrip } from "../view/wire";
 
@@ -31,10 +32,9 @@ export function htmlPage(lattice: Lattice): string {
     ...optics.caveats.map(({ level, text }) => `The optics are ${level}: ${text}.`),
   ];
 
-  const curves = curvesOf(lattice);
-  const figure = opticsFigure(curves ? [{ curves, style: "plain" }] : [], "beta", rows.at(-1)?.s ?? 0);
+  const figure = opticsFigure(lattice, optics.solution ? [{ source: lattice, style: "plain" }] : [], { plot: "beta" });
   const floor = floorFigure(lattice);
-  const paper = { width: 1100, height: curves ? 600 : 160 };
+  const paper = { width: 1100, height: optics.solution ? 600 : 160 };
   const columns = listColumns(lattice);
   const ids = columns.map(({ id }) => id);
   const lines = rows.map((row, index) => {

@@ -51,7 +51,8 @@ test.each([
 
 test("curves are sampled inside a quadrupole, and more finely where one looks", () => {
   const lattice = latticeOf("q: quadrupole, l=2, k1=0.25; s: line=(q); beam; use, sequence=s; twiss, betx=3, bety=3;");
-  const { s, betx, bety } = sampleCurves(lattice, lattice.optics.solution, [0.5, 1], 50);
+  const { s, values } = sampleCurves(lattice, lattice.optics.solution, ["betx", "bety"], [0.5, 1], 50);
+  const { betx, bety } = values;
   expect(s.filter((at) => at >= 0.5 && at <= 1).length).toBeGreaterThanOrEqual(50);
   s.forEach((at, index) => {
     expect(betx[index]).toBeCloseTo(3 * Math.cos(at / 2) ** 2 + (4 / 3) * Math.sin(at / 2) ** 2, 12);

@@ -1,6 +1,7 @@
 import type { Lattice } from "./lattice";
 import type { Optics } from "./optics";
 import { describeInstability } from "../../optics";
+import { finish } from "../../model";
 import { formatNumber } from "../../numerics";
 
 export interface Fact {
@@ -8,6 +9,8 @@ export interface Fact {
   symbol: string;
   meaning: string;
   text: string;
+  /** Of those that the sliders can be moved to reach. */
+  target?: "q1" | "q2" | "dq1" | "dq2";
 }
 
 /** One line, as in a code lens. */
@@ -30,30 +33,38 @@ export interface Totals {
   isPeriodic: boolean;
   q1?: number;
   q2?: number;
+  dq1?: number;
+  dq2?: number;
   ring?: { compaction: number; gammaTransition: number; slip: number };
 }
 
-export function totalsOf({ rows, options, optics }: Lattice): Totals {
+export function totalsOf({ rows, options, optics, twiss }: Lattice): Totals {
   const { q1, q2, ring } = optics.solution ?? {};
-  return { length: rows.at(-1)?.s, isPeriodic: options.isPeriodic, q1, q2, ring };
+  const chromaticity = ring && finish(twiss.chromaticity());
+  return { length: rows.at(-1)?.s, isPeriodic: options.isPeriodic, q1, q2, ...chromaticity, ring };
 }
 
-export function factsOf({ length, isPeriodic, q1, q2, ring }: Totals): Fact[] {
+export function factsOf({ length, isPeriodic, q1, q2, dq1, dq2, ring }: Totals): Fact[] {
   const fact = (
     symbol: string,
     meaning: string,
     value: number | undefined,
     format: (value: number) => string,
-  ): Fact[] => (value === undefined || !Number.isFinite(value) ? [] : [{ symbol, meaning, text: format(value) }]);
+    target?: Fact["target"],
+  ): Fact[] =>
+    value === undefined || !Number.isFinite(value) ? [] : [{ symbol, meaning, text: format(value), target }];
+  const chromaticity = (value: number): string => (Number(value.toFixed(3)) || 0).toFixed(3);
   const tune = (value: number): string => value.toFixed(5);
   const short = (value: number): string => formatNumber(value, 5);
   const what = isPeriodic ? "tune" : "phase advance, in units of 2π";
   return [
-    ...fact(isPeriodic ? "Q_{1}" : "μ_{x}", `Horizontal ${what}`, q1, tune),
-    ...fact(isPeriodic ? "Q_{2}" : "μ_{y}", `Vertical ${what}`, q2, tune),
+    ...fact(isPeriodic ? "Q1" : "μ_{x}", `Horizontal ${what}`, q1, tune, "q1"),
+    ...fact(isPeriodic ? "Q2" : "μ_{y}", `Vertical ${what}`, q2, tune, "q2"),
+    ...fact("DQ1", "Horizontal chromaticity, with respect to PT", ring && dq1, chromaticity, "dq1"),
+    ...fact("DQ2", "Vertical chromaticity, with respect to PT", ring && dq2, chromaticity, "dq2"),
     ...fact("α_{c}", "Momentum compaction", ring?.compaction, short),
     ...fact("γ_{tr}", "Transition γ; negative where it is imaginary", ring?.gammaTransition || undefined, short),
-    ...fact("η", "Slip factor: compaction less 1/γ²", ring?.slip, short),
+    ...fact("η", "Slip factor: compaction minus 1/γ²", ring?.slip, short),
     ...fact("L", "Length", length, (value) => `${formatNumber(value, 9)} m`),
   ];
 }

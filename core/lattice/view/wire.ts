@@ -1,7 +1,7 @@
 // Figures on their way from the server, which packs them, to the page, which unpacks them.
-import type { Figure } from "../../plots";
+import { unwrapFigure, type Figure, type Unwrapping } from "../../plots";
 import { decodeLatin1 } from "../../project";
-import type { Strip } from "./figures";
+import type { Strip } from "./strip";
 
 const TYPES = { Float64Array, Uint32Array };
 
@@ -27,6 +27,11 @@ export function unpackFigure(text: string): Figure {
   }) as Figure;
 }
 
-export function withStrip(figure: Figure, { magnets, marks }: Strip): Figure {
-  return { ...figure, magnets, panels: figure.panels.map((panel, index) => (index ? panel : { ...panel, marks })) };
+/** With `unwrapping`, the figure's own curves must be unwrapped already. */
+export function withStrip(figure: Figure, strip: Strip, unwrapping?: Unwrapping): Figure {
+  const [first, ...others] = figure.panels;
+  const alone = { magnets: strip.magnets, panels: [{ ...first!, series: [], marks: strip.marks }] };
+  const { magnets, panels } = unwrapFigure(alone, unwrapping);
+  const marks = [...(first!.marks ?? []), ...(panels[0]!.marks ?? [])];
+  return { ...figure, magnets, panels: [{ ...first!, marks }, ...others] };
 }

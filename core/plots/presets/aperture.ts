@@ -7,7 +7,7 @@ import { alongS, line, stacked } from "./optics";
 const NO_LIMIT = 999999;
 
 /** How far the pipe reaches along the two axes; 0 where it is not given. */
-function halfApertures(type: string, [a = 0, b = 0, c = 0, d = 0]: number[]): [number, number] {
+export function halfApertures(type: string, [a = 0, b = 0, c = 0, d = 0]: number[]): [number, number] {
   if (type === "circle") return [a, a];
   if (type === "rectellipse") return [Math.min(a, c), Math.min(b, d)];
   if (type === "rectcircle" || type === "lhcscreen") return [Math.min(a, c), Math.min(b, c)];

@@ -54,6 +54,8 @@ export class MadxResult {
       isPeriodic,
       q1: header("Q1"),
       q2: header("Q2"),
+      dq1: header("DQ1"),
+      dq2: header("DQ2"),
       ring: isPeriodic ? ring : undefined,
     });
   }

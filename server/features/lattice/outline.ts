@@ -1,5 +1,5 @@
 import type { Table } from "../../../grammars/tfs";
-import { knobsOf, Lattice, statesOfSequence, stripOf, stripOfTable } from "../../../core/lattice";
+import { beamSizeOf, knobsOf, Lattice, statesOfSequence, stripOf, stripOfTable } from "../../../core/lattice";
 import type { Outline } from "../../../protocol";
 import { describeMoment } from "./places";
 
@@ -15,7 +15,16 @@ export function outlineOf(id: string, written: Lattice, tried: Lattice, table: T
     name,
     moments: found.map(describeMoment),
     isFirstKnown,
-    knobs: knobsOf(written).map(({ name, key, value, formula, elements }) => ({ name, key, value, formula, elements })),
+    knobs: knobsOf(written).map(({ name, key, value, formula, elements, effect }) => ({
+      name,
+      key,
+      value,
+      formula,
+      elements,
+      effect,
+    })),
+    beamSize: beamSizeOf(written),
+    isRing: written.options.isPeriodic,
     strip: table && tried.optics.accuracy === "unknown" ? stripOfTable(table) : stripOf(tried),
   };
 }

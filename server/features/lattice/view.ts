@@ -1,8 +1,10 @@
 import { parseTfs, textsOf } from "../../../grammars/tfs";
 import { inputFilesOf, type Model } from "../../../core/model";
 import {
-  curvesOf,
-  curvesOfTable,
+  knobsOfRow,
+  stretchAround,
+  stretchOfRange,
+  tuneFigure,
   editsFor,
   factsOf,
   floorFigure,
@@ -26,8 +28,10 @@ import {
 } from "../../../core/lattice";
 import { describeInstability } from "../../../core/optics";
 import { readText, UserError, type Place } from "../../../core/project";
-import type { Figure, Range } from "../../../core/plots";
-import type { LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol";
+import type { Figure } from "../../../core/plots";
+import type { KnobDetails, LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol";
+import { isHalfTyped, scriptsOf, type Scripts } from "./halfTyped";
+import { knobDetailsOf } from "./knobDetails";
 import { inputsOf, MadxResult } from "./madxResult";
 import { outlineOf } from "./outline";
 import { placeOfSite, rowsAt, sourceOfRow } from "./places";
@@ -42,6 +46,8 @@ interface Files {
 
 /** The lattice as it is written, and with the sliders' values. */
 interface Current {
+  id: ViewQuery["sequenceAtStep"];
+  scripts: Scripts;
   written: Lattice;
   tried: Lattice;
   values: KnobValues;
@@ -50,6 +56,7 @@ interface Current {
 /** The server's side of one open view. All but `show` are about what was last shown. */
 export class LatticeView implements LatticeApi {
   private latest: Current | undefined;
+  private isHeld = false;
   private outlineId = "";
   private lastGood: Lattice | undefined;
   private frozen: Lattice | MadxResult | undefined;
@@ -65,7 +72,7 @@ export class LatticeView implements LatticeApi {
     const { written, tried } = this.update(query);
     const { accuracy, caveats, instability, solution } = tried.optics;
     const { madx, frozen } = this;
-    const figure = query.plot === "floor" ? floorFigure(tried) : this.curves(query.plot, query.zoom);
+    const figure = this.figure(query);
     return {
       outline: query.outline === this.outlineId ? undefined : outlineOf(this.outlineId, written, tried, madx?.table),
       moment: nameOf(written.sequenceAtStep).moment,
@@ -73,9 +80,13 @@ export class LatticeView implements LatticeApi {
       facts: factsIn(madx?.verdict.replacesOurs ? madx : tried),
       frozenFacts: frozen && factsIn(frozen),
       accuracy,
-      reasons: caveats.map(({ text, site }) => ({ text, place: site && this.files.locationOf(placeOfSite(site)) })),
+      reasons: caveats.map(({ text, site }) => ({
+        text,
+        place: site && !this.isHeld ? this.files.locationOf(placeOfSite(site)) : undefined,
+      })),
       instability: instability && describeInstability(instability),
       isStale: !solution && !madx && this.lastGood !== undefined,
+      isHeld: this.isHeld,
       madx: madx?.verdict,
       columns: listColumns(tried, !madx?.verdict.replacesOurs),
     };
@@ -100,8 +111,22 @@ export class LatticeView implements LatticeApi {
     return this.current.tried.rows[row]?.name ?? (this.madx && textsOf(this.madx.table, "NAME")?.[row]) ?? "";
   }
 
+  knobDetails(key: string): KnobDetails {
+    return knobDetailsOf(this.upToDate.written, key, this.current.values);
+  }
+
+  knobsOfRow(row: number): string[] {
+    return knobsOfRow(this.current.written, row).map(({ key }) => key);
+  }
+
+  stretch(what: Argument<"stretch">): ReturnType<LatticeApi["stretch"]> {
+    const { tried } = this.current;
+    if (!tried.rows["row" in what ? what.row : 0]) throw new UserError("The positions of the elements are not known.");
+    return "row" in what ? stretchAround(tried, what.row, what.shown) : stretchOfRange(tried, what.range);
+  }
+
   sourceOf(row: number): SourcePlace | undefined {
-    const place = sourceOfRow(this.current.written.rows, row);
+    const place = this.isHeld ? undefined : sourceOfRow(this.current.written.rows, row);
     return place && this.files.locationOf(place);
   }
 
@@ -117,7 +142,7 @@ export class LatticeView implements LatticeApi {
   }
 
   edits(): ReturnType<LatticeApi["edits"]> {
-    const { written, values } = this.current;
+    const { written, values } = this.upToDate;
     return editsFor(written, values).map((edit) => ({
       ...this.files.locationOf(edit),
       before: edit.file.text.slice(edit.start, edit.end),
@@ -126,7 +151,7 @@ export class LatticeView implements LatticeApi {
   }
 
   madxRun(): MadxRun {
-    const { written, tried, values } = this.current;
+    const { written, tried, values } = this.upToDate;
     const run = madxRunOf(written.sequenceAtStep);
     this.running = { inputs: inputsOf(written, values), lattice: tried };
     const set = Object.fromEntries(editsFor(written, values).map(({ key, text }) => [key, text]));
@@ -155,16 +180,25 @@ export class LatticeView implements LatticeApi {
     return this.latest;
   }
 
+  /** For what needs the text as it is now. */
+  private get upToDate(): Current {
+    if (this.isHeld) throw new UserError("A statement of the job is not complete. Finish it first.");
+    return this.current;
+  }
+
   private update({ sequenceAtStep: name, values }: ViewQuery): Current {
-    const sequenceAtStep = sequenceWithId(this.model, name);
-    if (!sequenceAtStep) throw new UserError(`The job does not define ${name.sequence} now.`);
-    const written = Lattice.of(sequenceAtStep);
     const before = this.latest;
-    if (written === before?.written && JSON.stringify(values) === JSON.stringify(before.values)) return before;
+    const found = sequenceWithId(this.model, name);
+    const written = found && Lattice.of(found);
+    const isSame = before !== undefined && JSON.stringify(name) === JSON.stringify(before.id);
+    const scripts = scriptsOf(this.model);
+    this.isHeld = isSame && isHalfTyped(before, scripts, written);
+    if (!this.isHeld && !written) throw new UserError(`The job does not define ${name.sequence} now.`);
+    if (this.isHeld || !written) return before!;
+    if (isSame && written === before.written && JSON.stringify(values) === JSON.stringify(before.values)) return before;
 
     const tried = tryValues(written, values);
-    if (before && JSON.stringify(nameOf(before.written.sequenceAtStep)) !== JSON.stringify(nameOf(sequenceAtStep)))
-      this.lastGood = undefined;
+    if (!isSame) this.lastGood = undefined;
     this.lastGood = tried.optics.solution ? tried : this.lastGood;
     if (this.madx && !this.madx.fits(inputsOf(written, values))) this.madxResult(undefined);
     // The strip shows the magnets' places and signs, which a slider seldom changes.
@@ -179,22 +213,21 @@ export class LatticeView implements LatticeApi {
       signs(values) !== signs(before.values)
     )
       this.outlineId = crypto.randomUUID();
-    return (this.latest = { written, tried, values });
+    return (this.latest = { id: name, scripts, written, tried, values });
   }
 
-  private curves(plot: Exclude<ViewQuery["plot"], "floor">, zoom: Range | undefined): Figure {
+  private figure({ plot, ...query }: ViewQuery): Figure | undefined {
     const { madx, frozen, lastGood } = this;
-    const { tried } = this.current;
+    const { written, tried } = this.current;
+    if (plot === "floor") return floorFigure(tried);
     const layers: Layer[] = [];
-    const add = (source: Lattice | MadxResult | undefined, style: Layer["style"]): void => {
-      const curves = source instanceof Lattice ? curvesOf(source, zoom) : source && curvesOfTable(source.table);
-      if (curves) layers.push({ curves, style });
-    };
+    const add = (source: Lattice | MadxResult | undefined, style: Layer["style"]): void =>
+      void (source && layers.push({ source: source instanceof Lattice ? source : source.table, style }));
     if (madx?.verdict.replacesOurs) add(madx, "plain");
     else add(lastGood, lastGood === tried ? "plain" : "grey");
     if (madx && !madx.verdict.replacesOurs) add(madx, "dots");
     add(frozen, "dashed");
-    return opticsFigure(layers, plot, tried.rows.at(-1)?.s ?? 0, zoom);
+    return plot === "tunes" ? tuneFigure(layers, written) : opticsFigure(tried, layers, { ...query, plot });
   }
 
   private listed({ filter, drifts }: ListQuery): number[] {
