@@ -1,7 +1,7 @@
 // What `table`, `diff` and `plot` have in common.
 import { InvalidArgumentError, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
-import { parseDerived, printable, withDerived, type Filter } from "../core/tables";
+import { limitOf, parseDerived, printable, withDerived, type Filter } from "../core/tables";
 import { readTable } from "../runner/files";
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -29,8 +29,8 @@ export function withRowOptions(command: Command): Command {
     .option("--where <expression>", 'only rows where this holds, such as betx>100 && keyword=="quadrupole"')
     .option("--name <pattern>", "only rows whose name matches this regular expression")
     .option("--keyword <keywords>", "only rows with one of these keywords")
-    .option("--from <s>", "only rows from this s on", numberArgument)
-    .option("--to <s>", "only rows up to this s", numberArgument)
+    .option("--from <s>", "only rows from this s or this element on", limitOf)
+    .option("--to <s>", "only rows up to this s or this element; before --from, the range wraps round the ring", limitOf)
     .option("--add <name=expression>", "a derived column, or a ready one such as sigma_x; may be repeated", repeated);
 }
 

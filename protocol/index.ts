@@ -33,6 +33,7 @@ export type {
   EngineApi,
   EngineFailure,
   EngineProgress,
+  PdfApi,
   StudyApi,
   StudyHostApi,
   StudyOutcome,

@@ -12,6 +12,7 @@ import type {
 } from "../runner/madx";
 import type { StudyReport, StudyRequest } from "../runner/studies";
 import type { ConfigError } from "../core/project";
+import type { Picture } from "../core/plots";
 import type { DocumentRequest } from "../core/literate";
 
 /** The process that holds MAD-X and reads its log. */
@@ -60,4 +61,8 @@ export interface StudyHostApi {
 
 export interface DocumentApi {
   markdown: (request: DocumentRequest) => string;
+}
+
+export interface PdfApi {
+  pdf: (picture: Picture) => Uint8Array;
 }

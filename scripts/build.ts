@@ -31,6 +31,9 @@ const node: BuildOptions = {
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
+  loader: { ".ttf": "file", ".wasm": "file" },
+  // The PDF library's build for Node would read this table from a file beside its code.
+  alias: { "#binary-trie": "./node_modules/unicode-properties/binaryTrie.browser.js" },
   inject: ["runner/files/install.ts"],
 };
 

@@ -1,8 +1,11 @@
 import { randomBytes } from "node:crypto";
+import { join } from "node:path";
 import { Uri, window, workspace, type WebviewPanel } from "vscode";
+import type { Picture } from "../../core/plots";
 import { writeOutput } from "../../core/project";
-import { createPeer, type Api, type CommonHostApi, type Remote } from "../../protocol";
+import { createPeer, type Api, type CommonHostApi, type PdfApi, type Remote } from "../../protocol";
 import { reportingErrors } from "../notifications";
+import { startThread } from "../workers";
 
 export interface PageOptions<Host> {
   extensionUri: Uri;
@@ -32,6 +35,11 @@ export function tabIcon(extensionUri: Uri, name: "script" | "table"): { light: U
   return { light: icon("light"), dark: icon("dark") };
 }
 
+function pdfOf(picture: Picture): Promise<Uint8Array> {
+  const worker = startThread<PdfApi>(join(__dirname, "pdf.worker.mjs"), "Making the PDF");
+  return worker.remote.pdf(picture).finally(worker.dispose);
+}
+
 /** Loads a page under a strict content security policy, and returns the page's methods. */
 export function hostPage<Page extends Api<Page>, Host extends object>(
   panel: WebviewPanel,
@@ -40,10 +48,10 @@ export function hostPage<Page extends Api<Page>, Host extends object>(
   const { webview } = panel;
   const { extensionUri, page, api, content, inputs } = options;
   const common: CommonHostApi = {
-    saveFile: ({ extension, bytes }) =>
+    saveFile: (file) =>
       reportingErrors(async () => {
-        const target = await askWhereToSave(content, extension);
-        if (target) writeOutput(target.fsPath, bytes, await inputs());
+        const target = await askWhereToSave(content, file.extension);
+        if (target) writeOutput(target.fsPath, "bytes" in file ? file.bytes : await pdfOf(file.picture), await inputs());
       }),
   };
   const peer = createPeer<Page>((message) => void webview.postMessage(message), { ...common, ...api });

@@ -1,10 +1,12 @@
 import { cellText, isText, type Table } from "../../grammars/tfs";
 import { UserError } from "../project";
 import { nameColumn, requireColumn, requireNumbers } from "../tables";
-import type { Figure, Zoom } from "./figure/figure";
+import { withAxisSettings } from "./axes";
+import { histogramFigure, spectrumFigure } from "./distributions";
+import type { Figure } from "./figure/figure";
 import { floorPlan } from "./figure/floorPlan";
 import { extent } from "./figure/ranges";
-import { curvesFigure } from "./curves";
+import { curvesFigure, type CurvesRequest } from "./curves";
 import { surveyOf } from "./lattice";
 import type { HeatMapSpec, PlotSpec } from "./spec";
 
@@ -37,8 +39,25 @@ function heatFigure(table: Table, rows: Uint32Array, spec: HeatMapSpec): Figure 
   return { title: spec.title, panels: [panel] };
 }
 
+function plainFigure(table: Table, rows: Uint32Array, spec: PlotSpec, request: CurvesRequest): Figure {
+  switch (spec.kind) {
+    case "floor":
+      return floorPlan(surveyOf(table), spec.title);
+    case "heatmap":
+      return heatFigure(table, rows, spec);
+    case "histogram":
+      return histogramFigure(table, rows, spec, request.axes ?? {});
+    case "spectrum":
+      return spectrumFigure(table, rows, spec, request.axes ?? {});
+    case "curves":
+      return curvesFigure(table, rows, spec, request);
+  }
+}
+
 /** `rows` are those that the filter lets through, in the table's order. A floor plan always shows the whole machine. */
-export function buildFigure(table: Table, rows: Uint32Array, spec: PlotSpec, zooms: (Zoom | undefined)[] = []): Figure {
-  if (spec.kind === "floor") return floorPlan(surveyOf(table), spec.title);
-  return spec.kind === "heatmap" ? heatFigure(table, rows, spec) : curvesFigure(table, rows, spec, zooms);
+export function buildFigure(table: Table, rows: Uint32Array, spec: PlotSpec, request: CurvesRequest = {}): Figure {
+  const hasLogScale = Object.values(request.axes ?? {}).some((axis) => axis?.log);
+  if (hasLogScale && (spec.kind === "floor" || spec.kind === "heatmap"))
+    throw new UserError("A floor plan or a heat map cannot have a log scale.");
+  return withAxisSettings(plainFigure(table, rows, spec, request), request.axes ?? {});
 }

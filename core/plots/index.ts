@@ -1,6 +1,7 @@
+export type { AxisSetting, AxisSettings } from "./axes";
 export { buildFigure } from "./build";
 export { PLOT_KINDS, plotHeaders, type PlotChoice, type PlotKind } from "./choice";
-export { DARK_COLOURS, LIGHT_COLOURS, type Colour, type Palette } from "./figure/colours";
+export { colourIn, DARK_COLOURS, LIGHT_COLOURS, type Colour, type Palette } from "./figure/colours";
 export { drawData, drawSurround, drawTicks } from "./figure/drawPanel";
 export {
   legendOf,
@@ -19,8 +20,18 @@ export { floorPlan } from "./figure/floorPlan";
 export { layOut, type PlacedPanel } from "./figure/layout";
 export { stripFigure, type Magnet } from "./figure/magnets";
 export { hitAt, placeOfRow, type Hit } from "./figure/nearest";
+export { pictureOf, PNG_SCALE, type Picture } from "./figure/picture";
 export { SWATCH_WIDTH, swatchShapes } from "./figure/seriesShapes";
-export { SCRIPT, textRuns, type Drawing, type Label } from "./figure/shapes";
+export {
+  ANCHOR_SHARES,
+  BASELINE,
+  pathOf,
+  SCRIPT,
+  textRuns,
+  type Drawing,
+  type Label,
+  type Shape,
+} from "./figure/shapes";
 export { escapeXml, figureSvg } from "./figure/svg";
 export { thinLine } from "./figure/thinning";
 export { tuneDiagram } from "./figure/tuneDiagram";
@@ -29,4 +40,4 @@ export { landmarksOf, magnetsOf, surveyOf } from "./lattice";
 export { presetsOf } from "./presets";
 export { halfApertures } from "./presets/aperture";
 export type { CurveSpec, CurvesSpec, NamedPlot } from "./spec";
-export { firstChoice, specOfChoice } from "./specOfChoice";
+export { choiceOfPlot, firstChoice, specOfChoice } from "./specOfChoice";

@@ -14,6 +14,9 @@ const SYMBOLS: [RegExp, string][] = [
   [/^beta(\d\d)$/, "β_{$1}"],
   [/^sigma_([xy])$/, "σ_{$1}"],
   [/^turn$/, "Turn"],
+  [/^q([12])$/, "Q_{$1}"],
+  [/^dq([12])$/, "Q′_{$1}"],
+  [/^tun([xy])$/, "Q_{$1}"],
 ];
 
 /** The symbol of a column whose meaning is known; otherwise its name, or the expression as written. */

@@ -50,7 +50,7 @@ test("a table names its plot in its header, through a file", () => {
       {
         y: [{ label: "Tune" }],
         series: [
-          { symbol: "disc", yErrors: Float64Array.of(0.5, 0.25) },
+          { symbol: "disc", yBounds: [Float64Array.of(2.5, 3.75), Float64Array.of(3.5, 4.25)] },
           { line: "dashed", y: Float64Array.of(3.1, 3.9) },
         ],
       },

@@ -1,7 +1,7 @@
 // What the viewer's page and the extension may ask of the worker that holds a table.
 import type { ColumnType, TableProblem } from "../../grammars/tfs";
 import type { DerivedColumn, Filter, ReadyColumn, ReportSection, TableFormat } from "../tables";
-import type { Figure, NamedPlot, PlotChoice, Zoom } from "../plots";
+import type { AxisSettings, Figure, NamedPlot, PlotChoice, Zoom } from "../plots";
 
 export interface TableSource {
   /** The rows of several files follow each other. */
@@ -51,7 +51,7 @@ export interface TableSummary {
   nameColumn?: string;
   keywords: string[];
   rowCount: number;
-  plots: { id: string; label: string }[];
+  plots: Omit<NamedPlot, "spec">[];
   firstChoice: PlotChoice;
   readyColumns: ReadyColumn[];
   /** Of the derived columns that could not be computed, by name. */
@@ -88,7 +88,7 @@ export interface TableQueries {
   positionOf(request: { query: Query; row: number }): number;
   nameOf(row: number): string;
   statistics(request: { query: Query; column: string }): ColumnStatistics | undefined;
-  figure(request: { query: Query; plot: string | PlotChoice; zooms: (Zoom | undefined)[] }): Figure;
+  figure(request: { query: Query; plot: string | PlotChoice; zooms: (Zoom | undefined)[]; axes?: AxisSettings }): Figure;
 }
 
 export interface TableWorkerApi extends TableQueries {

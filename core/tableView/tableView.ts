@@ -6,6 +6,7 @@ import {
   filterRows,
   isBlank,
   keywordColumn,
+  limitsOfS,
   nameColumn,
   readyColumns,
   requireColumn,
@@ -15,7 +16,7 @@ import {
   type DerivedColumn,
   type ReportSection,
 } from "../tables";
-import { buildFigure, firstChoice, presetsOf, specOfChoice, type NamedPlot } from "../plots";
+import { buildFigure, choiceOfPlot, firstChoice, presetsOf, specOfChoice, type NamedPlot } from "../plots";
 import type { Block, ColumnSummary, Extreme, Query, TableQueries } from "./api";
 import { formatNumber } from "../numerics";
 
@@ -100,7 +101,7 @@ export function viewOf(base: Table, extras: { plots?: NamedPlot[]; report?: Repo
         nameColumn: names?.name,
         keywords: [...new Set(keywordColumn(base)?.values)].slice(0, MAX_KEYWORDS).sort(),
         rowCount: base.rowCount,
-        plots: plots().map(({ id, label }) => ({ id, label })),
+        plots: plots().map((plot) => ({ id: plot.id, label: plot.label, choice: choiceOfPlot(base, plot) })),
         firstChoice: firstChoice(base),
         readyColumns: readyColumns(base),
         derivedErrors: errors,
@@ -128,10 +129,11 @@ export function viewOf(base: Table, extras: { plots?: NamedPlot[]; report?: Repo
         }
       );
     },
-    figure({ query, plot, zooms }) {
+    figure({ query, plot, zooms, axes }) {
       const table = tableOf(query);
       const spec = typeof plot === "string" ? plots().find(({ id }) => id === plot)?.spec : specOfChoice(table, plot);
-      if (spec) return buildFigure(table, inTableOrder(query), spec, zooms);
+      const [from, to] = limitsOfS(table, query.filter);
+      if (spec) return buildFigure(table, inTableOrder(query), spec, { zooms, axes, wrapped: from > to ? [from, to] : undefined });
       const others = plots().map(({ id }) => id);
       throw new UserError(
         `This table has no plot called ${plot as string}${others.length ? `; it has ${others.join(", ")}` : ""}.`,

@@ -1,4 +1,4 @@
-import { findColumn, headerText, isText, type Column, type Table, type TextColumn } from "../../grammars/tfs";
+import { findColumn, headerText, isText, numbersOf, type Column, type Table, type TextColumn } from "../../grammars/tfs";
 import { columnReference, didYouMean, suggest } from "../catalog";
 import { UserError } from "../project";
 
@@ -62,4 +62,10 @@ export function keepRows(rows: Uint32Array, keep: (row: number) => boolean): Uin
   let count = 0;
   for (let at = 0; at < rows.length; at++) if (keep(rows[at]!)) kept[count++] = rows[at]!;
   return kept.subarray(0, count);
+}
+
+/** The name of the column that holds the error of another, by the usual ways to call it. */
+export function errorColumn(table: Table, name: string): string | undefined {
+  const usual = [`ERR${name}`, `ERR_${name}`, `${name}_ERR`, `${name}ERR`, `STD${name}`, `STDERR${name}`];
+  return usual.find((each) => numbersOf(table, each));
 }

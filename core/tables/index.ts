@@ -1,5 +1,6 @@
 export {
   describeColumn,
+  errorColumn,
   isBlank,
   isFilled,
   keepRows,
@@ -14,7 +15,7 @@ export { matchRows } from "./compare/matchRows";
 export { reportOf, type ReportSection } from "./compare/report";
 export { parseDerived, readyColumns, withDerived, type DerivedColumn, type ReadyColumn } from "./derive";
 export { exportTable, printable, spreadsheetText, TABLE_FORMATS, type TableFormat } from "./export";
-export { filterRows, type Filter } from "./filter";
+export { filterRows, limitOf, limitsOfS, type Filter } from "./filter";
 export { evaluateColumn } from "./formula";
 export { opticsColumn } from "./ptcColumns";
 export { sortRows } from "./sort";

@@ -124,6 +124,7 @@ test("the optics plot: crosshair, shared selection, zoom, pan and export", async
   );
   const png = await save(frame, "Export plot", "PNG", "fodo/twiss.png");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
+  expect(String(await save(frame, "Export plot", "PDF", "fodo/twiss.pdf"))).toMatch(/^%PDF-/);
 
   const area = await frame.locator(".data-area").first().boundingBox();
   const at = (s) => [area.x + (area.width * s) / 144, area.y + area.height / 2];
@@ -150,10 +151,17 @@ test("the optics plot: crosshair, shared selection, zoom, pan and export", async
   await expect.poll(() => xRange(frame)).toEqual([0, 144]);
 
   await button(frame, "Choose what to plot").click();
-  await frame.getByRole("checkbox", { name: "ALFX" }).check();
+  expect(await frame.getByRole("checkbox", { name: "BETX" }).isChecked()).toBe(true);
+  await frame.getByRole("checkbox", { name: "BETY" }).uncheck();
   await frame.getByRole("button", { name: "Right axis" }).click();
   await frame.getByRole("checkbox", { name: "MUX" }).check();
-  await expect.poll(() => axesOf(frame)).toBe("αx and μx [2π] against s [m]");
+  await expect.poll(() => axesOf(frame)).toBe("βx [m] and μx [2π] against s [m]; Dx [m] against s [m]");
+  await code.screenshot("plot-chooser");
+  await button(frame, "Axis labels, limits and log scales").click();
+  await frame.getByLabel("Horizontal: To").fill("50");
+  await frame.getByLabel("Vertical: log scale").check();
+  await expect.poll(() => xRange(frame)).toEqual([0, 50]);
+  await code.screenshot("plot-axes");
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { SWATCH_WIDTH, swatchShapes, textRuns, type Series, type SeriesStyle } from "../../core/plots";
+import { colourIn, SWATCH_WIDTH, swatchShapes, textRuns, type Series, type SeriesStyle } from "../../core/plots";
 import type { Theme } from "../shared/theme";
 
 export function RichText({ text }: { text: string }): JSX.Element {
@@ -20,7 +20,7 @@ export function Swatch({ style, theme }: { style: SeriesStyle; theme: Theme }): 
         <path
           d={path}
           fill="none"
-          stroke={theme.palette[colour]}
+          stroke={colourIn(theme.palette, colour)}
           stroke-width={stroke}
           stroke-dasharray={dashes?.join(" ")}
           stroke-linecap={flatEnds ? "butt" : "round"}

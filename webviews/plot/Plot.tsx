@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import { figureSvg, legendOf, withoutSeries } from "../../core/plots";
+import { figureSvg, legendOf, pictureOf, PNG_SCALE, withoutSeries } from "../../core/plots";
 import { IconButton, Menu, Popover } from "../shared/controls";
 import type { CommonHostApi } from "../../protocol";
 import { useTheme } from "../shared/theme";
@@ -18,9 +18,6 @@ export interface PlotProps extends PlotAreaProps {
   /** Controls of the owner's, at the start of the bar. */
   children?: ComponentChildren;
 }
-
-/** 300 dots an inch at the width of a page. */
-const PNG_SCALE = 3;
 
 async function pngOf(svg: string): Promise<Uint8Array> {
   const image = new Image();
@@ -43,6 +40,7 @@ export function Plot({ saveFile, busy, hideTitle, children, ...area }: PlotProps
   const exports = saveFile && [
     { label: "Save as SVG…", run: () => void saveFile({ extension: "svg", bytes: new TextEncoder().encode(svg()) }) },
     { label: "Save as PNG…", run: () => void pngOf(svg()).then((bytes) => saveFile({ extension: "png", bytes })) },
+    { label: "Save as PDF…", run: () => void saveFile({ extension: "pdf", picture: pictureOf(figure, area.zooms) }) },
   ];
   return (
     <div class="plot" aria-busy={busy}>

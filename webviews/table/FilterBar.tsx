@@ -1,18 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Filter } from "../../core/tables";
+import { limitOf, type Filter } from "../../core/tables";
 import { IconButton, Select, TextInput } from "../shared/controls";
 import { NO_FILTER, type FilterTexts } from "./connection";
 import type { PartProps } from "./Viewer";
 
-function limit(text: string): number | undefined {
-  if (!text.trim()) return undefined;
-  if (!Number.isFinite(Number(text))) throw new Error(`The limit of s must be a number, not ${text}.`);
-  return Number(text);
-}
-
 export function filterOf({ name, keyword, from, to, where }: FilterTexts): Filter {
-  return { name: name.trim(), keyword, from: limit(from), to: limit(to), where };
+  return { name: name.trim(), keyword, from: limitOf(from), to: limitOf(to), where };
 }
 
 export function FilterBar({ summary, view: { filter }, change }: PartProps): JSX.Element {
@@ -42,8 +36,8 @@ export function FilterBar({ summary, view: { filter }, change }: PartProps): JSX
       {keywords.length > 0 && (
         <Select label="Keyword" options={[["", "All keywords"], ...keywords]} {...field("keyword")} />
       )}
-      {hasS && <TextInput class="limit" label="From s" {...field("from")} />}
-      {hasS && <TextInput class="limit" label="To s" {...field("to")} />}
+      {hasS && <TextInput class="limit" label="From s" placeholder="From s or name" {...field("from")} />}
+      {hasS && <TextInput class="limit" label="To s" placeholder="To s or name" {...field("to")} />}
       <TextInput class="where" label="Condition" placeholder={`Condition, such as ${example}`} {...field("where")} />
       {Object.values(filter).some(Boolean) && (
         <IconButton icon="clear-all" label="Clear the filter" onClick={() => change({ filter: NO_FILTER })} />

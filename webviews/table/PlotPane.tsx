@@ -6,6 +6,7 @@ import { Plot } from "../plot/Plot";
 import type { Zooms } from "../plot/zoom";
 import { Notice, Popover, Select } from "../shared/controls";
 import { useAnswer, useSettled } from "../shared/hooks";
+import { AxisFields, settingsOf } from "./AxisFields";
 import { host } from "./connection";
 import { PlotChooser } from "./PlotChooser";
 import type { Selection } from "./useSelection";
@@ -27,7 +28,7 @@ export function PlotPane({
   const stillThere = typeof view.plot === "object" || plots.some(({ id }) => id === view.plot);
   const plot = (stillThere ? view.plot : plots[0]?.id) ?? firstChoice;
   // A zoom outlives a new run, but not a change of the plot or of the filter.
-  const content = JSON.stringify([plot, query.filter]);
+  const content = JSON.stringify([plot, query.filter, view.axes]);
   const [zoomed, setZoomed] = useState({ content, zooms: NO_ZOOM, thinned: false });
   const zooms = zoomed.content === content ? zoomed.zooms : NO_ZOOM;
   const settled = useSettled(zoomed, 150);
@@ -38,10 +39,11 @@ export function PlotPane({
   useEffect(() => setFirst(false), []);
   const waits = isFirst || context.status.partial;
   const { value, error, stale } = useAnswer(
-    () => (waits ? undefined : host.figure({ query: rows, plot, zooms: refined })),
+    () => (waits ? undefined : host.figure({ query: rows, plot, zooms: refined, axes: settingsOf(view.axes) })),
     [rows, content, refined, waits],
   );
   const figure = (!error && value) || NO_FIGURE;
+  const choice = typeof plot === "string" ? (plots.find(({ id }) => id === plot)?.choice ?? firstChoice) : plot;
   const presets = plots.map(({ id, label }): [string, string] => [id, label]);
   return (
     <>
@@ -62,16 +64,19 @@ export function PlotPane({
           label="Which plot"
           value={typeof plot === "string" ? plot : OWN_CHOICE}
           options={[...presets, [OWN_CHOICE, "Chosen columns"]]}
-          onChange={(id) => change({ plot: id === OWN_CHOICE ? firstChoice : id })}
+          onChange={(id) => change({ plot: id === OWN_CHOICE ? choice : id, axes: undefined })}
         />
         <Popover icon="settings" label="Choose what to plot">
           {() => (
             <PlotChooser
               columns={columns}
-              choice={typeof plot === "string" ? { ...firstChoice, y: [] } : plot}
+              choice={choice}
               onChoice={(choice) => change({ plot: choice })}
             />
           )}
+        </Popover>
+        <Popover icon="symbol-ruler" label="Axis labels, limits and log scales">
+          {() => <AxisFields figure={figure} texts={view.axes} onTexts={(axes) => change({ axes })} />}
         </Popover>
       </Plot>
       {error && <Notice severity="info">{error}</Notice>}

@@ -1,12 +1,14 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { DerivedColumn } from "../../core/tables";
-import type { PlotChoice } from "../../core/plots";
+import type { AxisSettings, PlotChoice } from "../../core/plots";
 import type { Query } from "../../core/tableView";
 import { connectToHost } from "../shared/host";
 import type { PageContext, TableHostApi, TablePageApi } from "../../protocol";
 
 /** The filter's fields, as they are typed. */
 export type FilterTexts = Record<"name" | "keyword" | "from" | "to" | "where", string>;
+
+export type AxisTexts = Partial<Record<keyof AxisSettings, { label?: string; min?: string; max?: string; log?: boolean }>>;
 
 /** How the user has arranged the table. It outlives changes of the file. */
 export interface View {
@@ -18,6 +20,8 @@ export interface View {
   columns: [name: string, shown: boolean][];
   /** A preset's id, or the user's own choice. Without it, the plot that fits best. */
   plot?: string | PlotChoice;
+  /** Labels, limits and log scales, as they are typed. */
+  axes?: AxisTexts;
   /** Until the user decides, these follow from the table. */
   showPlot?: boolean;
   showGrid?: boolean;

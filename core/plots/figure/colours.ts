@@ -12,8 +12,10 @@ export const LIGHT_COLOURS = {
   ink: "#1a1a1a",
 };
 
-export type Colour = keyof typeof LIGHT_COLOURS;
-export type Palette = Record<Colour, string>;
+type ColourName = keyof typeof LIGHT_COLOURS;
+/** A name follows the theme; a code does not. */
+export type Colour = ColourName | `#${string}`;
+export type Palette = Record<ColourName, string>;
 
 export const DARK_COLOURS: Palette = {
   blue: "#4daafc",
@@ -34,4 +36,25 @@ export const COLOUR_COUNT = CYCLE.length;
 
 export function nthColour(index: number): Colour {
   return CYCLE[index % CYCLE.length]!;
+}
+
+export function colourIn(palette: Palette, colour: Colour): string {
+  return colour.startsWith("#") ? colour : palette[colour as ColourName];
+}
+
+/** From purple over green to yellow. It gets steadily lighter, so it can also be read in grey. */
+const SCALE = [
+  [72, 28, 110],
+  [56, 88, 140],
+  [33, 145, 140],
+  [94, 201, 98],
+  [240, 222, 35],
+] as const;
+
+/** `share` runs from 0 to 1. */
+export function scaleColour(share: number): Colour {
+  const place = Math.max(0, Math.min(1, share || 0)) * (SCALE.length - 1);
+  const below = Math.min(SCALE.length - 2, Math.floor(place));
+  const mixed = SCALE[below]!.map((from, part) => from + (SCALE[below + 1]![part]! - from) * (place - below));
+  return `#${mixed.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
 }

@@ -1,5 +1,7 @@
-import type { Figure } from "./figure";
-import { colourBar, heatShapes } from "./heatShapes";
+import { colourBar } from "./colourBar";
+import { scaleColour } from "./colours";
+import type { Box, Figure, Panel } from "./figure";
+import { heatPaint, heatShapes } from "./heatShapes";
 import { axisEdge, type PlacedPanel, type TextSizes, CATEGORY_ROTATION } from "./layout";
 import { stripShapes } from "./magnets";
 import { seriesShapes } from "./seriesShapes";
@@ -32,8 +34,9 @@ export function drawTicks(placed: PlacedPanel, size: number): Drawing {
       labels.push({ text: texts[index]!, x: x + outward * (TICK + 4), y, size, anchor: outward < 0 ? "end" : "start" });
     });
   });
+  const hasGrid = !placed.panel.heat && !placed.panel.series[0]?.resonanceOrder && placed.yTicks.length > 0;
   const shapes: Shape[] = [
-    { path: placed.panel.heat || !placed.yTicks.length ? "" : grid, colour: "grey", stroke: 0.6, opacity: 0.25 },
+    { path: hasGrid ? grid : "", colour: "grey", stroke: 0.6, opacity: 0.25 },
     { path: ticks, colour: "grey", stroke: 1 },
   ];
   return { shapes, labels };
@@ -74,10 +77,16 @@ export function drawData(placed: PlacedPanel, text: TextSizes): Drawing {
   const marks = drawMarks(placed, text.tick - 1);
   const shapes = [
     ...(panel.heat ? heatShapes(panel.heat, viewport) : []),
-    ...panel.series.flatMap((series) => seriesShapes(series, viewport)),
+    ...panel.series.flatMap((series) => seriesShapes(series, viewport, panel.colourScale?.range)),
     ...marks.shapes,
   ];
   return { shapes, labels: marks.labels };
+}
+
+function drawColourBar({ heat, colourScale }: Panel, area: Box, size: number): Drawing {
+  if (colourScale) return colourBar(colourScale, (share) => ({ colour: scaleColour(share) }), area, size);
+  if (!heat) return { shapes: [], labels: [] };
+  return colourBar({ label: heat.label, range: [-heat.limit, heat.limit] }, (share) => heatPaint(2 * share - 1), area, size);
 }
 
 /** All around the data but the ticks: the frame, the axes' titles, the magnets and the colour scale. */
@@ -85,7 +94,7 @@ export function drawSurround(figure: Figure, placed: PlacedPanel, text: TextSize
   const { panel, box, viewport, strip } = placed;
   const { area } = viewport;
   const size = text.label;
-  const { shapes, labels }: Drawing = panel.heat ? colourBar(panel.heat, area, size) : { shapes: [], labels: [] };
+  const { shapes, labels } = drawColourBar(panel, area, size);
   if (strip && figure.magnets) shapes.push(...stripShapes(figure.magnets, strip, viewport));
   if (panel.y.length)
     shapes.push({

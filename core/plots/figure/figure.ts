@@ -4,6 +4,8 @@ import type { Magnet } from "./magnets";
 
 export type Range = [min: number, max: number];
 
+export type Bounds = [low: Float64Array, high: Float64Array];
+
 export interface Axis {
   /** `_{…}` and `^{…}` make subscripts and superscripts; the unit goes last, in square brackets. */
   label: string;
@@ -11,6 +13,8 @@ export interface Axis {
   range?: Range;
   /** Names for the places 0, 1, 2… */
   categories?: string[];
+  /** The limits and all values on this axis are logarithms to base 10. */
+  log?: boolean;
 }
 
 export type Dash = "solid" | "dashed" | "dotted" | "dash-dot";
@@ -23,6 +27,10 @@ export interface SeriesStyle {
   symbol?: PointSymbol;
   /** A line from each point to zero. */
   bars?: boolean;
+  /** Makes the bars the bins of a histogram. In the units of the horizontal axis. */
+  barWidth?: number;
+  /** Fills the space between `yBounds`, in place of error bars. */
+  band?: boolean;
   /** Factors on the usual sizes. */
   lineScale?: number;
   symbolScale?: number;
@@ -36,8 +44,13 @@ export interface Series extends SeriesStyle {
   x: Float64Array;
   /** NaN makes a gap. */
   y: Float64Array;
-  xErrors?: Float64Array;
-  yErrors?: Float64Array;
+  /** The ends of the error bars. */
+  xBounds?: Bounds;
+  yBounds?: Bounds;
+  /** Gives each point a colour of the panel's `colourScale`. */
+  shades?: Float64Array;
+  /** The size of a cell, where such points form a grid. */
+  cell?: { width: number; height: number };
   /** What each point stands for, in the owner's own numbering: a table's row, a lattice's element. */
   rows?: Uint32Array;
   /** In a tune diagram: in the place of points, all resonance lines of this order that are in view. */
@@ -60,6 +73,7 @@ export interface Panel {
   y: Axis[];
   series: Series[];
   heat?: HeatMap;
+  colourScale?: Axis & { range: Range };
   /** Named places: without `y`, a vertical line. */
   marks?: { label: string; x: number; y?: number }[];
   equalScale?: boolean;
@@ -72,6 +86,8 @@ export interface Figure {
   panels: Panel[];
   /** Otherwise the panels are stacked, and share their horizontal axis. */
   sideBySide?: boolean;
+  /** Panels with axes of their own stand one below the other, however wide the picture is. */
+  inColumn?: boolean;
   /** Drawn above the first panel. */
   magnets?: Magnet[];
   noLegend?: boolean;

@@ -1,5 +1,5 @@
 import type { Box, Figure, Panel, Range, Zoom } from "./figure";
-import { COLOUR_BAR_WIDTH } from "./heatShapes";
+import { COLOUR_BAR_WIDTH } from "./colourBar";
 import { naturalX, viewportOf, type Viewport } from "./ranges";
 import { textWidth } from "./shapes";
 import { ticksOf, type Ticks } from "./ticks";
@@ -34,7 +34,7 @@ const widest = (labels: string[], size: number): number => Math.max(0, ...labels
 export function layOut(figure: Figure, frame: Box, zooms: (Zoom | undefined)[], text: TextSizes): PlacedPanel[] {
   const { panels, magnets } = figure;
   // In a narrow frame, panels that belong side by side go one below the other.
-  const inRow = figure.sideBySide && frame.width > 1.25 * frame.height;
+  const inRow = figure.sideBySide && !figure.inColumn && frame.width > 1.25 * frame.height;
   const axesOf = (side: number): number => Math.max(...panels.map(({ y }) => Math.floor((y.length + 1 - side) / 2)));
   const wholeXs = panels.map((panel) => {
     const series = (figure.sideBySide ? [panel] : panels).flatMap((one) => one.series);
@@ -47,6 +47,7 @@ export function layOut(figure: Figure, frame: Box, zooms: (Zoom | undefined)[], 
     const names = x.categories && widest(ticksOf(x, wholeXs[index]!, frame.width, 1).labels, text.tick);
     return showsX(index) ? (names ? names * 0.9 + 8 : text.tick) + text.label + 22 : 2;
   };
+  const hasColourBar = panels.some((panel) => panel.heat ?? panel.colourScale);
   const weights = panels.map(({ weight = 1 }) => weight);
   const fixed = panels.reduce((sum, _, index) => sum + above(index) + below(index), 0);
   const perWeight = (frame.height - fixed) / weights.reduce((sum, weight) => sum + weight, 0);
@@ -59,7 +60,7 @@ export function layOut(figure: Figure, frame: Box, zooms: (Zoom | undefined)[], 
       const box = { left: frame.left + (inRow ? index * width : 0), top, width, height };
       if (!inRow) top += height;
       const left = Math.max(2 * GAP, axesOf(0) * axisWidth);
-      const right = Math.max(2 * GAP, axesOf(1) * axisWidth + (panel.heat ? COLOUR_BAR_WIDTH : 0));
+      const right = Math.max(2 * GAP, axesOf(1) * axisWidth + (hasColourBar ? COLOUR_BAR_WIDTH : 0));
       const area = {
         left: box.left + left,
         top: box.top + above(index),

@@ -1,4 +1,4 @@
-import type { Figure, Series } from "./figure";
+import type { Axis, Figure, Series } from "./figure";
 import type { PlacedPanel } from "./layout";
 
 /** What lies under the pointer. */
@@ -11,6 +11,8 @@ export interface Hit {
 }
 
 const POINT_REACH = 24;
+
+const trueValue = (axis: Axis, value: number): number => (axis.log ? 10 ** value : value);
 
 function magnetAt(figure: Figure, { viewport, strip }: PlacedPanel, x: number): Hit | undefined {
   let [best, least] = [undefined as Hit | undefined, 6];
@@ -61,12 +63,18 @@ function pointAt(figure: Figure, { panel, viewport }: PlacedPanel, x: number, y:
   const [found, index] = best;
   const row = found.rows?.[index];
   const at = found.x[index]!;
-  const values: Hit["values"] = [{ label: panel.x.label, value: panel.x.categories?.[at] ?? at }];
-  if (!alongX) values.push({ label: panel.y[found.axis ?? 0]!.label, value: found.y[index]!, series: found });
-  for (const series of alongX ? figure.panels.flatMap((one) => one.series) : []) {
-    const same = series === found ? index : series.x.findIndex((value, i) => value === at && series.rows?.[i] === row);
-    const label = series.label || (series === found ? panel.y[found.axis ?? 0]!.label : "");
-    if (label && Number.isFinite(series.y[same])) values.push({ label, value: series.y[same]!, series });
+  const values: Hit["values"] = [{ label: panel.x.label, value: panel.x.categories?.[at] ?? trueValue(panel.x, at) }];
+  const upright = panel.y[found.axis ?? 0]!;
+  if (!alongX) values.push({ label: upright.label, value: trueValue(upright, found.y[index]!), series: found });
+  const { colourScale } = panel;
+  if (colourScale && found.shades) values.push({ label: colourScale.label, value: trueValue(colourScale, found.shades[index]!) });
+  for (const { y: axes, series: all } of alongX ? figure.panels : []) {
+    for (const series of all) {
+      const same = series === found ? index : series.x.findIndex((value, i) => value === at && series.rows?.[i] === row);
+      const label = series.label || (series === found ? upright.label : "");
+      const value = trueValue(axes[series.axis ?? 0]!, series.y[same]!);
+      if (label && Number.isFinite(value)) values.push({ label, value, series });
+    }
   }
   return { row, x: viewport.toX(at), y: viewport.toY(found.y[index]!, found.axis), values };
 }

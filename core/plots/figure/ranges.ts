@@ -30,7 +30,7 @@ export function union(ranges: (Range | undefined)[]): Range | undefined {
   return extent(ranges.flatMap((range) => range ?? []));
 }
 
-function widen(range: Range | undefined, margin: number): Range {
+export function widen(range: Range | undefined, margin: number): Range {
   const [min, max] = range ?? [0, 1];
   const size = Math.max(Math.abs(min), Math.abs(max));
   const isConstant = max - min <= size * 1e-13;
@@ -41,13 +41,14 @@ function widen(range: Range | undefined, margin: number): Range {
 }
 
 function reach(series: Series, coordinate: "x" | "y", within?: Range): Range | undefined {
-  const { x, [coordinate]: values, [`${coordinate}Errors` as const]: errors } = series;
+  const { x, [coordinate]: values, [`${coordinate}Bounds` as const]: bounds, cell, barWidth } = series;
   const ends: number[] = coordinate === "y" && series.bars ? [0] : [];
+  const half = ((coordinate === "x" ? (cell?.width ?? barWidth) : cell?.height) ?? 0) / 2;
   const inside = (index: number): boolean => !within || (x[index]! >= within[0] && x[index]! <= within[1]);
   for (let index = 0; index < values.length; index++) {
     if (!inside(index)) continue;
-    const error = errors?.[index] || 0;
-    ends.push(values[index]! - error, values[index]! + error);
+    ends.push(values[index]! - half, values[index]! + half);
+    if (bounds) ends.push(bounds[0][index]!, bounds[1][index]!);
   }
   // A zoom between two points still shows the line that joins them.
   return extent(ends) ?? (within && extent(values));
@@ -57,8 +58,15 @@ const categoryRange = ({ categories }: Axis): Range | undefined => categories &&
 
 /** Stacked panels pass all their series, so that they agree. */
 export function naturalX(axis: Axis, series: Series[], equalScale?: boolean): Range {
-  const margin = equalScale || series.some((one) => !one.line || one.symbol) ? MARGIN : 0;
+  const margin = equalScale || series.some((one) => !one.cell && (!one.line || one.symbol)) ? MARGIN : 0;
   return axis.range ?? categoryRange(axis) ?? widen(union(series.map((one) => reach(one, "x"))), margin);
+}
+
+/** The limits of one of a panel's vertical axes that fit its data between the limits `x`. */
+export function naturalY({ series, y }: Panel, axis: number, x: Range | undefined): Range {
+  const own = series.filter((one) => (one.axis ?? 0) === axis);
+  const [min, max] = widen(union(own.map((one) => reach(one, "y", x))), own.some(({ cell }) => cell) ? 0 : MARGIN);
+  return [own.some(({ barWidth }) => barWidth) && !y[axis]!.log ? 0 : min, max];
 }
 
 function stretch([min, max]: Range, span: number): Range {
@@ -67,11 +75,7 @@ function stretch([min, max]: Range, span: number): Range {
 
 export function viewportOf(panel: Panel, area: Box, wholeX: Range, zoom: Zoom = {}): Viewport {
   let x = zoom.x ?? wholeX;
-  let y = panel.y.map((axis, index) => {
-    const own = panel.series.filter((series) => (series.axis ?? 0) === index);
-    const given = zoom.y?.[index] ?? axis.range ?? categoryRange(axis);
-    return given ?? widen(union(own.map((series) => reach(series, "y", x))), MARGIN);
-  });
+  let y = panel.y.map((axis, index) => zoom.y?.[index] ?? axis.range ?? categoryRange(axis) ?? naturalY(panel, index, x));
   if (panel.equalScale && y[0]) {
     const perPixel = Math.max((x[1] - x[0]) / area.width, (y[0][1] - y[0][0]) / area.height);
     [x, y] = [stretch(x, perPixel * area.width), [stretch(y[0], perPixel * area.height)]];

@@ -1,7 +1,8 @@
-import type { Dash, PointSymbol, Series, SeriesStyle } from "./figure";
+import type { Dash, PointSymbol, Range, Series, SeriesStyle } from "./figure";
 import type { Viewport } from "./ranges";
 import { endsOf, resonancesIn } from "./resonances";
-import { round, type Shape } from "./shapes";
+import { shadedShapes } from "./shadedPoints";
+import { rectangle, round, type Shape } from "./shapes";
 import { thinLine } from "./thinning";
 
 const LINE_WIDTH = 1.5;
@@ -49,17 +50,31 @@ function linePath(series: Series, indices: Iterable<number>, pointAt: (index: nu
   return path;
 }
 
-function errorPath(series: Series, indices: number[], { toX, toY }: Viewport): string {
-  const { x, y, xErrors, yErrors, axis } = series;
+function errorPath({ x, y, xBounds, yBounds, axis }: Series, indices: number[], { toX, toY }: Viewport): string {
+  const at = (across: number, up: number): string => `${round(toX(across))} ${round(toY(up, axis))}`;
   return indices
     .map((index) => {
-      const [across, up] = [xErrors?.[index] || 0, yErrors?.[index] || 0];
-      const at = (dx: number, dy: number): string =>
-        `${round(toX(x[index]! + dx))} ${round(toY(y[index]! + dy, axis))}`;
-      const upright = up ? `M${at(0, -up)}m-2 0h4m-2 0L${at(0, up)}m-2 0h4` : "";
-      return upright + (across ? `M${at(-across, 0)}m0 -2v4m0 -2L${at(across, 0)}m0 -2v4` : "");
+      const [[left = 0, right = 0], [low = 0, high = 0]] = [xBounds, yBounds].map((bounds) => bounds?.map((ends) => ends[index]) ?? []) as [number[], number[]];
+      const upright = high > low ? `M${at(x[index]!, low)}m-2 0h4m-2 0L${at(x[index]!, high)}m-2 0h4` : "";
+      return upright + (right > left ? `M${at(left, y[index]!)}m0 -2v4m0 -2L${at(right, y[index]!)}m0 -2v4` : "");
     })
     .join("");
+}
+
+function bandPath({ x, yBounds, axis }: Series, { toX, toY }: Viewport): string {
+  const [low, high] = yBounds!;
+  const known = [...x.keys()].filter((index) => Number.isFinite(x[index]) && high[index]! >= low[index]!);
+  const edge = (ends: Float64Array): string[] => known.map((index) => `${round(toX(x[index]!))} ${round(toY(ends[index]!, axis))}`);
+  return known.length ? `M${[...edge(high), ...edge(low).reverse()].join("L")}z` : "";
+}
+
+function binShapes({ x, y, barWidth = 0, colour }: Series, { area, toX, toY }: Viewport): Shape[] {
+  const bins = Array.from(y, (count, bin) => {
+    const [left, right, top] = [toX(x[bin]! - barWidth / 2), toX(x[bin]! + barWidth / 2), toY(count)];
+    return top < area.top + area.height ? rectangle(left, top, right - left, area.top + area.height - top) : "";
+  });
+  const path = bins.join("");
+  return [{ path, colour, opacity: 0.45 }, { path, colour, stroke: 1 }];
 }
 
 function resonancePath(order: number, { x: qx, y: [qy], toX, toY }: Viewport): string {
@@ -67,15 +82,18 @@ function resonancePath(order: number, { x: qx, y: [qy], toX, toY }: Viewport): s
   return ends.map((pair) => `M${pair.map(([x, y]) => `${round(toX(x))} ${round(toY(y))}`).join("L")}`).join("");
 }
 
-export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
+/** `shadeRange` is that of the panel's colour scale. */
+export function seriesShapes(series: Series, viewport: Viewport, shadeRange?: Range): Shape[] {
   if (series.resonanceOrder) return [lineShape(resonancePath(series.resonanceOrder, viewport), series)];
+  if (series.barWidth) return binShapes(series, viewport);
   const { x, y, axis, colour } = series;
   const { area, toX, toY } = viewport;
   const pointAt = (index: number): Point => [round(toX(x[index]!)), round(toY(y[index]!, axis))];
   const outline = (): Uint32Array => thinLine(x, y, undefined, viewport.x, Math.ceil(2 * area.width));
   const visible = (index: number): boolean =>
     x[index]! >= viewport.x[0] && x[index]! <= viewport.x[1] && Number.isFinite(y[index]);
-  const shapes: Shape[] = [];
+  if (series.shades && shadeRange) return shadedShapes(series, [...x.keys()].filter(visible), shadeRange, viewport);
+  const shapes: Shape[] = series.band ? [{ path: bandPath(series, viewport), colour, opacity: 0.22 }] : [];
   if (series.bars) {
     const zero = round(toY(0, axis));
     const path = Array.from(outline().filter(visible), (index) => `M${pointAt(index).join(" ")}V${zero}`).join("");
@@ -88,7 +106,7 @@ export function seriesShapes(series: Series, viewport: Viewport): Shape[] {
     const lineScale = series.lineScale ?? (indices.length > 3 * area.width ? 0.65 : 1);
     shapes.push(lineShape(linePath(series, indices, pointAt), { ...series, lineScale }));
   }
-  const hasErrors = series.xErrors ?? series.yErrors;
+  const hasErrors = !series.band && (series.xBounds ?? series.yBounds);
   const shown = series.symbol || hasErrors ? [...x.keys()].filter(visible) : [];
   if (hasErrors) shapes.push({ path: errorPath(series, shown, viewport), colour, stroke: 1, opacity: 0.7 });
   if (series.symbol) shapes.push(symbolShape(shown.map(pointAt), series.symbol, series));

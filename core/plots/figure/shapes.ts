@@ -38,6 +38,9 @@ export interface TextRun {
   level: number;
 }
 
+/** How much of a label's width lies before its x, and how far below its y the baseline is, in font sizes. */
+export const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
+export const BASELINE = 0.35;
 export const SCRIPT = { scale: 0.75, shift: 0.3 };
 
 export function textRuns(text: string): TextRun[] {
@@ -49,9 +52,18 @@ export function textRuns(text: string): TextRun[] {
     .filter((run) => run.text);
 }
 
+/** Shares of the font's size. They lean to the wide side, so that texts do not touch. */
+function characterWidth(character: string): number {
+  if (/[ iljtfr.,:;|!'()[\]/I]/.test(character)) return 0.34;
+  if (/[MWmw%@]/.test(character) || character >= "\u2e80") return 0.98;
+  return /\p{Lu}/u.test(character) ? 0.74 : 0.58;
+}
+
 /** An estimate, for layout where no font can be measured. */
 export function textWidth(text: string, size: number): number {
-  return textRuns(text).reduce((width, run) => width + run.text.length * size * (run.level ? 0.45 : 0.58), 0);
+  const widthOf = (run: TextRun): number =>
+    [...run.text].reduce((sum, character) => sum + characterWidth(character), 0) * (run.level ? SCRIPT.scale : 1);
+  return size * textRuns(text).reduce((sum, run) => sum + widthOf(run), 0);
 }
 
 export const round = (pixels: number): number => Math.round(pixels * 10) / 10;
@@ -59,4 +71,9 @@ export const round = (pixels: number): number => Math.round(pixels * 10) / 10;
 export function rectangle(left: number, top: number, width: number, height: number): string {
   const [x, y] = [round(left), round(top)];
   return `M${x} ${y}H${round(left + width)}V${round(top + height)}H${x}z`;
+}
+
+/** With its dots, for a file. */
+export function pathOf({ path, dots }: Pick<Shape, "path" | "dots">): string {
+  return dots?.map(([x, y]) => `M${x} ${y}h.01`).join("") ?? path;
 }

@@ -21,12 +21,16 @@ const HIGH_ORDER: SeriesStyle = { colour: "grey", line: "dotted", lineScale: 0.7
 const MARGIN = 0.01;
 const NO_POINTS = new Float64Array();
 
-/** The series' x and y are the horizontal and the vertical tune. They are drawn on top of the resonance lines. */
-export function tuneDiagram(points: Series[], { order = USUAL_ORDER, qx, qy }: TuneDiagramOptions = {}): Figure {
-  const lines = Array.from({ length: order }, (_, index): Series => {
+/** One series for each order. */
+export function resonanceLines(order: number): Series[] {
+  return Array.from({ length: order }, (_, index): Series => {
     const style = ORDER_STYLES[index] ?? HIGH_ORDER;
     return { ...style, label: `Order ${index + 1}`, x: NO_POINTS, y: NO_POINTS, resonanceOrder: index + 1 };
   });
+}
+
+/** The series' x and y are the horizontal and the vertical tune. They are drawn on top of the resonance lines. */
+export function tuneDiagram(points: Series[], { order = USUAL_ORDER, qx, qy }: TuneDiagramOptions = {}): Figure {
   const windowOf = (axis: "x" | "y"): Range => {
     const [min, max] = union(points.map((series) => extent(series[axis]))) ?? [0, 1];
     const first = Math.floor(2 * min) / 2;
@@ -35,7 +39,7 @@ export function tuneDiagram(points: Series[], { order = USUAL_ORDER, qx, qy }: T
   const panel = {
     x: { label: "Q_{x}", range: qx ?? windowOf("x") },
     y: [{ label: "Q_{y}", range: qy ?? windowOf("y") }],
-    series: [...lines, ...points],
+    series: [...resonanceLines(order), ...points],
   };
   return { panels: [panel], sideBySide: true, paper: { width: 680, height: 640 } };
 }

@@ -43,12 +43,12 @@ export function unwrapSeries(series: Series, unwrapping: Unwrapping): Series {
   const count = series.x.length;
   const first = series.x.findIndex((s) => s >= unwrapping.cut);
   if (first < 0) return series;
-  const turned = Object.entries(series).map(([name, values]: [string, unknown]) => [
-    name,
-    values instanceof Float64Array || values instanceof Uint32Array
-      ? values.map((_, at) => values[(at + first) % count]!)
-      : values,
-  ]);
+  const turn = (values: unknown): unknown => {
+    if (Array.isArray(values)) return values.map(turn);
+    const hasOneAPoint = values instanceof Float64Array || values instanceof Uint32Array;
+    return hasOneAPoint ? values.map((_, at) => values[(at + first) % count]!) : values;
+  };
+  const turned = Object.entries(series).map(([name, values]: [string, unknown]) => [name, turn(values)]);
   const result = Object.fromEntries(turned) as Series;
   return { ...result, x: result.x.map((s) => unwrappedPlace(s, unwrapping)) };
 }

@@ -4,13 +4,15 @@ import type { NamedPlot } from "../spec";
 import { specOfChoice } from "../specOfChoice";
 import { aperturePlots } from "./aperture";
 import { comparisonPlots } from "./comparison";
-import { opticsPlots, surveyPlots } from "./optics";
+import { errorPlots } from "./errors";
+import { measurementPlots } from "./measurements";
+import { drivingTermPlots, momentumPlots, opticsPlots, surveyPlots } from "./optics";
 import { trackingPlots } from "./tracking";
 
 function plotInHeaders(table: Table): NamedPlot[] {
   const choice = choiceInHeaders(table);
   if (!choice || (choice.kind !== "heatmap" && !choice.y?.length)) return [];
-  return [{ id: "default", label: choice.title ?? "The table's own plot", spec: specOfChoice(table, choice) }];
+  return [{ id: "default", label: choice.title ?? "The table's own plot", spec: specOfChoice(table, choice), choice }];
 }
 
 /** The plots that fit a table, the best first. They go by its columns, since many tables have no TYPE. */
@@ -23,6 +25,10 @@ export function presetsOf(table: Table): NamedPlot[] {
   return [
     ...plotInHeaders(table),
     ...comparisonPlots(table),
+    ...errorPlots(table),
+    ...measurementPlots(table),
+    ...drivingTermPlots(table),
+    ...momentumPlots(table),
     ...tracking,
     ...survey,
     ...(apertureFirst ? [...aperture, ...optics] : [...optics, ...aperture]),

@@ -1,6 +1,7 @@
 import { numbersOf, type Table } from "../../../grammars/tfs";
 import { isFilled, opticsColumn, readyColumns } from "../../tables";
-import type { Colour } from "../figure/colours";
+import { nthColour, type Colour } from "../figure/colours";
+import { symbolOf } from "../labels";
 import type { CurveSpec, NamedPlot, PanelSpec } from "../spec";
 
 export const line = (y: CurveSpec["y"], colour: Colour, label?: string): CurveSpec => ({
@@ -52,4 +53,32 @@ export function surveyPlots(table: Table): NamedPlot[] {
     { id: "floor", label: "Floor plan", spec: { kind: "floor" } },
     ...stacked("height", "Height", [alongS(hasHeight ? [line("Y", "blue", "Y")] : [], "Y [m]")]),
   ];
+}
+
+/** For a SUMM table with one row for each DELTAP. */
+export function momentumPlots(table: Table): NamedPlot[] {
+  if (table.rowCount < 2 || !isFilled(table, "DELTAP") || numbersOf(table, "S")) return [];
+  const panel = (column: string, colour: Colour): PanelSpec => ({
+    x: "DELTAP",
+    xLabel: "Δp/p",
+    axes: [{ curves: numbersOf(table, column) ? [{ ...line(column, colour, ""), symbol: "disc" }] : [], label: symbolOf(table, column) }],
+  });
+  return [
+    ...stacked("tunes", "Tunes against momentum", [panel("Q1", "blue"), panel("Q2", "red")]),
+    ...stacked("chromaticities", "Chromaticities against momentum", [panel("DQ1", "blue"), panel("DQ2", "red")]),
+  ];
+}
+
+/** For PTC's TWISSRDT, whose columns GNFA_j_k_l_m_0_0 hold the amplitudes. One plot for each order. */
+export function drivingTermPlots(table: Table): NamedPlot[] {
+  const terms = table.columns.flatMap(({ name }) => {
+    const [j = 0, k = 0, l = 0, m = 0] = /^GNFA_(\d)_(\d)_(\d)_(\d)_0_0$/i.exec(name)?.slice(1).map(Number) ?? [];
+    // f_kjml is the complex conjugate of f_jklm, and has the same amplitude.
+    const isFirstOfPair = j > k || (j === k && l > m);
+    return isFirstOfPair && isFilled(table, name) ? [{ name, order: j + k + l + m, label: `f_{${j}${k}${l}${m}}` }] : [];
+  });
+  return [...new Set(terms.map(({ order }) => order))].sort().flatMap((order) => {
+    const curves = terms.filter((term) => term.order === order).map(({ name, label }, index) => line(name, nthColour(index), label));
+    return stacked(`driving-terms-${order}`, `Driving terms of order ${order}`, [alongS(curves, "|f_{jklm}|")]);
+  });
 }

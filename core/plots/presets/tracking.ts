@@ -1,7 +1,9 @@
 import { headerText, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { isFilled } from "../../tables";
+import type { PlotChoice } from "../choice";
 import { extent } from "../figure/ranges";
 import type { CurvesSpec, NamedPlot, PanelSpec } from "../spec";
+import { specOfChoice } from "../specOfChoice";
 
 const MAX_PLACES = 40;
 const PLANES = [
@@ -33,13 +35,9 @@ function places(table: Table): { place: number; name: string }[] {
 export function trackingPlots(table: Table): NamedPlot[] {
   const has = (...names: string[]): boolean => names.every((name) => numbersOf(table, name));
   if (has("TUNX", "TUNY")) {
-    return [
-      {
-        id: "footprint",
-        label: "Tune footprint",
-        spec: { kind: "curves", noLegend: true, sideBySide: true, panels: [dots("TUNX", "TUNY")] },
-      },
-    ];
+    const amplitude = has("X", "Y") && { colour: "sqrt(x^2+y^2)", colourLabel: "Starting amplitude [m]" };
+    const choice: PlotChoice = { kind: "tunes", x: "TUNX", y: ["TUNY"], xLabel: "Q_{x}", yLabel: "Q_{y}", ...amplitude };
+    return [{ id: "footprint", label: "Tune footprint", spec: specOfChoice(table, choice), choice }];
   }
   if (!has("TURN")) return [];
   const moves = ([position, momentum]: readonly [string, string]): boolean =>
@@ -68,6 +66,7 @@ export function trackingPlots(table: Table): NamedPlot[] {
       label: "Position by turn",
       spec: { ...byParticle, ...at(first), panels: planes.map(([position]) => dots("TURN", position)) },
     },
+    { id: "spectrum", label: "Spectrum", spec: { kind: "spectrum", columns: planes.map(([position]) => position) } },
     ...others.map((point) => phaseSpace(point, `phase-space-${point.place}`)),
   ];
 }

@@ -9,7 +9,7 @@ import {
   type NumberColumn,
   type Table,
 } from "../../../grammars/tfs";
-import { describeColumn } from "../columns";
+import { describeColumn, errorColumn } from "../columns";
 import type { Comparison } from "./compare";
 import { matchRows } from "./matchRows";
 import { opticsColumn } from "../ptcColumns";
@@ -19,15 +19,6 @@ const KEPT_FIRST = ["NAME", "KEYWORD", "S", "NUMBER", "TURN"];
 const KEPT_LAST = ["L", "ANGLE", "K0L", "K1L", "K2L", "K3L"];
 /** Shown even where they agree, since the plots of a comparison need them. */
 const OPTICS = ["BETX", "BETY", "MUX", "MUY"];
-
-const errorNames = (name: string): string[] => [
-  `ERR${name}`,
-  `ERR_${name}`,
-  `${name}_ERR`,
-  `${name}ERR`,
-  `STD${name}`,
-  `STDERR${name}`,
-];
 
 /**
  * One row for each matched pair. A column X that differs becomes X.A, X.B, X.DIFF = B − A and X.REL = (B − A)/|A|,
@@ -47,7 +38,7 @@ export function differenceTable(a: Table, b: Table, comparison: Comparison): Tab
   const relative = (before: number, after: number): number =>
     after === before ? 0 : (after - before) / Math.abs(before);
   const errorOf = (name: string): string | undefined =>
-    errorNames(name).find((error) => numbersOf(a, error) && numbersOf(b, error));
+    errorColumn(a, name) === errorColumn(b, name) ? errorColumn(a, name) : undefined;
   const errorColumns = new Set(b.columns.flatMap(({ name }) => errorOf(name)?.toUpperCase() ?? []));
   const changed = new Set(comparison.columns.map(({ name }) => name));
 
