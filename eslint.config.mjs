@@ -39,7 +39,7 @@ export default defineConfig(
     rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error", "no-nested-ternary": "error" },
   },
   {
-    files: ["**/*.{ts,tsx}"],
+    files: ["**/*.{ts,tsx,mts}"],
     ignores: tests,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

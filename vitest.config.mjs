@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { withDirectImports } from "./scripts/directImports";
+import { withDirectImports } from "./scripts/directImports.mts";
 
 const directImports = {
   name: "direct-imports",

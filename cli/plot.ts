@@ -2,13 +2,23 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Table } from "../grammars/tfs";
 import { UserError, writeOutput } from "../core/project";
 import { compareTables, differenceTable } from "../core/tables";
-import { figureSvg, PLOT_KINDS, type AxisSetting, type AxisSettings, type PlotChoice, type PlotKind } from "../core/plots";
+import {
+  figureSvg,
+  PLOT_KINDS,
+  type AxisSetting,
+  type AxisSettings,
+  type PlotChoice,
+  type PlotKind,
+} from "../core/plots";
 import { viewOf, type TableSummary } from "../core/tableView";
 import { figureBytes } from "../runner/files";
 import { nameList, numberArgument, readReporting, withRowOptions, type RowOptions } from "./tableOptions";
 import { deliver } from "./output";
 
-interface Options extends RowOptions, Pick<PlotChoice, "x" | "y" | "y2" | "below" | "group" | "title" | "colour" | "bins" | "order" | "equalAxes"> {
+interface Options
+  extends
+    RowOptions,
+    Pick<PlotChoice, "x" | "y" | "y2" | "below" | "group" | "title" | "colour" | "bins" | "order" | "equalAxes"> {
   output?: string;
   plot?: string;
   list?: boolean;
@@ -68,7 +78,8 @@ function chosenPlot(options: Options, { plots, firstChoice }: TableSummary): str
   const { x, y, y2, below, group, kind, errors, colour, bins, order, equalAxes } = options;
   const ownColumns = y ?? y2 ?? below;
   if (options.plot) return options.plot;
-  if (!(ownColumns ?? x ?? kind ?? group ?? errors ?? colour ?? bins ?? order ?? equalAxes)) return plots[0]?.id ?? firstChoice;
+  if (!(ownColumns ?? x ?? kind ?? group ?? errors ?? colour ?? bins ?? order ?? equalAxes))
+    return plots[0]?.id ?? firstChoice;
   const ready = plots.find(({ choice }) => choice?.kind === (order ? "tunes" : kind))?.choice;
   const usual = !ownColumns && !x && ready ? ready : { ...firstChoice, ...(ownColumns && { y: [] }) };
   const start: PlotChoice = kind === "heatmap" ? { kind } : usual;
@@ -121,7 +132,10 @@ export function define(command: Command): void {
           "kind",
           "group",
           "errors",
-"colour","bins","order","equalAxes",
+          "colour",
+          "bins",
+          "order",
+          "equalAxes",
         ]),
       )
       .option("-x, --x <column>", "the horizontal axis")

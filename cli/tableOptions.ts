@@ -30,7 +30,11 @@ export function withRowOptions(command: Command): Command {
     .option("--name <pattern>", "only rows whose name matches this regular expression")
     .option("--keyword <keywords>", "only rows with one of these keywords")
     .option("--from <s>", "only rows from this s or this element on", limitOf)
-    .option("--to <s>", "only rows up to this s or this element; before --from, the range wraps round the ring", limitOf)
+    .option(
+      "--to <s>",
+      "only rows up to this s or this element; before --from, the range wraps round the ring",
+      limitOf,
+    )
     .option("--add <name=expression>", "a derived column, or a ready one such as sigma_x; may be repeated", repeated);
 }
 

@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { withDirectImports } from "./directImports";
+import { withDirectImports } from "./directImports.mjs";
 import { filesUnder, root } from "./files";
 import { thirdPartyNotices } from "./notices";
 

@@ -51,7 +51,8 @@ export function hostPage<Page extends Api<Page>, Host extends object>(
     saveFile: (file) =>
       reportingErrors(async () => {
         const target = await askWhereToSave(content, file.extension);
-        if (target) writeOutput(target.fsPath, "bytes" in file ? file.bytes : await pdfOf(file.picture), await inputs());
+        if (target)
+          writeOutput(target.fsPath, "bytes" in file ? file.bytes : await pdfOf(file.picture), await inputs());
       }),
   };
   const peer = createPeer<Page>((message) => void webview.postMessage(message), { ...common, ...api });

@@ -20,6 +20,8 @@ export function amplitudeSpectrum(values: Float64Array): Spectrum {
   values.forEach((value, turn) => (signal[turn] = (value - mean) * window[turn]!));
   new FFT(size).realTransform(transformed, signal);
   const frequencies = Float64Array.from({ length: size / 2 + 1 }, (_, bin) => bin / size);
-  const amplitudes = frequencies.map((_, bin) => (2 * Math.hypot(transformed[2 * bin]!, transformed[2 * bin + 1]!)) / weight);
+  const amplitudes = frequencies.map(
+    (_, bin) => (2 * Math.hypot(transformed[2 * bin]!, transformed[2 * bin + 1]!)) / weight,
+  );
   return { frequencies, amplitudes };
 }

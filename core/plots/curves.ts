@@ -68,7 +68,8 @@ function chosenRows(table: Table, rows: Uint32Array, { only = [], nonZero, range
 function horizontal(table: Table, spec: PanelSpec, { rows, log }: PanelContent): { axis: Axis; values: Float64Array } {
   const axis = { label: spec.xLabel ?? axisLabel(table, [spec.x]), range: spec.xRange };
   const column = findColumn(table, spec.x);
-  if (!column || !isText(column)) return { axis: { ...axis, log: log.x }, values: onScale(valuesOf(table, spec.x), log.x) };
+  if (!column || !isText(column))
+    return { axis: { ...axis, log: log.x }, values: onScale(valuesOf(table, spec.x), log.x) };
   if (rows.length > MAX_WHOLE_ROWS)
     throw new UserError(`Column ${column.name} holds text, which can label ${MAX_WHOLE_ROWS} rows at most.`);
   const values = new Float64Array(table.rowCount);
@@ -77,10 +78,16 @@ function horizontal(table: Table, spec: PanelSpec, { rows, log }: PanelContent):
 }
 
 /** The ends of error bars, or the edges of a band. On a log scale, an end below 0 lies far outside the plot. */
-function boundsOf(table: Table, { y, yError, between }: CurveSpec, rows: Uint32Array, isLog?: boolean): Bounds | undefined {
+function boundsOf(
+  table: Table,
+  { y, yError, between }: CurveSpec,
+  rows: Uint32Array,
+  isLog?: boolean,
+): Bounds | undefined {
   const pick = (source: CurveSpec["y"]): Float64Array => pickNumbers(valuesOf(table, source), rows);
   const [values, errors] = yError ? [pick(y), pick(yError)] : [];
-  const ends = between?.map(pick) ?? (values && [-1, 1].map((side) => values.map((value, at) => value + side * errors![at]!)));
+  const ends =
+    between?.map(pick) ?? (values && [-1, 1].map((side) => values.map((value, at) => value + side * errors![at]!)));
   const scaled = (end: number): number => (end <= 0 ? -Infinity : Math.log10(end));
   return ends?.map((each) => (isLog ? each.map(scaled) : each)) as Bounds | undefined;
 }
@@ -119,7 +126,8 @@ function buildPanel(table: Table, spec: PanelSpec, content: PanelContent): Panel
           ...points,
           ...(shading && { shades: pickNumbers(shading.values, kept), cell: cellOf(points) }),
           label: shading ? "" : legendLabel(name, group.label, single),
-          colour: group.label === undefined ? (style.colour ?? content.nextColour()) : content.groupColour(group, index),
+          colour:
+            group.label === undefined ? (style.colour ?? content.nextColour()) : content.groupColour(group, index),
           axis,
           band: between && true,
           xBounds: style.symbol && boundsOf(table, { y: spec.x, yError: spec.xError }, kept, log.x),
@@ -157,7 +165,10 @@ function panelsAndRows(table: Table, rows: Uint32Array, { panels, panelBy }: Cur
   const parts = groupRows(column, rows, "", false);
   if (parts.length > MAX_PANELS) throw new UserError(`${column.name} has too many values to draw a panel for each.`);
   const [first] = panels as [PanelSpec];
-  return parts.map((part) => [{ ...first, axes: [{ ...first.axes[0]!, label: cellText(column, part.rows[0]!) }] }, part.rows]);
+  return parts.map((part) => [
+    { ...first, axes: [{ ...first.axes[0]!, label: cellText(column, part.rows[0]!) }] },
+    part.rows,
+  ]);
 }
 
 export function curvesFigure(table: Table, shownRows: Uint32Array, spec: CurvesSpec, request: CurvesRequest): Figure {
@@ -176,7 +187,8 @@ export function curvesFigure(table: Table, shownRows: Uint32Array, spec: CurvesS
   // More lines than there are colours are told apart by a colour bar.
   const shadesLines = groupColumn && !isText(groupColumn) && groups.length > COLOUR_COUNT;
   const by = spec.colourBy ?? (shadesLines ? { values: groupColumn.name } : undefined);
-  const shading = by && shadingOf(table, by.values, valuesOf(table, by.values), rows, { label: by.label, log: isLog("colour") });
+  const shading =
+    by && shadingOf(table, by.values, valuesOf(table, by.values), rows, { label: by.label, log: isLog("colour") });
   const groupColour = (group: Group, index: number): Colour => {
     if (!shading) return nthColour(index);
     const [min, max] = shading.scale.range;
@@ -189,7 +201,7 @@ export function curvesFigure(table: Table, shownRows: Uint32Array, spec: CurvesS
       rows: own,
       groups: own === rows ? groups : groupsOf(own),
       // A zoom counts in the unwrapped s, which the rows do not have.
-zoom: (!wrapped && zooms[index]) || {},
+      zoom: (!wrapped && zooms[index]) || {},
       log: { x: isLog("x"), y: (index === 0 || sideBySide) && isLog("y") },
       shading: spec.colourBy && shading,
       groupColour,

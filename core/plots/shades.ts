@@ -12,9 +12,18 @@ export interface Shading {
   scale: NonNullable<Panel["colourScale"]>;
 }
 
-export function shadingOf(table: Table, name: string, values: Float64Array, rows: Uint32Array, { label, log }: AxisSetting): Shading {
+export function shadingOf(
+  table: Table,
+  name: string,
+  values: Float64Array,
+  rows: Uint32Array,
+  { label, log }: AxisSetting,
+): Shading {
   const scaled = onScale(values, log);
-  return { values: scaled, scale: { label: label || axisLabel(table, [name]), log, range: widen(extent(scaled, rows), 0) } };
+  return {
+    values: scaled,
+    scale: { label: label || axisLabel(table, [name]), log, range: widen(extent(scaled, rows), 0) },
+  };
 }
 
 /** The distance between the values, if they are evenly spaced, and how many differ. */

@@ -32,13 +32,20 @@ export function specOfChoice(table: Table, choice: PlotChoice): PlotSpec {
   if (kind === "histogram") return { kind, title, columns: [...y, ...y2, ...below], bins: choice.bins, xLabel };
   if (kind === "spectrum") return { kind, title, columns: [...y, ...y2, ...below] };
   const points = pointStyle(table);
-  const style = choice.colour ? points : { line: { line: "solid" } as const, scatter: points, tunes: points, bars: { bars: true } }[kind];
+  const style = choice.colour
+    ? points
+    : { line: { line: "solid" } as const, scatter: points, tunes: points, bars: { bars: true } }[kind];
   let count = 0;
   const curves = (names: string[]): CurveSpec[] =>
     names.map((name) => ({ y: name, colour: nthColour(count++), ...style }));
   const measured = curves(y).map((curve, index): CurveSpec => {
     const [low, high] = choice.band?.slice(2 * index) ?? [];
-    return { ...curve, yError: choice.yErrors?.[index], between: low && high ? [low, high] : undefined, ...(kind === "tunes" && y.length === 1 && !group && { label: "" }) };
+    return {
+      ...curve,
+      yError: choice.yErrors?.[index],
+      between: low && high ? [low, high] : undefined,
+      ...(kind === "tunes" && y.length === 1 && !group && { label: "" }),
+    };
   });
   const fitted = fits.flatMap((name, index): CurveSpec[] =>
     name ? [{ y: name, label: "", line: "dashed", colour: nthColour(index) }] : [],
@@ -74,8 +81,10 @@ export function choiceOfPlot(table: Table, { spec, choice }: NamedPlot): PlotCho
   if (spec.kind === "spectrum") return { kind: spec.kind, y: spec.columns };
   if (spec.kind !== "curves") return undefined;
   const [first, ...others] = spec.panels;
-  const named = (axis: AxisSpec | undefined): CurveSpec[] => axis?.curves.filter(({ y }) => typeof y === "string") ?? [];
-  const columns = (axis: AxisSpec | undefined): string[] => named(axis).map(({ y }) => findColumn(table, y as string)?.name ?? (y as string));
+  const named = (axis: AxisSpec | undefined): CurveSpec[] =>
+    axis?.curves.filter(({ y }) => typeof y === "string") ?? [];
+  const columns = (axis: AxisSpec | undefined): string[] =>
+    named(axis).map(({ y }) => findColumn(table, y as string)?.name ?? (y as string));
   const left = named(first?.axes[0]);
   const kind = left[0]?.line ? "line" : "scatter";
   return {

@@ -88,7 +88,12 @@ export interface TableQueries {
   positionOf(request: { query: Query; row: number }): number;
   nameOf(row: number): string;
   statistics(request: { query: Query; column: string }): ColumnStatistics | undefined;
-  figure(request: { query: Query; plot: string | PlotChoice; zooms: (Zoom | undefined)[]; axes?: AxisSettings }): Figure;
+  figure(request: {
+    query: Query;
+    plot: string | PlotChoice;
+    zooms: (Zoom | undefined)[];
+    axes?: AxisSettings;
+  }): Figure;
 }
 
 export interface TableWorkerApi extends TableQueries {

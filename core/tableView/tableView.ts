@@ -133,7 +133,12 @@ export function viewOf(base: Table, extras: { plots?: NamedPlot[]; report?: Repo
       const table = tableOf(query);
       const spec = typeof plot === "string" ? plots().find(({ id }) => id === plot)?.spec : specOfChoice(table, plot);
       const [from, to] = limitsOfS(table, query.filter);
-      if (spec) return buildFigure(table, inTableOrder(query), spec, { zooms, axes, wrapped: from > to ? [from, to] : undefined });
+      if (spec)
+        return buildFigure(table, inTableOrder(query), spec, {
+          zooms,
+          axes,
+          wrapped: from > to ? [from, to] : undefined,
+        });
       const others = plots().map(({ id }) => id);
       throw new UserError(
         `This table has no plot called ${plot as string}${others.length ? `; it has ${others.join(", ")}` : ""}.`,

@@ -1,4 +1,12 @@
-import { findColumn, headerText, isText, numbersOf, type Column, type Table, type TextColumn } from "../../grammars/tfs";
+import {
+  findColumn,
+  headerText,
+  isText,
+  numbersOf,
+  type Column,
+  type Table,
+  type TextColumn,
+} from "../../grammars/tfs";
 import { columnReference, didYouMean, suggest } from "../catalog";
 import { UserError } from "../project";
 

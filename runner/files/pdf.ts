@@ -1,6 +1,17 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
-import { ANCHOR_SHARES, BASELINE, colourIn, LIGHT_COLOURS, pathOf, SCRIPT, textRuns, type Label, type Picture, type Shape } from "../../core/plots";
+import {
+  ANCHOR_SHARES,
+  BASELINE,
+  colourIn,
+  LIGHT_COLOURS,
+  pathOf,
+  SCRIPT,
+  textRuns,
+  type Label,
+  type Picture,
+  type Shape,
+} from "../../core/plots";
 import { plotFont } from "./plotFont";
 
 const POINTS_PER_PIXEL = 0.75;
@@ -11,7 +22,10 @@ function paintShape(pdf: PDFKit.PDFDocument, shape: Shape): void {
   if (!path) return;
   pdf.save().opacity(opacity).fillColor(colour).strokeColor(colour);
   if (stroke) {
-    pdf.lineWidth(stroke).lineJoin("round").lineCap(flatEnds ? "butt" : "round");
+    pdf
+      .lineWidth(stroke)
+      .lineJoin("round")
+      .lineCap(flatEnds ? "butt" : "round");
     // The library takes a list of lengths too, though its types do not say so.
     if (dashes?.length) pdf.dash(dashes.map((length) => Math.max(0.01, length)) as unknown as number, {});
     pdf.path(path).stroke();
@@ -38,7 +52,12 @@ function paintLabel(pdf: PDFKit.PDFDocument, { text, x, y, size, anchor, colour 
 export function pdfOf({ width, height, layers }: Picture): Promise<Uint8Array> {
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
   // With no font named, the library would look for its own, which are not bundled.
-  const pdf = new PDFDocument({ size, margin: 0, font: plotFont() as unknown as string, info: { Creator: "MAD-X Workbench" } });
+  const pdf = new PDFDocument({
+    size,
+    margin: 0,
+    font: plotFont() as unknown as string,
+    info: { Creator: "MAD-X Workbench" },
+  });
   pdf.scale(POINTS_PER_PIXEL);
   for (const { shapes, labels, clip } of layers) {
     pdf.save();

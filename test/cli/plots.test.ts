@@ -6,7 +6,8 @@ import { ringTables } from "../support/tableJobs";
 
 let cwd;
 const plot = (...args) => madxw(["plot", ...args], { cwd });
-const textsOf = ({ stdout }) => [...stdout.matchAll(/<text[^>]*>(.*)<\/text>/g)].map(([, text]) => text.replace(/<.*?>/g, ""));
+const textsOf = ({ stdout }) =>
+  [...stdout.matchAll(/<text[^>]*>(.*)<\/text>/g)].map(([, text]) => text.replace(/<.*?>/g, ""));
 
 beforeAll(() => {
   cwd = ringTables(`twiss, file=twiss.tfs;
@@ -26,7 +27,10 @@ test.each([
 test("labels, limits and a log scale apply to a ready plot", () => {
   const texts = textsOf(plot("twiss.tfs", "--x-label", "Place", "--log", "y", "--y-limits", "0.1:1000"));
   expect(texts).toEqual(expect.arrayContaining(["Place", "0.1", "1", "10", "100", "1000"]));
-  expect(plot("twiss.tfs", "--y-limits", "5:1")).toMatchObject({ status: 2, stderr: expect.stringContaining("lower limit") });
+  expect(plot("twiss.tfs", "--y-limits", "5:1")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("lower limit"),
+  });
 });
 
 test("the ending of the output chooses PNG or PDF, which holds its font", () => {
@@ -34,5 +38,8 @@ test("the ending of the output chooses PNG or PDF, which holds its font", () => 
   const png = readFileSync(join(cwd, "a.png"));
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 2700]);
   expect(readFileSync(join(cwd, "a.pdf"), "latin1")).toMatch(/^%PDF-[^]*\/FontFile2[^]*%%EOF\n$/);
-  expect(plot("twiss.tfs", "-o", "a.jpg")).toMatchObject({ status: 2, stderr: expect.stringContaining(".png or .pdf") });
+  expect(plot("twiss.tfs", "-o", "a.jpg")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".png or .pdf"),
+  });
 });

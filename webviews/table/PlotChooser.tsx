@@ -6,7 +6,15 @@ import { Select } from "../shared/controls";
 import { ColumnList } from "./ColumnChooser";
 
 const PLACES = { y: "Left axis", y2: "Right axis", below: "Panel below" };
-const KIND_NAMES: Record<PlotKind, string> = { line: "Lines", scatter: "Points", bars: "Bars", heatmap: "Heat map", histogram: "Histogram", tunes: "Tune diagram", spectrum: "Spectrum" };
+const KIND_NAMES: Record<PlotKind, string> = {
+  line: "Lines",
+  scatter: "Points",
+  bars: "Bars",
+  heatmap: "Heat map",
+  histogram: "Histogram",
+  tunes: "Tune diagram",
+  spectrum: "Spectrum",
+};
 
 /** The texts of a ready plot would be wrong for other columns. */
 const OWN_LABELS = { title: undefined, xLabel: undefined, yLabel: undefined };
@@ -27,9 +35,19 @@ export function PlotChooser({ columns, choice, onChoice }: Props): JSX.Element {
   const ticked = choice[place] ?? [];
   const tick = (names: string[], on: boolean): void => {
     const next = on ? [...ticked, ...names] : ticked.filter((name) => !names.includes(name));
-    onChoice({ ...choice, ...OWN_LABELS, [place]: next, ...(place === "y" && next[0] !== ticked[0] && { yErrors: undefined, band: undefined }) });
+    onChoice({
+      ...choice,
+      ...OWN_LABELS,
+      [place]: next,
+      ...(place === "y" && next[0] !== ticked[0] && { yErrors: undefined, band: undefined }),
+    });
   };
-  const setKind = (kind: PlotKind): void => onChoice(kind === "heatmap" ? { kind } : { ...choice, ...OWN_LABELS, kind, ...(kind !== "scatter" && kind !== "tunes" && { colour: undefined }) });
+  const setKind = (kind: PlotKind): void =>
+    onChoice(
+      kind === "heatmap"
+        ? { kind }
+        : { ...choice, ...OWN_LABELS, kind, ...(kind !== "scatter" && kind !== "tunes" && { colour: undefined }) },
+    );
   return (
     <>
       <div class="plot-fields">

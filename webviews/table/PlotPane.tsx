@@ -67,13 +67,7 @@ export function PlotPane({
           onChange={(id) => change({ plot: id === OWN_CHOICE ? choice : id, axes: undefined })}
         />
         <Popover icon="settings" label="Choose what to plot">
-          {() => (
-            <PlotChooser
-              columns={columns}
-              choice={choice}
-              onChoice={(choice) => change({ plot: choice })}
-            />
-          )}
+          {() => <PlotChooser columns={columns} choice={choice} onChoice={(choice) => change({ plot: choice })} />}
         </Popover>
         <Popover icon="symbol-ruler" label="Axis labels, limits and log scales">
           {() => <AxisFields figure={figure} texts={view.axes} onTexts={(axes) => change({ axes })} />}

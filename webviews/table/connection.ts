@@ -8,7 +8,9 @@ import type { PageContext, TableHostApi, TablePageApi } from "../../protocol";
 /** The filter's fields, as they are typed. */
 export type FilterTexts = Record<"name" | "keyword" | "from" | "to" | "where", string>;
 
-export type AxisTexts = Partial<Record<keyof AxisSettings, { label?: string; min?: string; max?: string; log?: boolean }>>;
+export type AxisTexts = Partial<
+  Record<keyof AxisSettings, { label?: string; min?: string; max?: string; log?: boolean }>
+>;
 
 /** How the user has arranged the table. It outlives changes of the file. */
 export interface View {

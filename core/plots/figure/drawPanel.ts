@@ -86,7 +86,12 @@ export function drawData(placed: PlacedPanel, text: TextSizes): Drawing {
 function drawColourBar({ heat, colourScale }: Panel, area: Box, size: number): Drawing {
   if (colourScale) return colourBar(colourScale, (share) => ({ colour: scaleColour(share) }), area, size);
   if (!heat) return { shapes: [], labels: [] };
-  return colourBar({ label: heat.label, range: [-heat.limit, heat.limit] }, (share) => heatPaint(2 * share - 1), area, size);
+  return colourBar(
+    { label: heat.label, range: [-heat.limit, heat.limit] },
+    (share) => heatPaint(2 * share - 1),
+    area,
+    size,
+  );
 }
 
 /** All around the data but the ticks: the frame, the axes' titles, the magnets and the colour scale. */

@@ -67,10 +67,12 @@ function pointAt(figure: Figure, { panel, viewport }: PlacedPanel, x: number, y:
   const upright = panel.y[found.axis ?? 0]!;
   if (!alongX) values.push({ label: upright.label, value: trueValue(upright, found.y[index]!), series: found });
   const { colourScale } = panel;
-  if (colourScale && found.shades) values.push({ label: colourScale.label, value: trueValue(colourScale, found.shades[index]!) });
+  if (colourScale && found.shades)
+    values.push({ label: colourScale.label, value: trueValue(colourScale, found.shades[index]!) });
   for (const { y: axes, series: all } of alongX ? figure.panels : []) {
     for (const series of all) {
-      const same = series === found ? index : series.x.findIndex((value, i) => value === at && series.rows?.[i] === row);
+      const same =
+        series === found ? index : series.x.findIndex((value, i) => value === at && series.rows?.[i] === row);
       const label = series.label || (series === found ? upright.label : "");
       const value = trueValue(axes[series.axis ?? 0]!, series.y[same]!);
       if (label && Number.isFinite(value)) values.push({ label, value, series });

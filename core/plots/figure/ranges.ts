@@ -75,7 +75,9 @@ function stretch([min, max]: Range, span: number): Range {
 
 export function viewportOf(panel: Panel, area: Box, wholeX: Range, zoom: Zoom = {}): Viewport {
   let x = zoom.x ?? wholeX;
-  let y = panel.y.map((axis, index) => zoom.y?.[index] ?? axis.range ?? categoryRange(axis) ?? naturalY(panel, index, x));
+  let y = panel.y.map(
+    (axis, index) => zoom.y?.[index] ?? axis.range ?? categoryRange(axis) ?? naturalY(panel, index, x),
+  );
   if (panel.equalScale && y[0]) {
     const perPixel = Math.max((x[1] - x[0]) / area.width, (y[0][1] - y[0][0]) / area.height);
     [x, y] = [stretch(x, perPixel * area.width), [stretch(y[0], perPixel * area.height)]];

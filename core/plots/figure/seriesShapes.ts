@@ -54,7 +54,9 @@ function errorPath({ x, y, xBounds, yBounds, axis }: Series, indices: number[], 
   const at = (across: number, up: number): string => `${round(toX(across))} ${round(toY(up, axis))}`;
   return indices
     .map((index) => {
-      const [[left = 0, right = 0], [low = 0, high = 0]] = [xBounds, yBounds].map((bounds) => bounds?.map((ends) => ends[index]) ?? []) as [number[], number[]];
+      const [[left = 0, right = 0], [low = 0, high = 0]] = [xBounds, yBounds].map(
+        (bounds) => bounds?.map((ends) => ends[index]) ?? [],
+      ) as [number[], number[]];
       const upright = high > low ? `M${at(x[index]!, low)}m-2 0h4m-2 0L${at(x[index]!, high)}m-2 0h4` : "";
       return upright + (right > left ? `M${at(left, y[index]!)}m0 -2v4m0 -2L${at(right, y[index]!)}m0 -2v4` : "");
     })
@@ -64,7 +66,8 @@ function errorPath({ x, y, xBounds, yBounds, axis }: Series, indices: number[], 
 function bandPath({ x, yBounds, axis }: Series, { toX, toY }: Viewport): string {
   const [low, high] = yBounds!;
   const known = [...x.keys()].filter((index) => Number.isFinite(x[index]) && high[index]! >= low[index]!);
-  const edge = (ends: Float64Array): string[] => known.map((index) => `${round(toX(x[index]!))} ${round(toY(ends[index]!, axis))}`);
+  const edge = (ends: Float64Array): string[] =>
+    known.map((index) => `${round(toX(x[index]!))} ${round(toY(ends[index]!, axis))}`);
   return known.length ? `M${[...edge(high), ...edge(low).reverse()].join("L")}z` : "";
 }
 
@@ -74,7 +77,10 @@ function binShapes({ x, y, barWidth = 0, colour }: Series, { area, toX, toY }: V
     return top < area.top + area.height ? rectangle(left, top, right - left, area.top + area.height - top) : "";
   });
   const path = bins.join("");
-  return [{ path, colour, opacity: 0.45 }, { path, colour, stroke: 1 }];
+  return [
+    { path, colour, opacity: 0.45 },
+    { path, colour, stroke: 1 },
+  ];
 }
 
 function resonancePath(order: number, { x: qx, y: [qy], toX, toY }: Viewport): string {

@@ -61,7 +61,12 @@ export function momentumPlots(table: Table): NamedPlot[] {
   const panel = (column: string, colour: Colour): PanelSpec => ({
     x: "DELTAP",
     xLabel: "Δp/p",
-    axes: [{ curves: numbersOf(table, column) ? [{ ...line(column, colour, ""), symbol: "disc" }] : [], label: symbolOf(table, column) }],
+    axes: [
+      {
+        curves: numbersOf(table, column) ? [{ ...line(column, colour, ""), symbol: "disc" }] : [],
+        label: symbolOf(table, column),
+      },
+    ],
   });
   return [
     ...stacked("tunes", "Tunes against momentum", [panel("Q1", "blue"), panel("Q2", "red")]),
@@ -75,10 +80,14 @@ export function drivingTermPlots(table: Table): NamedPlot[] {
     const [j = 0, k = 0, l = 0, m = 0] = /^GNFA_(\d)_(\d)_(\d)_(\d)_0_0$/i.exec(name)?.slice(1).map(Number) ?? [];
     // f_kjml is the complex conjugate of f_jklm, and has the same amplitude.
     const isFirstOfPair = j > k || (j === k && l > m);
-    return isFirstOfPair && isFilled(table, name) ? [{ name, order: j + k + l + m, label: `f_{${j}${k}${l}${m}}` }] : [];
+    return isFirstOfPair && isFilled(table, name)
+      ? [{ name, order: j + k + l + m, label: `f_{${j}${k}${l}${m}}` }]
+      : [];
   });
   return [...new Set(terms.map(({ order }) => order))].sort().flatMap((order) => {
-    const curves = terms.filter((term) => term.order === order).map(({ name, label }, index) => line(name, nthColour(index), label));
+    const curves = terms
+      .filter((term) => term.order === order)
+      .map(({ name, label }, index) => line(name, nthColour(index), label));
     return stacked(`driving-terms-${order}`, `Driving terms of order ${order}`, [alongS(curves, "|f_{jklm}|")]);
   });
 }

@@ -36,7 +36,14 @@ export function trackingPlots(table: Table): NamedPlot[] {
   const has = (...names: string[]): boolean => names.every((name) => numbersOf(table, name));
   if (has("TUNX", "TUNY")) {
     const amplitude = has("X", "Y") && { colour: "sqrt(x^2+y^2)", colourLabel: "Starting amplitude [m]" };
-    const choice: PlotChoice = { kind: "tunes", x: "TUNX", y: ["TUNY"], xLabel: "Q_{x}", yLabel: "Q_{y}", ...amplitude };
+    const choice: PlotChoice = {
+      kind: "tunes",
+      x: "TUNX",
+      y: ["TUNY"],
+      xLabel: "Q_{x}",
+      yLabel: "Q_{y}",
+      ...amplitude,
+    };
     return [{ id: "footprint", label: "Tune footprint", spec: specOfChoice(table, choice), choice }];
   }
   if (!has("TURN")) return [];
