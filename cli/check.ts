@@ -50,7 +50,9 @@ export function define(command: Command): void {
       if (parts.length) process.stderr.write(describeParts(parts));
       process.stdout.write(findingFormats[format](findings));
       const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-      const summary = `${counted(count("error"), "error")} and ${counted(count("warning"), "warning")} in ${counted(fileCount, "file")}${fix ? `; ${fixCount} fixed` : ""}.\n`;
+      // Scripts read these numbers, so their digits are not grouped.
+      const plain = (amount: number, noun: string): string => counted(amount, noun).replaceAll(",", "");
+      const summary = `${plain(count("error"), "error")} and ${plain(count("warning"), "warning")} in ${plain(fileCount, "file")}${fix ? `; ${fixCount} fixed` : ""}.\n`;
       process.stderr.write(
         failures.map((failure) => `madxw: ${failure}\n`).join("") + (format === "text" ? summary : ""),
       );

@@ -37,7 +37,7 @@ export { thinLine } from "./figure/thinning";
 export { tuneDiagram } from "./figure/tuneDiagram";
 export { stretchOfRing, unwrapFigure, unwrappedPlace, unwrapSeries, type Unwrapping } from "./figure/unwrap";
 export { landmarksOf, magnetsOf, surveyOf } from "./lattice";
-export { presetsOf } from "./presets";
 export { halfApertures } from "./presets/aperture";
+export { presetsOf } from "./presets/index";
 export type { CurveSpec, CurvesSpec, NamedPlot } from "./spec";
 export { choiceOfPlot, firstChoice, specOfChoice } from "./specOfChoice";

@@ -3,7 +3,6 @@ export { CONFIG_NAME, findConfigPath, type Config, type RuleLevel } from "./conf
 export { RULE_LEVELS } from "./configSchema";
 export { decode, decodeLatin1, detectFormat, encode, type DecodedText } from "./encoding";
 export { hasSharedEnding, isScriptName } from "./fileKinds";
-export { fileSystem, setFileSystem, type FileInfo, type FileSystem, type FolderEntry } from "./fileSystem";
 export {
   BinaryFileError,
   exists,
@@ -18,6 +17,7 @@ export {
   stampOf,
   writeAtomically,
 } from "./files";
+export { fileSystem, setFileSystem, type FileInfo, type FileSystem, type FolderEntry } from "./fileSystem";
 export { configFor, jobFor, type Job } from "./job";
 export { JobFinder, type NamedFiles } from "./jobFinder";
 export { ConfigError, parseJson } from "./jsonFile";
@@ -25,6 +25,7 @@ export { nameOf, validate, type JsonSchema } from "./jsonSchema";
 export { describeLanguage, otherLanguageOf } from "./languages";
 export { letOthersRun } from "./letOthersRun";
 export { locate } from "./locate";
+export { isName, madxName, madxNumber, madxString } from "./madxText";
 export { guardOutput, inputAt, writeOutput } from "./outputs";
 export { mappingsAmong, mappingTo, withMapping, type PathMapping } from "./pathMappings";
 export { basename, dirname, isAbsolute, isUnder, join, relative, resolve } from "./paths";

@@ -25,7 +25,6 @@ export { cellStarts, statementAround } from "./selection";
 export { MadxSession } from "./session";
 export type { SessionItem, SessionItemKind, SessionPage } from "./sessionContents";
 export { sessionScript } from "./sessionScript";
-export { isName, madxName, madxNumber, madxString } from "./statements";
 export { Throttle } from "./throttle";
 export { describeDuration, describeVerdict, hasMissedTargets } from "./verdict";
 export { runSettingsOf, tableOfRun } from "./verifyOptics";

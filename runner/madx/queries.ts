@@ -1,6 +1,5 @@
 // The statements that ask MAD-X for values and tables, for live sessions and for scripts that run elsewhere.
-import { UserError } from "../../core/project";
-import { madxName, madxString } from "./statements";
+import { madxName, madxString, UserError } from "../../core/project";
 
 export interface TableSelection {
   /** By default all. */

@@ -1,6 +1,7 @@
 import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { describeError, jobFor, UserError } from "../../core/project";
+import { describeError, jobFor, madxString, UserError } from "../../core/project";
+import { asBytes } from "./asBytes";
 import type { Engine } from "./findEngine";
 import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { LogReader } from "./logReader";
@@ -16,7 +17,6 @@ import { guardOwnOutput } from "./prepare/protectInputs";
 import type { MatchSummary, TwissSummary } from "./runSummary";
 import { Scratch } from "./scratch";
 import { Stage } from "./stage";
-import { asBytes, madxString } from "./statements";
 import type { Verdict } from "./verdict";
 import { changedFiles, describeFile, filesNear, stampOf, takeSnapshot, type WrittenFile } from "./writtenFiles";
 

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { madxName, madxString, UserError } from "../../core/project";
 import { isUnfinished } from "../../grammars/madx";
 import { TfsReader, type Table } from "../../grammars/tfs";
-import { UserError } from "../../core/project";
 import { Conversation, type OutputListener, type Reply, type SessionEndedError } from "./conversation";
 import { madxExpression } from "./expressions";
 import type { Engine } from "./findEngine";
@@ -10,7 +10,6 @@ import { readJob } from "./prepare/readJob";
 import { writeCopies } from "./prepare/writeCopies";
 import { missingTable, readValues, tableStatements, valueStatements, type TableSelection } from "./queries";
 import { Scratch } from "./scratch";
-import { madxName, madxString } from "./statements";
 import { stampOf } from "./writtenFiles";
 
 export { SessionEndedError, type Reply } from "./conversation";

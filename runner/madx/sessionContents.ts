@@ -11,12 +11,11 @@ import {
   type Setting,
 } from "../../core/model";
 import { join } from "node:path";
+import { isName, madxString, type SourceStore } from "../../core/project";
 import { visitValue } from "../../grammars/madx";
 import { foldCase } from "../../grammars";
 import { builtInTableNames, functionNames } from "../../core/catalog";
-import type { SourceStore } from "../../core/project";
 import type { MadxSession } from "./session";
-import { isName, madxString } from "./statements";
 import { formatNumber } from "../../core/numerics";
 
 export type SessionItemKind = "variables" | "elements" | "sequences" | "tables";

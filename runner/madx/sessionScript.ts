@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { madxString } from "./statements";
+import { madxString } from "../../core/project";
 
 export interface SessionRecord {
   cwd: string;

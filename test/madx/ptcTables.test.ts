@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { compareTables } from "../../core/tables/compare/compare";
 import { differenceTable } from "../../core/tables/compare/differenceTable";
 import { parseDerived, readyColumns, withDerived } from "../../core/tables/derive";
-import { readSoundTable } from "../../core/tables/files";
+import { readSoundTable } from "../../runner/files/tables";
 import { numbersOf } from "../../grammars/tfs";
 import { bareMadx } from "../support/bareMadx";
 import { tempFolder } from "../support/paths";

@@ -1,5 +1,4 @@
-import { locate, type Job, type WorkingDirectory } from "../../../core/project";
-import { madxString } from "../statements";
+import { locate, madxString, type Job, type WorkingDirectory } from "../../../core/project";
 import type { Rewriter } from "./rewriter";
 import { argumentOf, commandOf, stringOf, type SourceStatement } from "./source";
 

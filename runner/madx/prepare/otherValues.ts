@@ -1,7 +1,6 @@
+import { isName, UserError } from "../../../core/project";
 import { foldCase } from "../../../grammars";
-import { UserError } from "../../../core/project";
 import { madxExpression } from "../expressions";
-import { isName } from "../statements";
 import type { JobWalk } from "./jobWalk";
 import { argumentOf, stringOf, type Source, type SourceStatement } from "./source";
 

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { JOB_ENDINGS } from "../../../core/catalog";
-import { UserError, type Job } from "../../../core/project";
+import { madxString, UserError, type Job } from "../../../core/project";
 import { STOP_STATEMENT, type StopPlace } from "../../../core/lattice";
+import { asBytes } from "../asBytes";
 import type { Scratch } from "../scratch";
-import { asBytes, madxString } from "../statements";
 import { repeats, type Call, type JobWalk, type Visit } from "./jobWalk";
 import { Markers } from "./markStatements";
 import type { ReadJob } from "./readJob";

@@ -1,5 +1,5 @@
+import { madxNumber } from "../../../core/project";
 import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx";
 import type { StudyContext, StudyOutput } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";

@@ -1,5 +1,5 @@
+import { madxNumber } from "../../../core/project";
 import { createTable, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx";
 import { plotHeaders } from "../../../core/plots";
 import { beatingColumns, referenceColumns } from "../process/beating";
 import { assignment } from "../process/definitions";

@@ -1,6 +1,7 @@
+import { madxNumber } from "../../../core/project";
 import { foldCase } from "../../../grammars";
 import { headerNumber, type Table } from "../../../grammars/tfs";
-import { madxNumber, type Reply } from "../../madx";
+import { type Reply } from "../../madx";
 import type { KnobStudy } from "../format/knob";
 import { RunFailure } from "../format/studyFile";
 import { OPTICS_COLUMNS } from "../process/beating";

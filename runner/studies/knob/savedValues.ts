@@ -1,6 +1,6 @@
+import { isName } from "../../../core/project";
 import { foldCase } from "../../../grammars";
 import { functionNames } from "../../../core/catalog";
-import { isName } from "../../madx";
 import { readDefinition } from "../process/definitions";
 import type { JobProcess } from "../process/jobProcess";
 import { staticModel } from "../process/staticModel";

@@ -1,6 +1,6 @@
 // The LHC's rigid waist shift: unbalancing an insertion's triplets moves the waists of both planes and both beams.
+import { madxNumber } from "../../../core/project";
 import { numbersOf, textsOf, type Table } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx";
 import type { KnobStudy, WaistShift } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
 import { beatingColumns, percent } from "../process/beating";

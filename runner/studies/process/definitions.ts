@@ -1,6 +1,7 @@
 // How a variable or an element's attribute is defined, so that it can be changed and put back with its formula.
+import { madxName, madxNumber } from "../../../core/project";
 import { foldCase } from "../../../grammars";
-import { madxName, madxNumber, type MadxSession } from "../../madx";
+import { type MadxSession } from "../../madx";
 
 export interface Definition {
   /** `name` or `element->attribute` */

@@ -1,6 +1,6 @@
 // Errors as the MAD-X statements that make them. MAD-X draws the random numbers, so the statements reproduce a study.
-import { madxExpression, madxName, madxNumber, madxString } from "../../madx";
-import { UserError } from "../../../core/project";
+import { madxName, madxNumber, madxString, UserError } from "../../../core/project";
+import { madxExpression } from "../../madx";
 import type { Filter } from "../format/common";
 import { ALIGNMENTS, FIELD_ERROR, type Amount, type ErrorEntry } from "../format/job";
 

@@ -1,6 +1,6 @@
+import { jobFor, madxName, madxNumber } from "../../../core/project";
 import type { Table } from "../../../grammars/tfs";
-import { madxName, madxNumber, MadxSession, SessionEndedError, type JobRequest, type Reply } from "../../madx";
-import { jobFor } from "../../../core/project";
+import { MadxSession, SessionEndedError, type JobRequest, type Reply } from "../../madx";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import type { At } from "../format/studyFile";

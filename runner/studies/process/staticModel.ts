@@ -1,7 +1,6 @@
 import { relative } from "node:path";
-import { madxString } from "../../madx";
 import { environmentOf, interpret, type Model } from "../../../core/model";
-import { jobFor, SourceStore } from "../../../core/project";
+import { jobFor, madxString, SourceStore } from "../../../core/project";
 import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import { jobsOf } from "./jobProcess";

@@ -1,7 +1,7 @@
 // The response to small kicks from the transfer matrices of one TWISS, where kicking takes two for each steerer.
 import { inverse, Matrix } from "ml-matrix";
+import { madxNumber } from "../../../core/project";
 import { headerNumber, numbersOf } from "../../../grammars/tfs";
-import { madxNumber } from "../../madx";
 import { Elements } from "../process/elements";
 import type { JobProcess } from "../process/jobProcess";
 import { dot } from "../../../core/numerics";

@@ -1,5 +1,5 @@
-import { madxNumber } from "../../madx";
 import { Formula, Scope } from "../../../core/model";
+import { madxNumber } from "../../../core/project";
 import type { JobProcess } from "../process/jobProcess";
 import { staticModel } from "../process/staticModel";
 

@@ -1,6 +1,6 @@
 // The parameters of a fit that MAD-X has to compute with: strengths and variables.
+import { madxNumber } from "../../../core/project";
 import { foldCase } from "../../../grammars";
-import { madxNumber } from "../../madx";
 import type { FitStudy } from "../format/response";
 import { assignment, shifted } from "../process/definitions";
 import { distinct, type Elements } from "../process/elements";

@@ -1,4 +1,4 @@
-import { madxNumber } from "../../madx";
+import { madxNumber } from "../../../core/project";
 import type { StudyContext } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { assignment, formulaIn, showDefinition } from "../process/definitions";

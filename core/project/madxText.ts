@@ -1,5 +1,5 @@
 // Values that go into the statements that we send. Each stays one name, number or string, whatever it holds.
-import { UserError } from "../../core/project";
+import { UserError } from "./userError";
 
 const NAME = /^[a-z][\w.$#\u0080-\uffff]*$/i;
 
@@ -25,9 +25,4 @@ export function madxString(text: string): string {
     throw new UserError(`MAD-X cannot read ${JSON.stringify(text)} as a string.`);
   }
   return quote + text + quote;
-}
-
-/** Text as MAD-X sees and prints it: one character a byte. */
-export function asBytes(text: string): string {
-  return Buffer.from(text).toString("latin1");
 }
