@@ -15,6 +15,8 @@ export interface Observer {
   unsetRead(word: Word, formula: Formula | undefined): void;
   divisionByZero(span: Span, formula: Formula | undefined): void;
   circle(formulas: readonly Formula[]): void;
+  unknownRead?(value: Unknown): void;
+  random?(name: string, argument: Value): Value;
 }
 
 /** Computes variables and expressions as MAD-X would once `step` has been executed. */
@@ -22,6 +24,7 @@ export abstract class Evaluator {
   protected site: Site | undefined;
   private readonly computing: Formula[] = [];
   private computed: Map<Formula, Value> | undefined;
+  private draws = 0;
 
   constructor(
     readonly model: Model,
@@ -93,9 +96,10 @@ export abstract class Evaluator {
     }
     computing.push(quantity);
     try {
+      const { draws } = this;
       const value = this.evaluate(quantity.expression);
-      // A plain name is as quick to read again as to remember.
-      if (quantity.expression.kind !== "name") (this.computed ??= new Map()).set(quantity, value);
+      // A plain name is as quick to read again as to remember, and a random number is drawn anew.
+      if (quantity.expression.kind !== "name" && draws === this.draws) (this.computed ??= new Map()).set(quantity, value);
       return value;
     } catch (error) {
       if (!(error instanceof RangeError) || computing.length > 1) throw error;
@@ -109,8 +113,11 @@ export abstract class Evaluator {
     switch (expression.kind) {
       case "number":
         return expression.value;
-      case "name":
-        return this.valueOf(expression.key, expression);
+      case "name": {
+        const value = this.valueOf(expression.key, expression);
+        if (typeof value !== "number") this.observer?.unknownRead?.(value);
+        return value;
+      }
       case "attribute":
         return this.attributeValue(expression);
       case "negation":
@@ -127,9 +134,10 @@ export abstract class Evaluator {
         const argument = expression.argument ? this.evaluate(expression.argument) : 0;
         const apply = mathFunctions.get(expression.callee.key);
         if (apply) return map(argument, apply);
-        return functionNames.has(expression.callee.key)
-          ? new Unknown("random", "it is a random number", this.origin)
-          : this.illegal();
+        if (!functionNames.has(expression.callee.key)) return this.illegal();
+        const drawn = this.observer?.random?.(expression.callee.key, argument);
+        if (typeof drawn === "number") this.draws++;
+        return drawn ?? new Unknown("random", "it is a new random number each time it is read", this.origin);
       }
       case "lookup":
         return expression.callee.key === "exist" ? this.exists(expression) : this.lookUp(expression);

@@ -4,6 +4,8 @@ import { isArrowSound } from "./arrows";
 import { asOf, Formula, type Quantity } from "./entities";
 import { isFunctionName } from "./evaluator";
 import type { Interpreter } from "./interpreter";
+import { loseCount } from "./random/draws";
+import { isErrorCommand, isRandomFunction } from "./random/randomFormulas";
 import { NEVER } from "./site";
 import { Unknown } from "./value";
 
@@ -24,6 +26,12 @@ export function inspect(interpreter: Interpreter, node: ArgumentValue | undefine
       interpreter.report("function-as-variable", node, { word: node });
       return false;
     case "call":
+      if (!readsNow && isRandomFunction(node.callee.key)) noteRandomFormula(interpreter);
+      // In a condition, `ranf()` draws a number but does not give it. `ranf(0)` does.
+      if (!node.argument && isRandomFunction(node.callee.key) && "condition" in interpreter.site.statement) {
+        if (interpreter.site.step !== NEVER) loseCount(interpreter, "MAD-X misreads a condition that draws one");
+        return false;
+      }
       if (functionNames.has(node.callee.key) || node.callee.key.includes(HOLE))
         return inspect(interpreter, node.argument, readsNow);
       interpreter.report("unknown-function", node.callee, { word: node.callee });
@@ -38,6 +46,10 @@ export function inspect(interpreter: Interpreter, node: ArgumentValue | undefine
     default:
       return true;
   }
+}
+
+function noteRandomFormula({ site, state }: Interpreter): void {
+  if (site.step !== NEVER && !isErrorCommand(site.statement)) state.hasRandomFormulas = true;
 }
 
 function noteTableRead(interpreter: Interpreter, lookup: Lookup): void {

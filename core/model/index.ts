@@ -23,6 +23,7 @@ export {
   type Variable,
   type Version,
 } from "./entities";
+export { ALIGNMENT_ERRORS, errorsOf, FIELD_ERRORS, type Errors, type NodeErrors } from "./errors/errors";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
 export { inputsOf } from "./formulaIndex";

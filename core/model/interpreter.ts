@@ -3,10 +3,12 @@ import { COMMAND_BLOCKS } from "../catalog";
 import { WorkingDirectory, type SourceFile } from "../project";
 import type { Answers } from "./answers/answers";
 import type { Report } from "./binding";
+import { formulasIn } from "./dependencies";
 import type { Element, Formula, Override, Quantity, Setting, Variable } from "./entities";
 import type { IncidentDetails, IncidentKind } from "./incidents";
 import type { Editor } from "./layout/editor";
 import type { Model } from "./model";
+import { drawRandom, noteUnknownRead } from "./random/draws";
 import type { Reuse } from "./reuse";
 import { Scope } from "./scope";
 import { NEVER, type Origin, type Site } from "./site";
@@ -70,6 +72,8 @@ export class Interpreter {
       },
       divisionByZero: (span, formula) =>
         this.reportAt("division-by-zero", ...within(formula, span), { readBy: this.site }),
+      unknownRead: (value) => noteUnknownRead(this, value),
+      random: (name, argument) => drawRandom(this, name, argument),
       circle: (formulas) => {
         const { site } = formulas.reduce((latest, formula) =>
           formula.site.step > latest.site.step ? formula : latest,
@@ -139,6 +143,12 @@ export class Interpreter {
 
   noteBlockRun(statement: Extract<Statement, { body: unknown }>): void {
     if (this.isNew(statement.body)) this.model.append("blocksRun", statement);
+  }
+
+  /** The command keeps the present value of a `:=` attribute, so a later change of its variables comes too late. */
+  noteFrozen(setting: Setting | undefined): void {
+    for (const formula of formulasIn(setting?.value))
+      if (this.isNew(formula)) this.model.append("frozenFormulas", { step: this.now, formula });
   }
 
   /** We go on, to find more; but MAD-X ends here, so nothing that changes later has a value at the end. */

@@ -55,6 +55,8 @@ interface Lists {
   uses: Use;
   /** Every `:=` expression. */
   formulas: Formula;
+  /** The `:=` attributes of elements whose value a command has kept. */
+  frozenFormulas: { step: number; formula: Formula };
   /** What was placed between SEQUENCE and ENDSEQUENCE, in any sequence. */
   placements: Placement;
   expansions: { site: Site; expansion: Expansion };
@@ -77,6 +79,7 @@ const LIST_NUMBERS: Record<keyof Lists, number> = {
   blocksMet: 7,
   blocksRun: 8,
   incidents: 9,
+  frozenFormulas: 10,
 };
 
 /** What executing a job yields. The maps hold the latest versions; a Scope reads them as of any step. */

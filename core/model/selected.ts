@@ -37,7 +37,7 @@ export function selectedBySelect(model: Model, run: CommandRun): Selected | Unkn
   if (!usedBy && !["error", "makethin", "sectormap", "interpolate", "twiss", "survey"].includes(flag)) return undefined;
   const layout = layoutFor(scope, run, usedBy);
   if (!layout) return undefined;
-  const unknown = layout.unknown ?? layout.nodes.find(({ element }) => !element.facts)?.element.unknown;
+  const unknown = layout.unknown ?? layout.unknownClass;
   if (unknown) return unknown;
   const nodes = expandedNodes(layout);
   const members = selectedNodes(run, nodes).map((index) => ({

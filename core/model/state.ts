@@ -1,7 +1,9 @@
 // What MAD-X remembers from one statement to the next, apart from the things that the job defines by name.
 import type { Element, Macro, Placement, Sequence, Use, Version } from "./entities";
+import type { ErrorStep } from "./errors/errors";
 import type { Editor } from "./layout/editor";
 import type { Selection } from "./layout/selection";
+import { RANDOM_AT_START, type RandomState } from "./random/draws";
 import type { Site } from "./site";
 import { StoredMap, type Store } from "./store";
 import type { Unknown } from "./value";
@@ -39,6 +41,15 @@ interface Fields {
   editor: Editor | undefined;
   match: Match | undefined;
   unreadErrors: { readonly site: Site; readonly sequence: string | undefined } | undefined;
+  /** EOPTION, ADD. */
+  addsErrors: boolean | Unknown;
+  random: RandomState;
+  /** Counted against the budget for random numbers. */
+  draws: number;
+  /** A random number stands after `:=`, other than in EALIGN or EFCOMP. */
+  hasRandomFormulas: boolean;
+  /** TRACK, QUANTUM. */
+  tracksAtRandom: boolean;
   /** MAKETHIN has run. */
   isSliced: boolean;
 
@@ -67,6 +78,11 @@ const AT_START: Fields = {
   editor: undefined,
   match: undefined,
   unreadErrors: undefined,
+  addsErrors: false,
+  random: RANDOM_AT_START,
+  draws: 0,
+  hasRandomFormulas: false,
+  tracksAtRandom: false,
   isSliced: false,
   mayHaveUnseenUse: false,
   mayHaveUnseenTables: false,
@@ -93,8 +109,11 @@ class Maps {
   readonly shellCommands: StoredMap<true>;
   /** By flag, the last SELECT. One whose flag is unknown stands under the empty name. */
   readonly selections: StoredMap<Selection>;
+  /** By sequence. Read them through `errorsOf`. */
+  readonly errors: StoredMap<ErrorStep>;
 
   constructor(store: Store) {
+    this.errors = new StoredMap(store);
     this.selections = new StoredMap(store);
     this.shellCommands = new StoredMap(store);
     this.branches = new StoredMap(store);

@@ -15,6 +15,8 @@ import { layoutOf, type SequenceAtStep } from "./sequenceAtStep";
 export interface Row {
   name: string;
   keyword: string;
+  /** In the whole sequence. */
+  index: number;
   /** Absent for an implicit drift. */
   node: LayoutNode | undefined;
   length: number;
@@ -70,7 +72,8 @@ function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
       caveats.push(approximate("overlap", text, fault.site));
     } else caveats.push(approximate("layout", "the sequence has a fault that MAD-X refuses", fault.site));
   }
-  return expandedNodes(layout).map(({ key, node, length }) => ({
+  return expandedNodes(layout).map(({ key, node, length }, index) => ({
+    index,
     name: node?.element.name ?? key,
     keyword: node ? (node.element.facts?.name ?? "") : "drift",
     node,

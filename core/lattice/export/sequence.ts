@@ -8,8 +8,8 @@ import { givenBeamValue } from "../beamline/reference";
 import type { Lattice } from "../optics/lattice";
 import { ORBIT } from "../../optics";
 import { definitionsOf } from "./elements";
-import { errorStatements, statementOf } from "./errors";
-import { numberText, quoted } from "./values";
+import { errorStatements } from "./errors";
+import { numberText, quoted, statementOf } from "./values";
 
 const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "bb_ultra_relati", "sympl"];
 const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige"];
@@ -44,7 +44,7 @@ export function sequenceScript(lattice: Lattice): string {
       beamStatement(lattice),
       `use, sequence=${name}${use?.range ? `, range=${quoted(flatRange(rows, use.range))}` : ""};`,
     ],
-    errorStatements(lattice),
+    errorStatements(sequenceAtStep, rows),
     [...guessStatement(lattice), twissStatement(lattice, rows)],
   ];
   return `${sections

@@ -1,8 +1,7 @@
 // What a job does, outside its elements, that makes MAD-X's TWISS differ from ours.
-import { effectsOf } from "../../catalog";
-import type { CommandRun, Scope } from "../../model";
+import { Unknown, type CommandRun, type Scope } from "../../model";
 import { approximate, type Caveat } from "../beamline/caveat";
-import { MISALIGNMENTS } from "../beamline/misalignment";
+import { errorsAt } from "../beamline/errors";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 
 const OPTIONS_LEFT_OUT = {
@@ -19,6 +18,9 @@ export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope): Caveat
     const effect = effectLeftOut(run, sequenceAtStep);
     if (effect) caveats.push(approximate(run.name, `${run.name.toUpperCase()} ${effect}`, run.site));
   }
+  const errors = errorsAt(sequenceAtStep);
+  if (errors instanceof Unknown)
+    caveats.push(approximate("errors", `the errors are left out, because ${errors.reason}`, errors.site));
   for (const [option, effect] of Object.entries(OPTIONS_LEFT_OUT)) {
     if (scope.option(option) !== 0)
       caveats.push(approximate(option, `OPTION, ${option.toUpperCase()} ${effect}`, site));
@@ -45,8 +47,5 @@ function effectLeftOut(run: CommandRun, { use }: SequenceAtStep): string | undef
   if (run.name === "sxfread") return "reads a lattice with its errors";
   // The others act on an expansion, and the next USE wipes them. CORRECT can work on two rings at once.
   if (!use || run.site.step <= use.site.step || (run.use !== use && run.name !== "correct")) return undefined;
-  if (run.name === "correct" || run.name === "setcorr") return "sets the correctors";
-  // An EALIGN of the monitors' readings alone moves nothing.
-  if (run.name === "ealign" && !MISALIGNMENTS.some((attribute) => run.settings.has(attribute))) return undefined;
-  return effectsOf(run.name).assignsErrors ? "assigns errors" : undefined;
+  return run.name === "correct" || run.name === "setcorr" ? "sets the correctors" : undefined;
 }

@@ -1,7 +1,8 @@
-import { finish, Scope, type Element, type Steps } from "../../model";
+import { finish, Scope, Unknown, type Element, type Steps } from "../../model";
 import { Twiss, type BeamlineElement, type TwissInput } from "../../optics";
 import { beamlineOf, type Beamline, type Row } from "../beamline/beamline";
 import type { Caveat } from "../beamline/caveat";
+import { errorsAt } from "../beamline/errors";
 import { RowElements } from "../beamline/rowElements";
 import { referenceOf, type Reference } from "../beamline/reference";
 import type { SequenceAtStep } from "../beamline/sequenceAtStep";
@@ -104,7 +105,11 @@ export class Lattice {
   private *readElements(): Steps<RowElements> {
     const { change, rows, scope } = this;
     if (this.list) return this.list;
-    if (!change) return (this.list = yield* RowElements.read(this.sequenceAtStep.key, rows, scope));
+    if (!change) {
+      const errors = errorsAt(this.sequenceAtStep);
+      const known = errors instanceof Unknown ? new Map<number, never>() : errors;
+      return (this.list = yield* RowElements.read(this.sequenceAtStep.key, rows, scope, known));
+    }
     return (this.list = (yield* change.from.readElements()).withChanges(scope, change.elements));
   }
 }

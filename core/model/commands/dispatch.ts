@@ -11,11 +11,13 @@ import { defineElement, updateOrPlace } from "../elements";
 import { textSetting, type CommandRun } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
 import type { Frame, Interpreter, Steps } from "../interpreter";
+import { noteDraws } from "../random/draws";
 import { closeSequence, openSequence } from "../sequences";
 import { readSettings } from "../settings";
 import { Unknown } from "../value";
 import { beamCommands } from "./beam";
 import { editCommands } from "./edit";
+import { errorCommands } from "./errors";
 import { fileCommands, noteFiles, noteShellCommand } from "./files";
 import { matchCommands } from "./match";
 import { meetsPreconditions, noteComputation } from "./order";
@@ -31,6 +33,7 @@ const handlers = new Map<string, Handler>(
   Object.entries({
     ...beamCommands,
     ...editCommands,
+    ...errorCommands,
     ...fileCommands,
     ...matchCommands,
     ...selectCommands,
@@ -80,6 +83,7 @@ function runWithAttributes(
   if (!meetsPreconditions(interpreter, run)) return;
   noteTables(interpreter, run);
   noteComputation(interpreter, run);
+  noteDraws(interpreter, run);
   return handlers.get(facts.name)?.(interpreter, run, frame);
 }
 

@@ -27,6 +27,7 @@ export type LayoutFault = { site: Site; span: Span } & (
 /** A sequence as USE expands it. */
 export class Layout {
   private counts: Map<string, number> | undefined;
+  private firstWithoutClass: [LayoutNode | undefined] | undefined;
 
   constructor(
     /** In the order written, with the markers at the ends of the sequence and of each subsequence. */
@@ -38,6 +39,11 @@ export class Layout {
     /** Why some positions are not exact. Then no fault of the geometry is certain, and none is listed. */
     readonly basis?: Basis | undefined,
   ) {}
+
+  /** Why the class of one of its elements is not known. */
+  get unknownClass(): Unknown | undefined {
+    return (this.firstWithoutClass ??= [this.nodes.find(({ element }) => !element.facts)])[0]?.element.unknown;
+  }
 
   /** Whether it holds `name` or `name[2]`. */
   has(name: string): boolean {

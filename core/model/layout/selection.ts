@@ -58,8 +58,23 @@ export function filterOf(run: CommandRun): (key: string, element: Element | unde
     (!type || (element ? belongsToClass(element, type) : type === "drift" || type === key)) && pattern.test(key);
 }
 
+/** A job may select in a loop, and is executed again after each edit. */
+const found = new WeakMap<readonly ExpandedNode[], Map<string, readonly number[]>>();
+
 /** The indexes of the nodes that one SELECT selects, from the start of its range on. */
-export function selectedNodes(run: CommandRun, nodes: readonly ExpandedNode[]): number[] {
+export function selectedNodes(run: CommandRun, nodes: readonly ExpandedNode[]): readonly number[] {
+  let known = found.get(nodes);
+  if (!known) found.set(nodes, (known = new Map<string, readonly number[]>()));
+  const key = JSON.stringify(["flag", "full", "range", "class", "pattern"].map((name) => plainValue(run, name)));
+  if (!known.has(key)) known.set(key, search(run, nodes));
+  return known.get(key)!;
+}
+
+function plainValue(run: CommandRun, attribute: string): string | boolean {
+  return textSetting(run, attribute) ?? run.settings.get(attribute)?.value === 1;
+}
+
+function search(run: CommandRun, nodes: readonly ExpandedNode[]): number[] {
   const flag = textSetting(run, "flag") ?? "";
   if (FLAGS_WITH_FULL.includes(flag) && run.settings.get("full")?.value === 1) return [...nodes.keys()];
   let ends = endsOfRange(elementListOf(nodes), textSetting(run, "range") ?? "#s/#e");

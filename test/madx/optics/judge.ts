@@ -62,6 +62,8 @@ export function twissFaults(ours, theirs) {
   for (const { name, value } of theirs.headers) {
     const error = Math.abs(headerNumber(ours, name) - value);
     if (name in HEADER_TOLERANCES) check(name, error, HEADER_TOLERANCES[name]);
+    // With errors in a thin magnet, MAD-X may have no number for SYNCH_6.
+    else if (name === "SYNCH_6" && Number.isNaN(value)) continue;
     else if (/MAX$|RMS$|^SYNCH|^ORBIT5/.test(name)) check(name, error, 1e-6 * Math.max(Math.abs(value), least(name)));
     // MAD-X sums it in single precision.
     else if (name === "DQMIN") check(name, error, 1e-5 * Math.max(value, 1e-4));

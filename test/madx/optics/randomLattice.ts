@@ -97,8 +97,7 @@ export function randomJob(seed, extra = {}) {
     `part: sequence, l=12;\n${placed(names.slice(0, 8))}\nendsequence;\nring: sequence, l=${1.5 * names.length};\npart, at=6;\n${placed(names).split("\n").slice(8).join("\n")}\nendsequence;`,
     `gap: drift, l=0.9;\nring: line=(${names.join(",\ngap, ")});`,
   ];
-  // In nested sequences MAD-X gives errors to only some places of an element.
-  const sequence = dice.pick([flat, extra.after?.includes("flag=error") ? flat : nested, line]);
+  const sequence = dice.pick([flat, nested, line]);
   const [block, start] = isOpen ? initialConditions(dice) : ["", ""];
   const range =
     isOpen && dice.chance(0.3) && !Object.keys(extra).length
