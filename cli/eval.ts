@@ -2,7 +2,18 @@ import { Option, type Command } from "commander";
 import { parseExpression, visitValue, type Expression } from "../grammars/madx";
 import { functionNames } from "../core/catalog";
 import { encodingFault } from "../core/checks";
-import { finalValues, interpretFile, placeOf, type Model, type Unknown, type Value } from "../core/model";
+import { opticsAnswers } from "../core/lattice";
+import {
+  Estimate,
+  estimatedOr,
+  finalValues,
+  knownOr,
+  interpretFile,
+  placeOf,
+  type Model,
+  type Unknown,
+  type Value,
+} from "../core/model";
 import { UserError } from "../core/project";
 import { displayPath } from "./paths";
 import { tuneForShortRun } from "./shortRun";
@@ -18,12 +29,13 @@ export function define(command: Command): void {
         .choices(["text", "json"])
         .default("text"),
     )
+    .option("--approximate", "also give approximate values, such as our solution of a MATCH")
     // An expression may start with a minus.
     .allowUnknownOption()
-    .action((file: string, texts: string[], options: { cwd?: string; format: string }) => {
+    .action((file: string, texts: string[], options: { cwd?: string; format: string; approximate?: boolean }) => {
       tuneForShortRun();
       const asked = texts.map((text) => [text, expressionOf(text)] as const);
-      const model = interpretFile(file, options.cwd);
+      const model = interpretFile(file, options.cwd, [opticsAnswers]);
       for (const { file } of model.files.values()) {
         const fault = encodingFault(file);
         if (fault && !fault.isHarmless) process.stderr.write(`madxw: ${displayPath(file.path)}: ${fault.message}\n`);
@@ -35,8 +47,8 @@ export function define(command: Command): void {
       if (options.format === "json") process.stderr.write(troubles(values.map(([, value]) => value)));
       process.stdout.write(
         options.format === "json"
-          ? asJson(values)
-          : values.map(([text, value]) => `${text} = ${describe(value)}\n`).join(""),
+          ? asJson(values, options.approximate)
+          : values.map(([text, value]) => `${text} = ${describe(value, options.approximate)}\n`).join(""),
       );
     });
 }
@@ -57,8 +69,8 @@ function variablesOf(model: Model): (readonly [string, Expression])[] {
   return own.map(({ key }) => [key, { kind: "name", start: 0, end: key.length, text: key, key }]);
 }
 
-function asJson(values: (readonly [string, Value])[]): string {
-  return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, typeof value === "number" ? value : null])), null, 2)}\n`;
+function asJson(values: (readonly [string, Value])[], withEstimates = false): string {
+  return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, (withEstimates ? estimatedOr : knownOr)(value, null)])), null, 2)}\n`;
 }
 
 /** JSON has no room for reasons, and these are the ones that the user can do something about. */
@@ -69,8 +81,11 @@ function troubles(values: Value[]): string {
   return [...new Set(curable.map((value) => `madxw: a value is ${describe(value)}\n`))].slice(0, 10).join("");
 }
 
-function describe(value: Value): string {
-  return typeof value === "number" ? String(value) : `unknown: ${value.reason}${where(value)}`;
+function describe(value: Value, withEstimates = false): string {
+  if (typeof value === "number") return String(value);
+  const why = `${value.reason}${where(value)}`;
+  if (!(value instanceof Estimate)) return `unknown: ${why}`;
+  return withEstimates ? `≈ ${value.likely}: ${why}` : `unknown: ${why}; --approximate gives an approximate value`;
 }
 
 function where({ site }: Unknown): string {

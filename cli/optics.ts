@@ -1,8 +1,3 @@
-import { Option, type Command } from "commander";
-import type { Table } from "../grammars/tfs";
-import { didYouMean, suggest } from "../core/catalog";
-import { runJob, runSettingsOf, Scratch, tableOfRun } from "../runner/madx";
-import { inputFilesOf, interpretFile, placeOf, type Model, type Site } from "../core/model";
 import {
   definitionsOf,
   describeDifference,
@@ -11,6 +6,7 @@ import {
   largestDifferences,
   Lattice,
   madxRunOf,
+  opticsAnswers,
   sequenceOfCommand,
   sequenceScript,
   statesOfSequence,
@@ -20,6 +16,11 @@ import {
   type Caveat,
   type SequenceAtStep,
 } from "../core/lattice";
+import { Option, type Command } from "commander";
+import type { Table } from "../grammars/tfs";
+import { didYouMean, suggest } from "../core/catalog";
+import { runJob, runSettingsOf, Scratch, tableOfRun } from "../runner/madx";
+import { inputFilesOf, interpretFile, placeOf, type Model, type Site } from "../core/model";
 import { describeInstability } from "../core/optics";
 import { UserError } from "../core/project";
 import { readSoundTable } from "../runner/files";
@@ -56,7 +57,7 @@ export function define(command: Command): void {
     .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
     .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
     .action(async (file: string, options: Options) => {
-      const model = interpretFile(file, options.cwd);
+      const model = interpretFile(file, options.cwd, [opticsAnswers]);
       const chosen = chosenSequence(model, options);
       const lattice = Lattice.of(options.chrom ? { ...chosen, addsChrom: true } : chosen);
       const result = options.verify

@@ -1,3 +1,4 @@
+export { opticsAnswers } from "./answers/opticsAnswers";
 export type { Row } from "./beamline/beamline";
 export type { Caveat } from "./beamline/caveat";
 export {

@@ -1,8 +1,9 @@
-import { HOLE, type Assignment, type AttributeName } from "../../grammars/madx";
+import { HOLE, parseExpression, type Assignment, type AttributeName } from "../../grammars/madx";
 import { findCommand } from "../catalog";
+import { assignedUnder, isNotTaken } from "./answers/assumption";
 import { isArrowSound } from "./arrows";
 import { KINEMATICS } from "./beam";
-import type { Quantity } from "./entities";
+import { Formula, type Quantity } from "./entities";
 import { illegalValue, MAX_VARIABLE_NAME, quantityOf } from "./expressions";
 import type { Interpreter } from "./interpreter";
 import { NEVER } from "./site";
@@ -53,10 +54,24 @@ function asInteger(value: Quantity, { value: expression }: Assignment): Quantity
   return typeof value === "number" && expression.kind !== "number" && !(Math.abs(value) < 2e9) ? 0 : value;
 }
 
+/** For a command that sets a variable or `element->attribute` whose name it is given. */
+export function setByCommand(interpreter: Interpreter, key: string, value: Quantity): void {
+  const { scope, site } = interpreter;
+  const name = key.includes("->") ? parseExpression(key) : undefined;
+  if (name?.kind === "attribute") {
+    const { start, end } = site.statement;
+    assignAttribute(interpreter, { ...name, start, end }, value instanceof Formula ? scope.resolve(value) : value);
+  } else if (!scope.variable(key)?.constant)
+    interpreter.setVariable({ text: scope.variable(key)?.name ?? key, key }, "command", value);
+}
+
 export function assignAttribute(interpreter: Interpreter, name: AttributeName, given: Value): void {
   const { scope, site, model } = interpreter;
   const { owner, attribute } = name;
-  const value = site.uncertainty ?? given;
+  const before = isNotTaken(site.uncertainty) ? scope.evaluate(name) : 0;
+  const value = site.uncertainty
+    ? (assignedUnder(site.uncertainty, `${owner.key}->${attribute.key}`, given, before) as Value)
+    : given;
   if ((owner.key + attribute.key).includes(HOLE))
     return interpreter.setPartlyKnownName(`${owner.key}->${attribute.key}`);
   if (!isArrowSound(scope, name, true)) interpreter.report("bad-arrow", name, { name, assigned: true });

@@ -3,6 +3,7 @@ import type { Argument, Expression, LineDefinition, MacroDefinition, Statement }
 import type { CommandFacts } from "../catalog";
 import type { Layout } from "./layout/layout";
 import type { Site } from "./site";
+import type { TableSource } from "./tables/contents";
 import type { Unknown, Value } from "./value";
 
 export interface Version<T> {
@@ -144,7 +145,13 @@ export interface Beam extends Version<Beam> {
 }
 
 export interface Table extends Named, Version<Table> {
+  /** The command that made it. */
   readonly site: Site;
+  /** The command that made this version, such as a FILL. */
+  readonly changedBy: Site;
+  readonly source: TableSource | Unknown;
+  /** MAD-X fills it row by row, and so `table(name, column)` reads no row of it. */
+  readonly grows: boolean;
   /** The built-in table whose columns it has. */
   readonly type: string | undefined;
   /** In lower case. Absent if not known. */

@@ -5,6 +5,8 @@ import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
 import type { Model } from "./model";
 import type { Site } from "./site";
+import { notComputed } from "./tables/contents";
+import { tableValue, textOfLookup } from "./tables/lookups";
 import { calculate, Estimate, Unknown, type Value } from "./value";
 
 /** MAD-X takes a longer chain of deferred expressions for a circle. */
@@ -33,6 +35,9 @@ export abstract class Evaluator {
   ) {}
 
   protected abstract attributeValue(name: AttributeName): Value;
+
+  /** The same model as of another step. */
+  abstract at(step: number): Evaluator;
 
   /** For the interpreter, whose model changes from one statement to the next. */
   moveTo(site: Site): void {
@@ -99,7 +104,8 @@ export abstract class Evaluator {
       const { draws } = this;
       const value = this.evaluate(quantity.expression);
       // A plain name is as quick to read again as to remember, and a random number is drawn anew.
-      if (quantity.expression.kind !== "name" && draws === this.draws) (this.computed ??= new Map()).set(quantity, value);
+      if (quantity.expression.kind !== "name" && draws === this.draws)
+        (this.computed ??= new Map()).set(quantity, value);
       return value;
     } catch (error) {
       if (!(error instanceof RangeError) || computing.length > 1) throw error;
@@ -159,15 +165,19 @@ export abstract class Evaluator {
     );
   }
 
-  private lookUp(lookup: Lookup): Value {
-    const reader = this.site ?? this.model.siteAt(this.step);
-    return (
-      (reader && this.model.questions.lookup(reader, lookup)) ??
-      new Unknown("run", "it is read from a table that only a run fills", this.origin)
-    );
+  protected lookUp(lookup: Lookup): Value {
+    if (lookup.callee.key !== "table") {
+      const text = textOfLookup(this, lookup);
+      if (typeof text !== "string") return text;
+      return lookup.callee.key === "tabindex" ? Number(text) : notComputed(this);
+    }
+    const value = tableValue(this, lookup);
+    const reader = typeof value === "number" ? undefined : (this.site ?? this.model.siteAt(this.step));
+    return (reader && this.model.questions.lookup(reader, lookup)) ?? value;
   }
 
-  private get origin(): Site | undefined {
+  /** The statement whose expression is being computed. */
+  get origin(): Site | undefined {
     return this.computing.at(-1)?.site ?? this.site;
   }
 

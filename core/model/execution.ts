@@ -1,6 +1,7 @@
 // The order of execution: files, blocks, loops and macros.
 import { runsAtItsEnd, type Condition, type Control, type Statement } from "../../grammars/madx";
 import type { SourceFile } from "../project";
+import { Assumption, isTaken, within } from "./answers/assumption";
 import { compare } from "./arithmetic";
 import { assign } from "./assignments";
 import { runCommand } from "./commands/dispatch";
@@ -12,7 +13,7 @@ import { FileUse } from "./model";
 import type { FileStatement } from "./reuse";
 import { Scope } from "./scope";
 import type { Site } from "./site";
-import { knownOr, Unknown } from "./value";
+import { calculate, Estimate, knownOr, Unknown } from "./value";
 
 const STEPS_BETWEEN_PAUSES = 256;
 const CHUNKS_BETWEEN_PAUSES = 2048;
@@ -35,7 +36,10 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
     if (state.returning && (index === 0 || !chunks[index - 1]!.lastCharacter || runsAtItsEnd(chunks[index - 1]!))) {
       const { uncertainty } = state.returning;
       if (!uncertainty || uncertainty === caller?.uncertainty) break;
-      frame.uncertainty ??= uncertainty;
+      frame.uncertainty = within(
+        frame.uncertainty,
+        uncertainty instanceof Assumption ? uncertainty.opposite : uncertainty,
+      );
       state.returning = undefined;
     }
     if (index === droppedFrom) frame.uncertainty ??= mistake("MAD-X drops the end of the file, where it is set");
@@ -160,21 +164,26 @@ function truthOf(interpreter: Interpreter, { terms, joiner, legal }: Condition):
   if (!legal || site.statement.isBroken)
     return new Unknown("mistake", "it is set under a condition that MAD-X cannot read", site);
   let uncertainty: Unknown | undefined;
+  let assumption: Assumption | undefined;
+  // One term of this truth settles the whole condition.
+  const settling = joiner === "||";
   for (const term of terms) {
     if (term.kind !== "comparison" || !inspect(interpreter, term, true)) return illegalValue(interpreter);
-    const [left, right] = [scope.evaluate(term.left), scope.evaluate(term.right)];
-    if (typeof left === "number" && typeof right === "number") {
-      if (compare(term.operator, left, right) === (joiner === "||")) return joiner === "||";
-    } else {
-      const { reason } = (left instanceof Unknown ? left : right) as Unknown;
-      uncertainty = new Unknown(
-        "condition",
-        reason.startsWith("it is set under") ? reason : `it is set under a condition that is unknown, as ${reason}`,
-        site,
-      );
-    }
+    const truth = calculate(
+      (a, b) => Number(compare(term.operator, a, b)),
+      scope.evaluate(term.left),
+      scope.evaluate(term.right),
+    );
+    if (truth === Number(settling)) return settling;
+    if (typeof truth === "number") continue;
+    const grade = truth instanceof Estimate ? "not exact" : "unknown";
+    const reason =
+      truth.cause === "condition" ? truth.reason : `it is set under a condition that is ${grade}, as ${truth.reason}`;
+    if (!(truth instanceof Estimate)) uncertainty = new Unknown("condition", reason, site);
+    else if (assumption?.isTaken !== settling)
+      assumption = new Assumption({ grade: truth.grade, cause: "condition", reason, site }, truth.likely === 1);
   }
-  return uncertainty ?? joiner !== "||";
+  return uncertainty ?? assumption ?? !settling;
 }
 
 function runBranch(interpreter: Interpreter, statement: Control, frame: Frame): Steps | void {
@@ -190,10 +199,18 @@ function runBranch(interpreter: Interpreter, statement: Control, frame: Frame): 
   const truth = statement.condition
     ? truthOf(interpreter, statement.condition)
     : statement.kind === "else" || illegalValue(interpreter);
-  const uncertainty = earlier || (truth instanceof Unknown ? truth : undefined);
+  const uncertainty = uncertaintyOfBranch(earlier, truth);
   if (statement.kind === "else" && !uncertainty) branches.delete(level);
-  else branches.set(level, truth === true || (uncertainty ?? false));
+  else branches.set(level, truth === true || (isTaken(earlier) ? earlier : (uncertainty ?? false)));
   if (truth !== false) return enterBlock(interpreter, statement, frame, uncertainty ?? interpreter.site.uncertainty);
+}
+
+/** `earlier` says whether an earlier branch of the same IF has run. */
+function uncertaintyOfBranch(earlier: false | Unknown, truth: boolean | Unknown): Unknown | undefined {
+  if (!earlier) return truth instanceof Unknown ? truth : undefined;
+  if (!(earlier instanceof Assumption)) return earlier;
+  if (earlier.isTaken || truth === true) return earlier.opposite;
+  return truth || earlier;
 }
 
 function enterBlock(
@@ -205,7 +222,7 @@ function enterBlock(
   interpreter.noteBlockRun(statement);
   return runStatements(interpreter, statement.body.statements, {
     ...frame,
-    uncertainty: frame.uncertainty ?? uncertainty,
+    uncertainty: within(frame.uncertainty, uncertainty),
     level: frame.level + 1,
   });
 }
@@ -230,8 +247,10 @@ function* runLoop(interpreter: Interpreter, statement: Control, frame: Frame): S
       }
       truth = new Unknown("limit", "it is set in a loop that runs past the limit of steps", site);
     }
-    const uncertainty = truth === true ? site.uncertainty : truth;
-    if (!uncertainty) yield* enterBlock(interpreter, statement, frame, undefined);
+    if (isTaken(truth) && ++interpreter.state.stepsSpent > LOOP_BUDGET / 10)
+      truth = new Unknown("limit", "it is set in a loop that does not end with the values that we have", site);
+    const uncertainty = within(site.uncertainty, truth === true ? undefined : truth);
+    if (!uncertainty || isTaken(uncertainty)) yield* enterBlock(interpreter, statement, frame, uncertainty);
     else {
       yield* untilSettled(interpreter, uncertainty, () => enterBlock(interpreter, statement, frame, uncertainty));
       break;

@@ -2,6 +2,7 @@ import { HOLE, type Span, type Statement, type Word } from "../../grammars/madx"
 import { COMMAND_BLOCKS } from "../catalog";
 import { WorkingDirectory, type SourceFile } from "../project";
 import type { Answers } from "./answers/answers";
+import { assignedUnder } from "./answers/assumption";
 import type { Report } from "./binding";
 import { formulasIn } from "./dependencies";
 import type { Element, Formula, Override, Quantity, Setting, Variable } from "./entities";
@@ -220,7 +221,9 @@ export class Interpreter {
       previous,
       site,
       origin,
-      value: uncertainty ?? value,
+      value: uncertainty
+        ? assignedUnder(uncertainty, key, value, previous?.value ?? this.scope.incomplete ?? 0)
+        : value,
       constant: constant && !uncertainty,
       integer,
     });

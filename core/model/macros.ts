@@ -7,15 +7,17 @@ import {
   type Exec,
   type Expansion,
   type MacroDefinition,
-  type Word,
+  type ExecToken,
 } from "../../grammars/madx";
+import { isTaken, within } from "./answers/assumption";
 import type { Macro } from "./entities";
 import { execute, runStatements, untilSettled } from "./execution";
 import { illegalValue } from "./expressions";
 import { CHARACTERS_PER_STEP, LOOP_BUDGET, MAX_NESTING } from "./limits";
 import type { Frame, Interpreter, Steps } from "./interpreter";
 import type { Site } from "./site";
-import { Unknown } from "./value";
+import { textOfLookup } from "./tables/lookups";
+import { Estimate, Unknown } from "./value";
 
 const MAX_KEPT_EXPANSIONS = 10_000;
 /** Definitions are shared between analyses, and so are their expansions. */
@@ -79,14 +81,19 @@ export function* runExec(interpreter: Interpreter, statement: Exec, frame: Frame
   // Where branches that we cannot choose between have each defined it, any of them may run.
   let uncertainty = site.uncertainty;
   for (let version: Macro | undefined = macro; version; version = version.site.uncertainty && version.previous) {
-    uncertainty ??= version.site.uncertainty;
+    uncertainty = within(uncertainty, version.site.uncertainty?.withLikely(undefined));
     interpreter.enter(site);
     yield* runMacro(interpreter, version, values, { ...frame, caller: site, uncertainty });
   }
 }
 
 /** `$name` passes the value of a variable, cut to an integer. */
-function argumentText(interpreter: Interpreter, token: Word): string {
+function argumentText(interpreter: Interpreter, token: ExecToken): string {
+  if (token.lookup) {
+    const text = textOfLookup(interpreter.scope, token.lookup);
+    // MAD-X splits `name:1` into three arguments.
+    return typeof text === "string" && /^[\w.$]+$/.test(text) ? text : HOLE;
+  }
   if (!token.key.startsWith("$")) return token.key;
   const name = parseExpression(token.key.slice(1));
   const isUnset =
@@ -97,6 +104,8 @@ function argumentText(interpreter: Interpreter, token: Word): string {
     });
   let value = name.kind === "name" ? interpreter.scope.valueOf(name.key) : undefined;
   if (name.kind === "attribute" && !name.owner.key.startsWith("beam")) value = interpreter.scope.evaluate(name);
+  // A counter in a loop that an estimate steers is an estimate, and so is all that the macro sets.
+  if (value instanceof Estimate && isTaken(interpreter.site.uncertainty)) value = value.likely;
   if (typeof value !== "number" || !(Math.abs(value) < 2 ** 31)) return HOLE;
   if (!Number.isInteger(value)) interpreter.report("truncated-argument", token, { value });
   return String(Math.trunc(value) + 0);
@@ -112,7 +121,7 @@ export function mayEnter(
   const { running, site } = interpreter;
   const depth = running.reduce((count: number, each) => count + Number(each === target), 0);
   // Under an unknown condition, recursion has no end that we could see; a few rounds show all that it sets.
-  if (uncertainty && depth >= 3) return false;
+  if (uncertainty && !isTaken(uncertainty) && depth >= 3) return false;
   const isTooDeep = depth >= maxDepth || running.length >= MAX_NESTING;
   if (!isTooDeep && interpreter.state.stepsSpent < LOOP_BUDGET && !interpreter.state.abandoned.includes(target))
     return true;

@@ -23,6 +23,10 @@ const KICK_SYNONYMS: Record<string, Record<string, string | undefined> | undefin
 
 /** A model as of one step: `new Scope(model)` is the end of the job. All names are in lower case. */
 export class Scope extends Evaluator {
+  at(step: number): Scope {
+    return new Scope(this.model, step);
+  }
+
   /** Also finds the slices that MAKETHIN names after an element. */
   element(key: string): Element | undefined {
     const element = asOf(this.model.elements.getByKey(key), this.step);

@@ -1,5 +1,6 @@
 import { HOLE, type Argument, type Expression, type Word } from "../../grammars/madx";
-import { apertureTypes, type AttributeFacts, type CommandFacts } from "../catalog";
+import { apertureTypes, effectsOf, type AttributeFacts, type CommandFacts } from "../catalog";
+import { isTaken } from "./answers/assumption";
 import { bind, type Bound } from "./binding";
 import type { Element, Quantity, Setting } from "./entities";
 import { illegalValue, quantityOf } from "./expressions";
@@ -26,6 +27,8 @@ export function readSettings(
   if ((fatal || partial) && site.statement.joins) interpreter.markIncomplete(illegalValue(interpreter));
   const settings = bound.map((each): Setting => {
     const value = valueOf(interpreter, each, inherited);
+    if (isTaken(site.uncertainty) && followsAssumptions(facts.name))
+      return { attribute: each.attribute.name, value, site, argument: each.argument };
     const keepsText = typeof value === "string" || each.kind === "strings";
     return {
       attribute: each.attribute.name,
@@ -36,6 +39,11 @@ export function readSettings(
   });
   const hidesMore = partial && (fatal || list.some(({ text, name }) => (name?.key ?? text).includes(HOLE)));
   return { list: settings, partial: hidesMore ? illegalValue(interpreter) : undefined };
+}
+
+/** The results of these commands say themselves what they rest on, so their settings can stay plain numbers. */
+function followsAssumptions(command: string): boolean {
+  return /^(?:twiss|survey|fill|shrink|setvars)/.test(command) || effectsOf(command).block?.opener === "match";
 }
 
 /** An aperture type that is not built in names a file. */

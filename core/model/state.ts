@@ -1,11 +1,12 @@
 // What MAD-X remembers from one statement to the next, apart from the things that the job defines by name.
-import type { Element, Macro, Placement, Sequence, Use, Version } from "./entities";
 import type { ErrorStep } from "./errors/errors";
+import type { CommandRun, Element, Macro, Placement, Sequence, Use, Version } from "./entities";
 import type { Editor } from "./layout/editor";
 import type { Selection } from "./layout/selection";
 import { RANDOM_AT_START, type RandomState } from "./random/draws";
 import type { Site } from "./site";
 import { StoredMap, type Store } from "./store";
+import type { TableFile } from "./tables/tableFiles";
 import type { Unknown } from "./value";
 
 /** From this step on, something is unknown. */
@@ -40,6 +41,8 @@ interface Fields {
   /** Reach it through `Interpreter.editor`. */
   editor: Editor | undefined;
   match: Match | undefined;
+  /** The SAVEBETAs that no TWISS has served yet. */
+  awaitedBetas: readonly CommandRun[];
   unreadErrors: { readonly site: Site; readonly sequence: string | undefined } | undefined;
   /** EOPTION, ADD. */
   addsErrors: boolean | Unknown;
@@ -77,6 +80,7 @@ const AT_START: Fields = {
   useCount: 0,
   editor: undefined,
   match: undefined,
+  awaitedBetas: [],
   unreadErrors: undefined,
   addsErrors: false,
   random: RANDOM_AT_START,
@@ -103,8 +107,8 @@ class Maps {
   readonly staleElements: StoredMap<{ use: Use; element: Element; site: Site }>;
   /** By the command that opens it, such as TRACK. */
   readonly openBlocks: StoredMap<"open" | "closed" | "unknown">;
-  /** By path, the files that the job writes, with the columns of those that are tables we know. */
-  readonly written: StoredMap<{ columns: readonly string[] | undefined }>;
+  /** By path, the files that the job writes, with the tables that we know of. */
+  readonly written: StoredMap<{ writer: CommandRun; table?: TableFile | undefined }>;
   /** What SYSTEM would have run. It may have made files. */
   readonly shellCommands: StoredMap<true>;
   /** By flag, the last SELECT. One whose flag is unknown stands under the empty name. */

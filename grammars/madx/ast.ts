@@ -146,7 +146,12 @@ export interface Exec extends StatementBase {
   keyword: Word;
   macro: Word;
   /** What the author put between the commas, each with the tokens that MAD-X makes of it. */
-  arguments: (Span & { tokens: Word[] })[];
+  arguments: (Span & { tokens: ExecToken[] })[];
+}
+
+/** With `lookup` it is a `tabindex` or `tabstring`, whose text is not known from the script alone. */
+export interface ExecToken extends Word {
+  lookup?: Lookup;
 }
 
 export interface LineMember extends Span {

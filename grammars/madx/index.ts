@@ -11,6 +11,7 @@ export type {
   Control,
   Edit,
   Exec,
+  ExecToken,
   Expression,
   Join,
   LineDefinition,

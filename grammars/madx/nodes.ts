@@ -1,4 +1,5 @@
 // The nodes of the tree that take more than a line to make. Ranges of tokens exclude their end.
+import type { ExecToken } from "./ast";
 import type { Comparison, Exec, Expression, LineMember, NumberLiteral, Operator, Span, Word } from "./ast";
 import { Close, Comma, keyOf, Minus, Name, Open, Plus } from "./lexer";
 import { prefixCount } from "./lookahead";
@@ -88,13 +89,19 @@ export function namesAsMembers(run: TokenRun, from: number): LineMember[] {
 }
 
 export function execArgument(run: TokenRun, from: number, to: number): Exec["arguments"][number] {
-  const tokens: Word[] = [];
+  const tokens: ExecToken[] = [];
   for (let index = from; index < to; index++) {
     const [type, key] = [run.type(index), run.key(index)];
     const readsTable = (key === "tabstring" || key === "tabindex") && run.type(index + 1) === Open;
     const close = readsTable ? run.closing(index + 1, to) : -1;
     if (close >= 0) {
-      tokens.push({ ...run.span(index, close + 1), text: HOLE, key: HOLE });
+      const [span, words] = [run.span(index, close + 1), lookupWords(run, index + 2, close)];
+      tokens.push({
+        ...span,
+        text: HOLE,
+        key: HOLE,
+        lookup: { kind: "lookup", ...span, callee: run.word(index), words },
+      });
       index = close;
     } else if (type !== Comma) {
       // MAD-X writes a zero between an opening parenthesis and a sign or a closing one.

@@ -14,6 +14,8 @@ export interface Caveat {
   site: Site | undefined;
   /** It only says that a number comes from the last run. */
   isFromLastRun?: boolean;
+  /** The value that it is about. */
+  of?: Unknown | Basis;
 }
 
 export function approximate(topic: string, text: string, site: Site | undefined): Caveat {
@@ -24,14 +26,16 @@ export function unknown(topic: string, text: string, site: Site | undefined): Ca
   return { level: "unknown", topic, text, site };
 }
 
-export function notKnown(what: string, { cause, reason, site }: Unknown, level: Caveat["level"] = "unknown"): Caveat {
-  return { level, topic: `${level} by ${cause}`, text: `${what} is not known, because ${reason}`, site };
+export function notKnown(what: string, of: Unknown, level: Caveat["level"] = "unknown"): Caveat {
+  const { cause, reason, site } = of;
+  return { level, topic: `${level} by ${cause}`, text: `${what} is not known, because ${reason}`, site, of };
 }
 
-export function notExact(what: string, { grade, cause, reason, site }: Basis): Caveat {
+export function notExact(what: string, of: Basis): Caveat {
+  const { grade, cause, reason, site } = of;
   const isFromLastRun = grade === "last-run";
   const text = `${what} is ${isFromLastRun ? "from the last run" : "approximate"}, because ${reason}`;
-  return { level: "approximate", topic: `${grade} value by ${cause}`, text, site, isFromLastRun };
+  return { level: "approximate", topic: `${grade} value by ${cause}`, text, site, isFromLastRun, of };
 }
 
 /** The number to go on with. If it is not exact, a caveat says so; if it is unknown, it is `otherwise`. */

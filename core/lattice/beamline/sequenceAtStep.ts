@@ -130,6 +130,13 @@ export function definitionsOf(model: Model): (Sequence | Line)[] {
   return [...sequences, ...lines].sort((a, b) => a.site.step - b.site.step);
 }
 
+/** The lattice that a command with an expansion meets. The model need not be finished. */
+export function sequenceBefore(model: Model, run: CommandRun): SequenceAtStep {
+  const { site, use } = run;
+  const { name, key } = use!.sequence;
+  return { model, name, key, site, step: site.step - 1, use, twiss: run.name === "twiss" ? run : undefined };
+}
+
 /** The lattice that a TWISS or USE works on. */
 export function sequenceOfCommand(model: Model, run: CommandRun): SequenceAtStep | undefined {
   return expandedSequences(model).find(({ use, site }) =>

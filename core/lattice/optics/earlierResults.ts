@@ -1,8 +1,8 @@
 // What one computation of the optics leaves for a later one: the magnets' tapering, and a kept orbit.
-import { textSetting, type CommandRun, type Element, type Steps } from "../../model";
+import { textSetting, type CommandRun, type Element, type Model, type Steps } from "../../model";
 import { ORBIT, TAPERING_ROUNDS, taperingOf } from "../../optics";
 import { approximate, type Caveat } from "../beamline/caveat";
-import { sequenceOfCommand, type SequenceAtStep } from "../beamline/sequenceAtStep";
+import { sequenceBefore, type SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Lattice, OpticsInput } from "./lattice";
 
 type LatticeOf = (sequenceAtStep: SequenceAtStep) => Lattice;
@@ -15,7 +15,7 @@ interface Tapering {
 
 const MOST_ROUNDS = 10;
 const taperings = new WeakMap<Lattice, Tapering>();
-const atTaper = new WeakMap<CommandRun, SequenceAtStep>();
+const earlierSequences = new WeakMap<Model, Map<CommandRun, SequenceAtStep>>();
 
 export function* withEarlierResults(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {
   if (read.caveats.some(({ level }) => level === "unknown")) return read;
@@ -30,8 +30,8 @@ function* withKeptOrbit(lattice: Lattice, { input, caveats }: OpticsInput, latti
   const keeper = model.commands.findLast(
     (run) => run.site.step <= step && run.use === use && nameIn(run, "keeporbit") === nameIn(twiss, "useorbit"),
   );
-  const earlier = keeper && sequenceOfCommand(model, keeper);
-  const optics = earlier && (yield* latticeOf(earlier).solve());
+  const earlier = keeper?.name === "twiss" && sequenceAt(keeper, lattice.sequenceAtStep);
+  const optics = earlier ? yield* latticeOf(earlier).solve() : undefined;
   const start = optics?.solution?.optics.start;
   if (optics?.accuracy !== "exact" || !start || lattice.change)
     caveats = [
@@ -74,11 +74,10 @@ function* withTapering(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf
 }
 
 function sequenceAt(run: CommandRun, { model }: SequenceAtStep): SequenceAtStep {
-  const { site, use } = run;
-  const { name, key } = use!.sequence;
-  const twiss = run.name === "twiss" ? run : undefined;
-  if (!atTaper.has(run)) atTaper.set(run, { model, name, key, site, step: site.step - 1, use, twiss });
-  return atTaper.get(run)!;
+  const known = earlierSequences.get(model) ?? new Map<CommandRun, SequenceAtStep>();
+  earlierSequences.set(model, known);
+  if (!known.has(run)) known.set(run, sequenceBefore(model, run));
+  return known.get(run)!;
 }
 
 function* taper(lattice: Lattice, run: CommandRun): Steps<Tapering> {

@@ -1,9 +1,9 @@
 import { createTable, type Table } from "../../../grammars/tfs";
-import { Scope } from "../../model";
+import { Scope, type CommandRun } from "../../model";
 import { survey, SURVEY_COLUMNS, type SurveyPlace } from "../../optics";
 import { Attributes } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
-import { folded, numberFor, type Caveat } from "../beamline/caveat";
+import { folded, notExact, numberFor, type Caveat } from "../beamline/caveat";
 import type { Lattice } from "../optics/lattice";
 import { elementColumns } from "../optics/table";
 
@@ -14,17 +14,24 @@ export interface Survey {
 }
 
 /** It starts where the job's SURVEY of the same expansion does, or else at the origin. */
-export function surveyOf({ sequenceAtStep, rows, elements, scope, reference, beamline }: Lattice): Survey {
+export function surveyOf(
+  { sequenceAtStep, rows, elements, scope, reference, beamline }: Lattice,
+  given?: CommandRun,
+): Survey {
   const { model } = sequenceAtStep;
   const caveats = beamline.caveats.filter(({ level }) => level === "unknown");
-  const run = model.commands.find(({ name, use }) => name === "survey" && use && use === sequenceAtStep.use);
+  const run = given ?? model.commands.find(({ name, use }) => name === "survey" && use && use === sequenceAtStep.use);
+  if (beamline.layout.basis) caveats.push(notExact("the layout", beamline.layout.basis));
   const initial = (attribute: string): number => {
     const value = run ? new Scope(model, run.site.step).commandNumber(run, attribute) : 0;
     return numberFor(`the ${attribute} of SURVEY`, value, caveats);
   };
   const start = Object.fromEntries(SURVEY_COLUMNS.map((name) => [name, initial(`${name}0`)])) as SurveyPlace;
   for (const row of rows) caveats.push(...geometryCaveats(row, scope));
-  return { places: caveats.length ? [] : survey(elements, reference.bv, start), caveats: folded(caveats) };
+  return {
+    places: caveats.some(({ level }) => level === "unknown") ? [] : survey(elements, reference.bv, start),
+    caveats: folded(caveats),
+  };
 }
 
 /** A strength that is not known does not keep the survey from being known. */

@@ -31,6 +31,8 @@ export interface TableContents {
   cell(column: string, row: number): Value | string | undefined;
   /** The row of `name` or `name[2]`, or -1. */
   rowOf(place: string): number | Unknown;
+  /** The same for a place as RANGE names it, in a table whose rows are a sequence's. */
+  rowOfPlace?(place: string): number;
   /** Absent if the rows and their names are exact. Each number has its own grade. */
   readonly basis?: Basis | undefined;
 }

@@ -70,6 +70,17 @@ export class Questions {
     return this.first((answers) => answers.file?.(this.model, site, path));
   }
 
+  /** For a reader whose values are thrown away. */
+  withoutWaiting(read: () => void): void {
+    const { mayWait } = this;
+    this.mayWait = false;
+    try {
+      read();
+    } finally {
+      this.mayWait = mayWait;
+    }
+  }
+
   private first<T>(ask: (answers: Answers) => T | undefined): T | undefined {
     // The next model may have other answers, so the statement that asks is never replayed.
     this.model.store.dropRecord();

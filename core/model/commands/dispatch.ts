@@ -7,6 +7,7 @@ import {
   type Word,
 } from "../../../grammars/madx";
 import { findCommand, JOB_ENDINGS, takesAttributes, type CommandFacts } from "../../catalog";
+import { isNotTaken } from "../answers/assumption";
 import { defineElement, updateOrPlace } from "../elements";
 import { textSetting, type CommandRun } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
@@ -22,6 +23,8 @@ import { fileCommands, noteFiles, noteShellCommand } from "./files";
 import { matchCommands } from "./match";
 import { meetsPreconditions, noteComputation } from "./order";
 import { selectCommands } from "./select";
+import { fillSavedBetas, savebetaCommands } from "./savebeta";
+import { setVariablesCommands } from "./setVariables";
 import { noteTables, tableCommands } from "./tables";
 import { trackCommands } from "./track";
 import { useCommands } from "./use";
@@ -37,6 +40,8 @@ const handlers = new Map<string, Handler>(
     ...fileCommands,
     ...matchCommands,
     ...selectCommands,
+    ...savebetaCommands,
+    ...setVariablesCommands,
     ...tableCommands,
     ...trackCommands,
     ...useCommands,
@@ -84,6 +89,8 @@ function runWithAttributes(
   noteTables(interpreter, run);
   noteComputation(interpreter, run);
   noteDraws(interpreter, run);
+  if (run.name === "twiss" || (run.name === "match" && !run.settings.has("use_macro")))
+    fillSavedBetas(interpreter, run);
   return handlers.get(facts.name)?.(interpreter, run, frame);
 }
 
@@ -97,7 +104,7 @@ function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word
   });
   // What a broken statement would have done to the order of the job, MAD-X does not do.
   if (key === "endsequence") closeSequence(interpreter, statement);
-  else if (key === "value") readValues(interpreter, statement);
+  else if (key === "value") interpreter.model.questions.withoutWaiting(() => readValues(interpreter, statement));
   else if (key === "system") noteShellCommand(interpreter, statement);
   else if (key === "return" && !statement.isBroken) interpreter.state.returning = { uncertainty: site.uncertainty };
   else if (JOB_ENDINGS.includes(key) && !statement.isBroken) stop(interpreter, statement);
@@ -106,6 +113,7 @@ function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word
 function stop(interpreter: Interpreter, { head }: Command): void {
   const { site } = interpreter;
   if (site.uncertainty?.cause === "mistake") return;
+  if (isNotTaken(site.uncertainty)) return interpreter.mayExit(site.uncertainty);
   if (site.uncertainty)
     return interpreter.mayExit(
       new Unknown("condition", "the job may stop early, under a condition that is unknown", site),

@@ -30,7 +30,7 @@ export function noteFiles(interpreter: Interpreter, run: CommandRun): void {
       continue;
     const path = interpreter.directory.resolve(setting.value, run.name);
     interpreter.model.append("fileReferences", { site: run.site, path, file: undefined, setting });
-    if (role === "outputFile") interpreter.state.written.set(path, { columns: undefined });
+    if (role === "outputFile") interpreter.state.written.set(path, { writer: run });
   }
 }
 

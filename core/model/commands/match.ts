@@ -1,6 +1,7 @@
-import { HOLE, parseExpression, type Command } from "../../../grammars/madx";
+import { HOLE, type Command } from "../../../grammars/madx";
+import { Assumption, isNotTaken, RunBy } from "../answers/assumption";
 import { Result } from "../answers/questions";
-import { assignAttribute } from "../assignments";
+import { setByCommand } from "../assignments";
 import { textSetting, type CommandRun } from "../entities";
 import type { Frame, Interpreter, Steps } from "../interpreter";
 import { runRepeatedly } from "../macros";
@@ -44,15 +45,16 @@ export const matchCommands: Record<string, Handler> = {
       });
   },
   ptc_varyknob: (interpreter) => interpreter.setPartlyKnownName(HOLE),
-  constraint: (interpreter, _run, frame) => runMatchMacros(interpreter, frame),
+  constraint: runMatchMacros,
   lmdif: minimise,
   migrad: minimise,
   simplex: minimise,
   jacobian: minimise,
   siman: minimise,
-  *endmatch(interpreter, { site }, frame) {
-    yield* runMatchMacros(interpreter, frame);
-    if (!site.uncertainty) interpreter.state.match = undefined;
+  *endmatch(interpreter, run, frame) {
+    const { uncertainty } = run.site;
+    yield* runMatchMacros(interpreter, run, frame);
+    if (!uncertainty || uncertainty instanceof Assumption) interpreter.state.match = undefined;
   },
 };
 
@@ -61,16 +63,7 @@ function matched(interpreter: Interpreter): Unknown {
 }
 
 function setByMatch(interpreter: Interpreter, run: CommandRun, key: string): void {
-  const result = new Result(matched(interpreter), run, key);
-  const name = parseExpression(key);
-  if (name.kind === "attribute")
-    assignAttribute(
-      interpreter,
-      { ...name, start: interpreter.site.statement.start, end: interpreter.site.statement.end },
-      result,
-    );
-  else if (!interpreter.scope.variable(key)?.constant)
-    interpreter.setVariable({ text: interpreter.scope.variable(key)?.name ?? key, key }, "command", result);
+  setByCommand(interpreter, key, new Result(matched(interpreter), run, key));
 }
 
 function* minimise(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
@@ -81,15 +74,17 @@ function* minimise(interpreter: Interpreter, run: CommandRun, frame: Frame): Ste
     interpreter.fatal();
   }
   for (const key of match?.varied ?? []) setByMatch(interpreter, run, key);
-  yield* runMatchMacros(interpreter, frame);
+  yield* runMatchMacros(interpreter, run, frame);
 }
 
 /** MATCH runs its macros as often as it likes. */
-function* runMatchMacros(interpreter: Interpreter, frame: Frame): Steps {
+function* runMatchMacros(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
   const { site, state } = interpreter;
   const { match } = state;
   if (!match?.macros.length) return;
-  const uncertainty = new Unknown("match", "a macro sets it that MATCH runs", site);
+  const uncertainty = isNotTaken(site.uncertainty)
+    ? site.uncertainty
+    : new RunBy(new Unknown("match", "a macro sets it that MATCH runs", site), run);
   // A CONSTRAINT inside one of them must not run them again.
   state.match = { ...match, macros: [] };
   yield* runRepeatedly(interpreter, match.macros, uncertainty, frame);

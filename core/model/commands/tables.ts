@@ -1,29 +1,35 @@
-import { HOLE, type Command } from "../../../grammars/madx";
+import { HOLE, parseExpression, type Command } from "../../../grammars/madx";
 import { attributeRole, effectsOf, tableColumns } from "../../catalog";
-import { decodeLatin1, exists, readBytes, ReadError } from "../../project";
-import { Result } from "../answers/questions";
+import { basename, exists, ReadError } from "../../project";
+import { isNotTaken, isTaken } from "../answers/assumption";
+import { setByCommand } from "../assignments";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
 import type { Interpreter } from "../interpreter";
+import { selectionsInForce } from "../layout/selection";
 import { valueSpan } from "../settings";
-import { Unknown } from "../value";
+import { assumedVersion, ComputedTable, knownTable, mainTableName, Rows, type Cell } from "../tables/contents";
+import { selectedColumns, tableOnDisk, TableText, WrittenTable, type TableFile } from "../tables/tableFiles";
+import { calculate, estimatedOr, Unknown, type Basis, type Value } from "../value";
 import type { Handler } from "./dispatch";
 import { reportMissing } from "./files";
 
-const MAX_HEADER_BYTES = 4 * 2 ** 20;
+/** They compute optics, and leave the tables of an earlier TWISS alone. */
+const KEEP_TWISS_TABLES = ["twiss", "ibs", "touschek", "correct", "ptc_create_layout"];
+/** Copying this many rows costs one step of the budget for loops. */
+const ROWS_PER_STEP = 50;
 
 export const tableCommands: Record<string, Handler> = {
   create,
   readtable: read,
   readmytable: read,
-  write: (interpreter, run) => {
-    const table = needTable(interpreter, run);
-    const file = textSetting(run, "file");
-    if (file)
-      interpreter.state.written.set(interpreter.directory.resolve(file), {
-        columns: table?.type ? undefined : table?.columns,
-      });
+  write: (interpreter, run) => noteWritten(interpreter, run, needTable(interpreter, run)),
+  fill: (interpreter, run) => {
+    const scale = interpreter.scope.commandNumber(run, "scale");
+    fillRow(interpreter, run, (rows) =>
+      cellsOf(interpreter, rows, (column) => calculate((a, b) => a * b, columnValue(interpreter, column), scale)),
+    );
   },
-  fill: (interpreter, run) => void needTable(interpreter, run),
+  fill_knob: fillKnob,
   plot: (interpreter, run) => {
     if (
       !run.settings.has("table") &&
@@ -37,50 +43,81 @@ export const tableCommands: Record<string, Handler> = {
       });
     } else if (textSetting(run, "table") !== "track") needTable(interpreter, run);
   },
-  shrink: (interpreter, run) => void needTable(interpreter, run),
-  fill_knob: setVariables,
-  setvars: setVariables,
-  setvars_lin: setVariables,
-  setvars_knob: setVariables,
-  setvars_const: setVariables,
+  shrink: (interpreter, run) =>
+    changeRows(interpreter, run, (rows, row, basis) => {
+      const count = row < 0 ? rows.rowCount + row : row;
+      return count < 0 || count > rows.rowCount ? rows : rows.cut(count, basis);
+    }),
 };
 
-function defineTable(
-  interpreter: Interpreter,
-  name: string,
-  type: string | undefined,
-  columns = type ? tableColumns(type) : undefined,
-): void {
+function defineTable(interpreter: Interpreter, name: string, fields: Pick<Table, "source"> & Partial<Table>): Table {
   const key = name.toLowerCase();
-  const { tables } = interpreter.model;
-  const previous = tables.getByKey(key);
-  // A loop of TWISS commands makes the same table again and again.
-  if (previous?.site.statement === interpreter.site.statement) return;
-  tables.set(key, { name, key, step: interpreter.now, previous, site: interpreter.site, type, columns });
+  const { now: step, site, model } = interpreter;
+  const { type, columns = type ? tableColumns(type) : undefined, grows = false, source } = fields;
+  const previous = model.tables.getByKey(key);
+  const table: Table = {
+    name,
+    key,
+    step,
+    previous,
+    site: fields.site ?? site,
+    changedBy: site,
+    type,
+    columns,
+    grows,
+    source,
+  };
+  model.tables.set(key, table);
+  return table;
+}
+
+/** The same table with other contents. */
+function refill(interpreter: Interpreter, table: Table | undefined, source: Table["source"]): void {
+  if (table) defineTable(interpreter, table.name, { ...table, source });
+}
+
+function forgetAllContents(interpreter: Interpreter, { name, site }: CommandRun): void {
+  const unknown = new Unknown("run", `${name.toUpperCase()} may have changed the table`, site);
+  for (const table of interpreter.model.tables.values()) refill(interpreter, table, unknown);
 }
 
 export function noteTables(interpreter: Interpreter, run: CommandRun): void {
   const { name, settings } = run;
-  if (Object.hasOwn(tableCommands, name)) return;
-  if (name === "delete") return interpreter.model.tables.delete(textSetting(run, "table") ?? "");
+  const { tables } = interpreter.model;
+  const { makesOtherTables, computesOptics, changesTable } = effectsOf(name);
   const hasUnknownName = [...settings.values()].some(
     ({ attribute, value }) => value instanceof Unknown && attributeRole(name, attribute) === "table",
   );
+  if (hasUnknownName && (changesTable || computesOptics)) forgetAllContents(interpreter, run);
+  if (Object.hasOwn(tableCommands, name) || name.startsWith("setvars")) return;
+  if (name === "delete") return tables.delete(textSetting(run, "table") ?? "");
   // Several values of DELTAP give one numbered table each.
   const makesSeveral = settings.has("sectormap") || /[:,]/.test(textSetting(run, "deltap") ?? "");
-  if (effectsOf(name).makesOtherTables || hasUnknownName || makesSeveral) interpreter.state.mayHaveUnseenTables = true;
-  if (name === "twiss" || name === "survey")
-    defineTable(interpreter, textSetting(run, "table") || textSetting(run, "save") || name, name);
-  if (name === "twiss") defineTable(interpreter, "summ", "summ");
+  if (makesOtherTables || hasUnknownName || makesSeveral) interpreter.state.mayHaveUnseenTables = true;
+  const computed = (table: string, type?: string): Table =>
+    defineTable(interpreter, table, { type, grows: type !== "summ", source: new ComputedTable(run, table) });
+  if (name === "twiss" || name === "survey") noteWritten(interpreter, run, computed(mainTableName(run), name));
+  if (name === "twiss") computed("summ", "summ");
   // PTC's table has the same default names and more columns.
   if (name === "ptc_twiss")
     for (const attribute of ["table", "summary_table"])
-      defineTable(
-        interpreter,
-        textSetting(run, attribute) || `ptc_twiss${attribute === "table" ? "" : "_summary"}`,
-        undefined,
-      );
-  if (name === "aperture") defineTable(interpreter, "aperture", "aperture");
+      computed(textSetting(run, attribute) || `ptc_twiss${attribute === "table" ? "" : "_summary"}`);
+  if (name === "aperture") computed("aperture", "aperture");
+  if ((computesOptics && !KEEP_TWISS_TABLES.includes(name)) || name === "ptc_twiss" || name === "endmatch")
+    for (const key of name === "ptc_twiss" ? ["summ"] : ["twiss", "summ"])
+      refill(interpreter, tables.getByKey(key), new ComputedTable(run, key));
+}
+
+function noteWritten(interpreter: Interpreter, run: CommandRun, table: Table | undefined): void {
+  const file = textSetting(run, "file");
+  if (!file || isNotTaken(run.site.uncertainty)) return;
+  const selections = table && selectionsInForce(interpreter.scope, table.key);
+  const isKnown = table && Array.isArray(selections) && !run.site.uncertainty;
+  const columns = isKnown ? selectedColumns(selections) : undefined;
+  interpreter.state.written.set(interpreter.directory.resolve(file, run.name), {
+    writer: run,
+    table: isKnown ? new WrittenTable(table.key, columns ?? table.columns, run) : undefined,
+  });
 }
 
 function create(interpreter: Interpreter, run: CommandRun): void {
@@ -95,42 +132,57 @@ function create(interpreter: Interpreter, run: CommandRun): void {
     return;
   }
   const first = interpreter.model.tables.get(name);
-  const columns = listSetting(run, "column").map((column) => column.replace(/^_/, ""));
   if (first && !first.site.uncertainty && !run.site.uncertainty && !interpreter.scope.staleSince(first.step)) {
     return interpreter.report("table-exists", valueSpan(run.settings.get("table")!), { name, first: first.site });
   }
-  defineTable(interpreter, name, undefined, first || columns.join().includes(HOLE) ? undefined : columns);
+  const given = listSetting(run, "column");
+  const columns = given.map((column) => column.replace(/^_/, ""));
+  const texts = columns.filter((_, index) => given[index]!.startsWith("_"));
+  const isKnown = !first && !columns.join().includes(HOLE);
+  const doubt = isKnown ? interpreter.scope.incomplete : new Unknown("run", "the table may exist already", run.site);
+  defineTable(interpreter, name, {
+    columns: isKnown ? columns : undefined,
+    grows: true,
+    source: doubt ?? new Rows(columns, { texts }),
+  });
 }
 
 function read(interpreter: Interpreter, run: CommandRun): void {
+  const file = fileToRead(interpreter, run);
+  const name = textSetting(run, "table") || file?.name;
+  const source = file ?? new Unknown("run", "it is read from a file that we do not have", run.site);
+  if (name) defineTable(interpreter, name, { columns: file?.columns, source });
+  else {
+    interpreter.state.mayHaveUnseenTables = true;
+    forgetAllContents(interpreter, run);
+  }
+}
+
+function fileToRead(interpreter: Interpreter, run: CommandRun): TableFile | undefined {
+  const { state, model } = interpreter;
   const setting = run.settings.get("file");
-  const path = typeof setting?.value === "string" ? interpreter.directory.resolve(setting.value, run.name) : undefined;
-  let columns = path === undefined ? undefined : interpreter.state.written.get(path)?.columns;
-  if (setting && path !== undefined && !interpreter.state.written.has(path)) {
-    if (exists(path)) columns = columnsInFile(path);
-    // Tracking and other commands make up the names of the files that they write.
-    else if (!interpreter.state.mayHaveUnseenTables)
-      reportMissing(interpreter, setting, new ReadError(path, "no such file or folder", true));
-  }
-  const name = textSetting(run, "table");
-  if (name) defineTable(interpreter, name, undefined, columns);
-  else interpreter.state.mayHaveUnseenTables = true;
+  if (typeof setting?.value !== "string") return undefined;
+  const path = interpreter.directory.resolve(setting.value, run.name);
+  const written = state.written.get(path);
+  if (written?.table) return written.table;
+  const made = model.questions.file(run.site, path);
+  if (made) return new TableText(made.text, made.basis);
+  if (written) return undefined;
+  // Tracking and other commands make up the names of the files that they write.
+  if (!exists(path) && !state.mayHaveUnseenTables)
+    reportMissing(interpreter, setting, new ReadError(path, "no such file or folder", true));
+  const file = tableOnDisk(path);
+  // What is on disk may be left from an earlier run.
+  if (file && state.shellCommands.keys().some((command) => command.includes(basename(path))))
+    return {
+      name: file.name,
+      columns: file.columns,
+      contentsIn: () => new Unknown("run", "SYSTEM may change its file", run.site),
+    };
+  return file;
 }
 
-function columnsInFile(path: string): string[] | undefined {
-  try {
-    return /^\*(.*)/m
-      .exec(decodeLatin1(readBytes(path, MAX_HEADER_BYTES)))?.[1]
-      ?.trim()
-      .toLowerCase()
-      .split(/\s+/);
-  } catch {
-    // With no columns known, SETVARS may set anything.
-    return undefined;
-  }
-}
-
-function needTable(interpreter: Interpreter, run: CommandRun): Table | undefined {
+export function needTable(interpreter: Interpreter, run: CommandRun): Table | undefined {
   const name = textSetting(run, "table");
   const table = name === undefined ? undefined : interpreter.model.tables.get(name);
   if (name && !table && !interpreter.state.mayHaveUnseenTables)
@@ -142,14 +194,69 @@ function needTable(interpreter: Interpreter, run: CommandRun): Table | undefined
   return table;
 }
 
-function setVariables(interpreter: Interpreter, run: CommandRun): void {
+/** `change` gets the command's ROW. Only the tables that the job creates or reads can be followed. */
+function changeRows(
+  interpreter: Interpreter,
+  run: CommandRun,
+  change: (rows: Rows, row: number, basis: Basis | undefined) => Rows,
+): void {
+  const { scope } = interpreter;
+  const { uncertainty } = run.site;
   const table = needTable(interpreter, run);
-  const unknown = new Unknown("run", `${run.name.toUpperCase()} sets it from a table`, run.site);
-  const names = run.name === "fill_knob" ? [textSetting(run, "knob") ?? HOLE] : table?.columns;
-  if (!names) return table || interpreter.state.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
-  for (const key of names) {
-    if (key.includes("->")) interpreter.setPartlyKnownName(key);
-    else if (!interpreter.scope.variable(key)?.constant)
-      interpreter.setVariable({ text: key, key }, "command", new Result(unknown, run, key));
-  }
+  if (!table) return;
+  const isComputed = assumedVersion(table).version?.source instanceof ComputedTable;
+  const known = isComputed || (uncertainty && !isTaken(uncertainty)) ? undefined : knownTable(scope, table.key);
+  const given = scope.commandNumber(run, "row");
+  const row = Math.trunc(uncertainty ? estimatedOr(given, NaN) : Number(given));
+  if (known instanceof Unknown) refill(interpreter, table, known);
+  else if (known?.contents instanceof Rows && !Number.isNaN(row))
+    refill(interpreter, table, change(known.contents, row, known.basis));
+  else
+    refill(
+      interpreter,
+      table,
+      new Unknown("run", `${run.name.toUpperCase()} changes the table in a way that we cannot follow`, run.site),
+    );
+}
+
+/** Rows count from 1. Row 0 is a new one, and -1 the last. */
+function fillRow(interpreter: Interpreter, run: CommandRun, cells: (rows: Rows) => Cell[]): void {
+  changeRows(interpreter, run, (rows, number, basis) => {
+    const row = number < 1 ? rows.rowCount + number : number - 1;
+    if (row < 0 || row > rows.rowCount) return rows;
+    if (row < rows.rowCount) interpreter.state.stepsSpent += Math.floor(rows.rowCount / ROWS_PER_STEP);
+    return rows.withRow(row, cells(rows), basis);
+  });
+}
+
+function cellsOf({ site }: Interpreter, { columns, kinds }: Rows, valueOf: (column: string) => Value): Cell[] {
+  // MAD-X takes these from the element at which the last command happened to end.
+  const isOfElement = (column: string): boolean => kinds.texts.includes(column) || /aper_|aptol_|apoff_/.test(column);
+  return columns.map((column) =>
+    isOfElement(column) ? new Unknown("run", "FILL takes it from an element", site) : valueOf(column),
+  );
+}
+
+/** A variable that does not exist counts as 0, and is not made. */
+function columnValue({ scope }: Interpreter, column: string): Value {
+  return column.includes("->") ? scope.evaluate(parseExpression(column)) : scope.valueOf(column);
+}
+
+/** The row holds by how much each variable changes when the knob grows by 1. */
+function fillKnob(interpreter: Interpreter, run: CommandRun): void {
+  const knob = textSetting(run, "knob") ?? HOLE;
+  const scale = interpreter.scope.commandNumber(run, "scale");
+  const raised = calculate((value) => value + 1, columnValue(interpreter, knob));
+  fillRow(interpreter, run, (rows) => {
+    const before = new Map(rows.columns.map((column) => [column, columnValue(interpreter, column)]));
+    setByCommand(interpreter, knob, raised);
+    return cellsOf(interpreter, rows, (column) =>
+      calculate((a, b, factor) => factor * (b - a), before.get(column)!, columnValue(interpreter, column), scale),
+    );
+  });
+  setByCommand(
+    interpreter,
+    knob,
+    calculate((value) => value - 1, raised),
+  );
 }

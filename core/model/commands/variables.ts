@@ -21,14 +21,14 @@ export const variableCommands: Record<string, Handler> = {
     if (label) defineBlock(interpreter, label.text, [...settings.values()], site.uncertainty);
     else interpreter.report("bare-class", head, { word: head });
   },
-  savebeta: (interpreter, run) => {
-    const label = textSetting(run, "label");
-    if (label) defineBlock(interpreter, label, [], new Unknown("run", "SAVEBETA takes it from TWISS", run.site));
-    else if (run.settings.has("label")) interpreter.markIncomplete(run.settings.get("label")!.value as Unknown);
-  },
 };
 
-function defineBlock(interpreter: Interpreter, name: string, settings: Setting[], unknown: Unknown | undefined): void {
+export function defineBlock(
+  interpreter: Interpreter,
+  name: string,
+  settings: Setting[],
+  unknown: Unknown | undefined,
+): void {
   const { blocks, updates } = interpreter.model;
   const key = name.toLowerCase();
   blocks.set(key, {
