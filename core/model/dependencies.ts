@@ -28,6 +28,19 @@ export function formulasOfInput(scope: Scope, input: Input): Formula[] {
   return formulasIn(element && scope.setting(element, input.attribute.key)?.value);
 }
 
+/** The variables that these values are computed from in the scope. The model need not be finished. */
+export function dependenciesIn(scope: Scope, values: readonly Setting["value"][]): Set<string> {
+  const keys = new Set<string>();
+  const formulas = new Set(values.flatMap(formulasIn));
+  for (const { expression } of formulas) {
+    for (const input of inputsOf(expression)) {
+      keys.add(nameOfInput(input));
+      for (const inner of formulasOfInput(scope, input)) formulas.add(inner);
+    }
+  }
+  return keys;
+}
+
 /** Names are in lower case, and are those of variables or `element->attribute`. */
 export class Dependencies {
   private index: FormulaIndex | undefined;

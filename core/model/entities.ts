@@ -87,6 +87,13 @@ export interface Element extends Named, Version<Element> {
   readonly updateSlot: number;
   /** Why none of its attributes is known. */
   readonly unknown: Unknown | undefined;
+  /** If MAKETHIN made it: of which element, and how that was sliced. */
+  readonly slice?: Slicing & { readonly of: Element };
+}
+
+export interface Slicing {
+  readonly count: number;
+  readonly isThick: boolean;
 }
 
 /** One statement that changed an element. The elements that have had one name share a chain of these. */
@@ -110,6 +117,8 @@ export interface Placement {
   readonly lengthWhenPlaced: Value;
   /** DX, DY, DS, DTHETA, DPHI and DPSI that were given on a plain placement. */
   readonly misalignment: readonly Setting[] | undefined;
+  /** The step of the MAKETHIN that made it. `site` is still that of the thick element's placement. */
+  readonly slicedAt?: number;
 }
 
 export interface Sequence extends Named, Version<Sequence> {
@@ -121,7 +130,7 @@ export interface Sequence extends Named, Version<Sequence> {
   readonly refpos: string | undefined;
   /** With `name$start` and `name$end`. */
   readonly placements: readonly Placement[];
-  /** Why the placements are not known, as after MAKETHIN. */
+  /** Why the placements are not known. */
   readonly unknown: Unknown | undefined;
   readonly deleted: boolean;
 }

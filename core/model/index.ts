@@ -5,26 +5,7 @@ export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
 export { bind } from "./binding";
 export { dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
 export { MAX_ELEMENT_NAME } from "./elements";
-export {
-  asOf,
-  Formula,
-  historyOf,
-  listSetting,
-  textSetting,
-  type Beam,
-  type CommandRun,
-  type Element,
-  type Line,
-  type Macro,
-  type Placement,
-  type Quantity,
-  type Sequence,
-  type Setting,
-  type Table,
-  type Use,
-  type Variable,
-  type Version,
-} from "./entities";
+export { asOf, Formula, historyOf, listSetting, textSetting, type Beam, type CommandRun, type Element, type Line, type Macro, type Placement, type Quantity, type Sequence, type Setting, type Table, type Use, type Variable, type Version } from "./entities";
 export { ALIGNMENT_ERRORS, errorsOf, FIELD_ERRORS, type Errors, type NodeErrors } from "./errors/errors";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
@@ -38,7 +19,7 @@ export { elementListOf, expandedNodes } from "./layout/expandedNodes";
 export { layOut, Layout, type LayoutFault, type LayoutNode } from "./layout/layout";
 export { expandLine } from "./layout/lines";
 export { patternOf } from "./layout/pattern";
-export { Positions, splitOccurrence } from "./layout/positions";
+export { placedElement, Positions, splitOccurrence } from "./layout/positions";
 export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";
 export { belongsToClass, selectionsInForce } from "./layout/selection";
 export { LOOP_BUDGET, MAX_LAYOUT_SIZE } from "./limits";

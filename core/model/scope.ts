@@ -27,10 +27,10 @@ export class Scope extends Evaluator {
     return new Scope(this.model, step);
   }
 
-  /** Also finds the slices that MAKETHIN names after an element. */
+  /** After a MAKETHIN that we could not follow, it also finds the names that slices may have. */
   element(key: string): Element | undefined {
     const element = asOf(this.model.elements.getByKey(key), this.step);
-    if (element || !this.model.state.isSliced || !SLICE_SUFFIX.test(key)) return element;
+    if (element || !this.model.state.hasUnknownSlices || !SLICE_SUFFIX.test(key)) return element;
     const sliced = asOf(this.model.elements.getByKey(key.replace(SLICE_SUFFIX, "")), this.step);
     return sliced && !sliced.facts
       ? { ...sliced, name: key, key, previous: undefined, initialSettings: [] }

@@ -53,8 +53,8 @@ interface Fields {
   hasRandomFormulas: boolean;
   /** TRACK, QUANTUM. */
   tracksAtRandom: boolean;
-  /** MAKETHIN has run. */
-  isSliced: boolean;
+  /** A MAKETHIN has run that we could not follow. */
+  hasUnknownSlices: boolean;
 
   /** Sequences may be in use that we know nothing of. */
   mayHaveUnseenUse: boolean;
@@ -87,7 +87,7 @@ const AT_START: Fields = {
   draws: 0,
   hasRandomFormulas: false,
   tracksAtRandom: false,
-  isSliced: false,
+  hasUnknownSlices: false,
   mayHaveUnseenUse: false,
   mayHaveUnseenTables: false,
   unseenCode: undefined,

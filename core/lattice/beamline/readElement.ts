@@ -1,5 +1,5 @@
 // From an element of the job to the plain numbers that the optics take: which attributes TWISS reads of each class.
-import type { LayoutNode, Scope } from "../../model";
+import { placedElement, type LayoutNode, type Scope } from "../../model";
 import type { BeamlineElement, StraightMagnet } from "../../optics";
 import { Attributes } from "./attributes";
 import { readBeamBeam, readWire } from "./readCharges";
@@ -149,7 +149,7 @@ export interface ReadElement {
 }
 
 /** `sequence` is the key of the one that holds it, whose beam it may read. */
-export function readElement(scope: Scope, { element, length }: LayoutNode, sequence: string): ReadElement {
+export function readElement(scope: Scope, { element, length, placement }: LayoutNode, sequence: string): ReadElement {
   const { name, facts, site } = element;
   if (element.unknown ?? !facts) {
     const caveat = element.unknown
@@ -163,6 +163,6 @@ export function readElement(scope: Scope, { element, length }: LayoutNode, seque
   if (!reader) attributes.omit(facts!.name, `is of class ${facts!.name}, which is taken for a drift`);
   if (length !== 0 && THIN_READERS.has(facts!.name))
     attributes.omit("thin", "has a length, which TWISS takes no notice of", "l");
-  if ((scope.element(element.key) ?? element) !== element) attributes.omit("redefined", "is defined again after USE");
+  if ((placedElement(scope, placement) ?? element) !== element) attributes.omit("redefined", "is defined again after USE");
   return { numbers, caveats: attributes.caveats };
 }

@@ -31,7 +31,8 @@ export function coefficientsOf(lattice: Lattice, knob: Knob, values: KnobValues)
 }
 
 function valueIn({ scope }: Lattice, { owner, attribute, order }: Drive): number {
-  const element = typeof owner === "string" || attribute === "at" ? undefined : scope.element(owner.key);
+  const named = typeof owner === "string" || attribute === "at" ? undefined : scope.element(owner.key);
+  const element = named?.slice?.of ?? named;
   if (!element) return NaN;
   const value = order === undefined ? scope.stored(element, attribute) : scope.array(element, attribute)[order];
   return estimatedOr(value ?? NaN, NaN);

@@ -58,7 +58,9 @@ function addElements({ rows, scope, sequenceAtStep: { step } }: Lattice, add: Ad
   const rowsOf = new Map<Element, number[]>();
   rows.forEach(({ node }, row) => {
     if (!node) return;
-    const { element, placement } = node;
+    const { placement } = node;
+    // A slice follows what was written for the thick element.
+    const element = node.element.slice?.of ?? node.element;
     if (rowsOf.get(element)?.push(row) === undefined) rowsOf.set(element, [row]);
     const { at, site } = placement;
     const written = rows.length <= MOST_MOVABLE_ROWS && writtenValue(site.statement, "at");
@@ -74,8 +76,8 @@ function addElements({ rows, scope, sequenceAtStep: { step } }: Lattice, add: Ad
     add(drive, at instanceof Formula ? step : site.step - 1);
   });
   for (const [owner, places] of rowsOf) {
-    const { keyword, node } = rows[places[0]!]!;
-    const isShaped = SHAPED.test(keyword) || node!.placement.site.statement.kind === "line";
+    const { node } = rows[places[0]!]!;
+    const isShaped = SHAPED.test(owner.facts?.name ?? "") || node!.placement.site.statement.kind === "line";
     for (const setting of settingsOf(scope, owner)) {
       const effect = EFFECT_OF.get(setting.attribute);
       if (!effect || (setting.attribute === "l" && !isShaped)) continue;

@@ -19,7 +19,9 @@ import { Unknown } from "../value";
 import { beamCommands } from "./beam";
 import { editCommands } from "./edit";
 import { errorCommands } from "./errors";
+import { extractCommands } from "./extract";
 import { fileCommands, noteFiles, noteShellCommand } from "./files";
+import { makethinCommands } from "./makethin";
 import { matchCommands } from "./match";
 import { meetsPreconditions, noteComputation } from "./order";
 import { selectCommands } from "./select";
@@ -38,6 +40,8 @@ const handlers = new Map<string, Handler>(
     ...editCommands,
     ...errorCommands,
     ...fileCommands,
+    ...extractCommands,
+    ...makethinCommands,
     ...matchCommands,
     ...selectCommands,
     ...savebetaCommands,

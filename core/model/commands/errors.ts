@@ -1,12 +1,14 @@
 import { effectsOf } from "../../catalog";
-import { asOf, type CommandRun, type Use } from "../entities";
+import { asOf, textSetting, type CommandRun, type Use } from "../entities";
 import { ALIGNMENT_ERRORS, lastErrorStep, type ErrorChange, type ErrorStep } from "../errors/errors";
+import { errorsInTable } from "../errors/errorTables";
 import { fieldErrorsFor } from "../errors/fieldErrors";
 import type { Interpreter } from "../interpreter";
 import { expandedNodes, type ExpandedNode } from "../layout/expandedNodes";
 import { selectedNodes, selectionsInForce } from "../layout/selection";
 import { LOOP_BUDGET } from "../limits";
 import { loseCount } from "../random/draws";
+import { knownTable } from "../tables/contents";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
@@ -37,7 +39,11 @@ export const errorCommands: Record<string, Handler> = {
     }
     return changes;
   }),
-  seterr: onErrors((_, run) => new Unknown("run", "SETERR takes them from a table", run.site)),
+  seterr: onErrors(({ scope }, run, nodes) => {
+    const known = knownTable(scope, textSetting(run, "table") ?? "error");
+    const changes = known instanceof Unknown ? undefined : errorsInTable(known, nodes);
+    return changes ?? new Unknown("run", "SETERR takes them from a table that we do not have", run.site);
+  }),
   eprint: onErrors(() => new Map()),
   esave: onErrors(() => new Map()),
   etable: onErrors(() => new Map()),

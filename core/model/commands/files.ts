@@ -9,6 +9,7 @@ import { mayEnter } from "../macros";
 import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
+import { callSavedLattice } from "./savedLattice";
 
 export const fileCommands: Record<string, Handler> = {
   call,
@@ -68,8 +69,9 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
   }
   if (typeof setting.value !== "string") return unseen("placeholder", "a file whose name is not known");
   const reference = interpreter.model.fileReferences.at(-1)!;
-  if (interpreter.state.written.has(reference.path))
-    return unseen("run", `${setting.value}, which the job itself writes,`);
+  const writer = interpreter.state.written.get(reference.path)?.writer;
+  if (writer && callSavedLattice(interpreter, writer)) return;
+  if (writer) return unseen("run", `${setting.value}, which the job itself writes,`);
   let file: SourceFile;
   try {
     file = reference.file = interpreter.environment.load(reference.path);

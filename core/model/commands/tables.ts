@@ -4,6 +4,7 @@ import { basename, exists, ReadError } from "../../project";
 import { isNotTaken, isTaken } from "../answers/assumption";
 import { setByCommand } from "../assignments";
 import { listSetting, textSetting, type CommandRun, type Table } from "../entities";
+import { ErrorTable } from "../errors/errorTables";
 import type { Interpreter } from "../interpreter";
 import { selectionsInForce } from "../layout/selection";
 import { valueSpan } from "../settings";
@@ -102,6 +103,10 @@ export function noteTables(interpreter: Interpreter, run: CommandRun): void {
   if (name === "ptc_twiss")
     for (const attribute of ["table", "summary_table"])
       computed(textSetting(run, attribute) || `ptc_twiss${attribute === "table" ? "" : "_summary"}`);
+  if (name === "esave" || name === "etable") {
+    const table = name === "esave" ? "efield" : (textSetting(run, "table") ?? "efield");
+    noteWritten(interpreter, run, defineTable(interpreter, table, { type: "efield", grows: true, source: new ErrorTable(run) }));
+  }
   if (name === "aperture") computed("aperture", "aperture");
   if ((computesOptics && !KEEP_TWISS_TABLES.includes(name)) || name === "ptc_twiss" || name === "endmatch")
     for (const key of name === "ptc_twiss" ? ["summ"] : ["twiss", "summ"])

@@ -9,20 +9,9 @@ import { valueSpan } from "../settings";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
-/** The commands that expand, slice, cut or delete a sequence. */
+/** The commands that expand or delete a sequence. */
 export const useCommands: Record<string, Handler> = {
   use,
-  makethin,
-  extract: (interpreter, run) => {
-    const source = needSequence(interpreter, run);
-    const name = textSetting(run, "newname") ?? `${textSetting(run, "sequence")}_1`;
-    const unknown = new Unknown("run", "EXTRACT makes the sequence", run.site);
-    defineSequence(
-      interpreter,
-      { text: name, key: name.toLowerCase() },
-      { toCentre: 0, length: unknown, refpos: undefined, placements: source?.placements ?? [], unknown },
-    );
-  },
   delete: (interpreter, run) => {
     const previous = interpreter.scope.sequence(textSetting(run, "sequence") ?? "");
     if (!previous) return;
@@ -105,46 +94,4 @@ function convertLine(interpreter: Interpreter, key: string): void {
     { ...contents, toCentre: 0, refpos: undefined, unknown: contents.unknown ?? interpreter.site.uncertainty },
     line.site,
   );
-}
-
-/** MAKETHIN reuses the names of what it slices for markers and thin lenses, so even their class is unknown. */
-function makethin(interpreter: Interpreter, run: CommandRun): void {
-  const { scope, model, site } = interpreter;
-  const top = needSequence(interpreter, run);
-  const unknown = new Unknown("run", "MAKETHIN replaces it", site);
-  if (!top) return scope.incomplete && interpreter.runUnseenCode(unknown);
-  interpreter.state.isSliced = true;
-  const sequences = new Set([top]);
-  const elements = new Set<Element>();
-  for (const sequence of sequences) {
-    if (sequence.unknown && sequence.unknown.cause !== "run") interpreter.setPartlyKnownName("\ue000", "->.*");
-    for (const { key, isSequence } of sequence.placements) {
-      const inner = isSequence ? scope.sequence(key) : undefined;
-      if (inner) sequences.add(inner);
-      for (
-        let element = isSequence ? undefined : scope.element(key);
-        element?.site && element.facts?.name !== "marker" && !elements.has(element);
-        element = element.parent
-      )
-        elements.add(element);
-    }
-    model.sequences.set(sequence.key, { ...sequence, step: interpreter.now, previous: sequence, unknown });
-  }
-  for (const { name, key, parent } of elements) {
-    model.elements.set(key, {
-      name,
-      key,
-      step: interpreter.now,
-      previous: model.elements.getByKey(key),
-      site,
-      parent,
-      facts: undefined,
-      initialSettings: [],
-      updateSlot: model.updates.slotOf(key),
-      unknown,
-    });
-  }
-  const sliced = scope.sequence(top.key)!;
-  interpreter.state.active.set(top.key, { site, sequence: sliced, layout: layOut(scope, sliced), range: undefined });
-  interpreter.state.currentSequence = top.key;
 }

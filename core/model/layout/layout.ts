@@ -4,7 +4,7 @@ import { MAX_LAYOUT_SIZE } from "../limits";
 import type { Scope } from "../scope";
 import type { Site } from "../site";
 import { estimatedOr, Unknown, type Basis } from "../value";
-import { Positions, splitOccurrence, type PositionFault } from "./positions";
+import { placedElement, Positions, splitOccurrence, type PositionFault } from "./positions";
 
 /** MAD-X lets elements overlap by this much, and makes no drift of a gap this small. */
 export const GAP_TOLERANCE = 1e-6;
@@ -88,7 +88,7 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
     for (const placement of current.placements) {
       const { key, site } = placement;
       const inner = placement.isSequence ? scope.sequence(key) : undefined;
-      const element = placement.isSequence ? undefined : scope.element(key);
+      const element = placement.isSequence ? undefined : placedElement(scope, placement);
       let size = element ? positions.known(scope.number(element, "l")) : positions.length(placement);
       // MAD-X does not refresh the lengths inside a subsequence, and what it then computes is not the lattice written.
       if (open.length > 1 && size !== estimatedOr(placement.lengthWhenPlaced, NaN))

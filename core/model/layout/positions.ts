@@ -1,4 +1,4 @@
-import type { Placement, Sequence } from "../entities";
+import { type Element, type Placement, type Sequence } from "../entities";
 import type { Scope } from "../scope";
 import { Estimate, Unknown, type Value } from "../value";
 
@@ -10,6 +10,13 @@ export function splitOccurrence(text: string): { key: string; occurrence: number
   return bracket < 0
     ? { key: text, occurrence: 1 }
     : { key: text.slice(0, bracket), occurrence: parseInt(text.slice(bracket + 1), 10) };
+}
+
+/** When MAKETHIN gives an element's name to a slice, the sequences that held the element keep it. */
+export function placedElement(scope: Scope, { key, site, slicedAt = site.step }: Placement): Element | undefined {
+  let element = scope.element(key);
+  while (element?.slice && element.step > slicedAt && element.previous) element = element.previous;
+  return element;
 }
 
 export interface PositionFault {
@@ -41,10 +48,11 @@ export class Positions {
     return NaN;
   }
 
-  length({ key, isSequence, site }: Placement): number {
+  length(placement: Placement): number {
+    const { key, isSequence, site } = placement;
     const { scope } = this;
     const sequence = isSequence ? scope.sequence(key) : undefined;
-    const element = isSequence ? undefined : scope.element(key);
+    const element = isSequence ? undefined : placedElement(scope, placement);
     if (sequence) return this.known(scope.resolve(sequence.length));
     return this.known(element ? scope.number(element, "l") : new Unknown("mistake", `${key} no longer exists`, site));
   }

@@ -7,10 +7,11 @@ export function lineageOf(element: Element): Element[] {
   return lineage;
 }
 
-/** MAKETHIN leaves nothing known of an element, but its slices inherit the formulas that it had. */
+/** The slices of an element inherit the formulas that it had, and one of them may have its name. */
 export function beforeSlicing(element: Element | undefined): Element | undefined {
   let version = element;
-  while (version?.previous && !version.facts && version.unknown?.cause === "run") version = version.previous;
+  while (version?.previous && (version.slice ?? (!version.facts && version.unknown?.cause === "run")))
+    version = version.previous;
   return version;
 }
 

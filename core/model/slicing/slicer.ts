@@ -1,0 +1,136 @@
+// What MAKETHIN puts in the place of each element of a sequence.
+import { textSetting, type CommandRun, type Element, type Placement, type Quantity, type Sequence, type Slicing } from "../entities";
+import type { Interpreter, Steps } from "../interpreter";
+import { placedElement } from "../layout/positions";
+import { Unknown } from "../value";
+import { combined } from "./arithmetic";
+import { CannotSlice, exactly, roughly } from "./cannotSlice";
+import { slicingOf } from "./counts";
+import { BECOME_MULTIPOLES, Slices, TINY } from "./slices";
+import { SLICING_STYLES, thickPiece, thinOffset, type SlicingStyle } from "./styles";
+
+/** An element, and its offset from the thick one's centre as a share of that one's length. */
+type Piece = [element: Element, offset: number];
+
+const PLACEMENTS_BETWEEN_PAUSES = 256;
+const SLICED_IN_STYLE = [...BECOME_MULTIPOLES, "solenoid", "elseparator"];
+const HAVE_THICK_SLICES = ["sbend", "rbend", "quadrupole", "solenoid"];
+const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
+
+/** It changes nothing in the model, and throws CannotSlice where it cannot follow MAD-X. */
+export class Slicer {
+  readonly slices: Slices;
+  /** The sequence and those inside it. */
+  readonly sequences = new Map<string, Sequence>();
+  private readonly pieces = new Map<Element, Piece[]>();
+  private readonly slicing: (element: Element) => Slicing;
+  private readonly style: SlicingStyle;
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    private readonly run: CommandRun,
+  ) {
+    this.slices = new Slices(interpreter);
+    this.slicing = slicingOf(interpreter, run);
+    const name = run.settings.has("style") ? textSetting(run, "style") : "teapot";
+    this.style = SLICING_STYLES.find((each) => each === (name || "teapot")) ?? this.giveUp("has an unknown style");
+  }
+
+  *slice(sequence: Sequence): Steps {
+    const { scope, now } = this.interpreter;
+    const unknown = sequence.unknown ?? scope.staleSince(sequence.step);
+    if (unknown) throw new CannotSlice(unknown);
+    const placements: Placement[] = [];
+    const length = scope.resolve(sequence.length);
+    this.sequences.set(sequence.key, { ...sequence, step: now, previous: sequence, length, placements });
+    for (const [index, placement] of sequence.placements.entries()) {
+      if (index % PLACEMENTS_BETWEEN_PAUSES === 0) yield;
+      if (!placement.isSequence) {
+        placements.push(...this.inPlaceOf(placement));
+        continue;
+      }
+      const inner = scope.sequence(placement.key);
+      if (!inner || inner.toCentre !== 0 || placement.from) this.giveUp(`slices ${placement.key}, which it may move`);
+      if (!this.sequences.has(inner.key)) yield* this.slice(inner);
+      placements.push({ ...placement, at: scope.resolve(placement.at) });
+    }
+  }
+
+  private inPlaceOf(placement: Placement): Placement[] {
+    const { scope, now } = this.interpreter;
+    const thick = placedElement(scope, placement) ?? this.giveUp(`meets ${placement.key}, which does not exist`);
+    if (!this.pieces.has(thick)) this.pieces.set(thick, this.piecesOf(thick));
+    const pieces = this.pieces.get(thick)!;
+    if (pieces[0]?.[0] === thick) return [placement];
+    const given = this.slices.given(thick);
+    if (pieces.length && (placement.misalignment ?? MISALIGNMENTS.some((name) => given.get(name))))
+      this.giveUp(`shares the permanent misalignment of ${thick.name} among its slices`);
+    const isFrozen = scope.commandNumber(this.run, "moreexpressions") === 0;
+    const length: Quantity = isFrozen ? scope.resolve(this.slices.lengthOf(thick)) : this.slices.lengthOf(thick);
+    return pieces.map(([element, offset]) => ({
+      ...placement,
+      key: element.key,
+      at: offset === 0 ? placement.at : combined(scope, placement.at, "+", combined(scope, length, "*", offset)),
+      lengthWhenPlaced: scope.number(element, "l"),
+      slicedAt: now,
+    }));
+  }
+
+  private piecesOf(thick: Element): Piece[] {
+    const { slices, interpreter } = this;
+    if (thick.unknown) throw new CannotSlice(thick.unknown);
+    const type = thick.facts!.name;
+    const length = roughly(interpreter.scope.number(thick, "l"));
+    if (Math.abs(length) < TINY || type === "matrix") return [[thick, 0]];
+    const slicing = this.slicing(thick);
+    if (slicing.count === 0) return [[thick, 0]];
+    if (type === "drift") return [];
+    if (length < 0 || slicing.count < 0 || slices.given(thick).has("current") || type === "elseparator")
+      this.giveUp(`slices ${thick.name} in a way that we cannot follow`);
+    if (!SLICED_IN_STYLE.includes(type)) {
+      const pieces = this.thinPieces(thick, slicing, "collim");
+      return slicing.count === 1 ? this.withEndMarkers(thick, slicing, pieces) : pieces;
+    }
+    const isBend = type.endsWith("bend");
+    if (slicing.isThick && !isBend && (slicing.count === 1 || !HAVE_THICK_SLICES.includes(type))) return [[thick, 0]];
+    const hasEdges = isBend && this.isOn("makedipedge");
+    const edge = (isEntrance: boolean): Piece[] => {
+      const isKilled = exactly(interpreter.scope.stored(thick, isEntrance ? "kill_ent_fringe" : "kill_exi_fringe"));
+      return hasEdges && !isKilled ? [[slices.edge(thick, slicing, isEntrance), isEntrance ? -0.5 : 0.5]] : [];
+    };
+    const body = slicing.isThick ? this.thickPieces(thick, slicing, hasEdges) : this.thinPieces(thick, slicing, this.style);
+    return [...edge(true), ...this.withEndMarkers(thick, slicing, body), ...edge(false)];
+  }
+
+  private thinPieces(thick: Element, slicing: Slicing, style: SlicingStyle): Piece[] {
+    const { count } = slicing;
+    const pieces = Array.from({ length: count }, (_, index): Piece => [
+      this.slices.thin(thick, slicing, index),
+      thinOffset(style, count, index),
+    ]);
+    return count === 1 ? pieces : pieces.toSpliced(count >> 1, 0, [this.slices.marker(thick, slicing, ""), 0]);
+  }
+
+  private thickPieces(thick: Element, slicing: Slicing, hasEdges: boolean): Piece[] {
+    const { count } = slicing;
+    return Array.from({ length: count }, (_, index): Piece => {
+      const { offset, share } = thickPiece(this.style, count, index);
+      const end = index === 0 ? "_en" : "_ex";
+      const suffix = count > 1 && (index === 0 || index === count - 1) ? end : "_bo";
+      return [this.slices.thick(thick, slicing, suffix, share, hasEdges), offset];
+    });
+  }
+
+  private withEndMarkers(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {
+    if (!this.isOn("makeendmarkers")) return pieces;
+    return [[this.slices.marker(thick, slicing, "_mken"), -0.5], ...pieces, [this.slices.marker(thick, slicing, "_mkex"), 0.5]];
+  }
+
+  private isOn(attribute: string): boolean {
+    return exactly(this.interpreter.scope.commandNumber(this.run, attribute)) !== 0;
+  }
+
+  private giveUp(what: string): never {
+    throw new CannotSlice(new Unknown("run", `MAKETHIN ${what}`, this.run.site));
+  }
+}
