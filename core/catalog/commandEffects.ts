@@ -9,6 +9,30 @@ export interface CommandBlock {
   members: readonly string[];
 }
 
+/** What some commands leave behind, and others cannot do without. */
+export interface Preparation {
+  /** The first is the usual one. */
+  madeBy: readonly string[];
+  /** `use` counts only for the sequence that the command works on. */
+  lostBy: readonly string[];
+  /** With what MAD-X does if the preparation is missing. */
+  neededBy: Readonly<Record<string, "skips" | "stops">>;
+  /** Attributes with which a command does without. */
+  unlessGiven?: readonly string[];
+}
+
+/** A command that works on a copy of the lattice or of its optics, and so misses later changes. */
+export interface Copy {
+  madeBy: string;
+  readBy: readonly string[];
+}
+
+export interface Minimiser {
+  keepsLimits: boolean;
+  /** It does nothing unless there are at least as many constraints as variables. */
+  needsEnoughConstraints: boolean;
+}
+
 export interface CommandEffects {
   /** The block that it opens, closes or belongs in. */
   block: CommandBlock | undefined;
@@ -33,6 +57,9 @@ export interface CommandEffects {
   makesOtherTables: boolean;
   /** The files that it writes can be scripts. Those of other commands are tables or plots. */
   writesScripts: boolean;
+  minimiser: Minimiser | undefined;
+  /** A later TWISS or expression cannot feel that it has run, except in the variables that VARY names. */
+  changesNothing: boolean;
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -53,6 +80,46 @@ export const COMMAND_BLOCKS: readonly CommandBlock[] = [
   block("ptc_create_universe", "ptc_end", "ptc_create_layout ptc_twiss ptc_normal ptc_track ptc_trackline"),
 ];
 
+export const PREPARATIONS: readonly Preparation[] = [
+  {
+    madeBy: words("twiss match ptc_twiss"),
+    lostBy: [],
+    neededBy: { ibs: "skips", touschek: "skips", correct: "stops" },
+    unlessGiven: words("model beam1tab"),
+  },
+  { madeBy: words("twiss ptc_twiss readtable readmytable"), lostBy: [], neededBy: { sixtrack: "stops", sodd: "stops" } },
+  { madeBy: words("twiss match"), lostBy: ["use"], neededBy: { aperture: "skips" } },
+  {
+    madeBy: words("ptc_create_layout ptc_script"),
+    lostBy: ["ptc_end"],
+    neededBy: { ptc_twiss: "skips", ptc_normal: "skips", ptc_track: "skips", ptc_align: "stops" },
+  },
+  {
+    madeBy: ["start"],
+    lostBy: ["endtrack"],
+    neededBy: { run: "skips", dynap: "skips" },
+    unlessGiven: ["checkpnt_restart"],
+  },
+  { madeBy: ["ptc_start"], lostBy: ["ptc_track_end"], neededBy: { ptc_track: "skips" } },
+];
+
+export const PTC_LAYOUT: Copy = {
+  madeBy: "ptc_create_layout",
+  readBy: words("ptc_twiss ptc_normal ptc_track ptc_trackline"),
+};
+export const TWISS_TABLE: Copy = { madeBy: "twiss", readBy: words("aperture correct ibs touschek") };
+
+export const MINIMISERS: ReadonlyMap<string, Minimiser> = new Map([
+  ["lmdif", { keepsLimits: true, needsEnoughConstraints: true }],
+  ["jacobian", { keepsLimits: true, needsEnoughConstraints: false }],
+  ["migrad", { keepsLimits: false, needsEnoughConstraints: true }],
+  ["simplex", { keepsLimits: false, needsEnoughConstraints: false }],
+]);
+
+const CHANGE_NOTHING = [
+  ...MINIMISERS.keys(),
+  ...words("twiss survey aperture value show print printf write match endmatch constraint global weight gweight"),
+];
 const ASSIGN_ERRORS = words("ealign efcomp seterr");
 const NEED_USE = [
   ...ASSIGN_ERRORS,
@@ -100,6 +167,8 @@ function describe(command: string): CommandEffects {
     changesTable: CHANGE_TABLE.includes(command),
     makesOtherTables: MAKE_OTHER_TABLES.test(command),
     writesScripts: WRITE_SCRIPTS.includes(command),
+    minimiser: MINIMISERS.get(command),
+    changesNothing: CHANGE_NOTHING.includes(command),
   };
 }
 

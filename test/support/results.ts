@@ -8,7 +8,7 @@ import { parseExpression } from "../../grammars/madx";
 import { analyse } from "./analysis";
 import { bareMadx } from "./bareMadx";
 
-export const RING = `beam, particle=proton, energy=5; kf = 0.3; kd = -0.32; sf = 0.1; sd = -0.1;
+export const RING = `beam, particle=proton, energy=5; kf = 0.3; kd = -0.38; sf = 0.1; sd = -0.1;
 qf: quadrupole, l=0.5, k1:=kf; qd: quadrupole, l=0.5, k1:=kd; b: sbend, l=2, angle=pi/8;
 xf: sextupole, l=0.2, k2:=sf; xd: sextupole, l=0.2, k2:=sd; d: drift, l=1; m: marker;
 cell: line=(qf, xf, d, b, d, m, qd, xd, d, b, d); ring: line=(8*cell); use, sequence=ring;\n`;

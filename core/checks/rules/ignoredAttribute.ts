@@ -1,13 +1,15 @@
 import type { Command } from "../../../grammars/madx";
-import type { CommandRun } from "../../model";
-import type { Rule } from "../rule";
+import { UNREAD_ATTRIBUTES } from "../../catalog";
+import { textSetting, type CommandRun } from "../../model";
+import type { Context, Rule } from "../rule";
+import { atAttribute, atSetting, isAllSeen, isOn, lastBefore, nameOf, numberOf, runsOf } from "../runs";
 import { quoted, replacement, RING, safe } from "../wording";
 
 export const rule: Rule = {
   code: "ignored-attribute",
   severity: "warning",
   explanation:
-    "MAD-X accepts an attribute and does nothing with it. `filename` for `file` ends the statement; a plain placement in a sequence takes only its position and misalignment; `q: q, …` changes nothing; `expr` in a constraint needs `match, use_macro`.",
+    "MAD-X accepts an attribute and does nothing with it. `filename` for `file` ends the statement; a plain placement in a sequence takes only its position and misalignment; `q: q, …` changes nothing; `expr` in a constraint needs `match, use_macro`. BEAM ignores `deltap`, CONSTRAINT `beta0`, and SURVEY `sequence`. A SELECT with `clear` selects nothing.",
   bad: `${RING}twiss, filename="ring.tfs";
 `,
   good: `${RING}twiss, file="ring.tfs";
@@ -39,8 +41,9 @@ export const rule: Rule = {
         quickFix,
       });
     }
+    checkUnread(context);
     let match: CommandRun | undefined;
-    for (const run of context.model.commands) {
+    for (const run of runsOf(context.model, "match", "constraint")) {
       if (run.name === "match") match = run;
       const argument = run.name === "constraint" ? run.settings.get("expr")?.argument : undefined;
       if (
@@ -61,3 +64,37 @@ export const rule: Rule = {
     }
   },
 };
+
+function checkUnread(context: Context): void {
+  const { model } = context;
+  for (const { command, attributes, advice, isFatal } of UNREAD_ATTRIBUTES) {
+    for (const run of runsOf(model, command)) {
+      const setting = [...run.settings.values()].find(({ attribute }) => attributes.test(attribute));
+      if (!setting || (command === "beam" && numberOf(model, run, setting.attribute) === 0)) continue;
+      const name = quoted(setting.attribute);
+      context.report(atSetting(setting), {
+        message: `${isFatal ? `${name} no longer works, and MAD-X stops` : `${nameOf(run)} silently ignores ${name}`}. ${advice}`,
+        severity: isFatal ? "error" : "warning",
+        cause: `${command} ${setting.attribute}`,
+      });
+    }
+  }
+  for (const run of runsOf(model, "survey")) {
+    const named = textSetting(run, "sequence");
+    const use = named && model.uses.findLast(({ site }) => site.step < run.site.step);
+    const chooser = lastBefore(runsOf(model, "use", "twiss", "match", "set", "makethin"), run.site.step);
+    if (!use || chooser?.site !== use.site || use.site.uncertainty || named === use.sequence.key) continue;
+    if (isAllSeen(model, use.site.step, run.site.step))
+      context.report(atAttribute(run, "sequence"), {
+        message: `SURVEY silently ignores \`sequence\`, and works on ${quoted(use.sequence.name)}. Put a USE before it.`,
+        related: [[use.site, "The last USE is here"]],
+      });
+  }
+  for (const run of runsOf(model, "select")) {
+    const lost = ["column", "class", "pattern", "range"].find((attribute) => run.settings.has(attribute));
+    if (lost && isOn(model, run, "clear"))
+      context.report(atAttribute(run, lost), {
+        message: `With \`clear\`, SELECT silently ignores ${quoted(lost)}. Clear in one statement, and select in the next.`,
+      });
+  }
+}

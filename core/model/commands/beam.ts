@@ -60,6 +60,8 @@ function checkBeam(interpreter: Interpreter, run: CommandRun, { particle, values
     );
   };
   for (const other of others) if (differs(other)) ignored(other, `\`${source}\` takes precedence`);
+  for (const geometric of ["ex", "ey"])
+    if (geometric in given && differs(`${geometric}n`)) ignored(`${geometric}n`, `\`${geometric}\` takes precedence`);
   const named = run.settings.get("particle");
   if (named && particleNames.includes(particle) && particle !== "ion") {
     for (const key of ["mass", "charge"])

@@ -1,5 +1,6 @@
 // The MAD-X statements in a study file: whether they are sound, and what they change.
 import { isUnfinished, parseScript, problemsOf, statementsOf, type Statement } from "../../../grammars/madx";
+import { effectsOf } from "../../../core/catalog";
 import { foldCase } from "../../../grammars";
 import type { Statements } from "../format/common";
 import type { JobStudy } from "../format/job";
@@ -11,11 +12,6 @@ export interface Changes {
   /** Nothing else changes that a later TWISS or expression could feel. */
   areKnown: boolean;
 }
-
-const CHANGE_NOTHING = new Set(
-  `twiss survey aperture value show print printf write match endmatch constraint global weight gweight lmdif migrad
-  simplex jacobian`.split(/\s+/),
-);
 
 /** The lines as one text. MAD-X would drop or misread a faulty statement in silence, so it is refused here. */
 export function checkedStatements(file: StudyFile, key: string, given: Statements | undefined): string {
@@ -67,5 +63,5 @@ function targetsOf(statement: Statement): string[] | undefined {
     const varied = statement.arguments.find(({ name }) => name?.key === "name")?.text;
     return varied ? [foldCase(varied).replace(/["'\s]/g, "")] : undefined;
   }
-  return !label && CHANGE_NOTHING.has(head.key) ? [] : undefined;
+  return !label && effectsOf(head.key).changesNothing ? [] : undefined;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { newDice } from "../../support/dice";
+import { dice as newDice } from "../../support/dice";
 import { expectResults, RING } from "../../support/results";
 import { judge, ourTwiss, twissFaults } from "./judge";
 import { randomJob } from "./randomLattice";
