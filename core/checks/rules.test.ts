@@ -8,7 +8,7 @@ import { RING } from "./wording";
 describe.each(rules)("$code", ({ code, severity, bad, good, files }) => {
   test("reports its bad example and nothing else", () => {
     const { findings, alarms } = analyse(bad, files);
-    expect((severity === "hint" ? findings : alarms).map((finding) => finding.code)).toEqual([code]);
+    expect((["hint", "info"].includes(severity) ? findings.filter((finding) => finding.severity === severity) : alarms).map((finding) => finding.code)).toEqual([code]);
   });
 
   test("passes its good example, and its own fix", () => {

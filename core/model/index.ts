@@ -15,6 +15,7 @@ export { inputFilesOf } from "./inputFiles";
 export { finish, interpret, interpretInSteps, updateInSteps } from "./interpret";
 export type { Steps } from "./interpreter";
 export { environmentOf, interpretFile } from "./interpretFile";
+export { keyOfChain, lookupsReadBy, MOST_EXECUTIONS, RECORD_VERSION, type Execution, type Observation, type RunPlan, type RunRecord, type StatementPlace } from "./lastRun/record";
 export { elementListOf, expandedNodes } from "./layout/expandedNodes";
 export { layOut, Layout, type LayoutFault, type LayoutNode } from "./layout/layout";
 export { expandLine } from "./layout/lines";

@@ -156,3 +156,8 @@ function unseenComment(line: string, offset: number, at: number): SyntaxProblem 
     "MAD-X sees no second comment on a line that has a `/* */` comment. It reads this one as code, which ruins a statement.";
   return problemAt(span, "unseen-comment", message, safe(insertion("Start a new line here", span.start, "\n")));
 }
+
+/** The text of a statement on one line, without its comments. */
+export function codeIn(text: string): string {
+  return text.replace(/("[^"]*"|'[^']*')|(?:!|\/\/).*|\/\*[^]*?\*\/|\s*\n\s*/g, "$1");
+}

@@ -1,6 +1,7 @@
 export { unquote } from "./arguments";
 export type { Argument, ArgumentValue, ArrayLiteral, Assignment, AttributeName, Binary, Block, Command, Condition, Control, Edit, Exec, ExecToken, Expression, Join, LineDefinition, LineMember, Lookup, MacroDefinition, Operator, Piece, PlainArguments, PlainNumber, PlainValue, ProblemCode, QuickFix, Span, Statement, SyntaxProblem, Word } from "./ast";
 export { readChunk, type Chunk } from "./chunkReader";
+export { codeIn } from "./comments";
 export { inputUnitsOf, type InputUnit } from "./inputUnits";
 export { Close, CloseBrace, Colon, Comma, Equals, isRelation, Logical, Name, Numeral, Open, OpenBrace, Quoted, tokenize, tokenKeys } from "./lexer";
 export { PREFIXES } from "./lookahead";

@@ -1,4 +1,4 @@
-import { MARKER_TRACES, TICK } from "./markers";
+import { MARKER_TRACES, PROBE_TRACES, TICK } from "./markers";
 import { MESSAGE_SIGN, MessageReader, NORMAL_END, type Message } from "./messages";
 import { RunSummary, SUMMARY_SIGN } from "./runSummary";
 
@@ -7,6 +7,9 @@ export interface LogListener {
   onMarker: (site?: number) => void;
   /** Returns text to put into the log behind the message's line. */
   onMessage: (message: Message) => string | void;
+  /** Given only if the script holds probes. `onOutput` then gets the job's own output, in order with them. */
+  onProbe?: (number: number, values: Map<number, number>) => void;
+  onOutput?: (lines: string) => void;
 }
 
 export interface Tracing {
@@ -17,6 +20,7 @@ export interface Tracing {
 }
 
 const TRACES = new RegExp(MARKER_TRACES, "g");
+const TRACES_WITH_PROBES = new RegExp(`${MARKER_TRACES}|${PROBE_TRACES}`, "g");
 const NOTABLE = new RegExp(
   `${MESSAGE_SIGN}|${SUMMARY_SIGN}|^  Number of warnings: |^\\d+ in C and |^  ${NORMAL_END.replaceAll("+", "\\+")}`,
   "gm",
@@ -31,6 +35,8 @@ export class LogReader {
   private echoedMarker = false;
   /** The start of a line, up to a marker in its middle. */
   private lineStart = "";
+  /** While a probe runs: what it has printed. */
+  private probed: Map<number, number> | undefined;
 
   constructor(
     private readonly listener: LogListener,
@@ -41,16 +47,20 @@ export class LogReader {
   read(lines: string): string {
     let clean = "";
     let position = 0;
-    const traced = lines.includes("~~") || (this.tracing.ticks && lines.includes(TICK.trim()));
-    for (const trace of traced ? lines.matchAll(TRACES) : []) {
-      const [text, plain, tick, indirect, ownLine] = trace;
+    const { onProbe } = this.listener;
+    const traced = onProbe !== undefined || lines.includes("~~") || (this.tracing.ticks && lines.includes(TICK.trim()));
+    for (const trace of traced ? lines.matchAll(onProbe ? TRACES_WITH_PROBES : TRACES) : []) {
+      const [text, plain, tick, indirect, ownLine, definition, probeLine, probeStart, index, value, probe] = trace;
       if (tick && !this.tracing.ticks) continue;
       clean += this.readClean(lines.slice(position, trace.index));
       position = trace.index + text.length;
       if (indirect) this.ownWarnings++;
       if (plain ?? indirect) this.listener.onMarker(Number(plain ?? indirect));
       else if (tick) this.listener.onMarker();
-      else if (ownLine) this.echoedMarker = true;
+      else if (ownLine ?? definition ?? probeLine) this.echoedMarker = true;
+      else if (probeStart) this.probed = new Map();
+      else if (index) this.probed?.set(Number(index), Number(value));
+      else if (probe) this.endProbe(Number(probe));
     }
     clean += this.readClean(lines.slice(position));
     // The input ends inside a line only at the end of the log, or if the line is enormous.
@@ -58,13 +68,28 @@ export class LogReader {
     return clean;
   }
 
-  private readClean(text: string): string {
+  private endProbe(number: number): void {
+    this.listener.onProbe?.(number, this.probed ?? new Map<number, number>());
+    this.probed = undefined;
+  }
+
+  /** A probe may read a row that is not there, and it sets its variables again and again. */
+  private withoutMessagesOfProbe(text: string): string {
+    return text.replace(/^\+{6} (?:(warning)|info):.*\n/gm, (_, warning) => {
+      if (warning) this.ownWarnings++;
+      return "";
+    });
+  }
+
+  private readClean(given: string): string {
+    const text = this.probed ? this.withoutMessagesOfProbe(given) : given;
     if (!text) return "";
     // The echo puts an empty line behind each line.
     const all = this.lineStart + (this.echoedMarker ? text.replace(/^\r?\n/, "") : text);
     this.echoedMarker = false;
     const end = all.lastIndexOf("\n") + 1;
     this.lineStart = all.slice(end);
+    if (!this.probed) this.listener.onOutput?.(all.slice(0, end));
     return this.readLines(this.tracing.restore(all.slice(0, end)));
   }
 

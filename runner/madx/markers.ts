@@ -16,3 +16,15 @@ export const OWN_LINE = "!~~\n";
 export const MARKER_TRACES =
   String.raw`~~(\d+) not found\r?\n|(no help for this command - try help; \(no arguments\)\r?\n)` +
   String.raw`|\+{6} warning: statement not recognised: ~~(\d+)\r?\n|(?:show,|help,~~;)~~\d+;(!~~\r?\n)?`;
+
+/** The start of the names of the probes' macros and variables. It has no letter that `exec` does not have. */
+export const PROBE = "cxe.";
+/** Starts each line of those macros. */
+export const PROBE_DEFINITION = "/*~~*/";
+/** The starts of the lines that a probe prints. */
+export const PROBE_OUTPUT = { start: "~~[", value: "~~=", end: "~~]" };
+
+/** What probes leave in a log. The groups: an echoed line's end, twice; the output's start; a value's index and number; the probe's number. */
+export const PROBE_TRACES =
+  String.raw`(\/\*~~\*\/.*\n)|exec,cxe\.0;.*?exec,cxe\.\d+;(!~~\r?\n)?` +
+  String.raw`|(~~\[\r?\n)|~~=(\d+) (\S+)\r?\n|~~\](\d+)\r?\n`;

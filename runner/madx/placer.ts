@@ -39,6 +39,17 @@ export class Placer {
     return site?.source.placeOf(site);
   }
 
+  get marker(): number | undefined {
+    return this.stack.at(-1);
+  }
+
+  /** The places of the CALLs and EXECs that have led to a running statement, outermost first, and then its own. */
+  chainTo(marker: number): RunLocation[] | undefined {
+    const depth = this.stack.lastIndexOf(marker);
+    const chain = this.stack.slice(0, depth + 1).map((each) => this.prepared.markers.marked[each]!);
+    return depth < 0 || this.lost ? undefined : chain.map((marked) => marked.source.placeOf(marked));
+  }
+
   pass(marker: number | undefined): void {
     if (marker === undefined) this.settleTick();
     this.pendingTick = marker === undefined;

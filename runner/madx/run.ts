@@ -2,6 +2,9 @@ import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } f
 import { dirname, resolve } from "node:path";
 import { describeError, jobFor, madxString, UserError } from "../../core/project";
 import { asBytes } from "./asBytes";
+import type { RunPlan } from "../../core/model";
+import { Probes } from "./recording/probes";
+import { Recorder } from "./recording/recorder";
 import type { Engine } from "./findEngine";
 import { describePlace, type JobRequest, type RunLocation, type RunProblem } from "./job";
 import { LogReader } from "./logReader";
@@ -36,6 +39,8 @@ export interface RunSettings {
   placesInLog?: boolean;
   /** What SYSTEM leaves in the background goes on after this process has ended. */
   keepBackground?: boolean;
+  /** What to record for the model, and the file for that. */
+  record?: { plan: RunPlan; file: string };
 }
 
 export interface RunObserver {
@@ -78,9 +83,12 @@ export async function runJob(settings: RunSettings, observer: RunObserver = {}):
   try {
     const table = madxString(scratch.pathForMadx(APPENDED_TABLE, folderFor(walk.cwd)));
     const ending = (settings.append ?? "") + (twiss ? `twiss, ${twiss.attributes ?? ""}, file=${table};` : "");
-    const prepared = writeCopies(read, { scratch, traced: true, ending, folderFor });
+    const probes = settings.record && new Probes(settings.record.plan, walk, scratch, folderFor);
+    const recorder = probes && new Recorder(probes, walk);
+    const prepared = writeCopies(read, { scratch, traced: true, ending, folderFor, probes });
     const before = stage ? undefined : takeSnapshot(possibleOutputs(cwd, walk));
-    const outcome = await execute(settings, observer, prepared, folderFor(cwd));
+    const outcome = await execute(settings, observer, prepared, folderFor(cwd), recorder);
+    if (settings.record) recorder?.save(settings.record.file, scratch);
     const twissFile = twiss && keepTable(scratch.path(APPENDED_TABLE), twiss.file);
     scratch.remove();
     const missed = missedValues(read, folderFor);
@@ -109,6 +117,7 @@ async function execute(
   { signal, onOutput, onStart }: RunObserver,
   prepared: PreparedJob,
   cwd: string,
+  recorder: Recorder | undefined,
 ): Promise<Omit<RunResult, "files" | "outputFolder">> {
   const placer = new Placer(prepared);
   const note = (problem: RunProblem | undefined): string =>
@@ -121,7 +130,15 @@ async function execute(
     missedTargets.pass(site, placer);
   };
   const reader = new LogReader(
-    { onMarker, onMessage: (message) => note(placer.add(message)) },
+    {
+      onMarker,
+      onMessage(message) {
+        if (message.severity !== "warning") recorder?.addError(placer);
+        return note(placer.add(message));
+      },
+      onProbe: recorder && ((number, values) => recorder.addProbe(number, values, placer)),
+      onOutput: recorder && ((lines) => recorder.addOutput(lines)),
+    },
     { ticks: prepared.markers.usesTicks, restore },
   );
   reader.summary.onMatch = (match) => missedTargets.endMatch(match, placer.place);

@@ -1,12 +1,8 @@
 // Where the real MAD-X is stopped, so that it holds what the model holds at a step.
 import { parameterUses, statementAt, type Statement } from "../../../grammars/madx";
-import { placeOf, type Model, type Site } from "../../model";
+import { placeOf, type Model, type Site, type StatementPlace } from "../../model";
 
-/** The start of a statement. Lines and columns count from 1. */
-export interface StopPlace {
-  file: string;
-  line: number;
-  column: number;
+export interface StopPlace extends StatementPlace {
   /** Which execution of the statement is meant, from 1. */
   pass: number;
   isInLoop: boolean;

@@ -1,6 +1,7 @@
 import type { ProblemCode, Span } from "../../../grammars/madx";
 import { JOB_ENDINGS } from "../../../core/catalog";
 import { indirectMarker, OWN_LINE, plainMarker } from "../markers";
+import type { Probes } from "../recording/probes";
 import type { Diversion, Point } from "./diversion";
 import type { Rewriter } from "./rewriter";
 import { commandOf, headerOf, withChildren, type Source, type SourceStatement, type SourceUnit } from "./source";
@@ -44,6 +45,7 @@ export class Markers {
   constructor(
     private readonly rewriter: Rewriter,
     private readonly diversion: Diversion,
+    private readonly probes?: Probes,
   ) {}
 
   markFile(source: Source, repeats: boolean): void {
@@ -80,7 +82,11 @@ export class Markers {
     // MAD-X drops text that lacks its `;` at the end of a block.
     const groups = asMadxDivides(statements).filter((group) => isEnded(group.at(-1)!));
     for (const [index, group] of groups.entries()) {
-      if (index >= firstToMark) this.mark(scope, group[0]!.start, group[0]!.node, group);
+      const first = group[0]!;
+      if (index >= firstToMark) this.mark(scope, first.start, first.node, group);
+      // What a probe prints must not go into the file of an ASSIGN.
+      if (scope.takesMarkers && group.length === 1 && !this.diversion.isPossibleAt(first.node, scope.repeats))
+        this.probes?.add(first, this.marked.length - 1, scope.parameters, index < firstToMark);
       for (const statement of group) this.markBlock(statement, scope);
     }
     return groups.at(-1)?.at(-1)!.end;

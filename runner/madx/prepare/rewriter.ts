@@ -2,11 +2,11 @@ import type { Edit, Span } from "../../../grammars/madx";
 import type { Source, SourceStatement } from "./source";
 
 /** The order of the edits that start at one offset. */
-const [AFTER_STATEMENT, MARKER, BEFORE_STATEMENT, REPLACEMENT] = [0, 1, 2, 3];
+const [PROBE_AFTER, AFTER_STATEMENT, MARKER, BEFORE_STATEMENT, PROBE_BEFORE, REPLACEMENT] = [0, 1, 2, 3, 4, 5];
 
 /**
  * Every change to what MAD-X is given goes through here: other values, mapped paths, a stop at a statement, CALLs of
- * copies, and markers. The user's files stay as they are.
+ * copies, markers and probes. The user's files stay as they are.
  */
 export class Rewriter {
   private readonly edits = new Map<Source, (Edit & { order: number })[]>();
@@ -30,6 +30,16 @@ export class Rewriter {
     this.add(source, { start: offset, end: offset }, marker, MARKER);
   }
 
+  insertProbe({ source, start, end }: SourceStatement, side: "before" | "after", probe: string): void {
+    if (side === "before") this.add(source, { start, end: start }, probe, PROBE_BEFORE);
+    else this.add(source, { start: end, end }, probe, PROBE_AFTER);
+  }
+
+  /** Whole lines, before all else. */
+  prepend(source: Source, lines: string): void {
+    this.add(source, { start: 0, end: 0 }, lines, -1);
+  }
+
   changes(source: Source): boolean {
     return this.edits.has(source);
   }
@@ -43,7 +53,8 @@ export class Rewriter {
     const parts = this.partsOf(source);
     const { encoding, byteOrderMark } = source.written;
     // The mark spoils the user's first statement, as it does without us, and not a marker before that.
-    if (byteOrderMark) parts[parts[0] || parts.length === 1 ? 0 : 2] = `\ufeff${parts[0] || (parts[2] ?? "")}`;
+    const first = parts.findIndex((part, index) => index % 2 === 0 && part !== "");
+    if (byteOrderMark && first >= 0) parts[first] = `\ufeff${parts[first]}`;
     if (encoding !== "latin1" || source.template) return Buffer.from(parts.join(""));
     return Buffer.concat(parts.map((part, index) => Buffer.from(part, index % 2 ? "utf8" : "latin1")));
   }

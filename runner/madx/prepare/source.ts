@@ -1,13 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import {
-  inputUnitsOf,
-  lastAtOrBefore,
-  parseScript,
-  type Argument,
-  type InputUnit,
-  type Span,
-  type Statement,
-} from "../../../grammars/madx";
+import { codeIn, inputUnitsOf, lastAtOrBefore, parseScript, type Argument, type InputUnit, type Span, type Statement } from "../../../grammars/madx";
 import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown";
 import { foldCase } from "../../../grammars";
 import {
@@ -84,9 +76,16 @@ export class Source {
 
   /** Those that start there. In a template, a loop may have made several of one. */
   statementsAt(line: number, column: number): SourceStatement[] {
-    const covers = (place: RunLocation): boolean => place.line <= line && line <= place.endLine;
     const startsThere = (place: RunLocation): boolean => place.line === line && place.column === column;
-    return this.allStatements((unit) => covers(this.placeOf(unit))).filter((each) => startsThere(this.placeOf(each)));
+    return this.statementsOnLines([line]).filter((each) => startsThere(this.placeOf(each)));
+  }
+
+  /** All that start on these lines, and more. */
+  statementsOnLines(lines: number[]): SourceStatement[] {
+    return this.allStatements((unit) => {
+      const place = this.placeOf(unit);
+      return lines.some((line) => place.line <= line && line <= place.endLine);
+    });
   }
 
   placeOf({ start, end }: Span): RunLocation {
@@ -120,8 +119,7 @@ export function headerOf({ node, base, start, end }: SourceStatement): Span {
 /** The text of a statement on one line, without its comments and its `;`. */
 export function codeOf(statement: SourceStatement): string {
   const { start, end } = headerOf(statement);
-  const text = statement.source.text.slice(start, end);
-  return text.replace(/("[^"]*"|'[^']*')|(?:!|\/\/).*|\/\*[^]*?\*\/|\s*\n\s*|[;{]$/g, "$1");
+  return codeIn(statement.source.text.slice(start, end)).replace(/[;{]$/, "");
 }
 
 /** In lower case; empty for a statement of another kind. */

@@ -3,6 +3,7 @@ import { JOB_ENDINGS } from "../../../core/catalog";
 import { madxString, UserError, type Job } from "../../../core/project";
 import { STOP_STATEMENT, type StopPlace } from "../../../core/lattice";
 import { asBytes } from "../asBytes";
+import type { Probes } from "../recording/probes";
 import type { Scratch } from "../scratch";
 import { repeats, type Call, type JobWalk, type Visit } from "./jobWalk";
 import { Markers } from "./markStatements";
@@ -12,6 +13,8 @@ import { codeOf, commandOf, type SourceStatement } from "./source";
 export interface CopyOptions {
   scratch: Scratch;
   traced: boolean;
+  /** With `traced`: what to record. */
+  probes?: Probes | undefined;
   /** Statements to run where the job would end. */
   ending?: string;
   /** The job's STOP only ends its file, so that MAD-X lives on. */
@@ -45,7 +48,7 @@ export function writeCopies({ walk, prelude, stopAt }: ReadJob, options: CopyOpt
     `call,file=${madxString(scratch.pathForMadx(name, folderFor(cwd)))};`;
   // SAVE_STATE would copy our markers into the user's files.
   const traced = options.traced && !walk.savesState;
-  const markers = new Markers(rewriter, walk.diversion);
+  const markers = new Markers(rewriter, walk.diversion, options.probes);
 
   let ending = options.ending ? (traced ? markers.markerAtEnd(main.source) : "") + options.ending : "";
   let start = prelude;
@@ -69,10 +72,10 @@ export function writeCopies({ walk, prelude, stopAt }: ReadJob, options: CopyOpt
       copied.add(callee);
     } else prepared.untraced.set(statement, call);
   }
-  for (const visit of visits.filter((each) => copied.has(each))) {
-    if (traced) markers.markFile(visit.source, repeats({ repeats: false, visit }));
-    writeFileSync(scratch.path(nameOf(visit)), rewriter.bytesOf(visit.source));
-  }
+  const copies = visits.filter((each) => copied.has(each));
+  for (const visit of traced ? copies : []) markers.markFile(visit.source, repeats({ repeats: false, visit }));
+  if (options.probes?.all.length) rewriter.prepend(main.source, options.probes.definitions);
+  for (const visit of copies) writeFileSync(scratch.path(nameOf(visit)), rewriter.bytesOf(visit.source));
 
   // Text behind the job's own could be swallowed by a statement that lacks its ";".
   const outer = ending || start ? `${prefix}.madx` : undefined;
