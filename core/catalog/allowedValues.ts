@@ -43,7 +43,16 @@ export const particleNames: readonly string[] = [
 
 /** By type, how many numbers an aperture needs. */
 export const apertureSizes: ReadonlyMap<string, number> = new Map(
-  Object.entries({ circle: 1, rectangle: 2, ellipse: 2, rectcircle: 3, lhcscreen: 3, rectellipse: 4, racetrack: 4, octagon: 4 }),
+  Object.entries({
+    circle: 1,
+    rectangle: 2,
+    ellipse: 2,
+    rectcircle: 3,
+    lhcscreen: 3,
+    rectellipse: 4,
+    racetrack: 4,
+    octagon: 4,
+  }),
 );
 export const apertureTypes: readonly string[] = [...apertureSizes.keys()];
 

@@ -87,7 +87,11 @@ export const PREPARATIONS: readonly Preparation[] = [
     neededBy: { ibs: "skips", touschek: "skips", correct: "stops" },
     unlessGiven: words("model beam1tab"),
   },
-  { madeBy: words("twiss ptc_twiss readtable readmytable"), lostBy: [], neededBy: { sixtrack: "stops", sodd: "stops" } },
+  {
+    madeBy: words("twiss ptc_twiss readtable readmytable"),
+    lostBy: [],
+    neededBy: { sixtrack: "stops", sodd: "stops" },
+  },
   { madeBy: words("twiss match"), lostBy: ["use"], neededBy: { aperture: "skips" } },
   {
     madeBy: words("ptc_create_layout ptc_script"),

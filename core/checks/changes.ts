@@ -37,7 +37,10 @@ export function changeBetween(model: Model, use: Use, aspect: Aspect, from: numb
     const isChanged = (setting: Setting): boolean =>
       setting.site === site &&
       isOfAspect(setting.attribute, aspect) &&
-      differ(valuesOf(before, before.setting(element!, setting.attribute)?.value), valuesOf(after, after.setting(element!, setting.attribute)?.value));
+      differ(
+        valuesOf(before, before.setting(element!, setting.attribute)?.value),
+        valuesOf(after, after.setting(element!, setting.attribute)?.value),
+      );
     if (element && model.settingsOf(element).some(isChanged)) return { site, name: element.name };
   }
   if (!setsVariables) return undefined;
@@ -75,7 +78,8 @@ function changeOf(
   if (variable.step > before.step && origin !== "read" && !site.uncertainty) {
     const { statement } = site;
     // A MATCH that varies lengths expands the sequence anew, or else leaves them as they were.
-    const isMatched = aspect === "strengths" && statement.kind === "command" && !!effectsOf(statement.head.key).minimiser;
+    const isMatched =
+      aspect === "strengths" && statement.kind === "command" && !!effectsOf(statement.head.key).minimiser;
     if (isMatched || differ([before.valueOf(key)], [after.valueOf(key)])) return { site, name, isMatched };
   }
   if (!(value instanceof Formula)) return undefined;
@@ -111,7 +115,8 @@ function findReaders(
 ): Readers {
   const readers: Readers = new Map();
   const add = (formula: unknown, given?: Given): void => {
-    if (formula instanceof Formula) for (const key of variablesIn(formula.expression)) readers.set(key, { formula, given });
+    if (formula instanceof Formula)
+      for (const key of variablesIn(formula.expression)) readers.set(key, { formula, given });
   };
   for (const [attribute, list] of settings)
     for (const given of isOfAspect(attribute, aspect) ? list : [])

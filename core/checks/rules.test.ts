@@ -8,7 +8,11 @@ import { RING } from "./wording";
 describe.each(rules)("$code", ({ code, severity, bad, good, files }) => {
   test("reports its bad example and nothing else", () => {
     const { findings, alarms } = analyse(bad, files);
-    expect((["hint", "info"].includes(severity) ? findings.filter((finding) => finding.severity === severity) : alarms).map((finding) => finding.code)).toEqual([code]);
+    expect(
+      (["hint", "info"].includes(severity) ? findings.filter((finding) => finding.severity === severity) : alarms).map(
+        (finding) => finding.code,
+      ),
+    ).toEqual([code]);
   });
 
   test("passes its good example, and its own fix", () => {
@@ -99,7 +103,7 @@ endsequence;
 
 test("both branches of an unknown condition are checked, and no check fires on what they set", () =>
   check(`
-if (ranf() > 0.5) { n = 0; d: drift, l=1; } else { n = 2; d: drift, l=9, lenght=2; }
+if (%(uu)s > 0.5) { n = 0; d: drift, l=1; } else { n = 2; d: drift, l=9, lenght=2; }
 !                                                                        ^^^^^^ unknown-attribute
 a = 1 / n;
 s: sequence, l=3; d, at=1; endsequence; beam; use, sequence=s;

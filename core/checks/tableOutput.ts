@@ -13,7 +13,9 @@ export function tableOf(run: CommandRun): string | undefined {
 
 /** The commands that put a table into a file. */
 export function tableWriters(model: Model): CommandRun[] {
-  return runsOf(model, "write", ...TABLE_MAKERS).filter(({ name, settings }) => name === "write" || settings.has("file"));
+  return runsOf(model, "write", ...TABLE_MAKERS).filter(
+    ({ name, settings }) => name === "write" || settings.has("file"),
+  );
 }
 
 /** The TWISS, PTC_TWISS or MATCH whose results a table holds at a step, if that is certain. */

@@ -1,6 +1,15 @@
 // The elements that a job computes with. What follows from a layout alone is kept from one keystroke to the next.
 import { effectsOf } from "../catalog";
-import { Scope, type CommandRun, type Element, type Layout, type Model, type Quantity, type Setting, type Use } from "../model";
+import {
+  Scope,
+  type CommandRun,
+  type Element,
+  type Layout,
+  type Model,
+  type Quantity,
+  type Setting,
+  type Use,
+} from "../model";
 
 /** A sequence in use, and the commands that compute with it. */
 export interface UsedSequence {

@@ -1,4 +1,12 @@
-import { insertion, quoted, replacement, type Argument, type Command, type QuickFix, type Span } from "../../grammars/madx";
+import {
+  insertion,
+  quoted,
+  replacement,
+  type Argument,
+  type Command,
+  type QuickFix,
+  type Span,
+} from "../../grammars/madx";
 import type { CommandRun, Outcome } from "../model";
 import type { Severity } from "./finding";
 import { didYouMean as suggestionText } from "../catalog";

@@ -68,7 +68,7 @@ test("macros show their parameters, and sequences and used lines their lengths",
       ...["show_all: macro = { ! Prints", "  value, pi;", "};"],
       ...["d: drift, l=1.5;", "s: sequence, l=2*5; ! The ring", "endsequence;"],
       ...[
-        "r: sequence, l=1+ranf();",
+        "r: sequence, l=1+%(u)s;",
         "endsequence;",
         "arc: line=(4*d);",
         "spare: line=(d);",

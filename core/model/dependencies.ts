@@ -139,7 +139,8 @@ export class Dependencies {
   readAtOnce(step: number): Set<string> {
     const roots: (ArgumentValue | undefined)[] = [];
     for (const site of this.model.trace) if (site.step <= step) addImmediateValues(site.statement, roots);
-    for (const frozen of this.model.list("frozenFormulas")) if (frozen.step <= step) roots.push(frozen.formula.expression);
+    for (const frozen of this.model.list("frozenFormulas"))
+      if (frozen.step <= step) roots.push(frozen.formula.expression);
     return this.variablesAtAnyStep(roots);
   }
 

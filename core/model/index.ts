@@ -5,7 +5,26 @@ export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
 export { bind } from "./binding";
 export { dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
 export { MAX_ELEMENT_NAME } from "./elements";
-export { asOf, Formula, historyOf, listSetting, textSetting, type Beam, type CommandRun, type Element, type Line, type Macro, type Placement, type Quantity, type Sequence, type Setting, type Table, type Use, type Variable, type Version } from "./entities";
+export {
+  asOf,
+  Formula,
+  historyOf,
+  listSetting,
+  textSetting,
+  type Beam,
+  type CommandRun,
+  type Element,
+  type Line,
+  type Macro,
+  type Placement,
+  type Quantity,
+  type Sequence,
+  type Setting,
+  type Table,
+  type Use,
+  type Variable,
+  type Version,
+} from "./entities";
 export { ALIGNMENT_ERRORS, errorsOf, FIELD_ERRORS, type Errors, type NodeErrors } from "./errors/errors";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
@@ -15,7 +34,17 @@ export { inputFilesOf } from "./inputFiles";
 export { finish, interpret, interpretInSteps, updateInSteps } from "./interpret";
 export type { Steps } from "./interpreter";
 export { environmentOf, interpretFile } from "./interpretFile";
-export { keyOfChain, lookupsReadBy, MOST_EXECUTIONS, RECORD_VERSION, type Execution, type Observation, type RunPlan, type RunRecord, type StatementPlace } from "./lastRun/record";
+export {
+  keyOfChain,
+  lookupsReadBy,
+  MOST_EXECUTIONS,
+  RECORD_VERSION,
+  type Execution,
+  type Observation,
+  type RunPlan,
+  type RunRecord,
+  type StatementPlace,
+} from "./lastRun/record";
 export { elementListOf, expandedNodes } from "./layout/expandedNodes";
 export { layOut, Layout, type LayoutFault, type LayoutNode } from "./layout/layout";
 export { expandLine } from "./layout/lines";

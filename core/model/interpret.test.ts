@@ -10,7 +10,7 @@ import { environmentOf } from "./interpretFile";
 import { Scope } from "./scope";
 
 test.each([
-  ["a random number", "a = ranf(); b = 2 * a; c := b; d = 3;", { a: null, b: null, c: null, d: 3 }],
+  ["an unknown number", "a = %(u)s; b = 2 * a; c := b; d = 3;", { a: null, b: null, c: null, d: 3 }],
   [
     "a table",
     `${RING}twiss; a = table(summ, q1); b = qf->k1;`,
@@ -28,33 +28,36 @@ test.each([
   ],
   [
     "an unknown branch",
-    "a = 1; b = 1; c = 1;\nif (ranf() > 0) { a = 2; } elseif (1 > 0) { b = 2; } else { c = 2; };",
+    "a = 1; b = 1; c = 1;\nif (%(u)s > 0) { a = 2; } elseif (1 > 0) { b = 2; } else { c = 2; };",
     { a: null, b: null, c: 1 },
   ],
-  ["one known term that decides", "a = 1;\nif (ranf() > 0 && 1 > 2) { a = 2; };", { a: 1 }],
+  ["one known term that decides", "a = 1;\nif (%(u)s > 0 && 1 > 2) { a = 2; };", { a: 1 }],
   [
     "a later pass of an unknown loop",
-    "i = 0; b = 0; c = 0;\nwhile (ranf() > 0.5) { if (i > 0) { b = 1; } i = i + 1; };",
+    "i = 0; b = 0; c = 0;\nwhile (%(u)s > 0.5) { if (i > 0) { b = 1; } i = i + 1; };",
     { i: null, b: null, c: 0 },
   ],
   [
     "either of two definitions of a macro",
-    "a = 1; b = 1;\nif (ranf() > 0) { m: macro = { a = 2; }; } else { m: macro = { b = 2; }; };\nexec, m;",
+    "a = 1; b = 1;\nif (%(u)s > 0) { m: macro = { a = 2; }; } else { m: macro = { b = 2; }; };\nexec, m;",
     { a: null, b: null },
   ],
   [
     "a name built from an unknown number",
-    "k1 = 1; j1 = 1; n = ranf(); m(nn): macro = { knn = 5; }; exec, m($n);",
+    "k1 = 1; j1 = 1; n = %(u)s; m(nn): macro = { knn = 5; }; exec, m($n);",
     { k1: null, k7: null, j1: 1 },
   ],
-  ["a STOP under an unknown condition", "a = 1; b = 1;\nif (ranf() > 0) { stop; };\nb = 2;", { a: 1, b: null }],
+  ["a STOP under an unknown condition", "a = 1; b = 1;\nif (%(u)s > 0) { stop; };\nb = 2;", { a: 1, b: null }],
   ["a fatal error", "a = 1; b = 1; q: quadrupole, nope=1; b = 2;", { a: 1, b: null }],
   ["a missing file", 'const c = 1; a = 1; call, file="gone.str"; b = 2; d = ghost;', { c: 1, a: null, b: 2, d: null }],
-  ["a file that the job writes", 'a = 1; save, file="made.seq"; call, file="made.seq";', { a: null }],
+  ["a file that the job writes", 'a = 1; system, "echo > made.seq"; call, file="made.seq";', { a: null }],
   ["a template", "a = %(k)s; b = 2; q: quadrupole, l=1, k1={k};", { a: null, b: 2, "q->k1": null, "q->l": 1 }],
-  ["SETVARS", "a = 1; b = 1; create, table=t, column=a; fill, table=t; setvars, table=t;", { a: null, b: 1 }],
+  [
+    "SETVARS",
+    "a = %(u)s; b = 1; create, table=t, column=a; fill, table=t; a = 1; setvars, table=t;",
+    { a: null, b: 1 },
+  ],
   ["SAVEBETA", `${RING}savebeta, label=b0, place=#e; twiss;`, { "b0->betx": null }],
-  ["MAKETHIN", `${RING}makethin, sequence=ring;`, { "qf->l": null, "qf..1->k1l": null }],
   ["a loop past the budget", "i = 0; k = 5;\nwhile (1 > 0) { i = i + 1; };\nz = 2;", { i: null, k: 5, z: 2 }],
 ])("what comes of %s", (_, source, expected) => {
   const { value } = analyse(`${source}\n`);
@@ -71,7 +74,7 @@ track, onepass${flag}; start; run, turns=30; endtrack;\n`;
 
 test("a RETURN under an unknown condition makes only the rest of its file unknown", () => {
   const { value } = analyse('call, file="a.str";\nc = 3;\n', {
-    "a.str": "a = 1;\nif (ranf() > 0) { return; }\nb = 2;\n",
+    "a.str": "a = 1;\nif (%(u)s > 0) { return; }\nb = 2;\n",
   });
   expect(["a", "b", "c"].map(value)).toEqual([1, null, 3]);
 });

@@ -11,7 +11,9 @@ const forBrowser = { absWorkingDir: root, bundle: true, platform: "browser", wri
 test("nothing in core or server/features imports Node", async () => {
   const files = ["core", "server/features"].flatMap((folder) => filesUnder(folder, /(?<!\.test)\.ts$/));
   const contents = files.map((file, index) => `export * as m${index} from "./${file}";`).join("\n");
-  const { outputFiles } = await build({ ...forBrowser, stdin: { contents, resolveDir: root } });
+  // This library's build for browsers names `process` in code that only prints syntax trees.
+  const external = ["nunjucks/*"];
+  const { outputFiles } = await build({ ...forBrowser, stdin: { contents, resolveDir: root }, external });
   expect(outputFiles[0].text.match(/\bBuffer\.\w+\(|\bprocess\.(?:cwd|env|platform|stdout)\b/g)).toBeNull();
 });
 

@@ -117,7 +117,7 @@ describe("check", () => {
 });
 
 describe("eval", () => {
-  const files = { "a.madx": "Kq = 0.25; r = ranf(); q: quadrupole, k1:=2*kq;\n" };
+  const files = { "a.madx": "Kq = 0.25; r = %(u)s; q: quadrupole, k1:=2*kq;\n" };
 
   test("JSON keeps the keys as given, and lists every variable in lower case", () => {
     expect(JSON.parse(run(files, "eval", "a.madx", "Q->K1 * 2", "r", "--format", "json").stdout)).toEqual({

@@ -35,7 +35,11 @@ export const rule: Rule = {
         context.report(atSetting(setting), { message, cause: type as string });
       }
       for (const attribute of ["xsize", "ysize"]) {
-        const sized = findSettings(used, attribute, (size, element) => size !== 0 && !scope.setting(element, "aperture"));
+        const sized = findSettings(
+          used,
+          attribute,
+          (size, element) => size !== 0 && !scope.setting(element, "aperture"),
+        );
         for (const { setting } of sized)
           context.report(atSetting(setting), {
             message: "`xsize` and `ysize` stop no particle. Give the collimator `apertype` and `aperture`.",

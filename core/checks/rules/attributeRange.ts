@@ -4,7 +4,8 @@ import type { Rule } from "../rule";
 import { atAttribute, numberOf, runsOf } from "../runs";
 import { quoted, RING } from "../wording";
 
-const withModel = (model: number): string => `${RING}ptc_create_universe;\nptc_create_layout, model=${model};\nptc_end;\n`;
+const withModel = (model: number): string =>
+  `${RING}ptc_create_universe;\nptc_create_layout, model=${model};\nptc_end;\n`;
 
 export const rule: Rule = {
   code: "attribute-range",
@@ -16,7 +17,9 @@ export const rule: Rule = {
   check(context) {
     const { model } = context;
     // A name that is not set yet has a rule of its own.
-    const explained = new Set([...context.incidents("unset-read"), ...context.incidents("bad-arrow")].map(({ site }) => site.statement));
+    const explained = new Set(
+      [...context.incidents("unset-read"), ...context.incidents("bad-arrow")].map(({ site }) => site.statement),
+    );
     for (const limit of NUMBER_LIMITS) {
       for (const [command = "", attribute = ""] of limit.of.split(" ").map((each) => each.split("."))) {
         for (const run of runsOf(model, command)) {

@@ -21,7 +21,8 @@ export const rule: Rule = {
     for (const run of runsOf(model, "twiss")) {
       if (run.settings.has("sectormap") && isOn(model, run, "sectormap") && isOn(model, run, "chrom"))
         context.report(atAttribute(run, "sectormap"), {
-          message: "With `chrom`, MAD-X silently writes every row of the sector map twice. Make the map in a TWISS of its own.",
+          message:
+            "With `chrom`, MAD-X silently writes every row of the sector map twice. Make the map in a TWISS of its own.",
           severity: "info",
         });
     }
@@ -58,7 +59,9 @@ function checkMatches(context: Context): void {
     }
     const [first] = minimisersOf(block);
     const isInside = (step: number): boolean => step > block.match.site.step && step < (first?.site.step ?? -1);
-    const hasMacro = model.list("blocksMet").some(({ step, statement }) => isInside(step) && statement.kind === "macro");
+    const hasMacro = model
+      .list("blocksMet")
+      .some(({ step, statement }) => isInside(step) && statement.kind === "macro");
     if (first && !hasMacro && !membersNamed(block, "use_macro").length && membersNamed(block, "constraint").length)
       context.report(atAttribute(block.match, "use_macro"), {
         message: "This MATCH defines no macro and names none with USE_MACRO. MAD-X crashes.",
@@ -72,6 +75,8 @@ function thickWithAperture(model: Model, run: CommandRun): string | undefined {
   return settingsIn(model, run.use.layout)
     .get("aperture")
     ?.find(({ element }) =>
-      [scope.number(element, "l"), scope.array(element, "aperture")[0]].every((size) => typeof size === "number" && size > 0),
+      [scope.number(element, "l"), scope.array(element, "aperture")[0]].every(
+        (size) => typeof size === "number" && size > 0,
+      ),
     )?.element.name;
 }

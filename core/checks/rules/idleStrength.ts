@@ -27,9 +27,19 @@ const COMPANIONS: Companion[] = [
   thinLens("quadrupole", 1),
   thinLens("sextupole", 2),
   thinLens("octupole", 3),
-  { classes: ["solenoid"], attributes: ["ks"], needsOneOf: ["l", "ksi"], advice: "A thin solenoid needs `ks` and `ksi`." },
+  {
+    classes: ["solenoid"],
+    attributes: ["ks"],
+    needsOneOf: ["l", "ksi"],
+    advice: "A thin solenoid needs `ks` and `ksi`.",
+  },
   { classes: ["solenoid"], attributes: ["ksi"], needsOneOf: ["ks"], advice: "A thin solenoid needs `ks` and `ksi`." },
-  { classes: ["elseparator"], attributes: ["ex", "ey"], needsOneOf: ["l", "ex_l", "ey_l"], advice: "Give it a length." },
+  {
+    classes: ["elseparator"],
+    attributes: ["ex", "ey"],
+    needsOneOf: ["l", "ex_l", "ey_l"],
+    advice: "Give it a length.",
+  },
   { classes: ["dipedge"], attributes: ["e1"], needsOneOf: ["h"], advice: "`h` is the curvature of the dipole." },
   {
     classes: ["sbend", "rbend"],
@@ -56,7 +66,9 @@ export const rule: Rule = {
         const lacks = (element: Element, attribute: string): boolean =>
           scope.stored(element, attribute) === 0 && (attribute === "l" || !scope.setting(element, attribute));
         const isIdle = (value: number, element: Element): boolean =>
-          value !== 0 && classes.includes(element.facts?.name ?? "") && needsOneOf.every((each) => lacks(element, each));
+          value !== 0 &&
+          classes.includes(element.facts?.name ?? "") &&
+          needsOneOf.every((each) => lacks(element, each));
         for (const { element, setting } of attributes.flatMap((each) => findSettings(used, each, isIdle))) {
           const missing = needsOneOf[0] === "l" ? "length" : quoted(needsOneOf[0]!);
           context.report(atSetting(setting), {

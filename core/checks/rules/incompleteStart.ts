@@ -15,14 +15,17 @@ export const rule: Rule = {
       const { settings, site } = run;
       const given = ["betx", "bety"].filter((attribute) => settings.has(attribute));
       if (given.length === 2 || settings.has("beta0") || site.uncertainty?.cause === "mistake") continue;
-      if (settings.has("use_macro") || context.incidents("swallowed-attribute").some((each) => each.site === site)) continue;
+      if (settings.has("use_macro") || context.incidents("swallowed-attribute").some((each) => each.site === site))
+        continue;
       if (given[0]) {
         context.report(atAttribute(run, given[0]), {
           message: `${nameOf(run)} needs both \`betx\` and \`bety\`, or neither. MAD-X skips it.`,
         });
         continue;
       }
-      const stray = run.name === "twiss" && ["alfx", "alfy", "dx", "dpx", "dy", "dpy"].find((each) => settings.has(each) && numberOf(model, run, each));
+      const stray =
+        run.name === "twiss" &&
+        ["alfx", "alfy", "dx", "dpx", "dy", "dpy"].find((each) => settings.has(each) && numberOf(model, run, each));
       if (stray)
         context.report(atAttribute(run, stray), {
           message: `Without \`betx\` and \`bety\`, TWISS starts from the periodic solution with ${quoted(stray)} overwritten. The result is not periodic. Give all initial values, or none.`,

@@ -1,6 +1,18 @@
 import { Scope, type CommandRun, type Model } from "../../model";
 import type { Context, Rule } from "../rule";
-import { atAttribute, atHead, between, isAllSeen, isOff, isOn, lastBefore, nameOf, numberOf, onceEach, runsOf } from "../runs";
+import {
+  atAttribute,
+  atHead,
+  between,
+  isAllSeen,
+  isOff,
+  isOn,
+  lastBefore,
+  nameOf,
+  numberOf,
+  onceEach,
+  runsOf,
+} from "../runs";
 import { addingAttribute, inPtc, quoted, RING } from "../wording";
 
 export const rule: Rule = {
@@ -29,7 +41,8 @@ export const rule: Rule = {
         });
       if (isOn(model, run, "recloss") && isOff(model, run, "aperture"))
         context.report(atAttribute(run, "recloss"), {
-          message: "Without `aperture`, TRACK lets particles pass through all apertures, so `recloss` records no loss there.",
+          message:
+            "Without `aperture`, TRACK lets particles pass through all apertures, so `recloss` records no loss there.",
           quickFix: addingAttribute(run, "aperture"),
         });
     }
@@ -43,11 +56,13 @@ function doesNotRadiate(model: Model, { site, use }: CommandRun): boolean {
 
 function checkPtc(context: Context): void {
   const { model } = context;
-  const isGiven = (run: CommandRun, attribute: string): boolean => run.settings.has(attribute) && isOn(model, run, attribute);
+  const isGiven = (run: CommandRun, attribute: string): boolean =>
+    run.settings.has(attribute) && isOn(model, run, attribute);
   for (const run of onceEach(runsOf(model, "ptc_twiss", "ptc_normal", "ptc_track"))) {
     const { step } = run.site;
     const from = lastBefore(runsOf(model, "ptc_track_end", "ptc_create_universe"), step)?.site.step ?? -1;
-    const starts = run.name === "ptc_track" && isAllSeen(model, from, step) ? between(runsOf(model, "ptc_start"), from, step) : [];
+    const starts =
+      run.name === "ptc_track" && isAllSeen(model, from, step) ? between(runsOf(model, "ptc_start"), from, step) : [];
     const report = (owner: CommandRun | undefined, attribute: string, option: string): void =>
       owner &&
       context.report(atAttribute(owner, attribute), {
@@ -56,9 +71,17 @@ function checkPtc(context: Context): void {
       });
     if (numberOf(model, run, "icase") === 4) {
       report(isGiven(run, "deltap") ? run : undefined, "deltap", "icase=5");
-      report(starts.find((start) => isGiven(start, "pt")), "pt", "icase=5");
+      report(
+        starts.find((start) => isGiven(start, "pt")),
+        "pt",
+        "icase=5",
+      );
     }
     for (const amplitude of isOff(model, run, "closed_orbit") ? ["fx", "fy"] : [])
-      report(starts.find((start) => isGiven(start, amplitude)), amplitude, "closed_orbit");
+      report(
+        starts.find((start) => isGiven(start, amplitude)),
+        amplitude,
+        "closed_orbit",
+      );
   }
 }

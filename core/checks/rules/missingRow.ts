@@ -21,7 +21,8 @@ export const rule: Rule = {
       const { lookup, table, site } = incident;
       const { callee, words } = lookup;
       const column = words[1]?.key ?? "";
-      if (callee.key !== "table" || words.length !== 2 || table?.type !== "twiss" || !table.columns?.includes(column)) continue;
+      if (callee.key !== "table" || words.length !== 2 || table?.type !== "twiss" || !table.columns?.includes(column))
+        continue;
       const { statement } = site;
       const target = statement.kind === "assignment" && statement.target.kind === "name" ? statement.target.key : "";
       const isColumn = runsOf(context.model, "select").some((run) => listSetting(run, "column").includes(target));
@@ -30,7 +31,8 @@ export const rule: Rule = {
         : `Name the row, as in \`table(${table.name}, element, ${column})\`.`;
       context.report(incident, {
         message: `This names no row, so MAD-X silently reads 0 here. ${advice}`,
-        quickFix: isColumn && statement.kind === "assignment" ? replacement("Write `:=`", statement.operator, ":=") : undefined,
+        quickFix:
+          isColumn && statement.kind === "assignment" ? replacement("Write `:=`", statement.operator, ":=") : undefined,
       });
     }
   },

@@ -12,11 +12,14 @@ export const rule: Rule = {
   good: `${RING}twiss;\naperture;\n`,
   check(context) {
     const { model } = context;
-    const explained = new Set([...context.incidents("outside-block"), ...context.incidents("no-use")].map(({ site }) => site.statement));
+    const explained = new Set(
+      [...context.incidents("outside-block"), ...context.incidents("no-use")].map(({ site }) => site.statement),
+    );
     for (const { madeBy, lostBy, neededBy, unlessGiven = [] } of PREPARATIONS) {
       for (const run of runsOf(model, ...Object.keys(neededBy))) {
         const { site, settings, name, use } = run;
-        if (site.uncertainty || explained.has(site.statement) || unlessGiven.some((each) => settings.has(each))) continue;
+        if (site.uncertainty || explained.has(site.statement) || unlessGiven.some((each) => settings.has(each)))
+          continue;
         const loss = lostBy.includes("use") ? use?.site : lastBefore(runsOf(model, ...lostBy), site.step)?.site;
         const maker = lastBefore(runsOf(model, ...madeBy), site.step);
         const since = loss && !loss.uncertainty ? loss.step : -1;

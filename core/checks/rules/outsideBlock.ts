@@ -10,6 +10,8 @@ export const rule: Rule = {
 `,
   good: `${RING}match, sequence=ring;
 vary, name=qf->k1;
+global, q1=0.2;
+lmdif;
 endmatch;
 `,
   check(context) {

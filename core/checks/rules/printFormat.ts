@@ -13,10 +13,15 @@ export const rule: Rule = {
   good: 'n = 3;\nprintf, text="turn %.0f", value=n;\n',
   check(context) {
     for (const run of onceEach(runsOf(context.model, "printf"))) {
-      const formats = textSetting(run, "text")?.replaceAll("%%", "").match(/%[-+#\d.]*l?[a-zA-Z]/g) ?? [];
+      const formats =
+        textSetting(run, "text")
+          ?.replaceAll("%%", "")
+          .match(/%[-+#\d.]*l?[a-zA-Z]/g) ?? [];
       const wrong = formats.find((format) => /[diuxXcs]$/.test(format));
       const values = run.settings.get("value")?.value;
-      let message = wrong && `The values of PRINTF are floating-point numbers, so ${quoted(wrong)} prints rubbish. Write \`%g\` or \`%.0f\`.`;
+      let message =
+        wrong &&
+        `The values of PRINTF are floating-point numbers, so ${quoted(wrong)} prints rubbish. Write \`%g\` or \`%.0f\`.`;
       if (Array.isArray(values) && values.length < formats.length)
         message ??= `This has ${counted(formats.length, "format")} and ${counted(values.length, "value")}. MAD-X silently prints 0 for the rest.`;
       if (message) context.report(atAttribute(run, "text"), { message });

@@ -25,7 +25,9 @@ export const rule: Rule = {
     for (const { use, scope } of usedSequences(context.model)) {
       const top = scope.line(use.sequence.key);
       if (!top) continue;
-      const lopsided = new Set(elementsOfClass(use.layout, "sbend", "rbend").filter((bend) => facesDiffer(scope, bend)));
+      const lopsided = new Set(
+        elementsOfClass(use.layout, "sbend", "rbend").filter((bend) => facesDiffer(scope, bend)),
+      );
       const bendIn = new Map<Line, Element | undefined>();
       const search = (members: readonly LineMember[]): Element | undefined => {
         let found: Element | undefined;
@@ -47,7 +49,10 @@ export const rule: Rule = {
           const bend = member.reflected ? search([member]) : undefined;
           if (!bend) return;
           const message = `A reflection does not swap \`e1\` and \`e2\` of ${quoted(bend.name)}, which differ. So this is no mirror image.`;
-          context.report({ site, span: member }, { message, related: [[bend.site, "The bend is here"]], cause: bend.key });
+          context.report(
+            { site, span: member },
+            { message, related: [[bend.site, "The bend is here"]], cause: bend.key },
+          );
         });
       }
     }

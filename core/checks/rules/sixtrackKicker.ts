@@ -9,8 +9,7 @@ const CONVERT = "twiss, betx=1, bety=1;\nsixtrack;\n";
 export const rule: Rule = {
   code: "sixtrack-kicker",
   severity: "warning",
-  explanation:
-    "SIXTRACK silently leaves out a powered `kicker` or `tkicker`. It converts `hkicker` and `vkicker`.",
+  explanation: "SIXTRACK silently leaves out a powered `kicker` or `tkicker`. It converts `hkicker` and `vkicker`.",
   bad: lineWith("kicker, hkick=1e-3", CONVERT),
   good: lineWith("hkicker, kick=1e-3", CONVERT),
   check(context) {
@@ -20,7 +19,9 @@ export const rule: Rule = {
       const kicker =
         run.use &&
         elementsOfClass(run.use.layout, "kicker", "tkicker").find((element) =>
-          ["hkick", "vkick"].map((kick) => scope.stored(element, kick)).some((kick) => typeof kick === "number" && kick),
+          ["hkick", "vkick"]
+            .map((kick) => scope.stored(element, kick))
+            .some((kick) => typeof kick === "number" && kick),
         );
       if (!kicker) continue;
       context.report(atHead(run), {

@@ -17,7 +17,8 @@ export const rule: Rule = {
     for (const run of runsOf(model, "makethin")) {
       const scope = new Scope(model, run.site.step - 1);
       const sequence = scope.sequence(textSetting(run, "sequence") ?? "");
-      if (!sequence || sequence.toCentre === 0 || sequence.site.uncertainty || scope.staleSince(sequence.step)) continue;
+      if (!sequence || sequence.toCentre === 0 || sequence.site.uncertainty || scope.staleSince(sequence.step))
+        continue;
       context.report(atHead(run), {
         message: `${quoted(sequence.name)} has \`refer=${sequence.toCentre > 0 ? "entry" : "exit"}\`, and MAKETHIN needs \`centre\`. MAD-X skips it, and the job goes on with the thick sequence.`,
         related: [[sequence.site, "The sequence is defined here"]],

@@ -15,12 +15,20 @@ export const rule: Rule = {
   good: `${CELL}kq = 0.3;\n${inPtc(TWISS)}`,
   check(context) {
     const { model } = context;
-    const makers = runsOf(model, PTC_LAYOUT.madeBy, "ptc_end", "ptc_refresh_k", "ptc_read_errors", "ptc_move_to_layout");
+    const makers = runsOf(
+      model,
+      PTC_LAYOUT.madeBy,
+      "ptc_end",
+      "ptc_refresh_k",
+      "ptc_read_errors",
+      "ptc_move_to_layout",
+    );
     const readers = runsOf(model, ...PTC_LAYOUT.readBy);
     // In a loop, the last pass shows what the others have changed.
     for (const run of new Set([...onceEach(readers), ...onceEach(readers.toReversed())])) {
       const layout = lastBefore(makers, run.site.step);
-      if (layout?.name !== PTC_LAYOUT.madeBy || !layout.use || layout.site.uncertainty || run.site.uncertainty) continue;
+      if (layout?.name !== PTC_LAYOUT.madeBy || !layout.use || layout.site.uncertainty || run.site.uncertainty)
+        continue;
       const [from, to] = [layout.site.step, run.site.step];
       if (!isAllSeen(model, from, to)) continue;
       const errors = between(runsOf(model, "efcomp"), from, to).find(({ use }) => use === layout.use);

@@ -19,7 +19,8 @@ export const rule: Rule = {
       const twiss = lastBefore(makers, site.step);
       if (!use || twiss?.name !== TWISS_TABLE.madeBy || twiss.use !== use || twiss.site.uncertainty) continue;
       const [from, to] = [twiss.site.step, site.step];
-      if (site.uncertainty || settings.has("orbit") || settings.has("beam1tab") || !isAllSeen(model, from, to)) continue;
+      if (site.uncertainty || settings.has("orbit") || settings.has("beam1tab") || !isAllSeen(model, from, to))
+        continue;
       // Errors of the monitors' readings are meant for CORRECT, and need no TWISS.
       const errors = between(model.commands, from, to).find(
         (each) => effectsOf(each.name).assignsErrors && [...each.settings.keys()].some((key) => /^(d|table)/.test(key)),

@@ -21,7 +21,8 @@ export const rule: Rule = {
     for (const run of model.commands) {
       const { use, name, site } = run;
       const { needsUse, computesOptics } = effectsOf(name);
-      const computes = (needsUse && computesOptics) || name === "survey" || (name === "match" && !run.settings.has("use_macro"));
+      const computes =
+        (needsUse && computesOptics) || name === "survey" || (name === "match" && !run.settings.has("use_macro"));
       if (!use || !computes || site.uncertainty || use.site.uncertainty) continue;
       const from = checkedUpTo.get(use) ?? use.site.step;
       if (from === Infinity) continue;
@@ -38,7 +39,8 @@ export const rule: Rule = {
 
 function reportSlicing(context: Context, run: CommandRun, { sequence }: Use): boolean {
   const { model } = context;
-  const names = (each: CommandRun): boolean => (textSetting(each, "sequence") ?? textSetting(each, "period")) === sequence.key;
+  const names = (each: CommandRun): boolean =>
+    (textSetting(each, "sequence") ?? textSetting(each, "period")) === sequence.key;
   const last = lastBefore(runsOf(model, "makethin", "use").filter(names), run.site.step);
   if (last?.name !== "makethin" || last.site.uncertainty || sequence.toCentre !== 0) return false;
   if (!isAllSeen(model, last.site.step, run.site.step)) return false;

@@ -1,6 +1,15 @@
 import type { Command, Span, Word } from "../../../grammars/madx";
 import { findCommand, flagForColumn, ptcOptionsForColumn } from "../../catalog";
-import { bind, listSetting, Scope, selectionsInForce, Unknown, type CommandRun, type Model, type Site } from "../../model";
+import {
+  bind,
+  listSetting,
+  Scope,
+  selectionsInForce,
+  Unknown,
+  type CommandRun,
+  type Model,
+  type Site,
+} from "../../model";
 import { goalsOf } from "../constraints";
 import { matchesOf, membersNamed } from "../matches";
 import type { Context, Rule } from "../rule";
@@ -47,7 +56,8 @@ function checkSelections(context: Context): void {
     const table = tableOf(writer) ?? "";
     const source = writer.name === "write" ? opticsRunOf(model, table, writer.site.step) : writer;
     const inForce = selectionsInForce(new Scope(model, writer.site.step), table);
-    for (const select of inForce instanceof Unknown ? [] : inForce) sources.set(select, [...(sources.get(select) ?? []), source]);
+    for (const select of inForce instanceof Unknown ? [] : inForce)
+      sources.set(select, [...(sources.get(select) ?? []), source]);
   }
   for (const [select, runs] of sources) {
     for (const word of columnWords(select)) {
@@ -86,7 +96,9 @@ function report(context: Context, site: Site, span: Span, column: string, source
 
 function missingOption(model: Model, run: CommandRun, column: string): string | undefined {
   if (run.name === "ptc_twiss") {
-    const lacking = Object.entries(ptcOptionsForColumn(column)).find(([name, least]) => (numberOf(model, run, name) ?? least) < least);
+    const lacking = Object.entries(ptcOptionsForColumn(column)).find(
+      ([name, least]) => (numberOf(model, run, name) ?? least) < least,
+    );
     return isPeriodic(run) ? lacking?.join("=") : undefined;
   }
   const flag = flagForColumn(column, isPeriodic(run));

@@ -31,7 +31,9 @@ export const rule: Rule = {
       for (const [attribute, classes] of Object.entries(PTC_ONLY)) {
         for (const { element, setting } of settingsIn(model, use.layout).get(attribute) ?? []) {
           if (!classes.includes(element.facts?.name ?? "") || scope.setting(element, attribute) !== setting) continue;
-          const values = Array.isArray(setting.value) ? scope.array(element, attribute) : [scope.stored(element, attribute)];
+          const values = Array.isArray(setting.value)
+            ? scope.array(element, attribute)
+            : [scope.stored(element, attribute)];
           if (!values.some((value) => typeof value === "number" && value !== 0)) continue;
           context.report(atSetting(setting), {
             message: `TWISS and TRACK silently ignore ${quoted(attribute)} in a ${element.facts!.name}. Only PTC reads it. Use the magnet's own strength, or add a multipole.`,

@@ -45,7 +45,9 @@ export const rule: Rule = {
     for (const used of usedSequences(context.model)) {
       for (const unit of UNITS) {
         const otherUnit = (value: number): string | undefined => unit.mistakenFor(value);
-        for (const { setting, value } of unit.attributes.flatMap((each) => findSettings(used, each, (number) => !!otherUnit(number))))
+        for (const { setting, value } of unit.attributes.flatMap((each) =>
+          findSettings(used, each, (number) => !!otherUnit(number)),
+        ))
           report(context, setting, value, unit.text, otherUnit(value)!);
       }
     }

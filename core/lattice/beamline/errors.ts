@@ -1,11 +1,4 @@
-import {
-  ALIGNMENT_ERRORS,
-  errorsOf,
-  Scope,
-  type Errors,
-  type NodeErrors,
-  type Unknown,
-} from "../../model";
+import { ALIGNMENT_ERRORS, errorsOf, Scope, type Errors, type NodeErrors, type Unknown } from "../../model";
 import type { BeamlineElement, Misalignment } from "../../optics";
 import { numberFor, unknown, type Caveat } from "./caveat";
 import type { PermanentMisalignment } from "./misalignment";
@@ -35,7 +28,8 @@ export function errorsAsNumbers(
   if (![...field, ...(Object.values(misalignment) as number[])].every(Number.isFinite))
     caveats.push(unknown("nan", `an error of ${name} is not a finite number`, errors?.runs.at(-1)?.site));
   return {
-    ...((permanent ?? Object.values(misalignment).some(Boolean)) && { misalignment }),
+    // Also one of zeros moves the point at which TWISS samples the coupling for DQMIN.
+    ...((permanent ?? errors?.alignment) && { misalignment }),
     ...(field.some(Boolean) && { fieldErrors: { normal: part(0), skew: part(1) } }),
   };
 }

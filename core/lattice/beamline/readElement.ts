@@ -163,6 +163,7 @@ export function readElement(scope: Scope, { element, length, placement }: Layout
   if (!reader) attributes.omit(facts!.name, `is of class ${facts!.name}, which is taken for a drift`);
   if (length !== 0 && THIN_READERS.has(facts!.name))
     attributes.omit("thin", "has a length, which TWISS takes no notice of", "l");
-  if ((placedElement(scope, placement) ?? element) !== element) attributes.omit("redefined", "is defined again after USE");
+  if ((placedElement(scope, placement) ?? element) !== element)
+    attributes.omit("redefined", "is defined again after USE");
   return { numbers, caveats: attributes.caveats };
 }

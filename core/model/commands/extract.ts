@@ -16,12 +16,16 @@ export const extractCommands: Record<string, Handler> = {
     const key = text.toLowerCase();
     const part = source && !run.site.uncertainty ? partOf(interpreter, run, source, key) : undefined;
     const unknown = part ? undefined : new Unknown("run", "EXTRACT makes the sequence", run.site);
-    defineSequence(interpreter, { text, key }, {
-      ...(part ?? { length: unknown!, placements: source?.placements ?? [] }),
-      toCentre: source?.toCentre ?? 0,
-      refpos: textSetting(run, "refpos"),
-      unknown,
-    });
+    defineSequence(
+      interpreter,
+      { text, key },
+      {
+        ...(part ?? { length: unknown!, placements: source?.placements ?? [] }),
+        toCentre: source?.toCentre ?? 0,
+        refpos: textSetting(run, "refpos"),
+        unknown,
+      },
+    );
   },
 };
 

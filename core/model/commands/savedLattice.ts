@@ -22,7 +22,8 @@ export function callSavedLattice(interpreter: Interpreter, save: CommandRun): bo
   const keys = save.settings.has("sequence") ? listSetting(save, "sequence") : model.sequences.keys();
   const sequences = keys.flatMap((key) => then.sequence(key) ?? []);
   if (sequences.some(({ unknown, placements }) => unknown ?? placements.some((each) => each.isSequence))) return false;
-  if (save.settings.get("beam")?.value && keys.some((key) => scope.beam(key).site !== then.beam(key).site)) return false;
+  if (save.settings.get("beam")?.value && keys.some((key) => scope.beam(key).site !== then.beam(key).site))
+    return false;
 
   const elements = new Set<Element>();
   const isSaved = (placement: Placement): boolean =>
@@ -65,15 +66,21 @@ function roundAttributes(interpreter: Interpreter, element: Element, format: Num
 
 function restore(interpreter: Interpreter, saved: Sequence, placements: Placement[], format: NumberFormat): void {
   const isLens = ({ key, slicedAt }: Placement): boolean =>
-    slicedAt !== undefined && /^(?:multipole|dipedge|marker|solenoid)$/.test(interpreter.scope.element(key)?.facts?.name ?? "");
-  defineSequence(interpreter, { text: saved.name, key: saved.key }, {
-    toCentre: saved.toCentre,
-    refpos: saved.refpos,
-    unknown: undefined,
-    length: asWritten(saved.length, format),
-    // MAKETHIN gives the position of a lens as an expression, which SAVE does not round.
-    placements: placements.map((each) => (isLens(each) ? each : { ...each, at: asWritten(each.at, format) })),
-  }, saved.site);
+    slicedAt !== undefined &&
+    /^(?:multipole|dipedge|marker|solenoid)$/.test(interpreter.scope.element(key)?.facts?.name ?? "");
+  defineSequence(
+    interpreter,
+    { text: saved.name, key: saved.key },
+    {
+      toCentre: saved.toCentre,
+      refpos: saved.refpos,
+      unknown: undefined,
+      length: asWritten(saved.length, format),
+      // MAKETHIN gives the position of a lens as an expression, which SAVE does not round.
+      placements: placements.map((each) => (isLens(each) ? each : { ...each, at: asWritten(each.at, format) })),
+    },
+    saved.site,
+  );
   interpreter.state.currentSequence = saved.key;
 }
 

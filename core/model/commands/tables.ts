@@ -105,7 +105,11 @@ export function noteTables(interpreter: Interpreter, run: CommandRun): void {
       computed(textSetting(run, attribute) || `ptc_twiss${attribute === "table" ? "" : "_summary"}`);
   if (name === "esave" || name === "etable") {
     const table = name === "esave" ? "efield" : (textSetting(run, "table") ?? "efield");
-    noteWritten(interpreter, run, defineTable(interpreter, table, { type: "efield", grows: true, source: new ErrorTable(run) }));
+    noteWritten(
+      interpreter,
+      run,
+      defineTable(interpreter, table, { type: "efield", grows: true, source: new ErrorTable(run) }),
+    );
   }
   if (name === "aperture") computed("aperture", "aperture");
   if ((computesOptics && !KEEP_TWISS_TABLES.includes(name)) || name === "ptc_twiss" || name === "endmatch")

@@ -25,7 +25,8 @@ export class ErrorTable implements TableSource {
       const { key, node } = nodes[index]!;
       if (!node || node.element.facts?.name === "drift") return [];
       const { field, alignment } = errors.get(index) ?? {};
-      const cell = (name: string): Value => field?.[FIELD_ERRORS.indexOf(name)] ?? alignment?.[ALIGNMENT_ERRORS.indexOf(name)] ?? 0;
+      const cell = (name: string): Value =>
+        field?.[FIELD_ERRORS.indexOf(name)] ?? alignment?.[ALIGNMENT_ERRORS.indexOf(name)] ?? 0;
       return [[key, ...columns.slice(1).map(cell)]];
     });
     return new Rows(columns, { texts: ["name"] }, rows);

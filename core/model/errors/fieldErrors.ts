@@ -68,7 +68,12 @@ function factorial(n: number): number {
 }
 
 /** Only in a multipole does ORDER choose the main field. A negative RADIUS takes it from KSL. */
-function referenceOf(interpreter: Interpreter, { element, length }: LayoutNode, order: Value, radius: Value): Reference {
+function referenceOf(
+  interpreter: Interpreter,
+  { element, length }: LayoutNode,
+  order: Value,
+  radius: Value,
+): Reference {
   const { scope, site } = interpreter;
   const type = element.facts?.name ?? "";
   const read = (attribute: string): Value => {

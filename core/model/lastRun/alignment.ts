@@ -22,9 +22,10 @@ export class Alignment {
   constructor(before: Script, now: Script) {
     if (before.text === now.text) return;
     const [olds, news] = [statementsOf(before), statementsOf(now)];
-    const next = (statements: Generator<Located>): Located | undefined => statements.next().value as Located | undefined;
+    const next = (statements: Generator<Located>): Located | undefined =>
+      statements.next().value as Located | undefined;
     let last: Located | undefined;
-    for (let [old, present] = [next(olds), next(news)]; old ?? present; ) {
+    for (let [old, present] = [next(olds), next(news)]; old ?? present;) {
       if (old && present && isSame(before, old, now, present)) {
         this.shift(startOf(present), startOf(old) - startOf(present));
         [last, old, present] = [present, next(olds), next(news)];
@@ -35,7 +36,8 @@ export class Alignment {
       else {
         // A change in a loop reaches the statements before it, on the next pass.
         const isInBlock = Boolean(old?.parents.length) || Boolean(present?.parents.length);
-        const loop = isInBlock && last ? [...last.parents, last.statement].find(({ kind }) => kind === "while") : undefined;
+        const loop =
+          isInBlock && last ? [...last.parents, last.statement].find(({ kind }) => kind === "while") : undefined;
         this.changedFrom = present ? startOf(present) : now.text.length;
         if (loop) this.changedFrom = last!.base + loop.start;
         return;
@@ -65,7 +67,8 @@ function onlyPrints(statement: Statement): boolean {
 
 function isSame(before: Script, old: Located, now: Script, present: Located): boolean {
   if (old.statement === present.statement) return true;
-  if (old.parents.length !== present.parents.length || old.statement.isBroken !== present.statement.isBroken) return false;
+  if (old.parents.length !== present.parents.length || old.statement.isBroken !== present.statement.isBroken)
+    return false;
   const [a, b] = [headerText(before, old), headerText(now, present)];
   return a === b || withoutLayout(a) === withoutLayout(b);
 }

@@ -7,14 +7,7 @@ import type { Steps } from "../interpreter";
 import type { Model } from "../model";
 import type { Site } from "../site";
 import { Estimate, type Basis, type Value } from "../value";
-import {
-  changesTables,
-  lookupsReadBy,
-  MOST_EXECUTIONS,
-  textOfLookup,
-  type Execution,
-  type RunRecord,
-} from "./record";
+import { changesTables, lookupsReadBy, MOST_EXECUTIONS, textOfLookup, type Execution, type RunRecord } from "./record";
 import { RecordedFiles } from "./recordedFiles";
 import { RecordedSites } from "./recordedSites";
 
@@ -43,7 +36,8 @@ export class LastRun implements Answers {
     if (!this.sitesOf(model)?.holdsAt(site.step)) return undefined;
     const own = lookupsReadBy(site.statement);
     const recorded = this.executionOf(model, site)?.lookups;
-    if (own.includes(lookup) && recorded?.length === own.length) return estimateOf(basis, recorded[own.indexOf(lookup)]);
+    if (own.includes(lookup) && recorded?.length === own.length)
+      return estimateOf(basis, recorded[own.indexOf(lookup)]);
     const maker = model.commands.findLast((run) => run.site.step <= site.step && changesTables(run.name));
     // In its own attributes, a TWISS reads the table from before it.
     if (!maker || (maker.site === site && own.includes(lookup))) return undefined;
@@ -67,7 +61,10 @@ export class LastRun implements Answers {
     for (const { site, executions, count } of sites?.series.values() ?? []) {
       if (site.file.path !== path || executions.length >= MOST_EXECUTIONS) continue;
       const start = site.base + site.statement.start;
-      byStart.set(start, { site, executions: [...(byStart.get(start)?.executions ?? []), ...executions.slice(0, count)] });
+      byStart.set(start, {
+        site,
+        executions: [...(byStart.get(start)?.executions ?? []), ...executions.slice(0, count)],
+      });
     }
     return [...byStart.values()].filter(({ executions }) => executions.length);
   }

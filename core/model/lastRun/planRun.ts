@@ -59,12 +59,17 @@ export function planRun(model: Model, wantsTable: readonly CommandRun[] = []): R
   for (const run of wantsTable) at(run.site).table = textSetting(run, "table") || "twiss";
 
   const counts = executionCounts(model, byFile);
-  const observations = [...byFile.values()].flatMap((each) => [...each.values()]).map((observation) => {
-    const { file, line, column, expressions, inputs } = observation;
-    // Recording would slow down a long loop.
-    const kept = (counts.get(observation) ?? 0) > MOST_EXECUTIONS ? { file, line, column, expressions: [] } : { ...observation, expressions: [...new Set(expressions)] };
-    return { ...kept, inputs: [...new Set(inputs)] };
-  });
+  const observations = [...byFile.values()]
+    .flatMap((each) => [...each.values()])
+    .map((observation) => {
+      const { file, line, column, expressions, inputs } = observation;
+      // Recording would slow down a long loop.
+      const kept =
+        (counts.get(observation) ?? 0) > MOST_EXECUTIONS
+          ? { file, line, column, expressions: [] }
+          : { ...observation, expressions: [...new Set(expressions)] };
+      return { ...kept, inputs: [...new Set(inputs)] };
+    });
   return { job: model.job, observations, scripts: [...model.files.keys()], outputs: [...new Set(tables)] };
 }
 
@@ -72,7 +77,8 @@ export function planRun(model: Model, wantsTable: readonly CommandRun[] = []): R
 function resultsIn(model: Model): Result[] {
   const values: unknown[] = [];
   for (const variable of model.variables.values())
-    if (variable.previous ?? variable.origin === "command") for (const { value } of historyOf(variable)) values.push(value);
+    if (variable.previous ?? variable.origin === "command")
+      for (const { value } of historyOf(variable)) values.push(value);
   for (const latest of model.updates.values())
     for (let update: typeof latest | undefined = latest; update; update = update.previous)
       for (const { value } of update.settings) values.push(value);
@@ -108,7 +114,10 @@ function isRunByCommand({ caller }: Site): boolean {
 function filesNamedBy({ statement }: Site, cwd: string): string[] {
   const value = statement.kind === "command" ? statement.arguments[0]?.value : undefined;
   const words = value?.kind === "string" ? value.value.split(/[\s"';<>|&()]+/) : [];
-  return words.filter((word) => /^[\w./-]+$/.test(word)).map((word) => locate(word, cwd)).filter(isFile);
+  return words
+    .filter((word) => /^[\w./-]+$/.test(word))
+    .map((word) => locate(word, cwd))
+    .filter(isFile);
 }
 
 function executionCounts(model: Model, byFile: Map<SourceFile, Map<number, Observation>>): Map<Observation, number> {

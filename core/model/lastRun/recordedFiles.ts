@@ -41,12 +41,15 @@ export class RecordedFiles {
 
   private compare(file: SourceFile): RecordedFile | undefined {
     const { scripts, executions, observations: all } = this.record;
-    const wasMade = (): boolean => Object.values(executions).some((each) => each.some(({ text }) => text === file.text));
+    const wasMade = (): boolean =>
+      Object.values(executions).some((each) => each.some(({ text }) => text === file.text));
     const before = scripts[file.path] === file.text || wasMade() ? file : this.scriptOfRun(file);
     if (!before) return undefined;
     const alignment = new Alignment(before.executed, file.executed);
     const own = all.filter((observation) => observation.file === file.path);
-    const observations = new Map(own.map((each) => [before.offsetAt({ line: each.line - 1, character: each.column - 1 }), each]));
+    const observations = new Map(
+      own.map((each) => [before.offsetAt({ line: each.line - 1, character: each.column - 1 }), each]),
+    );
     return { before, alignment, observations, isPlain: alignment.changedFrom === Infinity && own.length === 0 };
   }
 

@@ -23,7 +23,13 @@ export function dividedBy(scope: Scope, whole: Quantity, count: number): Quantit
 /** The arc over a chord. MAD-X takes only six digits of an angle that is a plain number. */
 export function arcOver(scope: Scope, chord: Quantity, angle: Quantity): Quantity {
   const half = combined(scope, typeof angle === "number" ? Number(angle.toPrecision(6)) : angle, "*", 0.5);
-  if (!(half instanceof Formula)) return combined(scope, chord, "/", calculate((x) => Math.sin(x) / x, half));
+  if (!(half instanceof Formula))
+    return combined(
+      scope,
+      chord,
+      "/",
+      calculate((x) => Math.sin(x) / x, half),
+    );
   const callee = { ...NOWHERE, text: "sinc", key: "sinc" };
   const call: Expression = { ...NOWHERE, kind: "call", callee, argument: half.expression };
   return combined(scope, chord, "/", new Formula(call, `sinc(${half.text})`, half.site, true));

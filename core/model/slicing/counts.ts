@@ -26,7 +26,8 @@ export function slicingOf(interpreter: Interpreter, run: CommandRun): (element: 
   if (scope.commandNumber(run, "makeconsistent") === 0) return slicing;
   for (const element of model.elements.values()) {
     const { parent } = element;
-    if (!parent || !element.facts?.attributes.has("slice") || slicing(element).count === slicing(parent).count) continue;
+    if (!parent || !element.facts?.attributes.has("slice") || slicing(element).count === slicing(parent).count)
+      continue;
     const larger = { ...slicing(element), count: Math.max(slicing(element).count, slicing(parent).count) };
     adjusted.set(element, larger).set(parent, larger);
   }

@@ -1,5 +1,13 @@
 // What MAKETHIN puts in the place of each element of a sequence.
-import { textSetting, type CommandRun, type Element, type Placement, type Quantity, type Sequence, type Slicing } from "../entities";
+import {
+  textSetting,
+  type CommandRun,
+  type Element,
+  type Placement,
+  type Quantity,
+  type Sequence,
+  type Slicing,
+} from "../entities";
 import type { Interpreter, Steps } from "../interpreter";
 import { placedElement } from "../layout/positions";
 import { Unknown } from "../value";
@@ -82,12 +90,17 @@ export class Slicer {
     const type = thick.facts!.name;
     const length = roughly(interpreter.scope.number(thick, "l"));
     if (Math.abs(length) < TINY || type === "matrix") return [[thick, 0]];
-    const slicing = this.slicing(thick);
+    const asked = this.slicing(thick);
+    const slicing = { ...asked, isThick: asked.isThick && thick.facts!.attributes.has("thick") };
     if (slicing.count === 0) return [[thick, 0]];
     if (type === "drift") return [];
     if (length < 0 || slicing.count < 0 || slices.given(thick).has("current") || type === "elseparator")
       this.giveUp(`slices ${thick.name} in a way that we cannot follow`);
+    if (type === "solenoid" && this.isOn("makeendmarkers"))
+      this.giveUp(`puts end markers around ${thick.name}, and the releases of MAD-X differ in that`);
     if (!SLICED_IN_STYLE.includes(type)) {
+      if (slicing.count > 1 && (asked.isThick || slices.given(thick).has("lrad")))
+        this.giveUp(`leaves the slices of ${thick.name} their whole length`);
       const pieces = this.thinPieces(thick, slicing, "collim");
       return slicing.count === 1 ? this.withEndMarkers(thick, slicing, pieces) : pieces;
     }
@@ -98,7 +111,9 @@ export class Slicer {
       const isKilled = exactly(interpreter.scope.stored(thick, isEntrance ? "kill_ent_fringe" : "kill_exi_fringe"));
       return hasEdges && !isKilled ? [[slices.edge(thick, slicing, isEntrance), isEntrance ? -0.5 : 0.5]] : [];
     };
-    const body = slicing.isThick ? this.thickPieces(thick, slicing, hasEdges) : this.thinPieces(thick, slicing, this.style);
+    const body = slicing.isThick
+      ? this.thickPieces(thick, slicing, hasEdges)
+      : this.thinPieces(thick, slicing, this.style);
     return [...edge(true), ...this.withEndMarkers(thick, slicing, body), ...edge(false)];
   }
 
@@ -123,7 +138,11 @@ export class Slicer {
 
   private withEndMarkers(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {
     if (!this.isOn("makeendmarkers")) return pieces;
-    return [[this.slices.marker(thick, slicing, "_mken"), -0.5], ...pieces, [this.slices.marker(thick, slicing, "_mkex"), 0.5]];
+    return [
+      [this.slices.marker(thick, slicing, "_mken"), -0.5],
+      ...pieces,
+      [this.slices.marker(thick, slicing, "_mkex"), 0.5],
+    ];
   }
 
   private isOn(attribute: string): boolean {

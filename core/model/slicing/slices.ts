@@ -134,9 +134,13 @@ export class Slices {
         const asGiven = skew ? ((values.get(name) ?? 0) as Quantity) : angle;
         return dividedBy(scope, order === 0 && bendsByAngle ? asGiven! : this.integrated(thick, name), count);
       });
-    const differs = angle !== undefined && !bendsByAngle && Math.abs(size(this.integrated(thick, "k0")) - size(angle)) > TINY;
+    const differs =
+      angle !== undefined && !bendsByAngle && Math.abs(size(this.integrated(thick, "k0")) - size(angle)) > TINY;
     values.set("angle", differs ? dividedBy(scope, angle, count) : 0);
-    for (const [name, skew] of [["knl", ""], ["ksl", "s"]] as const) {
+    for (const [name, skew] of [
+      ["knl", ""],
+      ["ksl", "s"],
+    ] as const) {
       const list = components(skew);
       if (list.some((each) => each !== 0) || !values.has(name)) values.set(name, list);
     }

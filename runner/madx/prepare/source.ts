@@ -1,5 +1,14 @@
 import { basename, dirname, join } from "node:path";
-import { codeIn, inputUnitsOf, lastAtOrBefore, parseScript, type Argument, type InputUnit, type Span, type Statement } from "../../../grammars/madx";
+import {
+  codeIn,
+  inputUnitsOf,
+  lastAtOrBefore,
+  parseScript,
+  type Argument,
+  type InputUnit,
+  type Span,
+  type Statement,
+} from "../../../grammars/madx";
 import { isMarkdownPath, scriptOfMarkdown } from "../../../grammars/markdown";
 import { foldCase } from "../../../grammars";
 import {

@@ -77,7 +77,11 @@ export class Probes {
       });
       const body = lookups.map((_, index) => printing(index, `${PROBE}c${index}`));
       const file = made && `called-${this.macros.length}.txt`;
-      if (made && file) body.push(this.appending(made, file, call!.cwd), this.appending(this.pathOf(SEPARATOR_FILE, call!.cwd), file, call!.cwd));
+      if (made && file)
+        body.push(
+          this.appending(made, file, call!.cwd),
+          this.appending(this.pathOf(SEPARATOR_FILE, call!.cwd), file, call!.cwd),
+        );
       const text = this.define({ ...common, isBefore: true, isFirst: true, file }, body, copies.join(""));
       // MAD-X ends a block at its brace only if the block starts its line.
       rewriter.insertProbe(statement, "before", startsLine && "body" in statement.node ? text + OWN_LINE : text);
@@ -85,11 +89,17 @@ export class Probes {
     if (observation.expressions.length === 0 && !observation.prints && !observation.table) return;
     const body = observation.expressions.slice(0, MOST_EXPRESSIONS).map((expression, index) =>
       // Reading a variable would create it.
-      /->|\(/.test(expression) ? printing(index, expression) : `if(exist(${expression})>0){${printing(index, expression)}};`,
+      /->|\(/.test(expression)
+        ? printing(index, expression)
+        : `if(exist(${expression})>0){${printing(index, expression)}};`,
     );
     const file = observation.table && `table-${this.macros.length}.tfs`;
     if (file) body.push(`write,table=${observation.table},file=${madxString(this.pathOf(file, this.walk.cwd))};`);
-    rewriter.insertProbe(statement, "after", this.define({ ...common, isBefore: false, isFirst: !hasProbeBefore, file }, body));
+    rewriter.insertProbe(
+      statement,
+      "after",
+      this.define({ ...common, isBefore: false, isFirst: !hasProbeBefore, file }, body),
+    );
   }
 
   private observeCall(statement: SourceStatement): Observation {

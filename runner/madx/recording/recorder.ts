@@ -48,7 +48,10 @@ export class Recorder {
     if (file && this.writers.get(file)?.push(execution) === undefined) this.writers.set(file, [execution]);
     if (!execution || values.size === 0) return;
     if (isBefore) execution.lookups = [...values.values()];
-    else execution.values = Object.fromEntries([...values].map(([index, value]) => [observation.expressions[index]!, value]));
+    else
+      execution.values = Object.fromEntries(
+        [...values].map(([index, value]) => [observation.expressions[index]!, value]),
+      );
   }
 
   /** Takes all of the job's own output, one character a byte. */

@@ -63,7 +63,7 @@ describe("a variable", () =>
     ["b := $0a;\na = 4;", "Not set yet", "first set at job.madx:2", "It is 4"],
     ["if (1 > 2) { a = 1; }\nb = $0a;", "Only a branch or macro that does not run"],
     ["$0q = table(summ, q1);", "Unknown, because it is read from a table"],
-    ["$0r = ranf();", "random"],
+    ["$0r = %(u)s;", "Unknown"],
     ['a = 1;\ncall, file="gone.madx";\nb = $0a;', "Probably 1", "gone.madx"],
     ['call, file="gone.madx";\nb = $0a;', "Unknown", "not: reads 0"],
     ["a := b; $0b := a;", "depends on itself"],
@@ -113,7 +113,7 @@ describe("an element", () =>
     [inRing("qf: mq", "$0qf: mq"), "0 m⁻² → 0.3 m⁻²", "at USE (job.madx:18)"],
     [inRing("mq: quad", "$0mq: quad"), "The class of 1 element: qf"],
     [`${RING}qf->tilt = 0.5;\nshow, $0qf;`, "| tilt | 0.5 rad | | job.madx:19 |"],
-    [`${RING}makethin, sequence=ring;\nshow, $0qf;`, "because MAKETHIN replaces it", "| l | 2 m"],
+    [`${RING}makethin, sequence=ring;\nshow, $0qf;`, "because MAKETHIN slices cell", "| l | 2 m"],
     [`${RING}a = qf->$0k1;`, "qf->k1 is 0.3 m⁻²"],
     ["m: multipole, knl={0, 0.25};\na = m->$0k1l;", "m->k1l is 0.25"],
     // 2·0.5 / (2·sin 0.25)
@@ -128,7 +128,7 @@ describe("a sequence or line", () =>
     [inRing("cell: seq", "$0cell: seq"), "10 m long · 4 elements", "(180°)"],
     ["$0arc: line = (3*(d, b));\nd: drift, l=1;\nb: multipole, knl={pi/6};", "3 m long · 6 elements", "(90°)"],
     ["b: sbend, l=1, angle=0.1, tilt=pi/2;\n$0up: line = (b);", "0 rad (0°) horizontal and 0.1 rad"],
-    ["b: sbend, l=1, angle=ranf();\n$0arc: line = (b);", "Total bend angle unknown"],
+    ["b: sbend, l=1, angle=%(u)s;\n$0arc: line = (b);", "Total bend angle unknown"],
     ["$0arc: line = (gone);", "contents are unknown"],
     ["d: drift, l=1;\n$0arc: line = (1000000000*d);", "contents are unknown"],
   ]));
@@ -151,7 +151,7 @@ describe("the beam", () =>
     ["$0beam, particle=proton, pc=1.9;", "not: Revolution"],
     ["beam, energy=2;\nbeam, sequence=s, energy=7;\na = $0beam%s->energy;", "Total energy | 7 GeV"],
     ["beam, energy=2;\nbeam, sequence=s, energy=7;\na = beam->$0energy;", "Here it is 2 GeV"],
-    ["$0beam, energy=10*ranf();", "The beam is unknown"],
+    ["$0beam, energy=10*%(u)s;", "The beam is unknown"],
   ]));
 
 const MACRO =

@@ -22,7 +22,7 @@ hints(valueHints, [
   "q: quadrupole, k1:=k«→ 0.5 m⁻²»;\nk = 0.5;",
   "k = 1;\nd := 2*k«= 2 → 6»;\nk = 3;",
   "k = 1;\nconst d := 2*k«= 2»;\nk = 3;",
-  "a = ranf();\nb = 2*a;\nc = table(summ, q1);",
+  "a = %(u)s;\nb = 2*a;\nc = table(summ, q1);",
   "i = 0;\nwhile (i < 2) { i = i + 1; }\nif (i < 0) { a = 1 + 1; }",
   "m(N): macro = { a = N + 1; };\nexec, m(1);",
   "int n = 9/2;\npi = 1 + 2;",
@@ -37,5 +37,5 @@ hints(positionHints, [
   `${ELEMENTS}s: sequence, l=20;\nq, at:=x;«s = 6 m»\nendsequence;\nx = 6;`,
   `${ELEMENTS}c: sequence, l=4;\nq, at=1;«s = 9 m in r»\nendsequence;\nr: sequence, l=20;\nc, at=10;\nendsequence;\nbeam;\nuse, sequence=r;`,
   `${ELEMENTS}s: sequence, l=20;\nip: marker, at=10;\nendsequence;\nseqedit, sequence=s;\ninstall, element=q, at=2, from=ip;«s = 12 m»\nendedit;`,
-  `${ELEMENTS}s: sequence, l=20;\nq, at=ranf();\nq, at=1, from=gone;\nendsequence;`,
+  `${ELEMENTS}s: sequence, l=20;\nq, at=%(u)s;\nq, at=1, from=gone;\nendsequence;`,
 ]);

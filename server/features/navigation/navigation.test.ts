@@ -23,7 +23,7 @@ describe("definition", () => {
     ["later ones too, when deferred", "  k = 1;\n  k = 2;\n! ^\nx := $0k;\n  k = 3;\n! ^"],
     [
       "both, under an unknown condition",
-      "  k = 1;\n! ^\nif (ranf() > 0.5) { k = 2; }\n!                   ^\nx = $0k;",
+      "  k = 1;\n! ^\nif (%(uu)s > 0.5) { k = 2; }\n!                   ^\nx = $0k;",
     ],
     ["not MATCH, but the assignment", "  k = 1;\n! ^\nmatch; vary, name=k; lmdif; endmatch;\nx = $0k;"],
     ["the element, not the variable", "q = 1;\n  q: marker;\n! ^\nl: line=($0q);"],

@@ -1,6 +1,14 @@
 // A copy of the job that writes the table of one PLOT statement. The user's files stay as they are.
 import { placeOf, type CommandRun, type Model, type Site } from "../../../core/model";
-import { basename, join, madxName, madxString, UserError, writeAtomically, type SourceFile } from "../../../core/project";
+import {
+  basename,
+  join,
+  madxName,
+  madxString,
+  UserError,
+  writeAtomically,
+  type SourceFile,
+} from "../../../core/project";
 
 export const TABLE_FILE = "madxw-plot.tfs";
 const PASS = "madxw.plot.pass";

@@ -89,7 +89,7 @@ test.each([
     "the macro `m` builds this name from `k.nn` at job.madx:1, when it runs at job.madx:2",
   ],
   ["m(nn): macro = { $0k.nn = 1; };", "y", "builds this name from a parameter"],
-  ["$0k.1 = 1; i = ranf(); m(nn): macro = { x = k.nn; }; exec, m($i);", "y", "may build this name"],
+  ["$0k.1 = 1; i = %(u)s; m(nn): macro = { x = k.nn; }; exec, m($i);", "y", "may build this name"],
   ["$0q: quadrupole; m(nn): macro = { nn, k1=k.nn; }; exec, m(q);", "p", "`k.q` would become `k.p` as well"],
   [
     `$0q: marker; ${RING} select, flag=twiss, pattern="^q";`,

@@ -49,11 +49,11 @@ test("a range gets its own tokens only", async () => {
 
 test.each([
   ["while (1 > 2) { a = 1; }", ["a = 1;"]],
-  ["if (ranf() > 0.5) { a = 1; } else { a = 2; }", []],
+  ["if (%(u)s > 0.5) { a = 1; } else { a = 2; }", []],
   ["i = 0;\nwhile (i < 2) { if (i == 0) { a = 1; } else { a = 2; } i = i + 1; }", []],
   ["m: macro = { a = 1; };", []],
   ["m(N): macro = { if (N > 1) { a = 1; } else { a = 2; } };\nexec, m(0);", ["a = 1;"]],
-  ["if (ranf() > 0.5) { stop; }\na = 1;", []],
+  ["if (%(u)s > 0.5) { stop; }\na = 1;", []],
   ["stop;\n! The end", []],
   ["call, file=a.madx;\nb = 1;\n//- a.madx\n$0return;\na = 1;", ["a = 1;"]],
   ["call, file=a.madx;\nb = 1;\n//- a.madx\nstop;", ["b = 1;"]],

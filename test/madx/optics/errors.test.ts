@@ -17,7 +17,8 @@ test("random lattices with random errors on every kind of element agree with MAD
     if (accuracy !== "exact") continue;
     const found = solution ? twissFaults(ourTwiss(lattice), twiss) : [];
     if (!solution && !/Twiss failed|did not converge/.test(log)) found.push("MAD-X finds it stable");
-    if (solution && seed % 5 === 0) found.push(...twissFaults(twissOfExport(lattice), twiss).map((f) => `export: ${f}`));
+    if (solution && seed % 5 === 0)
+      found.push(...twissFaults(twissOfExport(lattice), twiss).map((f) => `export: ${f}`));
     if (found.length) faults.push(`seed ${seed}: ${found.slice(0, 4).join(", ")}`);
     if (solution) exact++;
   }

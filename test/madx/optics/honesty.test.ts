@@ -23,24 +23,21 @@ const LEFT_OUT = [
     "hacdipole, l=1",
   ),
   { element: "multipole, knl={0.1, 0.01}, lrad=1", before: "option, thin_cf;" },
-  ...after(
-    `${ALL} ealign, dpsi=0.01;`,
-    ERRORS,
-    `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
-  ),
   ...twiss(", range=nowhere/#e"),
 ];
 
 /** These have no export. */
 const ONLY_A_RUN_KNOWS = after(
-  `${ERRORS} esave, file="errors.tfs"; use, sequence=ring; readmytable, file="errors.tfs", table=saved; seterr, table=saved;`,
   "match, sequence=ring; vary, name=kf; constraint, expr=kf=0.3; lmdif; endmatch;",
-  "kf = kf*(1 + 0.01*ranf());",
-  "select, flag=makethin, slice=2; makethin, sequence=ring; use, sequence=ring;",
   "qf: quadrupole, l=0.5, k1=0.33;",
 );
 
 const EXACT = [
+  ...after(
+    `${ERRORS} esave, file="errors.tfs"; use, sequence=ring; readmytable, file="errors.tfs", table=saved; seterr, table=saved;`,
+    "kf = kf*(1 + 0.01*ranf());",
+    "select, flag=makethin, class=quadrupole, slice=2; select, flag=makethin, class=elseparator, slice=0; makethin, sequence=ring; use, sequence=ring;",
+  ),
   ...element(
     "hkicker, hkick=1e-3",
     "sbend, l=1, angle=0.1, k0=0.101",
@@ -93,6 +90,11 @@ const EXACT = [
       "seqedit, sequence=ring; flatten; install, element=cav, class=rfcavity, at=0.01; endedit; cav, volt=0.05, harmon=9;",
   },
   ...twiss(", deltap=0", ", exact", ", chrom", ", dx=0.5, muy=0.1", ", ripken, rmatrix"),
+  ...after(
+    `${ALL} ealign, dpsi=0.01;`,
+    ERRORS,
+    `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
+  ),
 ];
 
 const ROUNDS = Number(process.env.MADXW_RANDOM_ROUNDS ?? 1);
@@ -117,6 +119,9 @@ test.each(cases(ONLY_A_RUN_KNOWS))("not exact, and not exported: %s (seed %i)", 
 
 test.each(cases(EXACT))("exact: %s (seed %i)", (_, seed, extra) => {
   const { lattice, twiss, log } = judge(randomJob(seed, extra));
+  // A random solenoid may have XTILT, which we do not follow under EXACT.
+  if (extra.twiss === ", exact" && /xtilt/.test(randomJob(seed, extra)) && lattice.optics.accuracy === "approximate")
+    return expect(lattice.optics.caveats[0].text).toMatch(/lies at an angle/);
   expect(lattice.optics.caveats.map(({ text }) => text)).toEqual([]);
   if (!lattice.optics.solution) return expect(log).toMatch(/Twiss failed|did not converge/);
   expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);

@@ -15,11 +15,17 @@ export function randomErrors(dice) {
     () =>
       `efcomp, order=0, radius=${dice.pick([0.02, -0.03])}${some(["dknr", "dksr"], () => orders([1e-4, 1e-4, 1e-4]))}` +
       `${dice.some({ dkn: "{0, 1e-4}" })}${dice.chance(0.3) ? ", hyster=1, hcoeffn={1e-5, 2e-4, 0, 0, 0, 1e-4, 1e-3}" : ""};`,
-    () => `select, flag=error, clear; select, flag=error, class=qd; efcomp, order=1, radius=0.02, dknr:={0, 1e-3*noise};`,
+    () =>
+      `select, flag=error, clear; select, flag=error, class=qd; efcomp, order=1, radius=0.02, dknr:={0, 1e-3*noise};`,
     () => `eoption, ${dice.pick(["add", "add=true", "add=false", `seed=${dice.below(1e9)}`])};`,
     () => `select, flag=error, ${dice.pick(SELECTIONS)};`,
     () => `select, flag=error, clear; select, flag=error, ${dice.pick(SELECTIONS)};`,
-    () => dice.pick([`x = ${random()};`, `value, ${random()};`, `if (${random().replace("()", "(0)")} > 0) { x = ranf(); }`]),
+    () =>
+      dice.pick([
+        `x = ${random()};`,
+        `value, ${random()};`,
+        `if (${random().replace("()", "(0)")} > 0) { x = ranf(); }`,
+      ]),
   ];
   return `noise := tgauss(2); ${dice.pick(GENERATORS)}
 select, flag=error, ${dice.pick(SELECTIONS)};

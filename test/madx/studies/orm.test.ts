@@ -49,7 +49,7 @@ test.each([
   [{ steerers: { y: ["mch.1"] } }, "mch.1 is a hkicker, not a vertical kicker"],
   [{ steerers: [{ class: "quadrupole" }] }, "no kicker matches the class quadrupole"],
   [{ kicks: [1, 1] }, "two kicks must differ"],
-  [{ setup: "ksf = 50;", kicks: [0, 0.5], steerers: ["mch.1"] }, "with 0.5 added to mch.1->kick"],
+  [{ setup: "ksf = 50;", kicks: [0, 0.5], steerers: ["mch.1"] }, "with a kick added to mch.1->kick"],
 ])("%j is refused", async (change, message) => {
   await expect(study({ kind: "orm", ...change }, { processes: 1 })).rejects.toThrow(message);
 });
