@@ -7,8 +7,9 @@ import {
   Estimate,
   estimatedOr,
   finalValues,
-  knownOr,
+  gradeOf,
   interpretFile,
+  knownOr,
   placeOf,
   type Model,
   type Unknown,
@@ -17,6 +18,14 @@ import {
 import { UserError } from "../core/project";
 import { displayPath } from "./paths";
 import { tuneForShortRun } from "./shortRun";
+
+interface Options {
+  cwd?: string;
+  format: string;
+  approximate?: boolean;
+  run?: boolean;
+  madx?: string;
+}
 
 export function define(command: Command): void {
   command
@@ -30,12 +39,18 @@ export function define(command: Command): void {
         .default("text"),
     )
     .option("--approximate", "also give approximate values, such as our solution of a MATCH")
+    .option("--run", "run the job with MAD-X, and take from it the values that we cannot compute exactly")
+    .option(
+      "--madx <command>",
+      "for --run: a madx executable, a Python with cpymad, or a command line (default: $MADX)",
+    )
     // An expression may start with a minus.
     .allowUnknownOption()
-    .action((file: string, texts: string[], options: { cwd?: string; format: string; approximate?: boolean }) => {
+    .action(async (file: string, texts: string[], options: Options) => {
       tuneForShortRun();
       const asked = texts.map((text) => [text, expressionOf(text)] as const);
-      const model = interpretFile(file, options.cwd, [opticsAnswers]);
+      const lastRun = options.run ? [await (await import("./recordedRun")).recordedRun(file, options)] : [];
+      const model = interpretFile(file, options.cwd, [...lastRun, opticsAnswers]);
       for (const { file } of model.files.values()) {
         const fault = encodingFault(file);
         if (fault && !fault.isHarmless) process.stderr.write(`madxw: ${displayPath(file.path)}: ${fault.message}\n`);
@@ -70,7 +85,7 @@ function variablesOf(model: Model): (readonly [string, Expression])[] {
 }
 
 function asJson(values: (readonly [string, Value])[], withEstimates = false): string {
-  return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, (withEstimates ? estimatedOr : knownOr)(value, null)])), null, 2)}\n`;
+  return `${JSON.stringify(Object.fromEntries(values.map(([text, value]) => [text, (withEstimates || gradeOf(value) === "last-run" ? estimatedOr : knownOr)(value, null)])), null, 2)}\n`;
 }
 
 /** JSON has no room for reasons, and these are the ones that the user can do something about. */
@@ -83,6 +98,7 @@ function troubles(values: Value[]): string {
 
 function describe(value: Value, withEstimates = false): string {
   if (typeof value === "number") return String(value);
+  if (gradeOf(value) === "last-run") return `${value.likely} (from the run)`;
   const why = `${value.reason}${where(value)}`;
   if (!(value instanceof Estimate)) return `unknown: ${why}`;
   return withEstimates ? `≈ ${value.likely}: ${why}` : `unknown: ${why}; --approximate gives an approximate value`;

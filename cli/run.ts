@@ -90,13 +90,13 @@ async function run(file: string, options: Options): Promise<void> {
   ).catch((error: unknown) => {
     throw error instanceof OverwriteError ? new UserError(`${error.message} To run it anyway, give --force.`) : error;
   });
-  process.stderr.write(report(result));
+  process.stderr.write(describeRun(result));
   if (result.twissFile) await pipeline(createReadStream(result.twissFile), process.stdout, { end: false });
   process.exitCode = result.verdict === "succeeded" && !(options.strict && hasMissedTargets(result)) ? 0 : 1;
 }
 
 /** A run that succeeds says nothing but its warnings. */
-function report(result: RunResult): string {
+export function describeRun(result: RunResult): string {
   const at = (place: RunLocation): string => {
     const name = relative(process.cwd(), place.file);
     return describePlace(place, name.startsWith("..") || isAbsolute(name) ? place.file : name);

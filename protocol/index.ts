@@ -19,6 +19,7 @@ export type {
   DocumentParams,
   ExtensionCapabilities,
   JobResult,
+  MatchParams,
   MissingFolder,
   NotificationsToClient,
   NotificationsToServer,

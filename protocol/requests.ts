@@ -1,5 +1,6 @@
 // The requests that this server adds to the protocol. Types only, so that the extension can import them.
 import type { Range, WorkspaceEdit } from "vscode-languageserver-types";
+import type { RunPlan } from "../core/model";
 import type { Job } from "../core/project";
 import type { NamedPlot } from "../core/plots";
 import type { JobRequest } from "../runner/madx";
@@ -26,6 +27,10 @@ export interface Requests {
   "madx/text/isUnfinished": (params: TextParams) => boolean;
   /** The files that a script calls, if MAD-X is started in `cwd`. */
   "madx/text/calledFiles": (params: TextParams & { cwd: string }) => string[];
+  /** What a run of the file's job should record. */
+  "madx/runPlan": (params: DocumentParams) => RunPlan;
+  /** The results of a MATCH: as an edit of the job, and as the text of a strength file. */
+  "madx/matchedValues": (params: MatchParams) => { edit: WorkspaceEdit; text: string; isFromRun: boolean };
   "madx/plot": (params: PlotParams) => PlotResult;
   /** The lattices of a file's job, the likeliest first. */
   "madx/lattice/choices": (params: DocumentParams) => LatticeChoice[];
@@ -33,6 +38,8 @@ export interface Requests {
 }
 
 export interface NotificationsToServer {
+  /** A run has left a new record. */
+  "madx/ran": Pick<Job, "file">;
   "madx/chooseJob": ChooseJobParams;
   "madx/lattice/close": Pick<LatticeRequest, "view">;
 }
@@ -46,6 +53,11 @@ export interface NotificationsToClient {
 export interface ExtensionCapabilities {
   /** It asks for `madx/inactiveRanges` and dims them itself, and knows VS Code's commands for suggestions. */
   madxAssistance?: boolean;
+}
+
+/** The MATCH that starts at this line, or the last one before it. Lines count from 0. */
+export interface MatchParams extends DocumentParams {
+  line: number;
 }
 
 export interface TextParams {

@@ -1,5 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import { registerEngineCommands } from "./engine";
+import { registerMatchedValues } from "./matchedValues";
 import { registerResultsView } from "./resultsView";
 import { registerRunCommands } from "./runCommands";
 import { registerRunProblems } from "./runProblems";
@@ -18,5 +19,6 @@ export function activateRun(context: ExtensionContext): void {
     registerResultsView(),
     registerTerminalLinks(),
     registerTasks(),
+    registerMatchedValues(),
   );
 }

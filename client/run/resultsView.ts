@@ -1,5 +1,6 @@
 import { basename, relative } from "node:path";
 import {
+  env,
   commands,
   Disposable,
   EventEmitter,
@@ -11,17 +12,19 @@ import {
   window,
 } from "vscode";
 import {
+  describeProblem,
   describeTarget,
   describeVerdict,
   type MatchedConstraint,
   type MatchSummary,
+  type RunProblem,
   type TwissSummary,
   type WrittenFile,
 } from "../../runner/madx";
 import { lastRun, onDidFinishRun, type FinishedRun } from "./runs";
 import { formatNumber } from "../../core/numerics";
 
-type Row = TreeItem & { children?: Row[] };
+type Row = TreeItem & { children?: Row[]; value?: string };
 
 const MOST_FILES = 1000;
 const VERDICT_ICONS = {
@@ -56,7 +59,12 @@ export function registerResultsView(): Disposable {
     const logFile = lastRun()?.logFile;
     if (logFile) await commands.executeCommand("vscode.open", Uri.file(logFile));
   };
-  return Disposable.from(view, onDidFinishRun(show), commands.registerCommand("madx.run.showLog", showLog));
+  return Disposable.from(
+    view,
+    onDidFinishRun(show),
+    commands.registerCommand("madx.run.showLog", showLog),
+    commands.registerCommand("madx.results.copy", ({ value = "" }: Row) => env.clipboard.writeText(value)),
+  );
 }
 
 function row(label: string, description?: string, icon?: string, children?: Row[]): Row {
@@ -81,6 +89,10 @@ function rowsOf({ job, result }: FinishedRun): Row[] {
   };
   return [
     verdict,
+    ...problems
+      .filter(({ severity }) => severity !== "warning")
+      .slice(0, 1)
+      .map(errorRow),
     ...(values.length ? [row("Values", values.join(", "), "symbol-variable")] : []),
     ...(twiss ? twissRows(twiss) : []),
     ...matches.map((match, index) => matchRow(match, matches.length > 1 ? `Match ${index + 1}` : "Match")),
@@ -89,18 +101,34 @@ function rowsOf({ job, result }: FinishedRun): Row[] {
   ];
 }
 
+/** A copy has all digits. */
+function withValue(shown: Row, ...values: number[]): Row {
+  return Object.assign(shown, { contextValue: "value", value: values.join(", ") });
+}
+
+function errorRow(problem: RunProblem): Row {
+  const { file, line } = problem.place;
+  const selection = { start: { line: line - 1, character: 0 }, end: { line: line - 1, character: 0 } };
+  return Object.assign(row(describeProblem(problem).split("\n")[0]!, `${basename(file)}:${line}`, "error"), {
+    command: { title: "Show", command: "vscode.open", arguments: [Uri.file(file), { selection }] },
+  });
+}
+
 const short = (value: number): string => formatNumber(value, 7);
 
 function twissRows({ q1, q2, dq1, dq2 }: TwissSummary): Row[] {
   return [
-    row("Tunes", `${short(q1)}, ${short(q2)}`, "pulse"),
-    row("Chromaticities", `${short(dq1)}, ${short(dq2)}`, "graph-line"),
+    withValue(row("Tunes", `${short(q1)}, ${short(q2)}`, "pulse"), q1, q2),
+    withValue(row("Chromaticities", `${short(dq1)}, ${short(dq2)}`, "graph-line"), dq1, dq2),
   ];
 }
 
 function matchRow({ penalty, outcome, constraints, missed, variables }: MatchSummary, label: string): Row {
   const constraintRow = (constraint: MatchedConstraint, icon: string): Row =>
-    row(constraint.name, `${short(constraint.final)}, target ${describeTarget(constraint)}`, icon);
+    withValue(
+      row(constraint.name, `${short(constraint.final)}, target ${describeTarget(constraint)}`, icon),
+      constraint.final,
+    );
   const description = [
     missed.length > 0 && "targets missed",
     penalty !== undefined && `penalty ${short(penalty)}`,
@@ -111,7 +139,7 @@ function matchRow({ penalty, outcome, constraints, missed, variables }: MatchSum
   return row(label, description, missed.length > 0 ? "warning" : "target", [
     ...missed.map((constraint) => constraintRow(constraint, "warning")),
     ...variables.map(({ name, initial, final }) =>
-      row(name, `${short(final)}, from ${short(initial)}`, "symbol-variable"),
+      withValue(row(name, `${short(final)}, from ${short(initial)}`, "symbol-variable"), final),
     ),
     ...constraints.filter((each) => !missed.includes(each)).map((each) => constraintRow(each, "law")),
   ]);

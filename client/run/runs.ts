@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join } from "node:path";
-import { commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
+import { Uri, commands, EventEmitter, workspace, type ExtensionContext } from "vscode";
+import type { RunPlan } from "../../core/model";
 import type { Engine, JobRequest, RunLocation, RunResult, RunSettings } from "../../runner/madx";
+import { askServer, tellServer } from "../language/client";
 import { EngineHost } from "./engineHost";
 
 export type RunRequest = Pick<RunSettings, "job" | "out" | "timeoutSeconds"> & { withTwiss?: boolean };
@@ -62,8 +64,9 @@ export async function performRun(
   activeRuns.add(run);
   changed.fire();
   try {
+    const record = await planOf(request);
     const result = await host.remote.run(
-      { engine, job, out: request.out, twiss, logFile, timeoutSeconds, placesInLog: true },
+      { engine, job, record, out: request.out, twiss, logFile, timeoutSeconds, placesInLog: true },
       {
         signal: controller.signal,
         onProgress: ({ output, place }) => {
@@ -72,6 +75,8 @@ export async function performRun(
         },
       },
     );
+    if (result.recordFailure) onOutput(`The editor cannot keep the results of this run: ${result.recordFailure}\n`);
+    else if (record) await tellServer("madx/ran", { file: job.file });
     finished.fire((last = { job, result, logFile }));
     return last;
   } finally {
@@ -84,4 +89,14 @@ export async function performRun(
 function logFileOf({ job, out = "" }: RunRequest): string {
   const key = createHash("sha256").update(`${job.file}\n${out}`).digest("hex").slice(0, 8);
   return join(logFolder, key, `${basename(job.file)}.log`);
+}
+
+/** Only a run of the job as it is written tells what its text gives. */
+async function planOf({ job, out }: RunRequest): Promise<RunPlan | undefined> {
+  const isChanged = out !== undefined || Object.keys({ ...job.set, ...job.params }).length > 0;
+  const document = workspace.textDocuments.find(({ fileName }) => fileName === job.file);
+  if (isChanged || job.text !== undefined || (document && document.languageId !== "madx")) return undefined;
+  // A job that we cannot analyse still runs.
+  const plan = await askServer("madx/runPlan", { uri: Uri.file(job.file).toString() }).catch(() => undefined);
+  return plan?.job.file === job.file && plan.job.cwd === (job.cwd ?? plan.job.cwd) ? plan : undefined;
 }

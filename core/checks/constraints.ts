@@ -1,12 +1,4 @@
-import { findCommand } from "../catalog";
-import { listSetting, textSetting, type CommandRun, type Setting } from "../model";
-import type { MatchBlock } from "./matches";
-
-/** The optical functions that a CONSTRAINT or GLOBAL gives a goal. */
-export function goalsOf({ name, settings }: CommandRun): Setting[] {
-  const { attributes } = findCommand(name)!;
-  return [...settings.values()].filter(({ attribute }) => attributes.get(attribute)?.type === "constraint");
-}
+import { listSetting, textSetting, type CommandRun, type MatchBlock } from "../model";
 
 /** A text that is the same for constraints on the same place. Undefined unless it is one place of one sequence. */
 export function placeOfConstraint({ match }: MatchBlock, run: CommandRun): string | undefined {

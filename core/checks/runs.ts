@@ -60,13 +60,6 @@ export function between(runs: readonly CommandRun[], from: number, to: number): 
     .filter(({ site }) => site.step > from);
 }
 
-/** No text that we cannot see is executed between two steps. -1 is the start of the job. */
-export function isAllSeen(model: Model, from: number, to: number): boolean {
-  const scope = new Scope(model, to);
-  const lostAt = model.incompleteFrom?.step ?? Infinity;
-  return !scope.staleSince(from) && !(from <= lostAt && lostAt <= to && lostAt !== Infinity);
-}
-
 /** As given, or else the default. Undefined if it is not known. */
 export function numberOf(model: Model, run: CommandRun, attribute: string): number | undefined {
   return knownOr(new Scope(model, run.site.step).commandNumber(run, attribute), undefined);

@@ -1,7 +1,7 @@
 // Which table a command makes or shows.
 import { effectsOf } from "../catalog";
-import { textSetting, type CommandRun, type Model } from "../model";
-import { isAllSeen, lastBefore, runsOf } from "./runs";
+import { isAllSeen, textSetting, type CommandRun, type Model } from "../model";
+import { lastBefore, runsOf } from "./runs";
 
 export const TABLE_MAKERS = ["twiss", "ptc_twiss", "survey", "aperture"];
 

@@ -18,6 +18,8 @@ export { coefficientsOf, naturalSize } from "./knobs/coefficients";
 export type { Effect } from "./knobs/drives";
 export { knobsOf, knobsOfRow } from "./knobs/knobs";
 export { editsFor, tryValues, type KnobValues } from "./knobs/tryValues";
+export type { Goal } from "./match/fit";
+export { matchResultOf, type MatchResult } from "./match/matches";
 export { Lattice } from "./optics/lattice";
 export type { Optics } from "./optics/optics";
 export { describeCaveats, describeOptics, factsOf, totalsOf, type Fact } from "./optics/summary";

@@ -180,6 +180,8 @@ export interface CommandRun {
   name: string;
   /** The attributes given, by name; of a repeated one, the last. */
   settings: ReadonlyMap<string, Setting>;
+  /** All of them in order, if one is repeated, as in `betx>1, betx<5`. */
+  repeated?: readonly Setting[];
   /** The expansion that it works on. */
   use: Use | undefined;
 }

@@ -5,7 +5,7 @@ import { applyOperator, mathFunctions } from "./arithmetic";
 import { asOf, Formula, type Quantity, type Variable } from "./entities";
 import type { Model } from "./model";
 import type { Site } from "./site";
-import { notComputed } from "./tables/contents";
+import { knownTable, notComputed, type KnownTable } from "./tables/contents";
 import { tableValue, textOfLookup } from "./tables/lookups";
 import { calculate, Estimate, Unknown, type Value } from "./value";
 
@@ -51,6 +51,10 @@ export abstract class Evaluator {
 
   variable(key: string): Variable | undefined {
     return asOf(this.model.variables.getByKey(key), this.step);
+  }
+
+  table(name: string): KnownTable | Unknown {
+    return knownTable(this, name);
   }
 
   /** Why a name that we do not know may exist all the same. */

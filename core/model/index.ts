@@ -3,7 +3,7 @@ export { isTaken, RunBy } from "./answers/assumption";
 export { mathFunctions } from "./arithmetic";
 export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
 export { bind } from "./binding";
-export { dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
+export { dependenciesIn, dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
 export { MAX_ELEMENT_NAME } from "./elements";
 export {
   asOf,
@@ -28,17 +28,20 @@ export {
 export { ALIGNMENT_ERRORS, errorsOf, FIELD_ERRORS, type Errors, type NodeErrors } from "./errors/errors";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
-export { inputsOf } from "./formulaIndex";
+export { inputsOf, nameOfInput } from "./formulaIndex";
 export type { Incident, IncidentKind, Outcome } from "./incidents";
 export { inputFilesOf } from "./inputFiles";
 export { finish, interpret, interpretInSteps, updateInSteps } from "./interpret";
 export type { Steps } from "./interpreter";
 export { environmentOf, interpretFile } from "./interpretFile";
+export { LastRun } from "./lastRun/lastRun";
+export { planRun } from "./lastRun/planRun";
 export {
   keyOfChain,
   lookupsReadBy,
   MOST_EXECUTIONS,
   RECORD_VERSION,
+  tuneLookups,
   type Execution,
   type Observation,
   type RunPlan,
@@ -51,11 +54,13 @@ export { expandLine } from "./layout/lines";
 export { patternOf } from "./layout/pattern";
 export { placedElement, Positions, splitOccurrence } from "./layout/positions";
 export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";
-export { belongsToClass, selectionsInForce } from "./layout/selection";
+export { belongsToClass, selectedNodes, selectionsInForce } from "./layout/selection";
 export { LOOP_BUDGET, MAX_LAYOUT_SIZE } from "./limits";
+export { comparisonOf, goalsOf, matchBlocksIn, membersNamed, minimisersOf, type MatchBlock } from "./matchBlocks";
 export { Model } from "./model";
 export { overwrittenScripts } from "./overwrittenScripts";
-export { Scope } from "./scope";
+export { isAllSeen, Scope } from "./scope";
 export { valueSpan } from "./settings";
 export { execOf, NEVER, placeOf, Site } from "./site";
+export { mainTableName, type KnownTable } from "./tables/contents";
 export { basedOn, Estimate, estimatedOr, gradeOf, knownOr, Unknown, type Basis, type Value } from "./value";

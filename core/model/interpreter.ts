@@ -26,6 +26,8 @@ export interface Environment {
   overrides?: ReadonlyMap<string, number | Override> | undefined;
   /** Asked in this order for what the model cannot compute. Without them, that is unknown. */
   answers?: readonly Answers[] | undefined;
+  /** Each TWISS and minimiser is computed where it stands, with pauses, so that no later reading has to wait. */
+  preparesAnswers?: boolean;
   /** The job ends after this step. */
   lastStep?: number | undefined;
 }

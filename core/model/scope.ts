@@ -13,6 +13,7 @@ import {
   type Setting,
 } from "./entities";
 import { Evaluator } from "./evaluator";
+import { Model } from "./model";
 import { calculate, gradeOf, Unknown, type Value } from "./value";
 
 const SLICE_SUFFIX = /(?:\.\.\d+|_(?:den|dex|en|ex|bo))+$/;
@@ -205,4 +206,11 @@ function classStep(element: Element): number {
   let oldest = element;
   while (oldest.parent?.site) oldest = oldest.parent;
   return oldest.step;
+}
+
+/** No text that we cannot see is executed between two steps. -1 is the start of the job. */
+export function isAllSeen(model: Model, from: number, to: number): boolean {
+  const scope = new Scope(model, to);
+  const lostAt = model.incompleteFrom?.step ?? Infinity;
+  return !scope.staleSince(from) && !(from <= lostAt && lostAt <= to && lostAt !== Infinity);
 }

@@ -55,11 +55,11 @@ export class NormalEquations {
     this.dropped = modes.slice(modes.length - drop);
   }
 
-  static async of(
+  static *of<Wait>(
     columns: JacobianColumn[],
     rowCount: number,
-    { weight, drop, pause }: { weight: number; drop: number; pause?: () => Promise<void> },
-  ): Promise<NormalEquations> {
+    { weight, drop, pause }: { weight: number; drop: number; pause?: () => Wait },
+  ): Generator<Wait, NormalEquations> {
     const matrix = columns.map(() => new Array<number>(columns.length));
     for (const [row, { values, rows }] of columns.entries()) {
       const dense = rows ? new Float64Array(rowCount) : values;
@@ -67,7 +67,7 @@ export class NormalEquations {
       for (let other = row; other < columns.length; other++) {
         matrix[row]![other] = matrix[other]![row] = project(columns[other]!, dense) + (other === row ? weight : 0);
       }
-      await pause?.();
+      if (pause) yield pause();
     }
     const scales = matrix.map((line, row) => Math.sqrt(line[row]!) || 1);
     const scaled = matrix.map((line, row) => line.map((value, column) => value / scales[row]! / scales[column]!));
@@ -77,6 +77,11 @@ export class NormalEquations {
   /** How many combinations of the parameters the data fix. */
   get rank(): number {
     return this.kept.length;
+  }
+
+  /** The smallest singular value over the largest. */
+  get conditioning(): number {
+    return this.rank < this.scales.length ? 0 : Math.sqrt((this.kept.at(-1)?.value ?? 1) / (this.kept[0]?.value ?? 1));
   }
 
   /** The diagonal of the inverse. */

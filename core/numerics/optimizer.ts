@@ -15,6 +15,13 @@ export interface OptimizerSettings {
   gtol: number;
 }
 
+/** `Wait` is what a step gives up the thread for: a promise, or nothing in a computation that only pauses. */
+export interface PausingProblem<Wait> extends Pick<LeastSquaresProblem, "start" | "nonNegative" | "penalty"> {
+  residuals: (x: number[]) => Generator<Wait, Float64Array | undefined>;
+  jacobian: (x: number[]) => Generator<Wait, JacobianColumn[]>;
+  pause?: () => Wait;
+}
+
 export interface LeastSquaresProblem {
   start: number[];
   /** Undefined where the model cannot be computed, as with an unstable optics. */
@@ -63,17 +70,38 @@ const DIVERGENCE_FACTOR = 1e6;
 /** Undefined if the model cannot be computed at the start. */
 export async function minimize(
   problem: LeastSquaresProblem,
-  { method, stepSize, dropSingularValues, maxIterations, ftol, xtol, gtol }: OptimizerSettings,
+  settings: OptimizerSettings,
   onIteration?: (iteration: Iteration) => void,
 ): Promise<Solution | undefined> {
+  function* awaited<T>(promise: Promise<T>): Generator<Promise<unknown>, T> {
+    let result!: T;
+    yield promise.then((value) => (result = value));
+    return result;
+  }
+  const steps = minimizeInSteps<Promise<unknown>>(
+    { ...problem, residuals: (x) => awaited(problem.residuals(x)), jacobian: (x) => awaited(problem.jacobian(x)) },
+    settings,
+    onIteration,
+  );
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await step.value;
+  }
+}
+
+export function* minimizeInSteps<Wait>(
+  problem: PausingProblem<Wait>,
+  { method, stepSize, dropSingularValues, maxIterations, ftol, xtol, gtol }: OptimizerSettings,
+  onIteration?: (iteration: Iteration) => void,
+): Generator<Wait, Solution | undefined> {
   const { nonNegative = [], penalty: { weight, towards } = { weight: 0, towards: problem.start }, pause } = problem;
-  const evaluate = async (x: number[]): Promise<Point | undefined> => {
-    const residuals = await problem.residuals(x);
+  function* evaluate(x: number[]): Generator<Wait, Point | undefined> {
+    const residuals = yield* problem.residuals(x);
     const away = x.map((value, index) => value - towards[index]!);
     const cost = residuals ? (dot(residuals, residuals) + weight * dot(away, away)) / 2 : NaN;
     return residuals && Number.isFinite(cost) ? { x, residuals, cost } : undefined;
-  };
-  const first = await evaluate(problem.start.map((value, index) => (nonNegative[index] ? Math.max(0, value) : value)));
+  }
+  const first = yield* evaluate(problem.start.map((value, index) => (nonNegative[index] ? Math.max(0, value) : value)));
   if (!first) return undefined;
 
   let point = first;
@@ -103,8 +131,8 @@ export async function minimize(
   while (iterations.length <= maxIterations) {
     const { x, residuals, cost } = point;
     if (!columns || METHODS[method].renewsJacobian) {
-      columns = await problem.jacobian(x);
-      equations = await NormalEquations.of(columns, residuals.length, { weight, drop: dropSingularValues, pause });
+      columns = yield* problem.jacobian(x);
+      equations = yield* NormalEquations.of(columns, residuals.length, { weight, drop: dropSingularValues, pause });
     }
     const gradient = columns.map(
       (column, index) => project(column, residuals) + weight * (x[index]! - towards[index]!),
@@ -125,7 +153,7 @@ export async function minimize(
           ? end(false, "every step makes the model unstable")
           : end(true, small || "no step lowers the cost");
       }
-      const trial = await evaluate(x.map((value, index) => value + stepSize * full[index]!));
+      const trial = yield* evaluate(x.map((value, index) => value + stepSize * full[index]!));
       wasUnstable = !trial;
       if (damping && !(trial && trial.cost < cost)) continue;
       if (!trial) return end(false, 'a step made the model unstable: try a smaller "stepSize", or levenberg-marquardt');

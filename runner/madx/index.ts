@@ -12,12 +12,14 @@ export {
   OverwriteError,
   type JobRequest,
   type RunLocation,
+  type RunProblem,
 } from "./job";
 export { describeMiss, describeTarget, type MatchedConstraint, type MatchSummary } from "./matchSummary";
 export { decodeLog, MESSAGE_SIGN, messagesIn, type Message } from "./messages";
 export { readJob } from "./prepare/readJob";
 export { readValues, valueStatements, type TableSelection } from "./queries";
 export { RecordedSession, type Sent } from "./recordedSession";
+export { lastRunOf } from "./recording/records";
 export { runJob, type RunResult, type RunSettings } from "./run";
 export { matchesIn, type TwissSummary } from "./runSummary";
 export { Scratch } from "./scratch";

@@ -2,7 +2,7 @@ import { closeSync, copyFileSync, mkdirSync, openSync, renameSync, writeSync } f
 import { dirname, resolve } from "node:path";
 import { describeError, jobFor, madxString, UserError } from "../../core/project";
 import { asBytes } from "./asBytes";
-import type { RunPlan } from "../../core/model";
+import type { RunPlan, RunRecord } from "../../core/model";
 import { Probes } from "./recording/probes";
 import { Recorder } from "./recording/recorder";
 import type { Engine } from "./findEngine";
@@ -17,6 +17,7 @@ import type { JobWalk } from "./prepare/jobWalk";
 import { readJob } from "./prepare/readJob";
 import { writeCopies, type PreparedJob } from "./prepare/writeCopies";
 import { guardOwnOutput } from "./prepare/protectInputs";
+import { saveRecord } from "./recording/records";
 import type { MatchSummary, TwissSummary } from "./runSummary";
 import { Scratch } from "./scratch";
 import { Stage } from "./stage";
@@ -39,8 +40,8 @@ export interface RunSettings {
   placesInLog?: boolean;
   /** What SYSTEM leaves in the background goes on after this process has ended. */
   keepBackground?: boolean;
-  /** What to record for the model, and the file for that. */
-  record?: { plan: RunPlan; file: string };
+  /** What to record as the job's last run. */
+  record?: RunPlan;
 }
 
 export interface RunObserver {
@@ -64,6 +65,8 @@ export interface RunResult {
   matches: MatchSummary[];
   /** Set if an appended TWISS has written its table. */
   twissFile?: string;
+  /** Why the record could not be kept. */
+  recordFailure?: string;
 }
 
 const APPENDED_TABLE = "twiss.tfs";
@@ -83,12 +86,12 @@ export async function runJob(settings: RunSettings, observer: RunObserver = {}):
   try {
     const table = madxString(scratch.pathForMadx(APPENDED_TABLE, folderFor(walk.cwd)));
     const ending = (settings.append ?? "") + (twiss ? `twiss, ${twiss.attributes ?? ""}, file=${table};` : "");
-    const probes = settings.record && new Probes(settings.record.plan, walk, scratch, folderFor);
+    const probes = settings.record && new Probes(settings.record, walk, scratch, folderFor);
     const recorder = probes && new Recorder(probes, walk);
     const prepared = writeCopies(read, { scratch, traced: true, ending, folderFor, probes });
     const before = stage ? undefined : takeSnapshot(possibleOutputs(cwd, walk));
     const outcome = await execute(settings, observer, prepared, folderFor(cwd), recorder);
-    if (settings.record) recorder?.save(settings.record.file, scratch);
+    const recordFailure = recorder && failureOfSaving(recorder.finish(scratch));
     const twissFile = twiss && keepTable(scratch.path(APPENDED_TABLE), twiss.file);
     scratch.remove();
     const missed = missedValues(read, folderFor);
@@ -100,6 +103,7 @@ export async function runJob(settings: RunSettings, observer: RunObserver = {}):
       outcome.verdict === "succeeded" && (missed.length > 0 || (twiss && !twissFile)) ? "failed" : outcome.verdict;
     return {
       ...outcome,
+      recordFailure,
       verdict,
       problems: [...outcome.problems, ...missed],
       files,
@@ -216,4 +220,12 @@ function keepTable(from: string, to: string): string | undefined {
   copyFileSync(from, draft);
   renameSync(draft, to);
   return to;
+}
+
+function failureOfSaving(record: RunRecord): string | undefined {
+  try {
+    return void saveRecord(record);
+  } catch (error) {
+    return describeError(error);
+  }
 }

@@ -1,3 +1,4 @@
+import { LastRun, Model } from "../../core/model";
 import {
   basename,
   CONFIG_NAME,
@@ -10,6 +11,7 @@ import {
   type Job,
 } from "../../core/project";
 import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
+import { interpretWithResults, readsResults } from "./results";
 import { Snapshot } from "./snapshot";
 import { isPartOfUnseenJob } from "./unseenJob";
 
@@ -29,12 +31,15 @@ interface Entry {
   job: Job;
   analysis: Analysis | undefined;
   isStale: boolean;
+  /** The second execution of that analysis. `model` is set once it has finished. */
+  results?: { of: Analysis; lastRun: LastRun | undefined; done: Promise<Model | undefined>; model?: Model | undefined };
 }
 
 /** The open files, the job of each, and the analyses of those jobs, kept current in the background. */
 export class Workspace {
   readonly store = new SourceStore();
   readonly finder: JobFinder;
+  lastRunOf: (job: Job) => LastRun | undefined = () => undefined;
   private readonly documents = new Map<string, Document>();
   private readonly entries = new Map<string, Entry>();
   private readonly chosenJobs = new Map<string, string>();
@@ -157,6 +162,35 @@ export class Workspace {
     }
   }
 
+  /** As `settled`, with the results of TWISS, MATCH and the last run. It waits for them too. */
+  async withResults(path: string): Promise<Snapshot> {
+    for (;;) {
+      const snapshot = await this.settled(path);
+      const entry = this.entries.get(keyOf(snapshot.model.job));
+      const model = entry?.analysis?.model === snapshot.model ? await this.resultsOf(entry) : snapshot.model;
+      if (model) return new Snapshot(snapshot.file, { model, findings: snapshot.findings });
+    }
+  }
+
+  /** As `snapshot`, with the results if they are there. */
+  async withReadyResults(path: string): Promise<Snapshot> {
+    const snapshot = await this.snapshot(path);
+    const { results } = this.entries.get(keyOf(snapshot.model.job)) ?? {};
+    const model = results?.of.model === snapshot.model ? results.model : undefined;
+    return model ? new Snapshot(snapshot.file, { model, findings: snapshot.findings }) : snapshot;
+  }
+
+  /** Undefined if a change came in between. */
+  private resultsOf(entry: Entry): Promise<Model | undefined> {
+    const [of, lastRun] = [entry.analysis!, this.lastRunOf(entry.job)];
+    if (entry.results?.of === of && entry.results.lastRun === lastRun) return entry.results.done;
+    const isWanted = (): boolean => entry.results === results && !entry.isStale;
+    const steps = lastRun || readsResults(of.model) ? interpretWithResults(of.model, this.store, lastRun) : undefined;
+    const done = steps ? letOthersRun().then(() => runInSlices(steps, isWanted)) : Promise.resolve(of.model);
+    const results: Entry["results"] = { of, lastRun, done: done.then((model) => (results!.model = model)) };
+    return (entry.results = results).done;
+  }
+
   private rediscover(): void {
     this.finder.searchAgain();
     for (const document of this.documents.values()) Object.assign(document, { needsJob: true, failure: undefined });
@@ -197,7 +231,8 @@ export class Workspace {
     this.announce();
   }
 
-  private announce(): void {
+  /** Tells the listeners to look again. */
+  announce(): void {
     for (const listener of this.listeners) listener();
     for (const resolve of this.waiting.splice(0)) resolve();
   }

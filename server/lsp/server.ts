@@ -17,6 +17,7 @@ import { lattice } from "./handlers/lattice";
 import { navigation } from "./handlers/navigation";
 import { pathMappings } from "./handlers/pathMappings";
 import { plots } from "./handlers/plots";
+import { results } from "./handlers/results";
 import { sessionText } from "./handlers/sessionText";
 import { Settings } from "./settings";
 import { filePathOf, Uris } from "./uris";
@@ -31,6 +32,7 @@ const parts: Part[] = [
   navigation,
   plots,
   lattice,
+  results,
   sessionText,
 ];
 
@@ -71,7 +73,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
   };
 
   connection.onCodeLens(async ({ textDocument }) => {
-    const snapshot = await workspace.settled(uris.pathOf(textDocument.uri));
+    const snapshot = await workspace.withResults(uris.pathOf(textDocument.uri));
     return (await Promise.all(lensProviders.map(async (provider) => provider(snapshot)))).flat();
   });
   connection.onDidChangeWatchedFiles(({ changes }) => workspace.changedOnDisk(pathsOf(changes.map(({ uri }) => uri))));

@@ -6,5 +6,7 @@ import { join } from "node:path";
 export default function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "madxw-run-"));
   process.env.MADXW_TEST_SCRATCH = scratch;
+  // The records of runs stay out of the user's own cache.
+  process.env.XDG_CACHE_HOME = join(scratch, "cache");
   return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -1,7 +1,7 @@
-import { Scope, textSetting, type CommandRun, type Model } from "../../model";
-import { matchesOf, membersNamed, minimisersOf } from "../matches";
+import { isAllSeen, membersNamed, minimisersOf, Scope, textSetting, type CommandRun, type Model } from "../../model";
+import { matchesOf } from "../matches";
 import type { Context, Rule } from "../rule";
-import { atAttribute, atHead, isAllSeen, isOn, lastBefore, nameOf, numberOf, onceEach, runsOf } from "../runs";
+import { atAttribute, atHead, isOn, lastBefore, nameOf, numberOf, onceEach, runsOf } from "../runs";
 import { settingsIn } from "../usedElements";
 import { matchOf, quoted } from "../wording";
 

@@ -1,6 +1,6 @@
 import { parseExpression, visitValue, type Expression } from "../../../grammars/madx";
-import { Formula, Scope, textSetting, type Variable } from "../../model";
-import { matchesOf, membersNamed } from "../matches";
+import { comparisonOf, Formula, membersNamed, Scope, textSetting, type Variable } from "../../model";
+import { matchesOf } from "../matches";
 import type { Rule } from "../rule";
 import { atAttribute } from "../runs";
 import { quoted, RING } from "../wording";
@@ -30,7 +30,7 @@ export const rule: Rule = {
       const scope = new Scope(model, end.site.step);
       const varied = membersNamed(block, "vary").map((run) => textSetting(run, "name"));
       for (const run of varied.length ? membersNamed(block, "constraint") : []) {
-        const sides = textSetting(run, "expr")?.split(/(?<!-)>|[<=]/) ?? [];
+        const sides = comparisonOf(run);
         const read: Variable[] = [];
         const canMove = (expression: Expression): boolean => {
           let moves = false;
@@ -46,7 +46,7 @@ export const rule: Rule = {
           });
           return moves;
         };
-        if (sides.length !== 2 || sides.some((side) => canMove(parseExpression(side)))) continue;
+        if (!sides || [sides.left, sides.right].some((side) => canMove(parseExpression(side)))) continue;
         const frozen = read.find(({ value, origin }) => origin === "assignment" && !(value instanceof Formula));
         if (!frozen) continue;
         context.report(atAttribute(run, "expr"), {

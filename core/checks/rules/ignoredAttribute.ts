@@ -1,8 +1,8 @@
 import type { Command } from "../../../grammars/madx";
 import { UNREAD_ATTRIBUTES } from "../../catalog";
-import { textSetting, type CommandRun } from "../../model";
+import { isAllSeen, textSetting, type CommandRun } from "../../model";
 import type { Context, Rule } from "../rule";
-import { atAttribute, atSetting, isAllSeen, isOn, lastBefore, nameOf, numberOf, runsOf } from "../runs";
+import { atAttribute, atSetting, isOn, lastBefore, nameOf, numberOf, runsOf } from "../runs";
 import { quoted, replacement, RING, safe } from "../wording";
 
 export const rule: Rule = {

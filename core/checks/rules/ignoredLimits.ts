@@ -1,5 +1,6 @@
 import { effectsOf } from "../../catalog";
-import { matchesOf, membersNamed, minimisersOf } from "../matches";
+import { membersNamed, minimisersOf } from "../../model";
+import { matchesOf } from "../matches";
 import type { Rule } from "../rule";
 import { atHead, nameOf } from "../runs";
 import { matchOf, replacement } from "../wording";

@@ -1,18 +1,6 @@
-import { Scope, type CommandRun, type Model } from "../../model";
+import { isAllSeen, Scope, type CommandRun, type Model } from "../../model";
 import type { Context, Rule } from "../rule";
-import {
-  atAttribute,
-  atHead,
-  between,
-  isAllSeen,
-  isOff,
-  isOn,
-  lastBefore,
-  nameOf,
-  numberOf,
-  onceEach,
-  runsOf,
-} from "../runs";
+import { atAttribute, atHead, between, isOff, isOn, lastBefore, nameOf, numberOf, onceEach, runsOf } from "../runs";
 import { addingAttribute, inPtc, quoted, RING } from "../wording";
 
 export const rule: Rule = {

@@ -1,6 +1,7 @@
 import { PREPARATIONS } from "../../catalog";
+import { isAllSeen } from "../../model";
 import type { Rule } from "../rule";
-import { atHead, isAllSeen, lastBefore, nameOf, runsOf } from "../runs";
+import { atHead, lastBefore, nameOf, runsOf } from "../runs";
 import { addingStatement, RING } from "../wording";
 
 export const rule: Rule = {

@@ -1,4 +1,5 @@
-import { matchesOf, membersNamed, minimisersOf } from "../matches";
+import { membersNamed, minimisersOf } from "../../model";
+import { matchesOf } from "../matches";
 import type { Rule } from "../rule";
 import { atHead, nameOf } from "../runs";
 import { addingStatement, matchOf } from "../wording";

@@ -1,7 +1,7 @@
 import { effectsOf } from "../../catalog";
-import { Scope, textSetting, type CommandRun } from "../../model";
+import { isAllSeen, Scope, textSetting, type CommandRun } from "../../model";
 import type { Context, Rule } from "../rule";
-import { atHead, between, firstAfter, isAllSeen, onceEach, runsOf } from "../runs";
+import { atHead, between, firstAfter, onceEach, runsOf } from "../runs";
 import { addingAttribute, quoted, RING } from "../wording";
 
 const OWN = `${RING}beam, sequence=ring, particle=proton, energy=20;\n`;

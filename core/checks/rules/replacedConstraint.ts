@@ -1,6 +1,6 @@
 import { effectsOf } from "../../catalog";
-import type { Setting } from "../../model";
-import { goalsOf, placeOfConstraint } from "../constraints";
+import { goalsOf, type Setting } from "../../model";
+import { placeOfConstraint } from "../constraints";
 import { matchesOf } from "../matches";
 import type { Rule } from "../rule";
 import { atSetting } from "../runs";

@@ -1,8 +1,8 @@
 import { visitValue, type Statement } from "../../../grammars/madx";
-import { listSetting, textSetting, type CommandRun, type Model, type Site } from "../../model";
+import { isAllSeen, listSetting, textSetting, type CommandRun, type Model, type Site } from "../../model";
 import { changeBetween } from "../changes";
 import type { Context, Rule } from "../rule";
-import { atAttribute, countBefore, firstAfter, isAllSeen, nameOf, onceEach, runsOf, type Located } from "../runs";
+import { atAttribute, countBefore, firstAfter, nameOf, onceEach, runsOf, type Located } from "../runs";
 import { quoted, RING } from "../wording";
 
 const SAVE = "savebeta, label=here, place=qf;\n";

@@ -1,7 +1,8 @@
 import { PTC_LAYOUT } from "../../catalog";
+import { isAllSeen } from "../../model";
 import { changeBetween } from "../changes";
 import type { Rule } from "../rule";
-import { atHead, between, isAllSeen, lastBefore, nameOf, onceEach, runsOf } from "../runs";
+import { atHead, between, lastBefore, nameOf, onceEach, runsOf } from "../runs";
 import { CELL, inPtc, quoted } from "../wording";
 
 const TWISS = "ptc_twiss, betx=5, bety=5;\n";

@@ -1,7 +1,8 @@
 import { effectsOf, TWISS_TABLE } from "../../catalog";
+import { isAllSeen } from "../../model";
 import { changeBetween } from "../changes";
 import type { Rule } from "../rule";
-import { atHead, between, isAllSeen, lastBefore, nameOf, onceEach, runsOf } from "../runs";
+import { atHead, between, lastBefore, nameOf, onceEach, runsOf } from "../runs";
 import { addingStatement, quoted, RING } from "../wording";
 
 export const rule: Rule = {

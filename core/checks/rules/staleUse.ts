@@ -1,8 +1,8 @@
 import { effectsOf } from "../../catalog";
-import { textSetting, type CommandRun, type Site, type Use } from "../../model";
+import { isAllSeen, textSetting, type CommandRun, type Site, type Use } from "../../model";
 import { changeBetween } from "../changes";
 import type { Context, Rule } from "../rule";
-import { atHead, isAllSeen, lastBefore, nameOf, runsOf } from "../runs";
+import { atHead, lastBefore, nameOf, runsOf } from "../runs";
 import { addingStatement, CELL, quoted } from "../wording";
 
 const TWISS = "twiss, betx=5, bety=5;\n";

@@ -1,5 +1,6 @@
+import { isAllSeen } from "../../model";
 import type { Rule } from "../rule";
-import { atHead, isAllSeen, lastBefore, nameOf, onceEach, runsOf } from "../runs";
+import { atHead, lastBefore, nameOf, onceEach, runsOf } from "../runs";
 import { elementsOfClass } from "../usedElements";
 import { lineWith, quoted } from "../wording";
 

@@ -1,8 +1,8 @@
 import { effectsOf } from "../../catalog";
-import { textSetting, type CommandRun } from "../../model";
+import { goalsOf, minimisersOf, textSetting, type CommandRun, type MatchBlock } from "../../model";
 import { counted } from "../../numerics";
-import { goalsOf, placeOfConstraint } from "../constraints";
-import { matchesOf, minimisersOf, type MatchBlock } from "../matches";
+import { placeOfConstraint } from "../constraints";
+import { matchesOf } from "../matches";
 import type { Rule } from "../rule";
 import { atHead, nameOf } from "../runs";
 import { inCaseOf, matchOf, replacement } from "../wording";

@@ -1,6 +1,6 @@
-import type { CommandRun } from "../../model";
+import { isAllSeen, type CommandRun } from "../../model";
 import type { Rule } from "../rule";
-import { atHead, isAllSeen, nameOf, runsOf } from "../runs";
+import { atHead, nameOf, runsOf } from "../runs";
 import { addingStatement, RING } from "../wording";
 
 const FIT = `${RING}match, sequence=ring;\nvary, name=qf->k1;\nglobal, q1=0.03;\nlmdif;\n`;

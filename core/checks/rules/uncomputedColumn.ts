@@ -2,7 +2,9 @@ import type { Command, Span, Word } from "../../../grammars/madx";
 import { findCommand, flagForColumn, ptcOptionsForColumn } from "../../catalog";
 import {
   bind,
+  goalsOf,
   listSetting,
+  membersNamed,
   Scope,
   selectionsInForce,
   Unknown,
@@ -10,8 +12,7 @@ import {
   type Model,
   type Site,
 } from "../../model";
-import { goalsOf } from "../constraints";
-import { matchesOf, membersNamed } from "../matches";
+import { matchesOf } from "../matches";
 import type { Context, Rule } from "../rule";
 import { atSetting, isOff, nameOf, numberOf, onceEach, runsOf } from "../runs";
 import { isPeriodic, opticsRunOf, tableOf, tableWriters } from "../tableOutput";

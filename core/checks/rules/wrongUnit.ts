@@ -1,8 +1,8 @@
 import { visitValue, type Argument } from "../../../grammars/madx";
 import { numberOf, atSetting } from "../runs";
-import type { Setting } from "../../model";
+import { membersNamed, type Setting } from "../../model";
 import { formatNumber } from "../../numerics";
-import { matchesOf, membersNamed } from "../matches";
+import { matchesOf } from "../matches";
 import type { Context, Rule } from "../rule";
 import { findSettings, usedSequences } from "../usedElements";
 import { lineWith, quoted, replacement } from "../wording";

@@ -1,4 +1,5 @@
 // Our own optics, as the model's answers. See docs/values.md.
+import { effectsOf } from "../../catalog";
 import {
   isTaken,
   RunBy,
@@ -10,6 +11,7 @@ import {
   type TableContents,
 } from "../../model";
 import { sequenceBefore } from "../beamline/sequenceAtStep";
+import { matchedValue, matchResultOf } from "../match/matches";
 import { Lattice } from "../optics/lattice";
 import { Budget, TWISS_BUDGET } from "./budget";
 import { surveyContents, twissContents } from "./tables";
@@ -69,6 +71,11 @@ class Tables {
 const tablesByModel = new WeakMap<Model, Tables>();
 
 export const opticsAnswers: Answers = {
+  *prepare(model, run) {
+    if (effectsOf(run.name).minimiser) yield* matchResultOf(model, run);
+    else if (run.name === "twiss") yield* this.table!(model, run, "summ");
+  },
+  value: matchedValue,
   table(model, run, name) {
     if (!tablesByModel.has(model)) tablesByModel.set(model, new Tables(model));
     return tablesByModel.get(model)!.table(run, name);

@@ -1,6 +1,6 @@
 // Which variables act on a lattice, and through which attributes.
 import type { ArgumentValue, Statement } from "../../../grammars/madx";
-import { dependenciesOf, Formula, type Element, type Setting, type Variable } from "../../model";
+import { dependenciesOf, Formula, textSetting, type Element, type Setting, type Variable } from "../../model";
 import { settingsOf } from "../beamline/attributes";
 import type { Lattice } from "../optics/lattice";
 import { INITIAL_VALUES } from "../optics/twissOptions";
@@ -96,7 +96,7 @@ function addCommands({ sequenceAtStep: { model, step, twiss, use }, scope }: Lat
       if (setting) addSetting({ owner: run.name, rows: [], effect }, setting, run.site.step - 1, add);
     }
   }
-  const block = scope.block(String(twiss?.settings.get("beta0")?.value));
+  const block = scope.block((twiss && textSetting(twiss, "beta0")) ?? "");
   for (const attribute of block ? INITIAL_VALUES : []) {
     const setting = scope.setting(block!, attribute);
     if (setting) addSetting({ owner: "beta0", rows: [], effect: "other" }, setting, step, add);

@@ -1,8 +1,9 @@
 // What the job would give with other values written in the place of its own.
-import { parseScript, type Word } from "../../../grammars/madx";
-import { dependenciesOf, environmentOf, interpret, Scope, type Element, type Model, type Value } from "../../model";
+import { parseScript } from "../../../grammars/madx";
+import { dependenciesOf, environmentOf, interpret, type Element, type Model } from "../../model";
 import { SourceFile, UserError, type Place } from "../../project";
 import { nameOf, sequenceWithId } from "../beamline/sequenceAtStep";
+import { TrialScope } from "../match/trialScope";
 import { Lattice } from "../optics/lattice";
 import { knobsOf } from "./knobs";
 
@@ -12,20 +13,6 @@ export type KnobValues = Readonly<Record<string, number>>;
 export interface KnobEdit extends Place {
   key: string;
   text: string;
-}
-
-class ScopeWithValues extends Scope {
-  constructor(
-    model: Model,
-    step: number,
-    private readonly values: ReadonlyMap<string, number>,
-  ) {
-    super(model, step);
-  }
-
-  override valueOf(key: string, word?: Word): Value {
-    return this.values.get(key) ?? super.valueOf(key, word);
-  }
 }
 
 interface Index {
@@ -57,7 +44,7 @@ export function tryValues(lattice: Lattice, values: KnobValues): Lattice {
     return new Lattice(edited);
   }
   // Nothing has frozen these values, so only the elements that defer to them can change.
-  const scope = new ScopeWithValues(
+  const scope = new TrialScope(
     sequenceAtStep.model,
     sequenceAtStep.step,
     new Map(edits.map(({ key }) => [key, values[key]!])),

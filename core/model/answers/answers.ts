@@ -12,6 +12,9 @@ import type { Basis, Unknown, Value } from "../value";
  * Whatever takes time must first yield: a reader that cannot wait gives up at that point.
  */
 export interface Answers {
+  /** Does ahead of time the work that questions about this command will need. */
+  prepare?(model: Model, run: CommandRun): Steps;
+
   /** The table that a command such as TWISS or SURVEY has made under this name. */
   table?(model: Model, run: CommandRun, name: string): Steps<TableContents | Unknown | undefined>;
   /**

@@ -7,7 +7,7 @@ import {
   type Word,
 } from "../../../grammars/madx";
 import { findCommand, JOB_ENDINGS, takesAttributes, type CommandFacts } from "../../catalog";
-import { isNotTaken } from "../answers/assumption";
+import { isNotTaken, isTaken } from "../answers/assumption";
 import { defineElement, updateOrPlace } from "../elements";
 import { textSetting, type CommandRun } from "../entities";
 import { illegalValue, quantityOf } from "../expressions";
@@ -86,6 +86,7 @@ function runWithAttributes(
     settings: new Map(list.map((setting) => [setting.attribute, setting])),
     use: undefined,
   };
+  if (list.length > run.settings.size) run.repeated = list;
   run.use = interpreter.state.active.get(textSetting(run, "sequence") ?? interpreter.state.currentSequence ?? "");
   interpreter.model.append("commands", run);
   noteFiles(interpreter, run);
@@ -95,7 +96,15 @@ function runWithAttributes(
   noteDraws(interpreter, run);
   if (run.name === "twiss" || (run.name === "match" && !run.settings.has("use_macro")))
     fillSavedBetas(interpreter, run);
-  return handlers.get(facts.name)?.(interpreter, run, frame);
+  const handle = (): Steps | void => handlers.get(facts.name)?.(interpreter, run, frame);
+  return interpreter.environment.preparesAnswers ? afterPreparing(interpreter, run, handle) : handle();
+}
+
+function* afterPreparing({ model }: Interpreter, run: CommandRun, handle: () => Steps | void): Steps {
+  const { uncertainty } = run.site;
+  if (!uncertainty || isTaken(uncertainty))
+    for (const answers of model.questions.answers) yield* answers.prepare?.(model, run) ?? [];
+  yield* handle() ?? [];
 }
 
 function runFreeForm(interpreter: Interpreter, statement: Command, { key }: Word): void {

@@ -1,7 +1,7 @@
 import type { Command } from "../../../grammars/madx";
 import { layOut, Layout, type LayoutFault } from "../layout/layout";
 import { expandLine } from "../layout/lines";
-import { textSetting, type CommandRun, type Element, type Sequence, type Use } from "../entities";
+import { textSetting, type CommandRun, type Sequence, type Use } from "../entities";
 import { LOOP_BUDGET } from "../limits";
 import type { Interpreter } from "../interpreter";
 import { defineSequence, reportUnended } from "../sequences";

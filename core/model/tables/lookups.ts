@@ -8,7 +8,7 @@ import { knownTable, notComputed, numberAt, type KnownTable } from "./contents";
 export function tableValue(evaluator: Evaluator, { words }: Lookup): Value {
   const [name = HOLE, second = HOLE, third] = words.map(({ key }) => key);
   if (words.length > 3 || words.some(({ key }) => key.includes(HOLE))) return notComputed(evaluator);
-  const known = knownTable(evaluator, name);
+  const known = evaluator.table(name);
   if (known instanceof Unknown) return known;
   const { table, contents, basis } = known;
   const lacks = (what: string): Unknown =>

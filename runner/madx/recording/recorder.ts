@@ -1,7 +1,5 @@
-import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
 import { keyOfChain, MOST_EXECUTIONS, RECORD_VERSION, type Execution, type RunRecord } from "../../../core/model";
-import { isFile, readText, stampOf, writeAtomically } from "../../../core/project";
+import { isFile, readText, stampOf } from "../../../core/project";
 import { decodeLog } from "../messages";
 import type { Placer } from "../placer";
 import type { JobWalk } from "../prepare/jobWalk";
@@ -64,7 +62,7 @@ export class Recorder {
     this.failedMarker = placer.marker;
   }
 
-  save(path: string, scratch: Scratch): void {
+  finish(scratch: Scratch): RunRecord {
     for (const [file, executions] of this.writers) {
       const texts = isFile(scratch.path(file)) ? readText(scratch.path(file)).text.split(FILE_SEPARATOR) : [];
       // Each execution writes its table over that of the one before.
@@ -75,9 +73,7 @@ export class Recorder {
     const files = [...outputs, ...observations.flatMap(({ inputs }) => inputs)];
     const stamps = Object.fromEntries(files.map((file) => [file, stampOf(file)]));
     const { scripts, executions } = this;
-    const record: RunRecord = { version: RECORD_VERSION, job, observations, scripts, stamps, executions };
-    mkdirSync(dirname(path), { recursive: true });
-    writeAtomically(path, JSON.stringify(record));
+    return { version: RECORD_VERSION, job, observations, scripts, stamps, executions };
   }
 
   private start({ marker }: Probe, placer: Placer): Execution | undefined {

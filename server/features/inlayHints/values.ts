@@ -1,12 +1,12 @@
 // The values of expressions. One that is unknown, or differs from one execution to the next, gets no hint.
-import { bind, execOf, finish, Scope, type Site, type Value } from "../../../core/model";
+import { bind, execOf, finish, gradeOf, isTaken, Scope, type Site, type Value } from "../../../core/model";
 import type { ArgumentValue, Expression, Span } from "../../../grammars/madx";
 import { findCommand, takesAttributes } from "../../../core/catalog";
+import { valueText } from "../hover/markup";
 import { unitOf } from "../hover/reference";
 import { sitesByStart, whenUsed } from "../moments";
 import type { Snapshot } from "../snapshot";
 import type { Hint } from "./hint";
-import { formatNumber } from "../../../core/numerics";
 
 const DIGITS = 7;
 
@@ -20,7 +20,7 @@ interface Computed {
 export function valueHints(snapshot: Snapshot, span: Span): Hint[] {
   const hints: Hint[] = [];
   for (const [site, again] of finish(sitesByStart(snapshot, span)).values()) {
-    if (!site || again || site.uncertainty || execOf(site)) continue;
+    if (!site || again || (site.uncertainty && !isTaken(site.uncertainty)) || execOf(site)) continue;
     for (const computed of computedIn(site, new Scope(snapshot.model, site.step))) {
       const hint = isWorthAHint(computed.value) ? hintFor(snapshot, site, computed, computed.value) : undefined;
       if (hint) hints.push(hint);
@@ -31,7 +31,7 @@ export function valueHints(snapshot: Snapshot, span: Span): Hint[] {
 
 function isWorthAHint(value: ArgumentValue | undefined): value is Expression {
   const kind = value?.kind === "negation" ? value.operand.kind : value?.kind;
-  return kind === "name" || kind === "attribute" || kind === "binary" || kind === "call";
+  return kind === "name" || kind === "attribute" || kind === "binary" || kind === "call" || kind === "lookup";
 }
 
 function computedIn({ statement, step, file, base }: Site, scope: Scope): Computed[] {
@@ -65,8 +65,8 @@ function hintFor(
   { end, isDeferred, unit }: Computed,
   expression: Expression,
 ): Hint | undefined {
-  const text = (value: Value | undefined): string =>
-    typeof value === "number" ? formatNumber(value, DIGITS) + (unit ? ` ${unit}` : "") : "";
+  const text = (value: Value): string => (gradeOf(value) === "unknown" ? "" : valueText(value, unit, DIGITS));
+  const equals = (shown: string): string => (shown.startsWith("≈") ? shown : `= ${shown}`);
   let readsUnset = false;
   const observer = { unsetRead: () => (readsUnset = true), divisionByZero: () => {}, circle: () => {} };
   const here = text(new Scope(model, isDeferred ? site.step : site.step - 1, observer).evaluate(expression));
@@ -74,8 +74,12 @@ function hintFor(
   const then = later ? text(later.scope.evaluate(expression)) : here;
   const offset = site.base + end;
   if (then === here)
-    return here ? { offset, label: `= ${here}`, tooltip: "The value at this point of the job." } : undefined;
+    return here ? { offset, label: equals(here), tooltip: "The value at this point of the job." } : undefined;
   const moment = later?.use ? "at the next USE" : "at the end of the job";
   if (readsUnset || !here) return then ? { offset, label: `→ ${then}`, tooltip: `The value ${moment}.` } : undefined;
-  return { offset, label: `= ${here} → ${then || "unknown"}`, tooltip: `The value at this point, and ${moment}.` };
+  return {
+    offset,
+    label: `${equals(here)} → ${then || "unknown"}`,
+    tooltip: `The value at this point, and ${moment}.`,
+  };
 }

@@ -20,7 +20,7 @@ const opening = (data: LensData): Omit<Command, "title"> => ({
 export const lattice: Part = (context) => {
   const { connection, workspace } = context;
   const modelOf = async (uri: string): Promise<SequenceAtStep["model"]> =>
-    (await workspace.settled(context.pathOf(uri))).model;
+    (await workspace.withResults(context.pathOf(uri))).model;
 
   context.addCodeLenses(async (snapshot) => {
     if (!context.setting("lattice.codeLens", true)) return [];

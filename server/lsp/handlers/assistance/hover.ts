@@ -8,8 +8,8 @@ export const hover: Part = (context) => {
   const supported = context.client.textDocument;
   connection.onHover(
     quietly(null, async (params) => {
-      const { snapshot, offset } = await context.at(params);
-      const found = hoverAt(snapshot, offset, (path) => context.uriOf(path));
+      const snapshot = await context.workspace.withReadyResults(context.pathOf(params.textDocument.uri));
+      const found = hoverAt(snapshot, snapshot.file.offsetAt(params.position), (path) => context.uriOf(path));
       return found
         ? { contents: markupFor(supported?.hover?.contentFormat, found.markdown), range: snapshot.file.rangeOf(found) }
         : null;

@@ -1,4 +1,4 @@
-import { positionHints, valueHints } from "../../../features";
+import { lastRunHints, positionHints, selectionHints, valueHints } from "../../../features";
 import type { Part } from "../../context";
 import { withRefresh } from "./refresh";
 import { quietly } from "./quietly";
@@ -9,12 +9,16 @@ export const inlayHints: Part = (context) => {
   const settled = withRefresh(context, canRefresh ? () => inlayHint.refresh() : undefined);
   inlayHint.on(
     quietly(null, async ({ textDocument, range }, token) => {
-      const snapshot = await settled(textDocument.uri);
+      await settled(textDocument.uri);
+      const snapshot = await context.workspace.withResults(context.pathOf(textDocument.uri));
       if (token.isCancellationRequested) return null;
       const { file } = snapshot;
       const span = { start: file.offsetAt(range.start), end: file.offsetAt(range.end) };
       return [
         ...(context.setting("inlayHints.values", true) ? valueHints(snapshot, span) : []),
+        ...(context.setting("inlayHints.values", true)
+          ? [...selectionHints(snapshot, span), ...lastRunHints(snapshot)]
+          : []),
         ...(context.setting("inlayHints.positions", true) ? positionHints(snapshot, span) : []),
       ]
         .filter(({ offset }) => span.start <= offset && offset <= span.end)
