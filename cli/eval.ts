@@ -1,6 +1,5 @@
 import { Option, type Command } from "commander";
-import { parseExpression, visitValue, type Expression } from "../grammars/madx";
-import { functionNames } from "../core/catalog";
+import { type Expression } from "../grammars/madx";
 import { encodingFault } from "../core/checks";
 import { opticsAnswers } from "../core/lattice";
 import {
@@ -11,11 +10,11 @@ import {
   interpretFile,
   knownOr,
   placeOf,
+  typedExpression,
   type Model,
   type Unknown,
   type Value,
 } from "../core/model";
-import { UserError } from "../core/project";
 import { displayPath } from "./paths";
 import { tuneForShortRun } from "./shortRun";
 
@@ -48,7 +47,7 @@ export function define(command: Command): void {
     .allowUnknownOption()
     .action(async (file: string, texts: string[], options: Options) => {
       tuneForShortRun();
-      const asked = texts.map((text) => [text, expressionOf(text)] as const);
+      const asked = texts.map((text) => [text, typedExpression(text)] as const);
       const lastRun = options.run ? [await (await import("./recordedRun")).recordedRun(file, options)] : [];
       const model = interpretFile(file, options.cwd, [...lastRun, opticsAnswers]);
       for (const { file } of model.files.values()) {
@@ -66,17 +65,6 @@ export function define(command: Command): void {
           : values.map(([text, value]) => `${text} = ${describe(value, options.approximate)}\n`).join(""),
       );
     });
-}
-
-function expressionOf(text: string): Expression {
-  const expression = parseExpression(text);
-  visitValue(expression, (node) => {
-    if (node.kind === "malformed" && !node.reading)
-      throw new UserError(`Cannot evaluate "${text}": ${node.problem?.message ?? "it is no expression."}`);
-    if (node.kind === "call" && !functionNames.has(node.callee.key))
-      throw new UserError(`Cannot evaluate "${text}": MAD-X has no function ${node.callee.text}.`);
-  });
-  return expression;
 }
 
 function variablesOf(model: Model): (readonly [string, Expression])[] {

@@ -18,6 +18,7 @@ const subcommands: Record<string, () => Promise<Subcommand>> = {
   plot: () => import("./plot"),
   optics: () => import("./optics"),
   study: () => import("./study"),
+  dap: () => import("./dap"),
   lsp: () => import("./lsp"),
 };
 

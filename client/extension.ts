@@ -1,5 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import { activateAssistance } from "./assistance/activate";
+import { activateDebug } from "./debug/activate";
 import { activateLanguage, stopLanguage } from "./language/activate";
 import { activateLattice } from "./lattice/activate";
 import { activateLiterate } from "./literate/activate";
@@ -14,6 +15,7 @@ export function activate(context: ExtensionContext): void {
   activateAssistance(context);
   activateLanguage(context);
   activateRun(context);
+  activateDebug(context);
   activateSession(context);
   activateTables(context);
   activatePlots(context);

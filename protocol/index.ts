@@ -1,3 +1,4 @@
+export { STEP_EVENT, type DebugStep, type LaunchAttributes } from "./debug";
 export type {
   KnobDetails,
   KnobSummary,

@@ -1,5 +1,5 @@
 import { commands, window, type ExtensionContext, type Uri } from "vscode";
-import type { LatticeChoice } from "../../protocol";
+import type { DebugStep, LatticeChoice } from "../../protocol";
 import type { SequenceAtStepId } from "../../core/lattice";
 import { UserError } from "../../core/project";
 import { reportingErrors } from "../notifications";
@@ -26,6 +26,10 @@ export function activateLattice(context: ExtensionContext): void {
   onActive("madx.lattice.verify", (panel) => panel.runMadx());
   onActive("madx.lattice.exportSequence", (panel) => panel.export("madx"));
   onActive("madx.lattice.exportHtml", (panel) => panel.export("html"));
+}
+
+export function followStep({ job, statement }: DebugStep): void {
+  for (const panel of panels) panel.showBefore(job, statement);
 }
 
 async function open(

@@ -90,6 +90,14 @@ export class LatticePanel {
     this.tell((page) => page.refresh(sequenceAtStep));
   }
 
+  /** Shows the lattice as it is just before a statement of the job's trace, or again as it was chosen. */
+  showBefore(job: string, beforeStatement: number | undefined): void {
+    if (job !== this.target.job) return;
+    const sequenceAtStep = { ...this.target.sequenceAtStep, beforeStatement };
+    Object.assign(this.target, { sequenceAtStep });
+    this.tell((page) => page.refresh(sequenceAtStep));
+  }
+
   async runMadx(): Promise<void> {
     if (this.isRunning) return;
     this.isRunning = true;

@@ -1,6 +1,6 @@
 export type { Answers, TableContents } from "./answers/answers";
-export { isTaken, RunBy } from "./answers/assumption";
-export { mathFunctions } from "./arithmetic";
+export { isNotTaken, isTaken, RunBy } from "./answers/assumption";
+export { compare, mathFunctions } from "./arithmetic";
 export { arrowFault, isArrowSound, type ArrowFault } from "./arrows";
 export { bind } from "./binding";
 export { dependenciesIn, dependenciesOf, formulasIn, formulasOfInput } from "./dependencies";
@@ -63,4 +63,5 @@ export { isAllSeen, Scope } from "./scope";
 export { valueSpan } from "./settings";
 export { execOf, NEVER, placeOf, Site } from "./site";
 export { mainTableName, type KnownTable } from "./tables/contents";
+export { typedExpression } from "./typedExpression";
 export { basedOn, Estimate, estimatedOr, gradeOf, knownOr, Unknown, type Basis, type Value } from "./value";

@@ -52,7 +52,7 @@ export function* updateInSteps<T>(
     reuse.showTexts("after");
     try {
       const step = steps.next();
-      if ((isDone = step.done === true)) return step.value as T;
+      if ((isDone = step.done === true)) return step.value;
     } finally {
       if (!isDone) reuse.showTexts("before");
     }

@@ -177,7 +177,7 @@ function* runMacro(
   interpreter.state.stepsSpent += definition.parameters.length
     ? Math.floor(expansion.text.length / CHARACTERS_PER_STEP)
     : 0;
-  model.append("expansions", { site, expansion });
+  model.append("expansions", { site, expansion, definition, values });
   for (const problem of expansion.problems) {
     interpreter.addIncident("syntax", origin.with({ step: site.step, caller: site }), problem, { problem });
   }

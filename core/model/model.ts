@@ -1,4 +1,4 @@
-import type { Block, Expansion, Statement } from "../../grammars/madx";
+import type { Block, Expansion, MacroDefinition, Statement } from "../../grammars/madx";
 import { constants, elementClassNames, findCommand, predefinedVariables } from "../catalog";
 import type { Job, SourceFile } from "../project";
 import { Questions } from "./answers/questions";
@@ -59,7 +59,7 @@ interface Lists {
   frozenFormulas: { step: number; formula: Formula };
   /** What was placed between SEQUENCE and ENDSEQUENCE, in any sequence. */
   placements: Placement;
-  expansions: { site: Site; expansion: Expansion };
+  expansions: { site: Site; expansion: Expansion; definition: MacroDefinition; values: readonly string[] };
   /** The files that commands name, whether they exist or not. */
   fileReferences: FileReference;
   /** The IFs, WHILEs and macro definitions that were met, and those of them whose block was run. */

@@ -1,5 +1,5 @@
 export { counted, formatNumber } from "./format";
-export { NormalEquations, type JacobianColumn } from "./normalEquations";
+export { NormalEquations, project, type JacobianColumn } from "./normalEquations";
 export {
   minimize,
   minimizeInSteps,

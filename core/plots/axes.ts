@@ -1,6 +1,6 @@
 // Labels, limits and log scales that the user gives to any plot.
 import { UserError } from "../project";
-import type { Axis, Figure, Panel, Range } from "./figure/figure";
+import type { Axis, Figure, Range } from "./figure/figure";
 import { naturalX, naturalY } from "./figure/ranges";
 
 export interface AxisSetting {
@@ -58,7 +58,7 @@ export function withAxisSettings(figure: Figure, { x, y, colour }: AxisSettings)
       y: panel.y.map((axis, at) => (isSet(at) ? withSetting(axis, y, natural) : axis)),
       colourScale: colourScale && { ...colourScale, ...withSetting(colourScale, colour, () => colourScale.range) },
       heat: heat && { ...heat, label: colour?.label || heat.label, limit: heatLimit || heat.limit },
-    } as Panel;
+    };
   });
   return { ...figure, panels };
 }

@@ -224,5 +224,5 @@ export function curvesFigure(table: Table, shownRows: Uint32Array, spec: CurvesS
   };
   if (!wrapped) return figure;
   const circumference = headerNumber(table, "LENGTH") ?? extent(requireNumbers(table, "S"))![1];
-  return unwrapFigure(figure, stretchOfRing(...wrapped, circumference).unwrapping!);
+  return unwrapFigure(figure, stretchOfRing(...wrapped, circumference).unwrapping);
 }

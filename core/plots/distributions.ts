@@ -64,6 +64,11 @@ function outlineOf({ frequencies, amplitudes }: Spectrum, turns: number): Spectr
   return { frequencies: pickNumbers(frequencies, bins), amplitudes: pickNumbers(amplitudes, bins) };
 }
 
+export function hasSpectrum(table: Table): boolean {
+  const rows = Uint32Array.from({ length: table.rowCount }, (_, row) => row);
+  return turnsByParticle(table, rows).some((particle) => particle.rows.length >= MIN_TURNS);
+}
+
 /** Of the first ten particles, since more could not be told apart. */
 export function spectrumFigure(table: Table, rows: Uint32Array, spec: SpectrumSpec, axes: AxisSettings): Figure {
   const particles = turnsByParticle(table, rows).filter(({ rows }) => rows.length >= MIN_TURNS);

@@ -51,7 +51,14 @@ export {
   tokenKeys,
 } from "./lexer";
 export { PREFIXES } from "./lookahead";
-export { expandMacro, MAX_EXPANSION_LENGTH, parameterUses, type Expansion, type ParameterUse } from "./macroText";
+export {
+  expandMacro,
+  MAX_EXPANSION_LENGTH,
+  parameterUses,
+  withArguments,
+  type Expansion,
+  type ParameterUse,
+} from "./macroText";
 export { lastAtOrBefore, PieceMap, textOf } from "./pieces";
 export {
   findPlaceholders,

@@ -95,3 +95,11 @@ export function withoutParameterProblems(problems: SyntaxProblem[], statements: 
   }
   return problems;
 }
+
+/** A part of a macro's body, as an EXEC with these values makes it. */
+export function withArguments(text: string, { parameters }: MacroDefinition, values: readonly string[]): string {
+  return parameters.slice(0, values.length).reduce((before, { key }, index) => {
+    const offsets = offsetsOf(key, before);
+    return offsets.reduceRight((part, at) => part.slice(0, at) + values[index]! + part.slice(at + key.length), before);
+  }, text);
+}

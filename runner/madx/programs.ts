@@ -58,8 +58,8 @@ export function launchOf(program: string, args: string[], env: NodeJS.ProcessEnv
   if (!isBatchFile(program)) return { file: program, args, env, windowsVerbatimArguments: false };
   const variables: NodeJS.ProcessEnv = {};
   const words = [program, ...args].map((word, index) => {
-    // A batch file that passes its arguments on may still expand %NAME% in them.
-    if (/["\r\n]|%.*%/.test(word)) throw new UserError(`a batch file would misread the quotes or % signs in ${word}`);
+    // A batch file that passes its arguments on may still expand %NAME% in them, or drop a single %.
+    if (/["\r\n%]/.test(word)) throw new UserError(`a batch file would misread the quotes or % signs in ${word}`);
     if (/^[\w.:/\\-]*$/.test(word)) return word || '""';
     variables[`MADXW_WORD_${index}`] = word.replace(/\\+$/, "$&$&");
     return `"%MADXW_WORD_${index}%"`;

@@ -3,9 +3,10 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { findEngine, NoEngineError } from "../../runner/madx/findEngine";
+import type * as Engines from "../../runner/madx/findEngine";
 import { bundle } from "../build";
 import { root } from "../files";
+import { loadBundled } from "../loadBundled";
 import { findProgram, run } from "../setup/programs";
 import { pipInstall, requirements, venvPython } from "../setup/python";
 import { startVscodeServer, writeUserSettings } from "../vscodeServer";
@@ -17,6 +18,7 @@ const dataFolder = join(root, ".cache/start");
 /** A value for `$MADX` that does not depend on PATH, which VS Code takes from a login shell. */
 async function ensureMadx(): Promise<string> {
   if (process.env.MADX?.trim()) return process.env.MADX;
+  const { findEngine, NoEngineError } = await loadBundled<typeof Engines>("runner/madx/findEngine.ts");
   try {
     return (await findEngine({ fallbacks: [venvPython] })).program;
   } catch (error) {

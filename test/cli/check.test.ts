@@ -131,7 +131,9 @@ describe("eval", () => {
     expect(run(files, "eval", "a.madx", "-kq", "-2^2").stdout).toBe("-kq = -0.25\n-2^2 = -4\n"));
 
   test("text says why a value is unknown", () =>
-    expect(run(files, "eval", "a.madx", "r").stdout).toBe("r = unknown: it is a random number (a.madx:1)\n"));
+    expect(run(files, "eval", "a.madx", "r").stdout).toBe(
+      "r = unknown: it depends on a template placeholder, or on text that only a run gives (a.madx:1)\n",
+    ));
 
   test("with JSON, a cause that can be cured goes to stderr", () => {
     const { stdout, stderr } = run({ "a.madx": "\ufeffa = 1;\nb = 2;\n" }, "eval", "a.madx", "--format", "json");

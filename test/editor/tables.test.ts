@@ -78,7 +78,7 @@ test("the grid: header, sort, filter, columns, keyboard, copy, export and defini
   await heading.hover();
   await expect
     .poll(() => frame.getByRole("tooltip").textContent())
-    .toMatch(new RegExp(`\\[m\\].*beta.*Maximum${Math.max(...betx).toPrecision(7)} at`));
+    .toMatch(new RegExp(`\\[m\\].*beta.*Maximum${Math.max(...betx).toPrecision(10)} at`));
   await heading.click();
   await expect.poll(() => firstName(frame)).toBe(names[betx.indexOf(Math.min(...betx))]);
 

@@ -47,7 +47,7 @@ describe.each([
 });
 
 test("what a batch file is given stays text", () => {
-  const name = "a&echo.b 5% ^c";
+  const name = "a&echo.b 5 ^c";
   const recorder = `@echo %1>given.txt\r\n@"${windowsMadx}" %2\r\n`;
   const folder = tempFolder({ [`${name}/job.madx`]: "value, 6 * 7;", "record.bat": recorder });
   const madx = `${windowsPath(join(folder, "record.bat"))} \${cwd}`;

@@ -96,7 +96,7 @@ export function useLattice(): LatticeState {
       setAlong({ zooms: alongBoth(range), unwrapping });
       if (!isAlongS(plot)) setPlot("beta");
     },
-    setMoment: (moment) => setSequenceAtStep(sequenceAtStep && { ...sequenceAtStep, moment }),
+    setMoment: (moment) => setSequenceAtStep(sequenceAtStep && { sequence: sequenceAtStep.sequence, moment }),
     setPlot(next) {
       setPlot(next);
       setAlong({ ...along, zooms: alongBoth(along.zooms[0]?.x) });

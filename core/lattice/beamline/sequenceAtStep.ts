@@ -33,15 +33,20 @@ export interface SequenceAtStep {
   twiss: CommandRun | undefined;
   /** CHROM is on, whatever that TWISS says. */
   addsChrom?: boolean;
+  /** Set if `step` is not that of `site`, but one that a debugger has chosen. */
+  id?: SequenceAtStepId;
 }
 
 const expandedByModel = new WeakMap<Model, SequenceAtStep[]>();
+const steppedByModel = new WeakMap<Model, SequenceAtStep>();
 const unexpanded = new WeakMap<Sequence | Line, SequenceAtStep>();
 
 /** Stays the same while the job is edited: `moment` counts that sequence's USEs and TWISSes from 0. */
 export interface SequenceAtStepId {
   sequence: string;
   moment: number;
+  /** Strengths are read just before this statement of the model's trace, and not at that moment. */
+  beforeStatement?: number;
 }
 
 /** Every TWISS, and every USE that no TWISS follows at once, in the order of the job. */
@@ -103,16 +108,29 @@ export function statesOfSequence(model: Model, key: string): SequenceAtStep[] {
   return [unexpanded.get(defined)!];
 }
 
-export function sequenceWithId(model: Model, { sequence, moment }: SequenceAtStepId): SequenceAtStep | undefined {
-  const found = statesOfSequence(model, sequence);
-  return found[moment] ?? found.at(-1);
+export function sequenceWithId(model: Model, id: SequenceAtStepId): SequenceAtStep | undefined {
+  const found = statesOfSequence(model, id.sequence);
+  const next = id.beforeStatement === undefined ? undefined : model.trace[id.beforeStatement];
+  if (!next) return found[id.moment] ?? found.at(-1);
+  const known = steppedByModel.get(model);
+  if (known?.id?.sequence === id.sequence && known.step === next.step - 1) return known;
+  const inUse = found.filter(({ use }) => use && use.site.step < next.step);
+  // The conditions are those of the TWISS that comes next, or else of the last one.
+  const latest = inUse.filter(({ use }) => use === inUse.at(-1)!.use);
+  const near = latest.find(({ site }) => site.step >= next.step) ?? latest.at(-1);
+  if (!near) return found[0];
+  const stepped = { ...near, step: next.step - 1, id: { ...id, moment: found.indexOf(near) } };
+  steppedByModel.set(model, stepped);
+  return stepped;
 }
 
 export function nameOf(sequenceAtStep: SequenceAtStep): SequenceAtStepId {
-  return {
-    sequence: sequenceAtStep.key,
-    moment: statesOfSequence(sequenceAtStep.model, sequenceAtStep.key).indexOf(sequenceAtStep),
-  };
+  return (
+    sequenceAtStep.id ?? {
+      sequence: sequenceAtStep.key,
+      moment: statesOfSequence(sequenceAtStep.model, sequenceAtStep.key).indexOf(sequenceAtStep),
+    }
+  );
 }
 
 /** What the job ends with: its last TWISS, or else its last USE, or else the last sequence or line it defines. */

@@ -35,7 +35,7 @@ const SHAPED = /^([sr]bend|quadrupole|sextupole|multipole|solenoid|dipedge|[xys]
 /** In a larger machine, the variables behind the positions would only bury the others. */
 const MOST_MOVABLE_ROWS = 3000;
 const COMMAND_ATTRIBUTES = new Map([
-  ["twiss", INITIAL_VALUES as string[]],
+  ["twiss", INITIAL_VALUES],
   ["ealign", "dx dy ds dtheta dphi dpsi".split(" ")],
   ["efcomp", "dkn dks dknr dksr".split(" ")],
 ]);

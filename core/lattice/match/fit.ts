@@ -1,6 +1,6 @@
 // Moves variables until goals are met, and says whether the goals fix them.
 import { Site, Unknown, type Steps } from "../../model";
-import { dot, minimizeInSteps, norm, NormalEquations, type OptimizerSettings } from "../../numerics";
+import { dot, minimizeInSteps, norm, NormalEquations, project, type OptimizerSettings } from "../../numerics";
 
 export interface Varied {
   /** A variable, or `element->attribute`. */
@@ -50,6 +50,8 @@ const SETTINGS: OptimizerSettings = {
 };
 /** Below this, a direction cannot be told from the noise of the finite differences. */
 const LEAST_CONDITIONING = 3e-5;
+/** A penalty below this is rounding. */
+export const MET_PENALTY = 1e-10;
 /** A limit counts as a goal that is this much stiffer than all others. */
 const LIMIT_STIFFNESS = 1e3;
 
@@ -120,15 +122,27 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
     values: Float64Array.from(column, (slope, row) => (isInactive(trial.goals[row]!, 1e-6) ? 0 : slope)),
   }));
   const moving = columns.filter((_, at) => slopes[at]!.some(Boolean));
-  const { conditioning } = yield* NormalEquations.of<void>(moving, count, { weight: 0, drop: 0 });
+  const equations = yield* NormalEquations.of<void>(moving, count, { weight: 0, drop: 0 });
+  const penalty = dot(misses, misses);
+  // Where a target is out of reach, the steps get ever smaller long before the least penalty.
+  const gradient = moving.map((column) => project(column, Float64Array.from(misses)));
+  const left = equations.gain(
+    gradient,
+    equations.step(
+      gradient,
+      0,
+      gradient.map(() => -Infinity),
+    ),
+  );
   const atLimit = varied.find((_, at) => values[at] !== solution?.x[at]);
   const notFixed = [
     !solution?.isConverged && "our own minimiser does not come to an end",
     solution && atLimit && `${atLimit.key} ends at its limit`,
-    conditioning < LEAST_CONDITIONING && "its constraints do not fix the variables",
+    penalty > MET_PENALTY && left > 1e-5 * penalty && "its targets cannot be met from these start values",
+    equations.conditioning < LEAST_CONDITIONING && "its constraints do not fix the variables",
   ].find((reason) => typeof reason === "string");
   const idle = varied.filter((_, at) => !slopes[at]?.some(Boolean)).map(({ key }) => key);
-  return { values, trial, penalty: dot(misses, misses), idle, notFixed };
+  return { values, trial, penalty, idle, notFixed };
 }
 
 function isInactive(goal: Goal, margin: number): boolean {

@@ -19,7 +19,7 @@ import {
   type Value,
 } from "../../model";
 import { Budget, MATCH_BUDGET } from "../answers/budget";
-import { fit, missOf, type Fit, type Goal, type Varied } from "./fit";
+import { fit, MET_PENALTY, missOf, type Fit, type Goal, type Varied } from "./fit";
 import { macroTrials } from "./macroMatch";
 import { cannotMatch, type MatchTrial } from "./matchTrial";
 import { plainTrials } from "./plainMatch";
@@ -33,8 +33,6 @@ export interface MatchResult extends Omit<Fit<MatchTrial>, "trial"> {
   missed: Goal[];
 }
 
-/** A tolerance that asks for more is met as well as rounding lets us tell. */
-const LEAST_TOLERANCE = 1e-10;
 /** With fewer calls than this for each variable, MAD-X's minimiser stops on its way. */
 const LEAST_CALLS: Record<string, number | undefined> = { lmdif: 3, jacobian: 0, migrad: 15, simplex: 30, siman: 1000 };
 /** Each solution starts from the one before, and a longer chain of unsolved ones could fill the stack. */
@@ -74,7 +72,7 @@ class Matches {
     const { trial, ...rest } = found;
     if (!trial.goals.length) return cannotMatch(problem, "it has no constraint that we can read");
     const given = (name: string): number => estimatedOr(trial.scope.commandNumber(minimiser, name), NaN);
-    const tolerance = Math.max(given("tolerance"), LEAST_TOLERANCE);
+    const tolerance = Math.max(given("tolerance"), MET_PENALTY);
     const isCutShort = !(given("calls") > (LEAST_CALLS[minimiser.name] ?? 0) * (varied.length + 1));
     return {
       ...rest,

@@ -1,6 +1,7 @@
 import { headerText, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { isFilled } from "../../tables";
 import type { PlotChoice } from "../choice";
+import { hasSpectrum } from "../distributions";
 import { extent } from "../figure/ranges";
 import type { CurvesSpec, NamedPlot, PanelSpec } from "../spec";
 import { specOfChoice } from "../specOfChoice";
@@ -73,7 +74,15 @@ export function trackingPlots(table: Table): NamedPlot[] {
       label: "Position by turn",
       spec: { ...byParticle, ...at(first), panels: planes.map(([position]) => dots("TURN", position)) },
     },
-    { id: "spectrum", label: "Spectrum", spec: { kind: "spectrum", columns: planes.map(([position]) => position) } },
+    ...(hasSpectrum(table)
+      ? [
+          {
+            id: "spectrum",
+            label: "Spectrum",
+            spec: { kind: "spectrum", columns: planes.map(([position]) => position) },
+          } satisfies PlotPreset,
+        ]
+      : []),
     ...others.map((point) => phaseSpace(point, `phase-space-${point.place}`)),
   ];
 }

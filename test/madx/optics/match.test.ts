@@ -16,7 +16,11 @@ test.each([
   ["attributes", RING + match("vary, name=qf->k1; vary, name=qd->k1; global, q1=1.31, q2=1.62;"), ["qf->k1", "qd->k1"]],
   ["JACOBIAN", RING + match(TUNES, "", "jacobian, calls=20, tolerance=1e-20"), ["kf", "kd"]],
   ["off momentum", RING + match(TUNES, ", deltap=0.002"), ["kf", "kd"]],
-  ["a waist", LINE + match("vary, name=k1; vary, name=k2; constraint, range=ip, betx=5, bety=20;", OPEN), ["k1", "k2"]],
+  [
+    "a waist",
+    LINE + match("vary, name=k1; vary, name=k2; constraint, range=ip, betx=10, bety=17;", OPEN),
+    ["k1", "k2"],
+  ],
   [
     "a compromise, by the weights",
     LINE +
@@ -30,7 +34,7 @@ test.each([
     "a constraint that replaces another, and bounds that hold",
     LINE +
       match(
-        "vary, name=k1; constraint, range=ip, betx=1; constraint, range=ip, betx=5; constraint, bety>0.1, bety<900;",
+        "vary, name=k1; constraint, range=ip, betx=1; constraint, range=ip, betx=10; constraint, bety>0.1, bety<900;",
         OPEN,
       ),
     ["k1"],
@@ -40,7 +44,7 @@ test.each([
     RING +
       LINE +
       match(
-        `vary, name=k1; vary, name=kf; constraint, sequence=s, range=ip, betx=5; constraint, sequence=ring, range=m[3], betx=5;`,
+        `vary, name=k1; vary, name=kf; constraint, sequence=s, range=ip, betx=10; constraint, sequence=ring, range=m[3], betx=5;`,
         ", sequence=s,ring, betx=10,12, bety=10,4",
       ),
     ["k1", "kf"],
@@ -64,7 +68,7 @@ test.each([
     `${LINE}one: macro = { k1 = 2*x; twiss, betx=1+b0*b0, bety=10; };\ntwo: macro = { twiss, betx=3, bety=10; };\nx = 0.1;
 ` +
       match(
-        "vary, name=x; vary, name=b0; use_macro, name=one; constraint, expr=table(twiss,ip,betx)=7; use_macro, name=two; constraint, expr=table(twiss,ip,bety)=60;",
+        "vary, name=x; vary, name=b0; use_macro, name=one; constraint, expr=table(twiss,ip,betx)=20; use_macro, name=two; constraint, expr=table(twiss,ip,bety)=18;",
         ", use_macro",
       ),
     ["x", "b0", "k1"],
@@ -79,6 +83,11 @@ test.each([
     "a limit in the way",
     match("vary, name=kf, lower=0.299; vary, name=kd; global, q1=1.1, q2=1.62;"),
     /kf ends at its limit/,
+  ],
+  [
+    "a target out of reach",
+    match("vary, name=kf; constraint, range=m[1], betx=0.01;"),
+    /cannot be met|not fix|not come to an end/,
   ],
   ["only a bound", match("vary, name=kf; global, q1>1.4;"), /do not fix/],
   ["too few calls", match(TUNES, "", "lmdif, calls=2"), /too few calls/],

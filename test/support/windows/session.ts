@@ -1,5 +1,6 @@
 // A program for the Windows tests: sends each argument after the first to a session, and prints what came of it.
 import { numbersOf } from "../../../grammars/tfs";
+import "../../../runner/files/install";
 import { findEngine } from "../../../runner/madx/findEngine";
 import { MadxSession } from "../../../runner/madx/session";
 

@@ -1,0 +1,1 @@
+export { debugOverStdio } from "./session";
