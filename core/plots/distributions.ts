@@ -2,7 +2,7 @@
 import { cellText, findColumn, numbersOf, pickNumbers, type Table } from "../../grammars/tfs";
 import { amplitudeSpectrum, type Spectrum } from "../numerics";
 import { UserError } from "../project";
-import { keepRows } from "../tables";
+import { allRows, keepRows } from "../tables";
 import { onScale, type AxisSettings } from "./axes";
 import { valuesOf } from "./curves";
 import { COLOUR_COUNT, nthColour } from "./figure/colours";
@@ -65,8 +65,7 @@ function outlineOf({ frequencies, amplitudes }: Spectrum, turns: number): Spectr
 }
 
 export function hasSpectrum(table: Table): boolean {
-  const rows = Uint32Array.from({ length: table.rowCount }, (_, row) => row);
-  return turnsByParticle(table, rows).some((particle) => particle.rows.length >= MIN_TURNS);
+  return turnsByParticle(table, allRows(table.rowCount)).some((particle) => particle.rows.length >= MIN_TURNS);
 }
 
 /** Of the first ten particles, since more could not be told apart. */

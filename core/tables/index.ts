@@ -1,4 +1,5 @@
 export {
+  allRows,
   describeColumn,
   errorColumn,
   isBlank,

@@ -80,7 +80,7 @@ export function trackingPlots(table: Table): NamedPlot[] {
             id: "spectrum",
             label: "Spectrum",
             spec: { kind: "spectrum", columns: planes.map(([position]) => position) },
-          } satisfies PlotPreset,
+          } satisfies NamedPlot,
         ]
       : []),
     ...others.map((point) => phaseSpace(point, `phase-space-${point.place}`)),
