@@ -5,7 +5,7 @@ import type {
   Fact,
   PlotQuery,
   Stretch,
-  KnobValues,
+  KnobValues, Targets,
   ListColumn,
   MadxRun,
   Optics,
@@ -106,6 +106,8 @@ export interface LatticeApi {
   knobDetails(key: string): KnobDetails;
   /** The keys of the knobs that drive the element in this row. */
   knobsOfRow(row: number): string[];
+  /** The sliders' values that give these targets, when only the knobs in `moving` move. `missed` is a sentence. */
+  reach(request: { targets: Targets; moving: string[] }): Promise<{ values: KnobValues; missed: string | undefined }>;
   /** For a range by element names, or around one row. `shown` is kept if it holds the row, and else moved there. */
   stretch(what: { range: string } | { row: number; shown?: Stretch["range"] }): Stretch;
   sourceOf(row: number): SourcePlace | undefined;

@@ -3,7 +3,7 @@ import type { SequenceAtStepId } from "../core/lattice";
 
 export interface LatticeHostApi extends Pick<
   LatticeApi,
-  "show" | "locate" | "cells" | "nameOf" | "freeze" | "knobDetails" | "knobsOfRow" | "stretch"
+  "show" | "locate" | "cells" | "nameOf" | "freeze" | "knobDetails" | "knobsOfRow" | "reach" | "stretch"
 > {
   /** Tells which lattice to show. */
   ready(): SequenceAtStepId;

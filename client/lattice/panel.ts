@@ -144,6 +144,7 @@ export class LatticePanel {
       nameOf: (row) => this.ask("nameOf", row),
       knobDetails: (key) => this.ask("knobDetails", key),
       knobsOfRow: (row) => this.ask("knobsOfRow", row),
+      reach: (request) => this.ask("reach", request),
       stretch: (what) => this.ask("stretch", what),
       freeze: (isOn) => this.ask("freeze", isOn),
       ready: () => this.target.sequenceAtStep,

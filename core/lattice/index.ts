@@ -36,3 +36,4 @@ export { stretchAround, stretchOfRange, type Stretch } from "./view/stretch";
 export { floorFigure, stripOf, stripOfTable, type Strip } from "./view/strip";
 export { tuneFigure } from "./view/tunes";
 export { packFigure, unpackFigure, withStrip } from "./view/wire";
+export { reachTargets, type Targets } from "./knobs/reachTargets";

@@ -2,12 +2,15 @@ import type { JSX } from "preact";
 import { RichText } from "../plot/Legend";
 import { Icon, IconButton, Menu, Popover, Select } from "../shared/controls";
 import { host } from "./connection";
+import { TargetField } from "./TargetField";
 import type { LatticeState, Loaded } from "./useLattice";
+import type { Targeting } from "./useTargets";
 import type { Parts } from "./useParts";
 
 interface Props {
   loaded: Loaded;
   state: LatticeState;
+  targeting: Targeting;
   isRunning: boolean;
   parts: Parts;
   onParts: (parts: Parts) => void;
@@ -18,7 +21,7 @@ const EXPORTS = [
   { label: "Export as HTML Page…", run: () => void host.export("html") },
 ];
 
-export function Header({ loaded, state, isRunning, parts, onParts }: Props): JSX.Element {
+export function Header({ loaded, state, targeting, isRunning, parts, onParts }: Props): JSX.Element {
   const { name, moments } = loaded.outline;
   const toggle = (part: keyof Parts, icon: string, label: string): JSX.Element => (
     <IconButton
@@ -61,16 +64,23 @@ export function Header({ loaded, state, isRunning, parts, onParts }: Props): JSX
         {toggle("sliders", "settings", "Sliders")}
         {toggle("list", "list-flat", "Element list")}
       </div>
-      <Totals loaded={loaded} />
+      <Totals loaded={loaded} targeting={targeting} onTyped={() => onParts({ ...parts, sliders: true })} />
     </header>
   );
 }
 
-function Totals({ loaded: { facts, frozenFacts, accuracy, madx } }: { loaded: Loaded }): JSX.Element {
+function Totals({ loaded, targeting, onTyped }: Pick<Props, "loaded" | "targeting"> & { onTyped: () => void }): JSX.Element {
+  const { facts, frozenFacts, accuracy, madx, outline } = loaded;
+  const canMove = outline.knobs.length > 0 && !madx?.replacesOurs;
+  const setTarget = (name: string, value: number | undefined): void => {
+    const entries = Object.entries({ ...targeting.targets, [name]: value });
+    targeting.setTargets(Object.fromEntries(entries.filter((entry) => entry[1] !== undefined)));
+    onTyped();
+  };
   const isApproximate = accuracy === "approximate" && !madx?.replacesOurs;
   return (
     <dl class="totals">
-      {facts.map(({ symbol, meaning, text }) => {
+      {facts.map(({ symbol, meaning, text, target }) => {
         const frozen = frozenFacts?.find((fact) => fact.symbol === symbol)?.text;
         const isTune = /^[Qμ]/.test(symbol);
         return (
@@ -84,7 +94,9 @@ function Totals({ loaded: { facts, frozenFacts, accuracy, madx } }: { loaded: Lo
             </dt>
             <dd>
               {isApproximate && symbol !== "L" && "≈ "}
-              {text}
+              {target && canMove ? (
+                <TargetField symbol={target.toUpperCase()} text={text} target={targeting.targets[target]} onTarget={(value) => setTarget(target, value)} />
+              ) : text}
             </dd>
             {isTune && frozen && frozen !== text && <dd class="frozen">{frozen}</dd>}
           </div>

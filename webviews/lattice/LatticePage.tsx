@@ -9,11 +9,13 @@ import { Notices } from "./Notices";
 import { Picture } from "./Picture";
 import { Sliders } from "./Sliders";
 import { useParts } from "./useParts";
+import { useTargets } from "./useTargets";
 import { useLattice } from "./useLattice";
 
 export function LatticePage(): JSX.Element {
   const state = useLattice();
   const { loaded, error } = state;
+  const targeting = useTargets(state);
   const [parts, setParts] = useParts();
   const [share, setShare] = useState(0.75);
   const [row, setRow] = useState<number>();
@@ -37,16 +39,17 @@ export function LatticePage(): JSX.Element {
       onShare={setShare}
       upper={
         <>
-          <Header loaded={loaded} state={state} isRunning={isRunning} parts={parts} onParts={setParts} />
+          <Header loaded={loaded} state={state} targeting={targeting} isRunning={isRunning} parts={parts} onParts={setParts} />
           {error ? (
             <Notice severity="error">{error} What you see is out of date.</Notice>
           ) : (
             <Notices loaded={loaded} isRunning={isRunning} onMoment={state.setMoment} />
           )}
+          {targeting.message && <Notice severity="info">{targeting.message}</Notice>}
           <div class={loaded.figure?.panels[0]?.y.length ? "picture" : "picture bare"}>
             <Picture loaded={loaded} state={state} row={row} onRow={choose} />
           </div>
-          {parts.sliders && <Sliders loaded={loaded} state={state} row={row} onRow={choose} />}
+          {parts.sliders && <Sliders loaded={loaded} state={state} targeting={targeting} row={row} onRow={choose} />}
         </>
       }
       lower={parts.list && <ElementList loaded={loaded} row={row} onRow={choose} />}

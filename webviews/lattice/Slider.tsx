@@ -12,6 +12,9 @@ interface Props {
   value: number;
   /** As a share of the written value. */
   reach: number;
+  /** Whether it may move to reach a target. */
+  mayMove: boolean;
+  onMayMove: (mayMove: boolean) => void;
   onValue: (value: number) => void;
   onRow: (row: number) => void;
 }
@@ -19,7 +22,7 @@ interface Props {
 const STEPS = 200;
 const MOST_LISTED = 300;
 
-export function Slider({ knob, value, reach, onValue, onRow }: Props): JSX.Element {
+export function Slider({ knob, value, reach, mayMove, onMayMove, onValue, onRow }: Props): JSX.Element {
   const isTried = value !== knob.value;
   // A value of zero says nothing about a useful reach. That is computed when the slider is about to be used.
   const [isNear, setNear] = useState(false);
@@ -33,6 +36,13 @@ export function Slider({ knob, value, reach, onValue, onRow }: Props): JSX.Eleme
   const drives = `${knob.elements} element${knob.elements === 1 ? "" : "s"}`;
   return (
     <div class={isTried ? "knob tried" : "knob"} onPointerOver={() => setNear(true)} onFocusIn={() => setNear(true)}>
+      <input
+        type="checkbox"
+        aria-label={`${knob.name} may move`}
+        title={`Let ${knob.name} move when you type a target into a tune or a chromaticity`}
+        checked={mayMove}
+        onChange={(event) => onMayMove(event.currentTarget.checked)}
+      />
       <span
         class="code name"
         title={knob.formula ? `${knob.name} = ${knob.formula}. Apply replaces this expression` : knob.name}

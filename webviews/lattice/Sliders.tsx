@@ -6,10 +6,12 @@ import { useAnswer } from "../shared/hooks";
 import { host } from "./connection";
 import { Slider } from "./Slider";
 import type { LatticeState, Loaded } from "./useLattice";
+import type { Targeting } from "./useTargets";
 
 interface Props {
   loaded: Loaded;
   state: LatticeState;
+  targeting: Targeting;
   row: number | undefined;
   onRow: (row: number) => void;
 }
@@ -27,8 +29,9 @@ const SHOWN_BEST: Partial<Record<ViewQuery["plot"], KnobSummary["effect"]>> = {
   floor: "geometry",
 };
 
-export function Sliders({ loaded: { outline, isHeld }, state, row, onRow }: Props): JSX.Element {
+export function Sliders({ loaded: { outline, isHeld }, state, targeting, row, onRow }: Props): JSX.Element {
   const [{ knobs }, { values, setValues: onValues }] = [outline, state];
+  const { moving, setMoving, setTargets } = targeting;
   const [search, setSearch] = useState("");
   const [reach, setReach] = useState("0.5");
   const [isOfElement, setOfElement] = useState(false);
@@ -48,7 +51,7 @@ export function Sliders({ loaded: { outline, isHeld }, state, row, onRow }: Prop
   const matching = knobs
     .filter(({ key }) => key.includes(search.trim().toLowerCase()) && (only?.keys.includes(key) ?? true))
     .sort((a, b) => isFirst(b) - isFirst(a));
-  const listed = new Set([...matching.slice(0, MAX_SHOWN), ...knobs.filter(({ key }) => isTried(key))]);
+  const listed = new Set([...matching.slice(0, MAX_SHOWN), ...knobs.filter(({ key }) => isTried(key) || moving.includes(key))]);
   const count = Object.keys(values).length;
   const set = ({ key, value: written }: KnobSummary, value: number): void =>
     onValues((old) =>
@@ -79,7 +82,7 @@ export function Sliders({ loaded: { outline, isHeld }, state, row, onRow }: Prop
           />
         )}
         <span class="spacer" />
-        <IconButton icon="discard" label="Reset all sliders" disabled={!count} onClick={() => onValues(() => ({}))} />
+        <IconButton icon="discard" label="Reset all sliders" disabled={!count} onClick={() => { setTargets({}); onValues(() => ({})); }} />
         <button
           type="button"
           class="primary"
@@ -97,6 +100,8 @@ export function Sliders({ loaded: { outline, isHeld }, state, row, onRow }: Prop
             knob={knob}
             value={isTried(knob.key) ? values[knob.key]! : knob.value}
             reach={Number(reach)}
+            mayMove={moving.includes(knob.key)}
+            onMayMove={(may) => setMoving(may ? [...moving, knob.key] : moving.filter((key) => key !== knob.key))}
             onValue={(value) => set(knob, value)}
             onRow={onRow}
           />

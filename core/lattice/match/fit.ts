@@ -1,6 +1,6 @@
 // Moves variables until goals are met, and says whether the goals fix them.
 import { Site, Unknown, type Steps } from "../../model";
-import { dot, minimizeInSteps, norm, NormalEquations, project, type OptimizerSettings } from "../../numerics";
+import { dot, minimizeInSteps, norm, NormalEquations, project, type OptimizerSettings, type Solution } from "../../numerics";
 
 export interface Varied {
   /** A variable, or `element->attribute`. */
@@ -48,6 +48,8 @@ const SETTINGS: OptimizerSettings = {
   xtol: 1e-9,
   gtol: 1e-11,
 };
+/** Long steps can jump over the nearest solution to another one. These follow the way down. */
+const SHORT_STEPS: OptimizerSettings = { ...SETTINGS, stepSize: 0.1, maxIterations: 12 };
 /** Below this, a direction cannot be told from the noise of the finite differences. */
 const LEAST_CONDITIONING = 3e-5;
 /** A penalty below this is rounding. */
@@ -89,9 +91,10 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
     return trial.goals.map(() => 0);
   }
 
-  const solution = yield* minimizeInSteps<void>(
+  let firstSlopes: number[][] | undefined;
+  const minimise = (from: number[], settings = SETTINGS): Steps<Solution | undefined> => minimizeInSteps<void>(
     {
-      start,
+      start: from,
       *residuals(x) {
         const trial = yield* trialAt(x);
         const beyond = clamp(x).map((inside, at) => stiffness[at]! * (x[at]! - inside));
@@ -102,6 +105,7 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
         const inside = clamp(x);
         slopes = [];
         for (const at of x.keys()) slopes.push(yield* slopesOf(x, trial, at));
+        firstSlopes ??= slopes;
         return slopes.map((column, at) => {
           stiffness[at] ||= LIMIT_STIFFNESS * norm(column);
           const values = new Float64Array(count + x.length);
@@ -111,8 +115,9 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
         });
       },
     },
-    SETTINGS,
+    settings,
   );
+  const solution = yield* minimise(start);
   const values = clamp(solution?.x ?? start);
   const trial = (yield* trialAt(values)) ?? first;
   const misses = trial.goals.map(missOf);
@@ -135,16 +140,32 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
     ),
   );
   const atLimit = varied.find((_, at) => values[at] !== solution?.x[at]);
-  const notFixed = [
+  let notFixed = [
     !solution?.isConverged && "our own minimiser does not come to an end",
     solution && atLimit && `${atLimit.key} ends at its limit`,
     penalty > MET_PENALTY && left > 1e-5 * penalty && "its targets cannot be met from these start values",
     equations.conditioning < LEAST_CONDITIONING && "its constraints do not fix the variables",
   ].find((reason) => typeof reason === "string");
   const idle = varied.filter((_, at) => !slopes[at]?.some(Boolean)).map(({ key }) => key);
+  const moves = values.map((value, at) => value - start[at]!);
+  if (!notFixed && !isNearlyLinear(first, trial, firstSlopes ?? [], moves)) {
+    const nearer = yield* minimise(start, SHORT_STEPS);
+    const other = (yield* minimise(nearer?.x ?? start))?.x ?? values;
+    if (norm(other.map((value, at) => value - values[at]!)) > 1e-3 * norm(moves))
+      notFixed = "it has more than one solution";
+  }
   return { values, trial, penalty, idle, notFixed };
 }
 
 function isInactive(goal: Goal, margin: number): boolean {
   return goal.relation !== "=" && Math.abs(missOf(goal)) <= margin;
+}
+
+/** Whether the slopes at the start foretell most of the change in the goals. */
+function isNearlyLinear(first: Trial, last: Trial, slopes: number[][], moves: number[]): boolean {
+  const changes = first.goals.map((goal, row) => missOf(last.goals[row]!) - missOf(goal));
+  const foretold = first.goals.map((goal, row) =>
+    isInactive(goal, 0) ? 0 : slopes.reduce((sum, column, at) => sum + column[row]! * moves[at]!, 0),
+  );
+  return norm(changes.map((change, row) => change - foretold[row]!)) <= 0.5 * norm(changes);
 }

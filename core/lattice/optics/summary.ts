@@ -4,13 +4,15 @@ import { describeInstability } from "../../optics";
 import { finish } from "../../model";
 import { formatNumber } from "../../numerics";
 
+export type Target = "q1" | "q2" | "dq1" | "dq2";
+
 export interface Fact {
   /** `_{…}` makes a subscript. */
   symbol: string;
   meaning: string;
   text: string;
   /** Of those that the sliders can be moved to reach. */
-  target?: "q1" | "q2" | "dq1" | "dq2";
+  target?: Target;
 }
 
 /** One line, as in a code lens. */

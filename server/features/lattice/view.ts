@@ -2,6 +2,7 @@ import { parseTfs, textsOf } from "../../../grammars/tfs";
 import { inputFilesOf, type Model } from "../../../core/model";
 import {
   knobsOfRow,
+  reachTargets,
   stretchAround,
   stretchOfRange,
   tuneFigure,
@@ -29,7 +30,9 @@ import {
 import { describeInstability } from "../../../core/optics";
 import { readText, UserError, type Place } from "../../../core/project";
 import type { Figure } from "../../../core/plots";
+import { formatNumber } from "../../../core/numerics";
 import type { KnobDetails, LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery } from "../../../protocol";
+import { runInSlices } from "../analysis";
 import { isHalfTyped, scriptsOf, type Scripts } from "./halfTyped";
 import { knobDetailsOf } from "./knobDetails";
 import { inputsOf, MadxResult } from "./madxResult";
@@ -117,6 +120,14 @@ export class LatticeView implements LatticeApi {
 
   knobsOfRow(row: number): string[] {
     return knobsOfRow(this.current.written, row).map(({ key }) => key);
+  }
+
+  async reach({ targets, moving }: Argument<"reach">): ReturnType<LatticeApi["reach"]> {
+    const { written, values } = this.upToDate;
+    const reached = (await runInSlices(reachTargets(written, values, moving, targets)))!;
+    const nearest = reached.missed.map((goal) => `${goal.label.toUpperCase()} = ${formatNumber(goal.reached, 6)}`);
+    const missed = `The ticked sliders do not reach the targets. The nearest is ${nearest.join(", ")}.`;
+    return { values: reached.values, missed: nearest.length ? missed : undefined };
   }
 
   stretch(what: Argument<"stretch">): ReturnType<LatticeApi["stretch"]> {

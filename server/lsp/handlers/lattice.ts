@@ -58,7 +58,7 @@ export const lattice: Part = (context) => {
     const model = needsModel ? await modelOf(uri) : views.get(id)!.model;
     if (!views.has(id)) views.set(id, new LatticeView(model, context));
     const view = Object.assign(views.get(id)!, { model });
-    return (view[method] as (argument: unknown) => unknown)(argument ?? undefined) ?? null;
+    return (await (view[method] as (argument: unknown) => unknown)(argument ?? undefined)) ?? null;
   });
   return { codeLensProvider: { resolveProvider: true } };
 };
