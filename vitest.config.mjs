@@ -36,8 +36,6 @@ export default defineConfig({
       project("integration", ["test/{browser,cli,protocol,madx,released}/**/*.test.ts"], { isolate: false }),
       project("editor", ["test/editor/**/*.test.ts"], {
         fileParallelism: false,
-        // VS Code drops a click or a key now and then, while it redraws.
-        retry: 1,
         globalSetup: "test/support/vscode/globalSetup.ts",
         expect: { poll: { timeout: 60_000, interval: 100 } },
       }),

@@ -101,6 +101,10 @@ export class Interpreter {
     return this.workingDirectory;
   }
 
+  get preparesAnswers(): boolean {
+    return this.outside.preparesAnswers === true;
+  }
+
   /** It changes as it works, so a statement that finds one open is always executed. */
   get editor(): Editor | undefined {
     const { editor } = this.state;

@@ -47,12 +47,18 @@ test("approximate optics say why, in the header and on stderr, and MAD-X shows t
   ]);
 });
 
-test("optics that only MATCH knows are refused, with a way to the earlier ones", () => {
+test("the optics after a MATCH are approximate, and MAD-X agrees", () => {
   const cwd = join(copyDemo(), "fodo");
-  const { status, stdout, stderr } = madxw(["optics", "fodo.madx"], { cwd });
+  const verified = madxw(["optics", "fodo.madx", "--verify", "--madx", madxExecutable()], { cwd });
+  expect([verified.status, verified.stdout]).toEqual([0, expect.stringContaining("approximate, and MAD-X agrees")]);
+});
+
+test("optics that only MAD-X's MATCH knows are refused, with a way to the earlier ones", () => {
+  const job = `${CELL}match; vary, name=k; global, q1>0.3; lmdif; endmatch;\ntwiss;\n`;
+  const { status, stdout, stderr } = optics(job);
   expect([status, stdout]).toEqual([2, ""]);
-  const [, line] = /^madxw: The optics are unknown: .*MATCH sets it.* --line (\d+) /.exec(stderr);
-  const verified = madxw(["optics", "fodo.madx", "--line", line, "--verify", "--madx", madxExecutable()], { cwd });
+  const [, line] = /^madxw: The optics are unknown: .*MATCH.* --line (\d+) /.exec(stderr);
+  const verified = optics(job, "--line", line, "--verify");
   expect([verified.status, verified.stdout]).toEqual([0, expect.stringContaining("exact, and MAD-X agrees")]);
 });
 

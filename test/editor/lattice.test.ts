@@ -83,18 +83,34 @@ test("Apply writes the values as one edit, which one Undo takes back", async () 
   await expect.poll(tune).toBeCloseTo(bare, 4);
 });
 
-test("MAD-X verifies the optics, and computes those that only MATCH knows", async () => {
+test("typed tunes move the sliders to the strengths that MAD-X's MATCH finds", async () => {
+  const matched = Number(/kqf\s+=\s+(\S+)/.exec(bareMadx(code.path("fodo/fodo.madx")).log)[1]);
+  for (const name of ["kqf", "kqd"]) await view.getByRole("checkbox", { name: `${name} may move` }).check();
+  for (const [name, value] of [
+    ["Q1", "3.28"],
+    ["Q2", "3.19"],
+  ]) {
+    await view.getByTitle(`Type a target for ${name}`).click();
+    await view.getByRole("textbox", { name: `Target of ${name}` }).fill(value);
+    await code.press("Enter");
+    await expect.poll(() => total(name === "Q1" ? 0 : 1)).toBe(Number(value));
+  }
+  expect(Number(await view.getByRole("textbox", { name: "Value of kqf" }).inputValue())).toBeCloseTo(matched, 5);
+  await code.screenshot("lattice-targets");
+  await view.getByRole("button", { name: "Reset" }).click();
+  await expect.poll(tune).toBeCloseTo(bare, 4);
+});
+
+test("MAD-X verifies the optics, also those after our own MATCH", async () => {
   await view.getByRole("button", { name: "Verify with MAD-X" }).click();
   await view.getByText("MAD-X agrees.").waitFor();
   await code.theme("light");
   await code.screenshot("lattice-verified");
   await view.getByLabel("At which point of the job").selectOption("1");
-  await view.getByText(/MATCH sets it/).waitFor();
-  await code.screenshot("lattice-unknown");
-  await view.getByRole("button", { name: "Compute with MAD-X" }).click();
-  await view.getByText("Computed by MAD-X.").waitFor();
-  expect(await tune()).toBe(3.28);
-  await code.screenshot("lattice-madx");
+  await expect.poll(tune).toBe(3.28);
+  await view.getByRole("button", { name: "Verify with MAD-X" }).click();
+  await view.getByText("MAD-X agrees.").waitFor();
+  await code.screenshot("lattice-matched");
 });
 
 test("the exported sequence runs in MAD-X", async () => {

@@ -97,7 +97,7 @@ function runWithAttributes(
   if (run.name === "twiss" || (run.name === "match" && !run.settings.has("use_macro")))
     fillSavedBetas(interpreter, run);
   const handle = (): Steps | void => handlers.get(facts.name)?.(interpreter, run, frame);
-  return interpreter.environment.preparesAnswers ? afterPreparing(interpreter, run, handle) : handle();
+  return interpreter.preparesAnswers ? afterPreparing(interpreter, run, handle) : handle();
 }
 
 function* afterPreparing({ model }: Interpreter, run: CommandRun, handle: () => Steps | void): Steps {
