@@ -5,7 +5,8 @@ import type {
   Fact,
   PlotQuery,
   Stretch,
-  KnobValues, Targets,
+  KnobValues,
+  Targets,
   ListColumn,
   MadxRun,
   Optics,
@@ -77,12 +78,15 @@ export interface Shown {
   isHeld: boolean;
   /** Present while a run of MAD-X fits the job as it is. */
   madx: MadxVerdict | undefined;
+  /** Why MAD-X cannot be run for this lattice, as a sentence. */
+  whyNoMadx?: string;
   columns: ListColumn[];
 }
 
 export interface MadxVerdict {
   /** The curves and tunes on show are MAD-X's. */
   replacesOurs: boolean;
+  isFromLastRun: boolean;
   agrees: boolean;
   differences: { quantity: string; size: string; text: string; isWithinTolerance: boolean }[];
 }

@@ -31,6 +31,10 @@ export interface Requests {
   "madx/runPlan": (params: DocumentParams) => RunPlan;
   /** The results of a MATCH: as an edit of the job, and as the text of a strength file. */
   "madx/matchedValues": (params: MatchParams) => { edit: WorkspaceEdit; text: string; isFromRun: boolean };
+  /** The value is empty where it is not known. */
+  "madx/variables": (params: DocumentParams) => { name: string; value: string }[];
+  /** What the PLOT statements draw that write this PostScript file. Null if no job is known to write it. */
+  "madx/drawing": (params: DocumentParams) => PlotResult | null;
   "madx/plot": (params: PlotParams) => PlotResult;
   /** The lattices of a file's job, the likeliest first. */
   "madx/lattice/choices": (params: DocumentParams) => LatticeChoice[];

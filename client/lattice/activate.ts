@@ -28,6 +28,10 @@ export function activateLattice(context: ExtensionContext): void {
   onActive("madx.lattice.exportHtml", (panel) => panel.export("html"));
 }
 
+export function jobOfActiveLattice(): string | undefined {
+  return [...panels].find(({ isActive }) => isActive)?.job;
+}
+
 export function followStep({ job, statement }: DebugStep): void {
   for (const panel of panels) panel.showBefore(job, statement);
 }

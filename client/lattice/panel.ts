@@ -80,6 +80,10 @@ export class LatticePanel {
     return this.panel.active;
   }
 
+  get job(): string {
+    return this.target.job;
+  }
+
   shows(job: string, sequence: string): boolean {
     return job === this.target.job && sequence === this.target.sequenceAtStep.sequence;
   }
@@ -138,7 +142,10 @@ export class LatticePanel {
 
   private api(): { [Method in keyof LatticeHostApi]: (...argument: Parameters<LatticeHostApi[Method]>) => unknown } {
     return {
-      show: (query) => this.ask("show", query),
+      show: async (query) => ({
+        ...(await this.ask("show", query)),
+        ...(!workspace.isTrusted && { whyNoMadx: "MAD-X is not run in an untrusted workspace." }),
+      }),
       locate: (query) => this.ask("locate", query),
       cells: (query) => this.ask("cells", query),
       nameOf: (row) => this.ask("nameOf", row),

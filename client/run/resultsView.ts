@@ -52,7 +52,7 @@ export function registerResultsView(): Disposable {
     rows = rowsOf(run);
     changed.fire();
     await commands.executeCommand("setContext", "madx.hasRun", true);
-    // Shown once, so that the user finds it; after that the side bar stays as the user leaves it.
+    // It is shown once, under the Explorer's files, so that the user finds it.
     if (isFirst) await view.reveal(rows[0]!, { select: false, focus: false });
   };
   const showLog = async (): Promise<void> => {
@@ -78,7 +78,7 @@ function row(label: string, description?: string, icon?: string, children?: Row[
 }
 
 function rowsOf({ job, result }: FinishedRun): Row[] {
-  const { files, matches, twiss, problems, outputFolder } = result;
+  const { files, matches, twiss, ptcTwiss, problems, outputFolder } = result;
   const values = Object.entries(job.set ?? {}).map(([name, value]) => `${name} = ${value}`);
   const verdict = row(describeVerdict(result), basename(job.file));
   const [icon, colour] = VERDICT_ICONS[result.verdict === "succeeded" && problems.length ? "warned" : result.verdict];
@@ -94,7 +94,8 @@ function rowsOf({ job, result }: FinishedRun): Row[] {
       .slice(0, 1)
       .map(errorRow),
     ...(values.length ? [row("Values", values.join(", "), "symbol-variable")] : []),
-    ...(twiss ? twissRows(twiss) : []),
+    ...(twiss ? twissRows(twiss, "") : []),
+    ...(ptcTwiss ? twissRows(ptcTwiss, " of PTC") : []),
     ...matches.map((match, index) => matchRow(match, matches.length > 1 ? `Match ${index + 1}` : "Match")),
     ...files.slice(0, MOST_FILES).map((file) => fileRow(file, outputFolder)),
     ...(files.length > MOST_FILES ? [row(`${files.length - MOST_FILES} more files`)] : []),
@@ -116,10 +117,10 @@ function errorRow(problem: RunProblem): Row {
 
 const short = (value: number): string => formatNumber(value, 7);
 
-function twissRows({ q1, q2, dq1, dq2 }: TwissSummary): Row[] {
+function twissRows({ q1, q2, dq1, dq2 }: TwissSummary, source: string): Row[] {
   return [
-    withValue(row("Tunes", `${short(q1)}, ${short(q2)}`, "pulse"), q1, q2),
-    withValue(row("Chromaticities", `${short(dq1)}, ${short(dq2)}`, "graph-line"), dq1, dq2),
+    withValue(row(`Tunes${source}`, `${short(q1)}, ${short(q2)}`, "pulse"), q1, q2),
+    withValue(row(`Chromaticities${source}`, `${short(dq1)}, ${short(dq2)}`, "graph-line"), dq1, dq2),
   ];
 }
 

@@ -1,14 +1,15 @@
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { commands, Disposable, ThemeIcon, Uri, window, type Memento, type Terminal } from "vscode";
-import { parseAssignments, type JobRequest } from "../../runner/madx";
+import { type JobRequest } from "../../runner/madx";
 import { describeError } from "../../core/project";
 import { showError } from "../notifications";
 import { findEngineOrOffer } from "./engine";
 import { engineFailureOf } from "./engineHost";
 import { askForMissingValues } from "./missingValues";
+import { askForValues } from "./otherValues";
 import type { FinishedRun, RunRequest } from "./runs";
 import { RunTerminal } from "./runTerminal";
-import { jobToRun } from "./whichJob";
+import { jobOfActiveView, jobToRun } from "./whichJob";
 
 let shown: { terminal: Terminal; output: RunTerminal } | undefined;
 let previous: Promise<unknown> = Promise.resolve();
@@ -18,7 +19,7 @@ export function registerRunCommands(memory: Memento): Disposable {
     id: string,
     complete: (job: JobRequest) => Promise<RunRequest | undefined> | RunRequest,
   ): Disposable =>
-    commands.registerCommand(id, (file?: unknown) => runFile(file instanceof Uri ? file : undefined, complete));
+    commands.registerCommand(id, (file?: unknown) => runFile(file instanceof Uri ? file : jobOfActiveView(), complete));
   return Disposable.from(
     register("madx.run", (job) => ({ job })),
     register("madx.run.withTwiss", (job) => ({ job, withTwiss: true })),
@@ -67,28 +68,6 @@ function showTerminal(): RunTerminal {
   shown.output.clear();
   shown.terminal.show(true);
   return shown.output;
-}
-
-async function askForValues(job: JobRequest, memory: Memento): Promise<RunRequest | undefined> {
-  const key = `madx.run.values:${job.file}`;
-  const parse = (text: string): Record<string, string> =>
-    parseAssignments(text.split(";").filter((part) => part.trim()));
-  const text = await window.showInputBox({
-    title: `Run ${basename(job.file)} with Other Values`,
-    prompt: "Each replaces that definition wherever the job makes it. No file is changed.",
-    placeHolder: "kqf = 0.3; qf->k1 = 0.1",
-    value: memory.get<string>(key),
-    validateInput(value) {
-      try {
-        return void parse(value);
-      } catch (error) {
-        return describeError(error);
-      }
-    },
-  });
-  if (text === undefined) return undefined;
-  await memory.update(key, text);
-  return { job: { ...job, set: parse(text) } };
 }
 
 async function askForFolder(job: JobRequest): Promise<RunRequest | undefined> {

@@ -1,6 +1,8 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { window, workspace, type TextDocument, type Uri } from "vscode";
+import { TabInputCustom, Uri, window, workspace, type TextDocument } from "vscode";
+import { jobOfActiveLattice } from "../lattice/activate";
+import { lastRun } from "./runs";
 import type { JobRequest } from "../../runner/madx";
 import { UserError } from "../../core/project";
 import { askServer } from "../language/client";
@@ -28,6 +30,17 @@ export async function saveScripts(also?: TextDocument): Promise<void> {
     if (!mayBeRead || !document.isDirty || document.isUntitled) continue;
     if (!(await document.save())) throw new UserError(`Cannot save ${document.fileName}, so MAD-X was not started.`);
   }
+}
+
+/** With a lattice view, a table or a plot in front: the lattice's job, or else the script beside it or the last run's. */
+export function jobOfActiveView(): Uri | undefined {
+  if (window.activeTextEditor) return undefined;
+  const beside = window.visibleTextEditors.find(({ document }) => document.languageId === "madx")?.document.uri;
+  const input = window.tabGroups.activeTabGroup.activeTab?.input;
+  const last = lastRun();
+  const isWritten = input instanceof TabInputCustom && last?.result.files.some(({ path }) => path === input.uri.fsPath);
+  const job = jobOfActiveLattice() ?? (isWritten || !beside ? last?.job.file : undefined);
+  return job ? Uri.file(job) : beside;
 }
 
 export async function jobToRun(file: Uri | undefined): Promise<JobRequest> {

@@ -26,7 +26,7 @@ export { describeCaveats, describeOptics, factsOf, totalsOf, type Fact } from ".
 export { twissTable } from "./optics/table";
 export { surveyOf, surveyTable } from "./survey/survey";
 export { describeDifference, largestDifferences, sizeOf } from "./verify/compare";
-export { madxRunOf, type MadxRun } from "./verify/script";
+export { madxRunOf, obstacleToMadx, type MadxRun } from "./verify/script";
 export { STOP_STATEMENT, type StopPlace } from "./verify/stopPlace";
 export { beamSizeOf, type BeamSize } from "./view/envelope";
 export { opticsFigure, type Layer, type PlotQuery } from "./view/figures";

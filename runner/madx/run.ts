@@ -62,6 +62,8 @@ export interface RunResult {
   /** The working directory, or the folder for the outputs. */
   outputFolder: string;
   twiss?: TwissSummary;
+  /** Only in a run that is recorded. */
+  ptcTwiss?: TwissSummary;
   matches: MatchSummary[];
   /** Set if an appended TWISS has written its table. */
   twissFile?: string;
@@ -104,6 +106,7 @@ export async function runJob(settings: RunSettings, observer: RunObserver = {}):
     return {
       ...outcome,
       recordFailure,
+      ptcTwiss: recorder?.ptcTwiss,
       verdict,
       problems: [...outcome.problems, ...missed],
       files,

@@ -53,9 +53,9 @@ export function Header({ loaded, state, targeting, isRunning, parts, onParts }: 
         <span class="spacer" />
         <IconButton
           icon={isRunning ? "loading codicon-modifier-spin" : "verified"}
-          label="Verify with MAD-X"
+          label={loaded.whyNoMadx ?? "Verify with MAD-X"}
           text="Verify"
-          disabled={isRunning}
+          disabled={isRunning || !!loaded.whyNoMadx}
           onClick={() => void host.runMadx()}
         />
         <Popover icon="export" label="Export the lattice">
@@ -69,7 +69,11 @@ export function Header({ loaded, state, targeting, isRunning, parts, onParts }: 
   );
 }
 
-function Totals({ loaded, targeting, onTyped }: Pick<Props, "loaded" | "targeting"> & { onTyped: () => void }): JSX.Element {
+function Totals({
+  loaded,
+  targeting,
+  onTyped,
+}: Pick<Props, "loaded" | "targeting"> & { onTyped: () => void }): JSX.Element {
   const { facts, frozenFacts, accuracy, madx, outline } = loaded;
   const canMove = outline.knobs.length > 0 && !madx?.replacesOurs;
   const setTarget = (name: string, value: number | undefined): void => {
@@ -95,8 +99,15 @@ function Totals({ loaded, targeting, onTyped }: Pick<Props, "loaded" | "targetin
             <dd>
               {isApproximate && symbol !== "L" && "≈ "}
               {target && canMove ? (
-                <TargetField symbol={target.toUpperCase()} text={text} target={targeting.targets[target]} onTarget={(value) => setTarget(target, value)} />
-              ) : text}
+                <TargetField
+                  symbol={target.toUpperCase()}
+                  text={text}
+                  target={targeting.targets[target]}
+                  onTarget={(value) => setTarget(target, value)}
+                />
+              ) : (
+                text
+              )}
             </dd>
             {isTune && frozen && frozen !== text && <dd class="frozen">{frozen}</dd>}
           </div>

@@ -14,6 +14,7 @@ interface Props {
 /** What the user must know before trusting the numbers. */
 export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
   const { accuracy, instability, isStale, madx } = loaded;
+  if (madx?.isFromLastRun) return <LastRunNotice reason={loaded.reasons[0]?.text} />;
   if (madx) return <MadxNotice verdict={madx} />;
   const stale = isStale && " The grey curves are the last good ones.";
   return (
@@ -31,7 +32,7 @@ export function Notices({ loaded, isRunning, onMoment }: Props): JSX.Element {
 }
 
 /** The first reason on one line, so that the plot keeps its height. The others are a click away. */
-function Reasons({ loaded: { accuracy, reasons, outline }, isRunning, onMoment }: Props): JSX.Element {
+function Reasons({ loaded: { accuracy, reasons, outline, whyNoMadx }, isRunning, onMoment }: Props): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const more = reasons.length > 1 ? `${reasons.length - 1} more` : "More";
   return (
@@ -45,7 +46,7 @@ function Reasons({ loaded: { accuracy, reasons, outline }, isRunning, onMoment }
         {isRunning ? (
           <span>MAD-X is running…</span>
         ) : (
-          <Link onClick={() => void host.runMadx()}>Compute with MAD-X</Link>
+          !whyNoMadx && <Link onClick={() => void host.runMadx()}>Compute with MAD-X</Link>
         )}
       </div>
       {isOpen && (
@@ -63,6 +64,19 @@ function Reasons({ loaded: { accuracy, reasons, outline }, isRunning, onMoment }
         </ul>
       )}
       {outline.isFirstKnown && <Link onClick={() => onMoment(0)}>Show the earlier {outline.moments[0]}</Link>}
+    </Notice>
+  );
+}
+
+function LastRunNotice({ reason }: { reason: string | undefined }): JSX.Element {
+  return (
+    <Notice severity="info">
+      <div class="reasons">
+        <strong>From the last run</strong>
+        <span class="first" title={reason}>
+          Live optics would not be exact: {reason}
+        </span>
+      </div>
     </Notice>
   );
 }

@@ -24,6 +24,18 @@ export interface MadxRun {
 /** They choose what TWISS writes and where, not what it computes. */
 const ABOUT_OUTPUT = /^(file|save|table|notable|ripken|rmatrix|sequence|sector\w+|eigen\w+|keeporbit)$/;
 
+const obstacles = new WeakMap<SequenceAtStep, string | undefined>();
+
+/** Why `madxRunOf` would refuse, as a sentence. */
+export function obstacleToMadx(sequenceAtStep: SequenceAtStep): string | undefined {
+  if (!obstacles.has(sequenceAtStep)) {
+    const stop = stopPlaceAfter(sequenceAtStep.model, sequenceAtStep.step);
+    const why = stop && "obstacle" in stop ? stop.obstacle : undefined;
+    obstacles.set(sequenceAtStep, why && `MAD-X cannot be stopped at this state of ${sequenceAtStep.name}: ${why}.`);
+  }
+  return obstacles.get(sequenceAtStep);
+}
+
 export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
   const { model, key, use, twiss } = sequenceAtStep;
   const { job } = model;
@@ -45,8 +57,7 @@ export function madxRunOf(sequenceAtStep: SequenceAtStep): MadxRun {
     `select, flag=twiss, column=${columns.join(", ")};`,
   ];
   const stop = stopPlaceAfter(model, sequenceAtStep.step);
-  if (stop && "obstacle" in stop)
-    throw new UserError(`MAD-X cannot be stopped at this state of ${sequenceAtStep.name}: ${stop.obstacle}.`);
+  if (stop && "obstacle" in stop) throw new UserError(obstacleToMadx(sequenceAtStep));
   // The text that is given is that of the fences.
   const nameOf = (path: string): string => (path === job.file && isMarkdownPath(path) ? `${path}.madx` : path);
   return {

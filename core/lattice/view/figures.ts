@@ -94,6 +94,8 @@ function curvesOfTable(table: Table, plot: OpticsPlot): Curves {
 
 function withEnvelope(curves: Curves, lattice: Lattice, size: BeamSize): Curves {
   const values = { ...curves.values };
+  // A table of the last run has only the columns that the job has selected.
+  if (PLOTS.envelope.columns.some((name) => !values[name])) return { ...curves, values: {} };
   for (const plane of PLANES) {
     const sigma = (values[`sigma${plane}`] = sigmaOf(lattice, size, values, plane));
     values[`${plane}high`] = values[plane]!.map((orbit, at) => orbit + size.sigmas * sigma[at]!);

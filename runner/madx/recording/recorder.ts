@@ -1,4 +1,12 @@
-import { keyOfChain, MOST_EXECUTIONS, RECORD_VERSION, type Execution, type RunRecord } from "../../../core/model";
+import {
+  keyOfChain,
+  MOST_EXECUTIONS,
+  RECORD_VERSION,
+  type Execution,
+  type RunRecord,
+  tuneLookups,
+} from "../../../core/model";
+import type { TwissSummary } from "../runSummary";
 import { isFile, readText, stampOf } from "../../../core/project";
 import { decodeLog } from "../messages";
 import type { Placer } from "../placer";
@@ -12,6 +20,8 @@ const MOST_EXECUTIONS_IN_ALL = 50_000;
 
 /** Collects what the probes print, and makes the run's record of it. */
 export class Recorder {
+  /** Of the last PTC_TWISS, which prints none of it. */
+  ptcTwiss: TwissSummary | undefined;
   private readonly executions: RunRecord["executions"] = {};
   private readonly scripts: RunRecord["scripts"] = {};
   /** Of the probes that write files, in their order. Undefined for one that is not kept. */
@@ -50,6 +60,9 @@ export class Recorder {
       execution.values = Object.fromEntries(
         [...values].map(([index, value]) => [observation.expressions[index]!, value]),
       );
+    const [q1, q2, dq1, dq2] = tuneLookups("ptc_twiss").map((lookup) => execution.values?.[lookup] ?? NaN);
+    const isPtcTwiss = statement.node.kind === "command" && statement.node.head.key === "ptc_twiss";
+    if (isPtcTwiss && q1) this.ptcTwiss = { q1, q2: q2!, dq1: dq1!, dq2: dq2! };
   }
 
   /** Takes all of the job's own output, one character a byte. */

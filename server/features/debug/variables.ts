@@ -1,5 +1,6 @@
 // What the Variables view shows just before a statement.
 import {
+  historyOf,
   Formula,
   Model,
   inputsOf,
@@ -128,6 +129,16 @@ function shownValue(scope: Scope, key: string): DebugVariable {
 function variablesIn(scope: Scope): DebugVariable[] {
   const own = [...scope.model.variables.values()].filter(({ key }) => scope.variable(key)?.site);
   return own.map(({ key }) => shownValue(scope, key)).sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** The job's variables, each with the last number that the job's own text gives it, since a run replaces those. */
+export function presentValues(model: Model): { name: string; value: string }[] {
+  return model.variables.values().flatMap((latest) => {
+    const written = historyOf(latest).findLast(({ site, origin }) => site && origin !== "command");
+    if (!written) return [];
+    const value = new Scope(model, written.step).valueOf(latest.key);
+    return { name: latest.name, value: typeof value === "number" ? String(value) : "" };
+  });
 }
 
 function elementsIn(scope: Scope): DebugVariable[] {

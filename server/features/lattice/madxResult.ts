@@ -27,13 +27,15 @@ export class MadxResult {
     readonly table: Table,
     private readonly inputs: readonly string[],
     lattice: Lattice,
+    isFromLastRun = false,
   ) {
     const { accuracy, solution } = lattice.optics;
-    const isComparable = solution && lattice.rows.length === table.rowCount;
+    const isComparable = solution && !isFromLastRun && lattice.rows.length === table.rowCount;
     const differences = isComparable ? largestDifferences(twissTable(lattice), table) : [];
     const agrees = differences.length > 0 && differences.every(({ isWithinTolerance }) => isWithinTolerance);
     this.verdict = {
       replacesOurs: accuracy !== "exact" || !agrees,
+      isFromLastRun,
       agrees,
       differences: differences.map((each) => ({
         quantity: each.quantity,

@@ -15,6 +15,7 @@ import {
   listColumns,
   madxRunOf,
   nameOf,
+  obstacleToMadx,
   opticsFigure,
   packFigure,
   rowClass,
@@ -35,6 +36,7 @@ import type { KnobDetails, LatticeApi, ListQuery, Shown, SourcePlace, ViewQuery 
 import { runInSlices } from "../analysis";
 import { isHalfTyped, scriptsOf, type Scripts } from "./halfTyped";
 import { knobDetailsOf } from "./knobDetails";
+import { lastRunTable } from "./lastRunTable";
 import { inputsOf, MadxResult } from "./madxResult";
 import { outlineOf } from "./outline";
 import { placeOfSite, rowsAt, sourceOfRow } from "./places";
@@ -75,6 +77,7 @@ export class LatticeView implements LatticeApi {
     const { written, tried } = this.update(query);
     const { accuracy, caveats, instability, solution } = tried.optics;
     const { madx, frozen } = this;
+    const obstacle = obstacleToMadx(written.sequenceAtStep);
     const figure = this.figure(query);
     return {
       outline: query.outline === this.outlineId ? undefined : outlineOf(this.outlineId, written, tried, madx?.table),
@@ -91,6 +94,7 @@ export class LatticeView implements LatticeApi {
       isStale: !solution && !madx && this.lastGood !== undefined,
       isHeld: this.isHeld,
       madx: madx?.verdict,
+      whyNoMadx: obstacle,
       columns: listColumns(tried, !madx?.verdict.replacesOurs),
     };
   }
@@ -211,7 +215,10 @@ export class LatticeView implements LatticeApi {
     const tried = tryValues(written, values);
     if (!isSame) this.lastGood = undefined;
     this.lastGood = tried.optics.solution ? tried : this.lastGood;
-    if (this.madx && !this.madx.fits(inputsOf(written, values))) this.madxResult(undefined);
+    if (this.madx?.verdict.isFromLastRun || this.madx?.fits(inputsOf(written, values)) === false)
+      this.madxResult(undefined);
+    const table = this.madx || tried !== written ? undefined : lastRunTable(written);
+    if (table) this.madx = new MadxResult(table, inputsOf(written, values), written, true);
     // The strip shows the magnets' places and signs, which a slider seldom changes.
     const signs = (each: KnobValues): string =>
       editsFor(written, each)

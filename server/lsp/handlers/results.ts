@@ -11,6 +11,8 @@ import {
   matchLenses,
   runInSlices,
   strengthFileText,
+  presentValues,
+  twissesToKeep,
 } from "../../features";
 import type { Part } from "../context";
 import { onNotification, onRequest } from "../requests";
@@ -61,8 +63,13 @@ export const results: Part = (context) => {
     return { edit: { changes }, text: strengthFileText(values), isFromRun };
   });
 
-  onRequest(connection, "madx/runPlan", async ({ uri }) =>
-    planRun((await workspace.settled(context.pathOf(uri))).model),
+  onRequest(connection, "madx/runPlan", async ({ uri }) => {
+    const { model } = await workspace.settled(context.pathOf(uri));
+    return planRun(model, await runInSlices(twissesToKeep(model)));
+  });
+
+  onRequest(connection, "madx/variables", async ({ uri }) =>
+    presentValues((await workspace.settled(context.pathOf(uri))).model),
   );
 
   onNotification(connection, "madx/ran", () => {
