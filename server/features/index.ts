@@ -42,3 +42,4 @@ export { outlineOf, type OutlineItem, type OutlineKind } from "./structure/outli
 export { selectionsAt } from "./structure/selection";
 export { SymbolIndex } from "./symbols/symbolIndex";
 export { Workspace } from "./workspace";
+export type { Hint } from "./inlayHints/hint";

@@ -27,7 +27,7 @@ const row = (text) => code.page.locator(".pane-body .monaco-list-row", { hasText
 test("Ctrl+F5 in the lattice view runs its job, and the Explorer stays", async () => {
   await code.open("fodo/fodo.madx");
   await code.page.locator(".codelens-decoration a", { hasText: "Show lattice" }).first().click();
-  await (await code.webview(".totals")).locator(".totals").click({ position: { x: 1, y: 1 } });
+  await (await code.webview(".totals")).locator(".totals dt").last().click();
   await code.press("Control+F5");
   await row("3.28, 3.19").waitFor();
   await row("mistakes.madx").waitFor();
@@ -82,7 +82,7 @@ test("Run with Other Values lists the variables and remembers the choice; Result
 });
 
 test("F5 stops at a breakpoint in a macro with MAD-X's values, and steps back", async () => {
-  const printed = bareMadx(code.path("loop.madx")).log.match(/(?<=^total\s+=\s+)[\d.]+/gm);
+  const printed = bareMadx(code.path("loop.madx")).log.match(/(?<=^total {2,}= +)[\d.]+/gm);
   const total = () =>
     code.evaluate(async (vscode) => {
       const answer = await vscode.debug.activeDebugSession?.customRequest("evaluate", { expression: "total" });
@@ -97,6 +97,8 @@ test("F5 stops at a breakpoint in a macro with MAD-X's values, and steps back", 
   await code.press("F5");
   await row("add(nn = 2)").waitFor();
   await expect.poll(total).toBe(Number(printed[1]).toFixed(8));
+  await row(/nn.*2/).waitFor();
+  await row("value, total;").waitFor();
   await code.screenshot("debug");
   await code.page.locator(".debug-toolbar .codicon-debug-reverse-continue").click();
   await row("add(nn = 1)").waitFor();

@@ -97,7 +97,7 @@ test("typed tunes move the sliders to the strengths that MAD-X's MATCH finds", a
   }
   expect(Number(await view.getByRole("textbox", { name: "Value of kqf" }).inputValue())).toBeCloseTo(matched, 5);
   await code.screenshot("lattice-targets");
-  await view.getByRole("button", { name: "Reset" }).click();
+  await view.getByRole("button", { name: "Reset all sliders" }).click();
   await expect.poll(tune).toBeCloseTo(bare, 4);
 });
 
@@ -109,7 +109,7 @@ test("MAD-X verifies the optics, also those after our own MATCH", async () => {
   await view.getByLabel("At which point of the job").selectOption("1");
   await expect.poll(tune).toBe(3.28);
   await view.getByRole("button", { name: "Verify with MAD-X" }).click();
-  await view.getByText("MAD-X agrees.").waitFor();
+  await view.getByText("The live optics agree.").waitFor();
   await code.screenshot("lattice-matched");
 });
 

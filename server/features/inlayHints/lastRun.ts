@@ -7,13 +7,14 @@ import type { Hint } from "./hint";
 
 const LONGEST_LABEL = 100;
 
-export function lastRunHints({ model, file }: Snapshot): Hint[] {
+export function lastRunHints({ model, file }: Snapshot): (Hint & { replacesFrom: number })[] {
   return (LastRun.of(model)?.executionsIn(model, file.path) ?? []).flatMap(({ site, executions }) => {
     const texts = executions.map((execution) => textOf(site, execution)).filter(Boolean);
     if (!texts.length) return [];
     const count = texts.length > 1 ? ` (last of ${texts.length})` : "";
     return {
       offset: placeOf(site).end,
+      replacesFrom: executions[0]!.printed === undefined ? Infinity : placeOf(site).start,
       label: `last run: ${shortened(texts.at(-1)!, LONGEST_LABEL)}${count}`,
       tooltip: shortened(`From the last run:\n${texts.join("\n")}`, 20 * LONGEST_LABEL),
     };

@@ -3,7 +3,7 @@ import { chromium } from "playwright-core";
 import { inject } from "vitest";
 
 /** How long any one condition may take. Generous, since a passing test never waits for it. */
-export const PATIENCE = 60_000;
+export const PATIENCE = Number(process.env.MADXW_PATIENCE_MS ?? 60_000);
 
 export const QUIET_SETTINGS = {
   "workbench.startupEditor": "none",

@@ -1,4 +1,4 @@
-import { lastRunHints, positionHints, selectionHints, valueHints } from "../../../features";
+import { lastRunHints, positionHints, selectionHints, valueHints, type Hint } from "../../../features";
 import type { Part } from "../../context";
 import { withRefresh } from "./refresh";
 import { quietly } from "./quietly";
@@ -14,11 +14,16 @@ export const inlayHints: Part = (context) => {
       if (token.isCancellationRequested) return null;
       const { file } = snapshot;
       const span = { start: file.offsetAt(range.start), end: file.offsetAt(range.end) };
+      const values = (): Hint[] => {
+        const printed = lastRunHints(snapshot);
+        // What MAD-X has printed takes the place of our values in that statement.
+        const own = valueHints(snapshot, span).filter(
+          ({ offset }) => !printed.some((hint) => hint.replacesFrom < offset && offset <= hint.offset),
+        );
+        return [...own, ...selectionHints(snapshot, span), ...printed];
+      };
       return [
-        ...(context.setting("inlayHints.values", true) ? valueHints(snapshot, span) : []),
-        ...(context.setting("inlayHints.values", true)
-          ? [...selectionHints(snapshot, span), ...lastRunHints(snapshot)]
-          : []),
+        ...(context.setting("inlayHints.values", true) ? values() : []),
         ...(context.setting("inlayHints.positions", true) ? positionHints(snapshot, span) : []),
       ]
         .filter(({ offset }) => span.start <= offset && offset <= span.end)
