@@ -110,9 +110,12 @@ export function findSettings(
   { use, scope }: UsedSequence,
   attribute: string,
   passes: (value: number, element: Element) => boolean,
+  /** Spares the evaluation for other elements. */
+  concerns: (element: Element) => boolean = () => true,
 ): (Given & { value: number })[] {
   const found: (Given & { value: number })[] = [];
   for (const { element, setting } of settingsIn(scope.model, use.layout).get(attribute) ?? []) {
+    if (!concerns(element)) continue;
     const stored = setting.value;
     const value = typeof stored === "string" || Array.isArray(stored) ? undefined : scope.resolve(stored as Quantity);
     if (typeof value !== "number" || !passes(value, element)) continue;

@@ -52,8 +52,8 @@ export class Store {
     readonly slots = new Slots(),
     saved?: SavedState,
   ) {
-    this.values = saved?.values.slice() ?? [];
-    while (this.values.length < slots.keys.length) this.values.push(undefined);
+    this.values = new Array<unknown>(slots.keys.length).fill(undefined);
+    saved?.values.forEach((value, slot) => (this.values[slot] = value));
     this.orders = saved?.orders.map((order) => [...order]) ?? [];
   }
 

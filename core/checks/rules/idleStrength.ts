@@ -65,11 +65,11 @@ export const rule: Rule = {
         // One that is written and happens to be 0 has been switched off.
         const lacks = (element: Element, attribute: string): boolean =>
           scope.stored(element, attribute) === 0 && (attribute === "l" || !scope.setting(element, attribute));
-        const isIdle = (value: number, element: Element): boolean =>
-          value !== 0 &&
-          classes.includes(element.facts?.name ?? "") &&
-          needsOneOf.every((each) => lacks(element, each));
-        for (const { element, setting } of attributes.flatMap((each) => findSettings(used, each, isIdle))) {
+        const isIdle = (element: Element): boolean =>
+          classes.includes(element.facts?.name ?? "") && needsOneOf.every((each) => lacks(element, each));
+        for (const { element, setting } of attributes.flatMap((each) =>
+          findSettings(used, each, (value) => value !== 0, isIdle),
+        )) {
           const missing = needsOneOf[0] === "l" ? "length" : quoted(needsOneOf[0]!);
           context.report(atSetting(setting), {
             message: `${quoted(element.name)} has no ${missing}, so ${quoted(setting.attribute)} does nothing${worksInPtc && usesPtc ? " outside PTC" : ""}. ${advice}`,

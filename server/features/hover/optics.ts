@@ -1,6 +1,6 @@
 import { expandedSequences, Lattice, type SequenceAtStep } from "../../../core/lattice";
 import { describeInstability } from "../../../core/optics";
-import { solvedInSlices } from "../lattice/solving";
+import { solveAtRest } from "../lattice/solving";
 import { code, plainText, table } from "./markup";
 import { linkTo, type View } from "./view";
 import { formatNumber } from "../../../core/numerics";
@@ -21,8 +21,7 @@ export function opticsText(view: View, key: string): string {
   const sequenceAtStep = sequenceHolding(view, key);
   if (!sequenceAtStep) return "";
   if (sequenceAtStep.use!.layout.nodes.length > MAX_ELEMENTS_AT_ONCE && !Lattice.isSolved(sequenceAtStep)) {
-    // A failure shows in the lens and the view, which wait for the same work.
-    solvedInSlices(sequenceAtStep).catch(() => undefined);
+    solveAtRest(sequenceAtStep);
     return `The optics of ${code(sequenceAtStep.name)} are being computed; they show on the next hover.`;
   }
   const { rows, optics } = Lattice.of(sequenceAtStep);

@@ -21,3 +21,13 @@ export function solvedInSlices(sequenceAtStep: SequenceAtStep): Promise<Lattice>
     );
   return underWay.get(sequenceAtStep)!;
 }
+
+const REST_MS = 300;
+let waiting: ReturnType<typeof setTimeout> | undefined;
+
+/** For optics that nobody waits for. While the user types, they would be out of date before they were ready. */
+export function solveAtRest(sequenceAtStep: SequenceAtStep): void {
+  clearTimeout(waiting);
+  // A failure shows in the lens and the view, which wait for the same work.
+  waiting = setTimeout(() => void solvedInSlices(sequenceAtStep).catch(() => undefined), REST_MS);
+}
