@@ -18,7 +18,7 @@ Results go to stdout, all else to stderr. Commands, flags and JSON keys stay as 
 | JSON of | Shape |
 | --- | --- |
 | \`check\` | An array of \`{file, line, column, endLine, endColumn, severity, code, message}\`, counted from 1; \`severity\` is \`error\`, \`warning\`, \`info\` or \`hint\` |
-| \`eval\` | \`{"EXPR": number or null}\`, with the keys as given; null is [unknown](projects.md#unknown-values), or not finite |
+| \`eval\` | \`{"EXPR": number or null}\`, with the keys as given; null is [unknown](values.md), or not finite |
 | \`table\` | \`{headers: {name: value}, columns: [{name, type}], rows: [[…]]}\`; numbers that are not finite are strings |
 `;
 

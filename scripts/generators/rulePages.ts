@@ -12,7 +12,7 @@ const INTRODUCTION = `# Rules
 | warning | MAD-X goes on with something that the author can hardly have meant |
 | info, hint | It does no harm, or is normal practice |
 
-A rule fires only on what is known: never on an [unknown value](projects.md#unknown-values). In a branch that is not taken or a macro that is not run, an error is shown as a warning. Repeats of one cause are folded into the first.
+A rule fires only on what is known: never on an [unknown value](values.md). In a branch that is not taken or a macro that is not run, an error is shown as a warning. Repeats of one cause are folded into the first.
 
 \`\`\`madx
 a = b; ! madx-ignore: undefined-name
