@@ -38,8 +38,14 @@ export function beamlineOf(sequenceAtStep: SequenceAtStep): Beamline {
   const layout = layoutOf(sequenceAtStep);
   const caveats: Caveat[] = [];
   if (layout.unknown) caveats.push(notKnown(`the layout of ${sequenceAtStep.name}`, layout.unknown));
-  else if (!(layout.length > 0) || layout.nodes.some(({ centre, length }) => !Number.isFinite(centre + length)))
-    caveats.push(unknown("length", `${sequenceAtStep.name} has no sound length and positions`, sequenceAtStep.site));
+  else if (!(layout.length >= 0) || layout.nodes.some(({ centre, length }) => !Number.isFinite(centre + length)))
+    caveats.push(
+      unknown(
+        "length",
+        `${sequenceAtStep.name} has a length or a position that is negative or not a number`,
+        sequenceAtStep.site,
+      ),
+    );
   if (caveats.length) return { rows: [], layout, isWhole: true, caveats };
 
   if (layout.basis) caveats.push(notExact(`the layout of ${sequenceAtStep.name}`, layout.basis));

@@ -31,7 +31,7 @@ function timingCaveats({ isPeriodic, deltap, chrom, elements }: TwissInput, latt
   return isAffected && bends ? [approximate("timing", text, site)] : [];
 }
 
-function differenceOf(element: BeamlineElement, { beam, isExact }: TwissInput): string | undefined {
+function differenceOf(element: BeamlineElement, { beam, isExact, chrom }: TwissInput): string | undefined {
   switch (element.kind) {
     case "multipole": {
       const isSkewBend = element.angle !== 0 && element.tilt === 0 && element.lrad > 0 && element.ksl[0];
@@ -39,6 +39,10 @@ function differenceOf(element: BeamlineElement, { beam, isExact }: TwissInput): 
         ? "has an angle and a skew dipole, for which MAD-X's vertical focusing is undefined"
         : undefined;
     }
+    case "beambeam":
+      return chrom && element.totalCharge !== 0 && !element.movesOrbit
+        ? "is a beam-beam lens, whose kick on the orbit MAD-X treats in another way under CHROM"
+        : undefined;
     case "crabcavity":
       if ((element.volt !== 0 || element.fieldErrors?.normal[0]) && element.length !== 0)
         return "is a crab cavity with a length";

@@ -33,7 +33,7 @@ export function resultCaveats({ centre, chrom }: TwissInput, { solution, isOnRes
     caveats.push(unknown("overflow", "the β-functions do not stay finite and positive", undefined));
   if (chrom && ring && !(modeOf(blockOf(turn.matrix, 0, 0)) && modeOf(blockOf(turn.matrix, 1, 1))))
     caveats.push(approximate("chrom", "the coupling is too strong for the W functions, which leave it out", undefined));
-  if (centre && exits.share.some((share) => share < STRONG_COUPLING))
+  if (centre && (exits.flips.at(-1)! > 0 || exits.share.some((share) => share < STRONG_COUPLING)))
     caveats.push(approximate("centre", "under CENTRE, MAD-X may swap strongly coupled modes elsewhere", undefined));
   return caveats;
 }

@@ -94,7 +94,7 @@ export class Slicer {
     const slicing = { ...asked, isThick: asked.isThick && thick.facts!.attributes.has("thick") };
     if (slicing.count === 0) return [[thick, 0]];
     if (type === "drift") return [];
-    if (length < 0 || slicing.count < 0 || slices.given(thick).has("current") || type === "elseparator")
+    if (length < 0 || slicing.count < 0 || slices.given(thick).has("current"))
       this.giveUp(`slices ${thick.name} in a way that we cannot follow`);
     if (type === "solenoid" && this.isOn("makeendmarkers"))
       this.giveUp(`puts end markers around ${thick.name}, and the releases of MAD-X differ in that`);

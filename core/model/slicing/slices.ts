@@ -57,6 +57,10 @@ export class Slices {
       const share = (whole: Setting["value"]): Quantity => dividedBy(this.scope, whole as Quantity, slicing.count);
       if (isMagnet) this.setComponents(values, thick, slicing.count);
       if (type === "solenoid" && values.has("ks")) values.set("ksi", share(this.integrated(thick, "ks")));
+      for (const name of type === "elseparator" ? ["ex", "ey"] : []) {
+        values.set(`${name}_l`, share(this.integrated(thick, name)));
+        values.delete(name);
+      }
       for (const name of SHARED_AMONG_SLICES) if (values.has(name)) values.set(name, share(values.get(name)!));
       return values.set("lrad", share(this.lengthOf(thick)));
     });

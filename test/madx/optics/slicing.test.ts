@@ -19,7 +19,6 @@ function randomSlicing(dice) {
     .filter(() => dice.chance(0.7))
     .map(select)
     .join("\n")}
-select, flag=makethin, class=elseparator, slice=0;
 makethin, sequence=ring, style=${dice.pick(["teapot", "simple", "collim", "hybrid"])}${options};
 use, sequence=ring; kd = kd*1.01;`;
 }
