@@ -12,8 +12,10 @@ import { rule as conflictingOptions } from "./rules/conflictingOptions";
 import { rule as constantAssigned } from "./rules/constantAssigned";
 import { rule as defaultEmittance } from "./rules/defaultEmittance";
 import { rule as divisionByZero } from "./rules/divisionByZero";
+import { rule as drawnOnce } from "./rules/drawnOnce";
 import { rule as droppedLastLine } from "./rules/droppedLastLine";
 import { rule as elementLength } from "./rules/elementLength";
+import { rule as emptySelection } from "./rules/emptySelection";
 import { rule as emptyStatement } from "./rules/emptyStatement";
 import { rule as fileEncoding } from "./rules/fileEncoding";
 import { rule as foreignCharacter } from "./rules/foreignCharacter";
@@ -33,6 +35,7 @@ import { rule as impossibleBeam } from "./rules/impossibleBeam";
 import { rule as incompleteStart } from "./rules/incompleteStart";
 import { rule as inertCommand } from "./rules/inertCommand";
 import { rule as joinedLines } from "./rules/joinedLines";
+import { rule as lateReturn } from "./rules/lateReturn";
 import { rule as longName } from "./rules/longName";
 import { rule as lostInitialValue } from "./rules/lostInitialValue";
 import { rule as macroArgumentCount } from "./rules/macroArgumentCount";
@@ -66,13 +69,18 @@ import { rule as placedTwice } from "./rules/placedTwice";
 import { rule as plotAxes } from "./rules/plotAxes";
 import { rule as printFormat } from "./rules/printFormat";
 import { rule as protectedName } from "./rules/protectedName";
+import { rule as ptcNotAligned } from "./rules/ptcNotAligned";
 import { rule as redefinedInUse } from "./rules/redefinedInUse";
 import { rule as reflectedEdges } from "./rules/reflectedEdges";
+import { rule as relativeError } from "./rules/relativeError";
 import { rule as repeatedAttribute } from "./rules/repeatedAttribute";
 import { rule as replacedConstraint } from "./rules/replacedConstraint";
+import { rule as replacedErrors } from "./rules/replacedErrors";
 import { rule as reversedBeamEdges } from "./rules/reversedBeamEdges";
 import { rule as reversedLimits } from "./rules/reversedLimits";
 import { rule as savedBeta } from "./rules/savedBeta";
+import { rule as selectForOtherTable } from "./rules/selectForOtherTable";
+import { rule as selectsAllRows } from "./rules/selectsAllRows";
 import { rule as sixtrackKicker } from "./rules/sixtrackKicker";
 import { rule as skippedMakethin } from "./rules/skippedMakethin";
 import { rule as stalePtcLayout } from "./rules/stalePtcLayout";
@@ -103,10 +111,14 @@ import { rule as unknownTarget } from "./rules/unknownTarget";
 import { rule as unquotedString } from "./rules/unquotedString";
 import { rule as unreadableStatement } from "./rules/unreadableStatement";
 import { rule as unseenComment } from "./rules/unseenComment";
+import { rule as unseenError } from "./rules/unseenError";
 import { rule as unseenField } from "./rules/unseenField";
 import { rule as unsetKnob } from "./rules/unsetKnob";
+import { rule as unstableLattice } from "./rules/unstableLattice";
+import { rule as unusableTable } from "./rules/unusableTable";
 import { rule as updateMissesChildren } from "./rules/updateMissesChildren";
 import { rule as usedBeforeSet } from "./rules/usedBeforeSet";
+import { rule as wildcardPattern } from "./rules/wildcardPattern";
 import { rule as wipedErrors } from "./rules/wipedErrors";
 import { rule as wrongUnit } from "./rules/wrongUnit";
 
@@ -123,8 +135,10 @@ export const rules: readonly Rule[] = [
   constantAssigned,
   defaultEmittance,
   divisionByZero,
+  drawnOnce,
   droppedLastLine,
   elementLength,
+  emptySelection,
   emptyStatement,
   fileEncoding,
   foreignCharacter,
@@ -144,6 +158,7 @@ export const rules: readonly Rule[] = [
   incompleteStart,
   inertCommand,
   joinedLines,
+  lateReturn,
   longName,
   lostInitialValue,
   macroArgumentCount,
@@ -177,13 +192,18 @@ export const rules: readonly Rule[] = [
   plotAxes,
   printFormat,
   protectedName,
+  ptcNotAligned,
   redefinedInUse,
   reflectedEdges,
+  relativeError,
   repeatedAttribute,
   replacedConstraint,
+  replacedErrors,
   reversedBeamEdges,
   reversedLimits,
   savedBeta,
+  selectForOtherTable,
+  selectsAllRows,
   sixtrackKicker,
   skippedMakethin,
   stalePtcLayout,
@@ -214,10 +234,14 @@ export const rules: readonly Rule[] = [
   unquotedString,
   unreadableStatement,
   unseenComment,
+  unseenError,
   unseenField,
   unsetKnob,
+  unstableLattice,
+  unusableTable,
   updateMissesChildren,
   usedBeforeSet,
+  wildcardPattern,
   wipedErrors,
   wrongUnit,
 ];

@@ -58,6 +58,7 @@ export interface IncidentDetails {
   "unended-sequence": { neededBy: Site | undefined };
   layout: { fault: LayoutFault; neededBy: Site };
   "thick-cycle": { element: string; length: number };
+  "unreadable-table": { isEmpty: boolean };
   "table-exists": { name: string; first: Site };
 
   "outside-block": { opener: string };

@@ -25,7 +25,15 @@ export {
   type Variable,
   type Version,
 } from "./entities";
-export { ALIGNMENT_ERRORS, errorsOf, FIELD_ERRORS, type Errors, type NodeErrors } from "./errors/errors";
+export {
+  ALIGNMENT_ERRORS,
+  errorsOf,
+  FIELD_ERRORS,
+  lastErrorStep,
+  type ErrorChange,
+  type Errors,
+  type NodeErrors,
+} from "./errors/errors";
 export { MAX_VARIABLE_NAME } from "./expressions";
 export { finalValues } from "./finalValue";
 export { inputsOf, nameOfInput } from "./formulaIndex";
@@ -60,8 +68,10 @@ export { comparisonOf, goalsOf, matchBlocksIn, membersNamed, minimisersOf, type 
 export { Model } from "./model";
 export { overwrittenScripts } from "./overwrittenScripts";
 export { isAllSeen, Scope } from "./scope";
+export { selectedBySelect, type Selected } from "./selected";
 export { valueSpan } from "./settings";
 export { execOf, NEVER, placeOf, Site } from "./site";
 export { mainTableName, type KnownTable } from "./tables/contents";
+export { TableText } from "./tables/tableFiles";
 export { typedExpression } from "./typedExpression";
 export { basedOn, Estimate, estimatedOr, gradeOf, knownOr, Unknown, type Basis, type Value } from "./value";

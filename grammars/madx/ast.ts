@@ -169,6 +169,8 @@ export interface LineDefinition extends StatementBase {
   parameters: Word[];
   keyword: Word;
   members: LineMember[];
+  /** `line = {a, b}`. USE expands it, but inside another line it loses members. */
+  inBraces?: boolean;
 }
 
 /** Its span takes in the braces. */

@@ -179,12 +179,32 @@ export class MadxGrammar extends TolerantParser {
     this.skipTo(from - 1);
     this.expect(T.Equals);
     this.MANY(() => this.CONSUME(T.Ampersand));
+    const inBraces = this.ACTION(() => look.isListInBraces(this.run, this.position));
     const read = this.upTo(this.end, () => {
-      const [group, more] = [this.SUBRULE(this.group), this.SUBRULE(this.members)];
-      return this.ACTION(() => (more.length ? [group, ...more] : group.members));
+      const inParentheses = (): Ast.LineMember[] => {
+        const [group, more] = [this.SUBRULE(this.group), this.SUBRULE(this.members)];
+        return this.ACTION(() => (more.length ? [group, ...more] : group.members));
+      };
+      return this.OR([{ GATE: () => inBraces, ALT: () => this.SUBRULE(this.bracedMembers) }, { ALT: inParentheses }]);
     });
     const members = read ?? node.namesAsMembers(this.run, from);
-    return { kind: "line", ...node.statement(this.run), name, parameters, keyword, members };
+    return {
+      kind: "line",
+      ...node.statement(this.run),
+      name,
+      parameters,
+      keyword,
+      members,
+      ...(inBraces && { inBraces }),
+    };
+  });
+
+  /** In the place of the parentheses. This works only for plain names, and only in the line that USE names. */
+  private readonly bracedMembers = this.RULE("bracedMembers", (): Ast.LineMember[] => {
+    this.CONSUME(T.OpenBrace);
+    const members = this.SUBRULE(this.members);
+    this.CONSUME(T.CloseBrace);
+    return members;
   });
 
   private readonly group: ParserMethod<[], Ast.LineMember> = this.RULE("group", () => {

@@ -59,3 +59,10 @@ export function isComparisonInParentheses(run: TokenRun, from: number, to: numbe
     run.outermost(from + 1, to - 1, isRelation).length > 0
   );
 }
+
+/** Whether the rest of the statement is `{a, b}`. */
+export function isListInBraces(run: TokenRun, from: number): boolean {
+  const last = run.tokens.length - 1;
+  const isPlain = (index: number): boolean => run.type(index) === Comma || /^[a-z]/i.test(run.image(index));
+  return run.image(from) === "{" && run.image(last) === "}" && run.find(from + 1, last, (index) => !isPlain(index)) < 0;
+}

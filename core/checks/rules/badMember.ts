@@ -18,6 +18,11 @@ export const rule: Rule = {
         context.report(incident, { message: "A repeat count of 0 crashes MAD-X at USE.", related });
       else if (fault.kind === "circular-member")
         context.report(incident, { message: `${quoted(fault.name)} holds itself. MAD-X crashes at USE.`, related });
+      else if (fault.kind === "braced-member")
+        context.report(incident, {
+          message: `The members of ${quoted(fault.name)} stand in braces, so MAD-X loses some of them here. Write parentheses.`,
+          related,
+        });
       else if (fault.kind === "unknown-member") {
         const key = fault.name.toLowerCase();
         const { hint, quickFix } = didYouMean(span, suggest(key, [...model.lines.keys(), ...model.elements.keys()]));

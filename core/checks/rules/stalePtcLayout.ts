@@ -34,14 +34,15 @@ export const rule: Rule = {
       if (!isAllSeen(model, from, to)) continue;
       const errors = between(runsOf(model, "efcomp"), from, to).find(({ use }) => use === layout.use);
       const change = errors ? undefined : changeBetween(model, layout.use, "strengths", from, to);
-      const at = change ? { site: change.site, span: change.site.statement } : errors && atHead(errors);
-      if (!at) continue;
-      context.report(at, {
-        message: `PTC has copied the lattice already, so ${nameOf(run)} silently ignores ${change ? `this change of ${quoted(change.name)}` : "these field errors"}. Repeat PTC_CREATE_LAYOUT after it.`,
+      const site = (change ?? errors)?.site;
+      if (!site) continue;
+      context.report(atHead(run), {
+        message: `${nameOf(run)} ignores ${change ? `the change of ${quoted(change.name)}` : "the field errors"}, because PTC_CREATE_LAYOUT has copied the lattice before. Repeat PTC_CREATE_LAYOUT here.`,
         related: [
           [layout.site, "The layout is made here"],
-          [run.site, `${nameOf(run)} is here`],
+          [site, "The change is here"],
         ],
+        cause: String(site.step),
       });
     }
   },

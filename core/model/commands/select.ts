@@ -1,9 +1,12 @@
+import type { Command } from "../../../grammars/madx";
 import { textSetting } from "../entities";
 import { Unknown } from "../value";
 import type { Handler } from "./dispatch";
 
 export const selectCommands: Record<string, Handler> = {
-  select: ({ state, now }, run) => {
+  select: ({ state, now, report }, run) => {
+    if (!run.settings.has("flag") && !run.site.uncertainty)
+      report("required-attribute", (run.site.statement as Command).head, { attribute: "flag", fatal: false });
     const flag = textSetting(run, "flag") ?? "";
     if (!flag && !(run.settings.get("flag")?.value instanceof Unknown)) return;
     // For INTERPOLATE, a CLEAR with a filter only takes those elements out.

@@ -148,11 +148,11 @@ function create(interpreter: Interpreter, run: CommandRun): void {
   const columns = given.map((column) => column.replace(/^_/, ""));
   const texts = columns.filter((_, index) => given[index]!.startsWith("_"));
   const isKnown = !first && !columns.join().includes(HOLE);
-  const doubt = isKnown ? interpreter.scope.incomplete : new Unknown("run", "the table may exist already", run.site);
+  const unknown = isKnown ? interpreter.scope.incomplete : new Unknown("run", "the table may exist already", run.site);
   defineTable(interpreter, name, {
     columns: isKnown ? columns : undefined,
     grows: true,
-    source: doubt ?? new Rows(columns, { texts }),
+    source: unknown ?? new Rows(columns, { texts }),
   });
 }
 
@@ -188,6 +188,10 @@ function fileToRead(interpreter: Interpreter, run: CommandRun): TableFile | unde
       columns: file.columns,
       contentsIn: () => new Unknown("run", "SYSTEM may change its file", run.site),
     };
+  // A job that runs other programs, or whose commands make up file names, may write the file anew.
+  const isFinal = !state.mayHaveUnseenTables && !state.shellCommands.keys().length && !run.site.uncertainty;
+  if (file && isFinal && (!file.columns || (!file.type && run.name === "readtable")))
+    interpreter.report("unreadable-table", valueSpan(setting), { isEmpty: !file.columns });
   return file;
 }
 

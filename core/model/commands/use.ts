@@ -41,7 +41,7 @@ export function needSequence(interpreter: Interpreter, run: CommandRun, attribut
 export function reportFaults(interpreter: Interpreter, faults: readonly LayoutFault[]): void {
   const { site } = interpreter;
   for (const fault of faults) interpreter.reportAt("layout", fault.site, fault.span, { fault, neededBy: site });
-  if (faults.some((fault) => fault.kind !== "too-large")) interpreter.fatal();
+  if (faults.some((fault) => fault.kind !== "too-large" && fault.kind !== "braced-member")) interpreter.fatal();
 }
 
 function use(interpreter: Interpreter, run: CommandRun): void {

@@ -21,7 +21,7 @@ export type LayoutFault = { site: Site; span: Span } & (
   | { kind: "overlap"; before: LayoutNode; after: LayoutNode; distance: number; sequence: Sequence }
   | { kind: "negative-length"; element: Element; length: number }
   | { kind: PositionFault["kind"]; name: string; sequence: Sequence }
-  | { kind: "unknown-member" | "circular-member" | "zero-count" | "too-large"; name: string }
+  | { kind: "unknown-member" | "circular-member" | "braced-member" | "zero-count" | "too-large"; name: string }
 );
 
 /** A sequence as USE expands it. */

@@ -91,6 +91,7 @@ class LineExpander {
     if (inner) {
       if (this.open.includes(inner) || this.open.length > MAX_LINE_DEPTH)
         return this.fail("circular-member", line, member.name, text);
+      if (inner.definition.inBraces) return this.fail("braced-member", line, member.name, text);
       // MAD-X passes single tokens, so only plain names arrive as written.
       if (member.members.some((each) => !each.name || each.count !== 1 || each.reflected || each.members.length)) {
         this.unknown ??= new Unknown("mistake", "the arguments of a line are more than plain names", line.site);
@@ -110,7 +111,7 @@ class LineExpander {
   }
 
   private fail(
-    kind: "unknown-member" | "circular-member" | "zero-count" | "too-large",
+    kind: "unknown-member" | "circular-member" | "braced-member" | "zero-count" | "too-large",
     { site }: Line,
     span: LineMember | Word,
     name: string,

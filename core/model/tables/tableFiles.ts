@@ -25,6 +25,7 @@ export interface TableFile extends TableSource {
 export class TableText implements TableFile {
   readonly name: string | undefined;
   readonly columns: readonly string[] | undefined;
+  readonly type: string | undefined;
   private rows: Rows | Unknown | undefined;
 
   constructor(
@@ -33,7 +34,8 @@ export class TableText implements TableFile {
   ) {
     const header = (name: string): string | undefined =>
       new RegExp(`^@ +${name} +\\S+ +"?([^ "\\r\\n]+)`, "m").exec(text.slice(0, MAX_HEADER_BYTES))?.[1]?.toLowerCase();
-    this.name = header("NAME") ?? header("TYPE");
+    this.type = header("TYPE");
+    this.name = header("NAME") ?? this.type;
     this.columns = /^\*(.*)/m.exec(text)?.[1]?.trim().toLowerCase().split(/\s+/);
   }
 
