@@ -33,7 +33,10 @@ function describeParts(parts: readonly string[]): string {
 export function define(command: Command): void {
   command
     .description("Find what MAD-X would get wrong, without running it")
-    .argument("<paths...>", "jobs, Markdown files with madx fences, or folders, which find their own jobs")
+    .argument(
+      "<paths...>",
+      "jobs, Markdown files with madx fences, Python scripts and notebooks that use cpymad, or folders, which find their own jobs",
+    )
     .option("--cwd <dir>", "the jobs' working directory (default: as in madx.json, or found from their CALLs)")
     .option("--strict", "fail on warnings too")
     .option("--fix", "apply the fixes that have only one possible meaning, in place")

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown";
+import { isPythonPath } from "../grammars/python";
 import { formatText, type Indentation } from "../server/features";
 import {
   BinaryFileError,
@@ -29,6 +30,7 @@ function parseIndent(value: string): Indentation {
 
 /** Returns whether the file was not formatted. */
 function formatFile(path: string, { check, indent }: Options, isNamed: boolean): boolean {
+  if (isPythonPath(path)) throw new UserError(`Cannot format ${path}: it is Python, not a MAD-X script.`);
   if (isMarkdownPath(path)) throw new UserError(`Cannot format ${path}: it is Markdown, not a MAD-X script.`);
   const { text, ...format } = readText(path);
   const language = otherLanguageOf(text);

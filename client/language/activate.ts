@@ -4,6 +4,7 @@ import { isClientStarted, languageClient, prepareClient, restartClient, askServe
 import { keepEncoding } from "./encoding";
 import { showJobs } from "./jobs";
 import { registerPathMappings } from "./pathMappings";
+import { registerPython } from "./python";
 
 export { stopClient as stopLanguage } from "./client";
 
@@ -13,6 +14,7 @@ export function activateLanguage(context: ExtensionContext): void {
   context.subscriptions.push(
     commands.registerCommand("madx.restartServer", restartClient),
     ...registerPathMappings(),
+    ...registerPython(),
     workspace.onDidOpenTextDocument(attend),
     workspace.onDidSaveTextDocument(attend),
   );

@@ -1,4 +1,4 @@
-import { EventEmitter, workspace, type ExtensionContext } from "vscode";
+import { EventEmitter, workspace, type ExtensionContext, type Diagnostic, type Uri } from "vscode";
 import {
   CloseAction,
   ErrorAction,
@@ -30,6 +30,7 @@ export const onWillStart = started.event;
 let serverPath: string;
 let client: LanguageClient | undefined;
 let starting: Promise<void> | undefined;
+let redirect: ((uri: Uri, diagnostics: Diagnostic[]) => boolean) | undefined;
 let crashes: number[] = [];
 
 export function prepareClient(context: ExtensionContext): void {
@@ -56,6 +57,11 @@ export async function tellServer<Method extends keyof NotificationsToServer>(
   params: NotificationsToServer[Method],
 ): Promise<void> {
   return (await languageClient()).sendNotification(method, params);
+}
+
+/** `handler` returns true for a file whose diagnostics it shows by itself. */
+export function redirectDiagnostics(handler: typeof redirect): void {
+  redirect = handler;
 }
 
 export function isClientStarted(): boolean {
@@ -85,6 +91,7 @@ function createClient(): LanguageClient {
       initializationOptions: () => workspace.getConfiguration().get("madx"),
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: false, supportHtml: false },
+      middleware: { handleDiagnostics: (uri, list, next) => void (redirect?.(uri, list) || next(uri, list)) },
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: afterCrash },
     },
   );

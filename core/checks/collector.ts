@@ -1,4 +1,5 @@
-import type { Span } from "../../grammars/madx";
+import { foldCase } from "../../grammars";
+import { replacement, statementAt, type Span } from "../../grammars/madx";
 import { execOf, NEVER, placeOf, Scope, type Model, type Site } from "../model";
 import type { Place } from "../project";
 import type { Finding } from "./finding";
@@ -87,6 +88,14 @@ export class Collector {
     const lineEnd = blameLineEnd(site, span, report);
     if (lineEnd) ({ span, code, report } = lineEnd);
     const exec = execOf(site);
+    const passed = exec && argumentPassing(exec, site, span);
+    if (passed) {
+      const related = [...(report.related ?? []), [placeOf(site, span), "The macro uses it here"] as const];
+      const [edit, ...more] = report.quickFix?.edits ?? [];
+      const isWhole = edit?.start === span.start && edit.end === span.end && !more.length;
+      const quickFix = isWhole ? replacement(report.quickFix!.title, passed, edit.text) : undefined;
+      return this.addAt(exec, passed, code, { ...report, related, quickFix });
+    }
     if (exec) {
       // The text of the fault may come from an argument, and then no edit of the body corrects it.
       const isLiteral = exec.statement.kind === "exec" && exec.statement.arguments.length === 0;
@@ -132,4 +141,14 @@ export function inIdleCode(report: Report): Report {
     severity: report.severity === "error" ? "warning" : report.severity,
     message: `${report.message} (This job does not get here.)`,
   };
+}
+
+/** The argument of an EXEC, if the faulty text in the macro is just the parameter that it replaces. */
+function argumentPassing(exec: Site, site: Site, span: Span): Span | undefined {
+  const { file, start, end } = placeOf(site, span);
+  const word = foldCase(file.text.slice(start, Math.min(end, start + 100)));
+  const macro = statementAt(file.executed, start + 1)?.parents.findLast(({ kind }) => kind === "macro");
+  if (macro?.kind !== "macro" || exec.statement.kind !== "exec" || exec.statement.macro.key !== macro.name.key)
+    return undefined;
+  return exec.statement.arguments[macro.parameters.findIndex(({ key }) => key === word)];
 }

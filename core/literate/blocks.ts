@@ -1,4 +1,5 @@
 import type { Script } from "../../grammars/madx";
+import { switchedOff } from "./switchedOff";
 
 export interface Block {
   kind: "prose" | "code";
@@ -19,6 +20,7 @@ function proseLines({ text, chunks, starts }: Script): Map<number, string> {
       prose.set(text.lastIndexOf("\n", base + start) + 1, text.slice(base + start + 1, base + end));
     }
   }
+  for (const offset of switchedOff(prose, text)) prose.delete(offset);
   return prose;
 }
 

@@ -80,3 +80,16 @@ test("macros show their parameters, and sequences and used lines their lengths",
     ...["`s` | 10 | The ring", "`r` | unknown |", "`arc` | 6 |", "`spare` |  |"],
   ]);
 });
+
+test.each([
+  [
+    "statements that are commented out stay code",
+    "!q: quadrupole,\n!  l=1; ! old\n! twiss;\n",
+    "```madx\n!q: quadrupole,\n!  l=1; ! old\n! twiss;\n```\n",
+  ],
+  ["a sentence that ends in a semicolon is prose", "! Set the tunes, then match;\n", "Set the tunes, then match;\n"],
+  ["short lines keep their ends", "! 0: off\n! 1: on\n", "0: off  \n1: on\n"],
+  ["a product is no emphasis", "! K1*L*2\n", "K1\\*L\\*2\n"],
+])("%s", (_, text, markdown) => {
+  expect(documentOf({ path: "/job.madx", text })).toBe(markdown);
+});

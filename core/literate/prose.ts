@@ -4,6 +4,21 @@ const BANNER = /^[-=*#!_~+/\\%.^<>\s]*$/;
 const RULE = /^(?:---|\*\*\*|___)$/;
 const OPENING = /^\s*(?:[-+*] |\d+[.)] )?(`{3,}(?=[^`]*$)|~~~(?![~\s]*~))/;
 
+/** A heading, a list, a table, a quote, a link, a formula, code or bold text. */
+const SIGN_OF_MARKDOWN =
+  /^(?:#{1,6} \w| *(?:[-+*]|\d+\.) +\S|\||> )|---\s*\||\]\(|\$[^$]+\$|\$\$|`|(?:^|\s)\*\*\w.*\*\*/;
+/** A line of a paragraph that its author has wrapped is at least this long. */
+const WRAPPED_LENGTH = 60;
+
+/** A plain comment reads as it was written: `a*b*c` is a product, and a short line ends where it ends. */
+function plainLine(line: string, next = ""): string {
+  const text = line.replace(/(?<=[\w)])\*(?=[\w(])/g, "\\*");
+  const goesOn =
+    (line.trimEnd().length >= WRAPPED_LENGTH || /^[a-z]+(?: [a-z]+|[,.])/.test(next)) &&
+    !/^\s*[\w.]+\s*[:=]/.test(next);
+  return text.trim() && next.trim() && !isBanner(next) && !goesOn ? `${text.trimEnd()}  ` : text;
+}
+
 /** An ellipsis or the blank line of a block quote is text. */
 export function isBanner(line: string): boolean {
   return BANNER.test(line) && !/^\s*(?:\.{1,3}|>)\s*$/.test(line);
@@ -18,6 +33,7 @@ export function proseToMarkdown(comments: string[]): string {
   const lines = comments.map((comment) => comment.replace(/^\s/, ""));
   const written: string[] = [];
   const neverClosed = new Set<string>();
+  const isMarkdown = lines.some((line) => SIGN_OF_MARKDOWN.test(line));
   let inFormula = false;
   const separate = (): void => {
     if (written.at(-1)) written.push("");
@@ -40,7 +56,7 @@ export function proseToMarkdown(comments: string[]): string {
     } else if (!inFormula && isBanner(line)) {
       separate();
       if (RULE.test(line.trimEnd()) && line !== comments[index]) written.push("***", "");
-    } else written.push(line);
+    } else written.push(inFormula || isMarkdown ? line : plainLine(line, lines[index + 1]));
   }
   return written.join("\n").trimEnd();
 }

@@ -35,3 +35,4 @@ export { SourceStore } from "./sourceStore";
 export { fillTemplate, type FilledTemplate } from "./templates/fillTemplate";
 export { describeError, UserError } from "./userError";
 export { WorkingDirectory } from "./workingDirectory";
+export { PythonFile } from "./pythonFile";

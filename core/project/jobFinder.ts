@@ -1,4 +1,5 @@
 import { CallIndex } from "./callIndex";
+import { isPythonPath } from "../../grammars/python";
 import { CONFIG_NAME, findConfigPath, NO_CONFIG, readConfig, type Config } from "./config";
 import { FileCache } from "./fileCache";
 import { hasSharedEnding, isScriptName, mayBeJob } from "./fileKinds";
@@ -29,6 +30,7 @@ interface Calls {
 
 interface SearchResult extends Calls {
   scripts: string[];
+  pythonScripts: string[];
 }
 
 export interface KnownCallers {
@@ -73,8 +75,8 @@ export class JobFinder {
   /** For a file or folder that was made, changed or removed. Returns its names, or none if no job can depend on it. */
   changedOnDisk(path: string): string[] {
     const isConfig = basename(path) === CONFIG_NAME;
-    if (!isConfig && !isScriptName(path) && !hasSharedEnding(path) && !this.cache.knows(path) && !isFolder(path))
-      return [];
+    const mayHoldMadx = isScriptName(path) || hasSharedEnding(path) || isPythonPath(path);
+    if (!isConfig && !mayHoldMadx && !this.cache.knows(path) && !isFolder(path)) return [];
     const names = this.namesOf(path);
     this.cache.forget(path);
     for (const config of this.configErrors.keys()) if (!exists(config)) this.configErrors.delete(config);
@@ -120,6 +122,11 @@ export class JobFinder {
 
   async scripts(): Promise<string[]> {
     return (await this.currentSearch()).scripts;
+  }
+
+  /** The scripts and notebooks that use cpymad. */
+  async pythonScripts(): Promise<string[]> {
+    return (await this.currentSearch()).pythonScripts;
   }
 
   /** The scripts that madx.json lists, and those with a job's ending that no other calls. */
@@ -213,8 +220,12 @@ export class JobFinder {
   private async scan(onProgress: (count: number) => Promise<void>): Promise<SearchResult> {
     let scripts: string[] = [];
     let folderCount = 0;
+    const python = new Map<string, string[]>();
+    const onFolder = (): Promise<void> => onProgress(++folderCount);
     for (const root of this.folders)
-      scripts = scripts.concat(await scriptsUnder(root, this.cache, () => onProgress(++folderCount)));
+      scripts = scripts.concat(
+        await scriptsUnder(root, this.cache, onFolder, (path, names) => python.set(path, names)),
+      );
     const jobs = new Set(scripts.filter(mayBeJob));
     const configs = new Set<Config>();
     for (const file of [...scripts, ...this.folders.map((folder) => join(folder, CONFIG_NAME))]) {
@@ -222,7 +233,9 @@ export class JobFinder {
       await onProgress(jobs.size);
     }
     const all = new Set([...[...configs].flatMap((config) => config.jobs.map(({ file }) => file)), ...jobs]);
-    return { scripts, ...(await this.callsOf([...all], this.cache, () => onProgress(all.size))) };
+    const { byJob, named } = await this.callsOf([...all], this.cache, () => onProgress(all.size));
+    const byPython = new Set([...python.values()].flat());
+    return { scripts, pythonScripts: [...python.keys()].sort(), byJob, named: { ...named, byPython } };
   }
 
   private async callsOf(jobs: string[], files: FileCache, pause: () => Promise<void>): Promise<Calls> {

@@ -1,7 +1,9 @@
-import { parseScript, type TemplateValues } from "../../grammars/madx";
+import { type Script, parseScript, type TemplateValues } from "../../grammars/madx";
 import { isMarkdownPath, scriptOfMarkdown } from "../../grammars/markdown";
 import type { TextFormat } from "./encoding";
 import { MAX_TEXT_BYTES, readText, stampOf, tooLarge } from "./files";
+import { isPythonPath } from "../../grammars/python";
+import { PythonFile } from "./pythonFile";
 import { SourceFile } from "./sourceFile";
 
 const PLAIN: TextFormat = { encoding: "utf8", byteOrderMark: false };
@@ -19,7 +21,7 @@ export class SourceStore {
   openNameOf = (path: string): string => path;
   private readonly entries = new Map<string, Entry>();
   private readonly overlays = new Map<string, string>();
-  private readonly languages = new Map<string, "markdown" | "madx">();
+  private readonly languages = new Map<string, "markdown" | "madx" | "python">();
 
   setOverlay(path: string, text: string | undefined): void {
     if (text === undefined) this.overlays.delete(path);
@@ -28,15 +30,21 @@ export class SourceStore {
 
   /** An editor knows a file's language better than its name does: an untitled file has no ending at all. */
   setLanguage(path: string, languageId: string | undefined): void {
-    const wasMarkdown = this.isMarkdown(path);
-    if (languageId === "markdown" || languageId === "madx") this.languages.set(path, languageId);
+    const [wasMarkdown, wasPython] = [this.isMarkdown(path), this.isPython(path)];
+    if (languageId === "markdown" || languageId === "madx" || languageId === "python")
+      this.languages.set(path, languageId);
     else this.languages.delete(path);
-    if (wasMarkdown !== this.isMarkdown(path)) this.entries.delete(path);
+    if (wasMarkdown !== this.isMarkdown(path) || wasPython !== this.isPython(path)) this.entries.delete(path);
   }
 
   isMarkdown(path: string): boolean {
     const language = this.languages.get(path);
     return language ? language === "markdown" : isMarkdownPath(path);
+  }
+
+  isPython(path: string): boolean {
+    const language = this.languages.get(path);
+    return language ? language === "python" : isPythonPath(path);
   }
 
   overlayOf(path: string): string | undefined {
@@ -53,13 +61,10 @@ export class SourceStore {
     const previous = entry.parsed.get(key);
     // The fences of a Markdown file reach MAD-X as a new text.
     const format = this.isMarkdown(path) ? PLAIN : (entry.disk?.format ?? PLAIN);
-    if (previous?.text === text && previous.file.format === format) return previous.file;
-    const file = new SourceFile(
-      path,
-      parseScript(this.isMarkdown(path) ? scriptOfMarkdown(text) : text, previous?.file.script),
-      format,
-      values,
-    );
+    if (previous?.text === text && (previous.file.format === format || this.isPython(path))) return previous.file;
+    const script = (): Script =>
+      parseScript(this.isMarkdown(path) ? scriptOfMarkdown(text) : text, previous?.file.script);
+    const file = this.isPython(path) ? PythonFile.read(path, text) : new SourceFile(path, script(), format, values);
     if (entry.parsed.size > 3) entry.parsed.clear();
     entry.parsed.set(key, { text, file });
     return file;

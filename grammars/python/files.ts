@@ -13,3 +13,8 @@ export function mayDriveMadx(text: string): boolean {
 export function isPythonCell(text: string): boolean {
   return !/^\s*%%(?!time|capture)/.test(text);
 }
+
+/** The last part of each string that looks like the name of a file. */
+export function namesOfFilesIn(text: string): string[] {
+  return Array.from(text.matchAll(/["'/=]\s*([\w+-][\w.+-]{0,200}\.\w+)(?=\\?["';])/g), ([, name]) => name!);
+}

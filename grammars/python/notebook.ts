@@ -14,23 +14,16 @@ function piecesOf(json: string, { offset, length }: Node): Piece[] {
   }));
 }
 
-export interface Cell {
-  /** Among all cells, counted from 1. */
-  number: number;
-  /** They lead into the JSON. */
-  pieces: Piece[];
-}
-
-/** Undefined for a text that is no notebook. */
-export function cellsOf(json: string): Cell[] | undefined {
+/** The pieces of each code cell, which lead into the JSON. Undefined for a text that is no notebook. */
+export function cellsOf(json: string): Piece[][] | undefined {
   const root = parseTree(json);
-  return (root && findNodeAtLocation(root, ["cells"]))?.children?.flatMap((cell, index) => {
+  return (root && findNodeAtLocation(root, ["cells"]))?.children?.flatMap((cell) => {
     const source = findNodeAtLocation(cell, ["source"]);
     if (!source || findNodeAtLocation(cell, ["cell_type"])?.value !== "code") return [];
     const lines = (source.children ?? [source]).filter(({ type }) => type === "string");
     if (!lines[0] || !isPythonCell(lines[0].value as string)) return [];
     const end = source.offset + source.length;
     const pieces = lines.flatMap((line) => piecesOf(json, line));
-    return { number: index + 1, pieces: [...pieces, { start: end, end, text: "\n", startsLine: false }] };
+    return [[...pieces, { start: end, end, text: "\n", startsLine: false }]];
   });
 }

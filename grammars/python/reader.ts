@@ -13,14 +13,8 @@ const READS_OF_GLOBALS = new Set(["get", "keys", "items", "values", "defs", "cmd
 const OPTIONS_OF_THE_LOG = new Set(["echo", "info", "warn", "verbose"]);
 const MAX_NESTING = 200;
 
-export interface PythonScript {
-  processes: MadxProcess[];
-  /** The names, without folders, of the files that its strings mention. */
-  fileNames: string[];
-}
-
 /** `loadPythonParser` must have finished. */
-export function readPython(source: string): PythonScript {
+export function readPython(source: string): MadxProcess[] {
   const top = parsePython(source);
   const overview = overviewOf(top, source);
   const all: MadxProcess[] = [];
@@ -32,8 +26,7 @@ export function readPython(source: string): PythonScript {
     const body = node.name === "FunctionDefinition" ? node.getChild("Body") : undefined;
     if (body) new Reader(source, overview, new Strings(source, new Map(constants)), all).visit(body);
   }
-  const processes = all.filter(({ inputs }) => inputs.some(({ kind }) => kind !== "unseen"));
-  return { processes, fileNames: [...overview.fileNames.keys()] };
+  return all.filter(({ inputs }) => inputs.some(({ kind }) => kind !== "unseen"));
 }
 
 class Reader {
@@ -162,11 +155,16 @@ class Reader {
       return this.give(process, "call", this.fileCall(callee, positional[0] ?? named.get("file"), changesFolder), node);
     }
     if (process) return this.give(process, "text", this.strings.valueOf(positional[0] ?? named.get("text")), node);
-    const setsLog = method === "option" && named.size > 0 && [...named.keys()].every((key) => OPTIONS_OF_THE_LOG.has(key));
+    const setsLog =
+      method === "option" && named.size > 0 && [...named.keys()].every((key) => OPTIONS_OF_THE_LOG.has(key));
     if (!setsLog) this.visit(callee);
   }
 
-  private fileCall(callee: SyntaxNode, file: SyntaxNode | undefined, chdir: SyntaxNode | undefined): Piece[] | undefined {
+  private fileCall(
+    callee: SyntaxNode,
+    file: SyntaxNode | undefined,
+    chdir: SyntaxNode | undefined,
+  ): Piece[] | undefined {
     const value = this.strings.exactValueOf(file);
     const path = value && textOf(value);
     if (!file || !path || /["\n]/.test(path)) return undefined;
@@ -181,14 +179,20 @@ class Reader {
       return [head("call, file="), pieceAt(file, `"${path}"`)];
     if (folders.some((folder) => /^\.*$/.test(folder))) return undefined;
     const back = folders.map(() => "..").join("/");
-    return [head(`chdir, dir="${folders.join("/")}"; call, file=`), pieceAt(file, `"${name}"`), tail(`; chdir, dir="${back}"`)];
+    return [
+      head(`chdir, dir="${folders.join("/")}"; call, file=`),
+      pieceAt(file, `"${name}"`),
+      tail(`; chdir, dir="${back}"`),
+    ];
   }
 
   /** Whether the string at an offset goes to something else than `call`, directly or through a variable. */
   private isWrittenAt(offset: number): boolean {
     const before = this.source.slice(this.source.lastIndexOf("\n", offset) + 1, offset);
     const variable = /^\s*(\w+)\s*=\s*$/.exec(before)?.[1];
-    return variable ? new RegExp(`(?:open|Path)\\(${variable}\\b`).test(this.source) : !/\.call\(\s*(?:file\s*=\s*)?$|^\s*$/.test(before);
+    return variable
+      ? new RegExp(`(?:open|Path)\\(${variable}\\b`).test(this.source)
+      : !/\.call\(\s*(?:file\s*=\s*)?$|^\s*$/.test(before);
   }
 
   private assign(node: SyntaxNode): void {

@@ -1,6 +1,7 @@
 import { checkInSteps, type Finding } from "../../core/checks";
 import { environmentOf, updateInSteps, type Model, type Steps } from "../../core/model";
-import { letOthersRun, type Config, type Job, type SourceStore } from "../../core/project";
+import { PythonFile, letOthersRun, type Config, type Job, type SourceStore } from "../../core/project";
+import { checkPython } from "./python";
 
 /** How long work runs before waiting requests are let in. */
 const SLICE_MS = 4;
@@ -18,7 +19,9 @@ export function analyseInSteps(
   previous?: Analysis,
 ): Steps<Analysis> {
   return updateInSteps(job, environmentOf(job, store), previous?.model, function* (model) {
-    return { model, findings: yield* checkInSteps(model, rules) };
+    const file = model.files.get(job.file)?.file;
+    const checking = file instanceof PythonFile ? checkPython(file, job, store, rules) : checkInSteps(model, rules);
+    return { model, findings: yield* checking };
   });
 }
 

@@ -2,6 +2,7 @@ import { checkInSteps, rules, type Finding } from "../../core/checks";
 import { didYouMean, suggest } from "../../core/catalog";
 import { environmentOf, finish, interpret, type Model } from "../../core/model";
 import {
+  PythonFile,
   BinaryFileError,
   configFor,
   isFolder,
@@ -13,6 +14,8 @@ import {
   SourceStore,
   UserError,
 } from "../../core/project";
+import { loadPythonParser } from "../../grammars/python";
+import { checkPython } from "./python";
 import { isPartOfUnseenJob } from "./unseenJob";
 
 /** Parsed files are kept for the next job, up to about this many. */
@@ -39,16 +42,25 @@ export async function checkPaths(
   const failures: string[] = [];
   const parts: string[] = [];
   let jobCount = 0;
+  const collect = (found: Finding[]): void => {
+    for (const finding of found) {
+      const { file, start } = finding.place;
+      const at = file instanceof PythonFile ? JSON.stringify(file.positionAt(start)) : start;
+      findings.set(`${at} ${finding.code} ${file.path}`, finding);
+    }
+  };
   const check = (file: string, isFragment = false, isPart?: (model: Model) => boolean): void => {
     const config = configFor(file);
     refuseUnknownRules(config.path, Object.keys(config.rules));
     const job = jobFor(file, cwd, config);
+    const python = store.isPython(file) ? store.load(file) : undefined;
+    if (python instanceof PythonFile)
+      return collect(finish(checkPython(python, job, store, config.rules, (path) => reached.add(path))));
     const model = interpret({ ...job, isFragment: job.isFragment || isFragment }, environmentOf(job, store));
     if (isPart?.(model)) return check(file, true);
     for (const path of model.files.keys()) reached.add(path);
     if (isFragment && !model.files.get(file)?.file.otherLanguage) parts.push(file);
-    for (const finding of finish(checkInSteps(model, config.rules)))
-      findings.set(`${finding.place.start} ${finding.code} ${finding.place.file.path}`, finding);
+    collect(finish(checkInSteps(model, config.rules)));
     if (++jobCount % JOBS_BETWEEN_SWEEPS === 0) store.keepOnly((path) => model.files.has(path));
   };
   const checkFound = (...how: Parameters<typeof check>): void => {
@@ -63,6 +75,7 @@ export async function checkPaths(
 
   for (const path of paths.map((each) => locate(each))) {
     if (!isFolder(path)) {
+      if (store.isPython(path)) await loadPythonParser();
       check(path);
       continue;
     }
@@ -70,6 +83,10 @@ export async function checkPaths(
     const [jobs, named] = [await finder.jobs(), await finder.named()];
     const isPart = (model: Model): boolean => !finder.isListed(model.job.file) && isPartOfUnseenJob(model, named);
     for (const job of jobs) if (isUnder(path, job)) checkFound(job, false, isPart);
+    for (const script of await finder.pythonScripts()) {
+      await loadPythonParser();
+      checkFound(script);
+    }
     for (const script of await finder.scripts())
       if (!reached.has(script) && !jobs.includes(script)) checkFound(script, true);
   }

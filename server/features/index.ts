@@ -43,3 +43,4 @@ export { selectionsAt } from "./structure/selection";
 export { SymbolIndex } from "./symbols/symbolIndex";
 export { Workspace } from "./workspace";
 export type { Hint } from "./inlayHints/hint";
+export { stopsAtCalls } from "./stopsAtCalls";

@@ -13,7 +13,8 @@ const SILENT_COMMANDS = new Set(["option", "return", "title", "set", "call", "be
 export function isPartOfUnseenJob(model: Model, named: NamedFiles): boolean {
   const name = basename(model.job.file);
   if (model.job.isFragment) return false;
-  if (named.byPython.has(name)) return true;
+  if (named.byPython.has(name) && (!model.uses.length || lacksItsMachine(model) || undefinedNames(model).size))
+    return true;
   if (model.uses.length) return false;
   return (
     named.byMissingCalls.has(name) ||

@@ -10,6 +10,7 @@ import {
   UserError,
   type Job,
 } from "../../core/project";
+import { loadPythonParser } from "../../grammars/python";
 import { analyseInSteps, runInSlices, type Analysis } from "./analysis";
 import { interpretWithResults, readsResults } from "./results";
 import { Snapshot } from "./snapshot";
@@ -246,11 +247,15 @@ export class Workspace {
   private async findJob(path: string, document: Document): Promise<void> {
     const { changes, lateResults, finder } = this;
     const chosen = this.chosenJobs.get(path);
-    const isItsOwnJob = chosen === path || (chosen === undefined && finder.isListed(path));
+    const isPython = this.store.isPython(path);
+    if (isPython) await loadPythonParser();
+    const isItsOwnJob = isPython || chosen === path || (chosen === undefined && finder.isListed(path));
     const known = isItsOwnJob ? undefined : await finder.knownCallersOf(path);
     // Only execution finds a file whose name a macro builds.
     const running = this.analyses.flatMap(({ model }) =>
-      model.files.has(path) && model.job.file !== path && !model.job.isFragment ? [model.job.file] : [],
+      model.files.has(path) && model.job.file !== path && !model.job.isFragment && !this.store.isPython(model.job.file)
+        ? [model.job.file]
+        : [],
     );
     const callers = known ? [...new Set([...(chosen ? [chosen] : []), ...running, ...known.callers])] : [];
     let job: Job | undefined;

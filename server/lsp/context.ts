@@ -8,12 +8,14 @@ import type {
 } from "vscode-languageserver";
 import type { Snapshot, Workspace } from "../features";
 import type { Place } from "../../core/project";
+import type { Typing } from "./typing";
 
 /** What each part of the server is given. */
 export interface ServerContext {
   connection: Connection;
   workspace: Workspace;
   client: ClientCapabilities;
+  typing: Typing;
   pathOf(uri: string): string;
   uriOf(path: string): string;
   locationOf(place: Place): Location;

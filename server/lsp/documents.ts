@@ -1,10 +1,16 @@
 import type { Connection } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Workspace } from "../features";
+import type { Typing } from "./typing";
 import type { Uris } from "./uris";
 
 /** Keeps the workspace's texts in step with the editor's. Returns the version of each open file, by path. */
-export function syncDocuments(connection: Connection, workspace: Workspace, uris: Uris): ReadonlyMap<string, number> {
+export function syncDocuments(
+  connection: Connection,
+  workspace: Workspace,
+  uris: Uris,
+  typing: Typing,
+): ReadonlyMap<string, number> {
   const documents = new Map<string, TextDocument>();
   const versions = new Map<string, number>();
   const set = (document: TextDocument): void => {
@@ -19,7 +25,11 @@ export function syncDocuments(connection: Connection, workspace: Workspace, uris
   );
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     const document = documents.get(uri);
-    if (document) set(TextDocument.update(document, contentChanges, version));
+    if (!document) return;
+    const before = document.getText();
+    const changed = TextDocument.update(document, contentChanges, version);
+    typing.noteEdit(uris.pathOf(uri), before, changed.getText(), (offset) => changed.positionAt(offset).line);
+    set(changed);
   });
   connection.onDidSaveTextDocument(({ textDocument }) => workspace.changedOnDisk([uris.pathOf(textDocument.uri)]));
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {

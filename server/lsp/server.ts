@@ -20,6 +20,7 @@ import { plots } from "./handlers/plots";
 import { results } from "./handlers/results";
 import { sessionText } from "./handlers/sessionText";
 import { Settings } from "./settings";
+import { Typing } from "./typing";
 import { filePathOf, Uris } from "./uris";
 import { codeActions } from "./handlers/codeActions";
 
@@ -50,7 +51,8 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
   const folders = pathsOf(params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []));
   const workspace = new Workspace(folders);
   const uris = new Uris(folders[0] ?? process.cwd());
-  const versions = syncDocuments(connection, workspace, uris);
+  const typing = new Typing();
+  const versions = syncDocuments(connection, workspace, uris, typing);
   const settings = new Settings(connection, params);
   const lensProviders: ((snapshot: Snapshot) => CodeLens[] | Promise<CodeLens[]>)[] = [];
   const initializers: (() => void)[] = [];
@@ -58,6 +60,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
     connection,
     workspace,
     client,
+    typing,
     pathOf: (uri) => uris.pathOf(uri),
     uriOf: (path) => uris.uriOf(path),
     locationOf: (place) => ({ uri: uris.uriOf(place.file.path), range: place.file.rangeOf(place) }),
@@ -73,6 +76,7 @@ function start(connection: Connection, params: InitializeParams): ServerCapabili
   };
 
   connection.onCodeLens(async ({ textDocument }) => {
+    if (workspace.store.isPython(uris.pathOf(textDocument.uri))) return [];
     const snapshot = await workspace.withResults(uris.pathOf(textDocument.uri));
     return (await Promise.all(lensProviders.map(async (provider) => provider(snapshot)))).flat();
   });

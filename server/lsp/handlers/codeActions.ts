@@ -1,3 +1,4 @@
+import { PythonFile } from "../../../core/project";
 import {
   CodeActionKind,
   type CodeAction,
@@ -41,6 +42,7 @@ async function actionsAt(
   { textDocument, range, context: { only } }: CodeActionParams,
 ): Promise<CodeAction[]> {
   const { file, findings, model } = await context.workspace.settled(context.pathOf(textDocument.uri));
+  if (file instanceof PythonFile) return [];
   const own = findings.filter(({ place }) => place.file.path === file.path);
   const editOf = (edits: Fix["edits"]): WorkspaceEdit => ({
     changes: { [textDocument.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })) },

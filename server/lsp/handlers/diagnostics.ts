@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
 import type { Finding } from "../../../core/checks";
-import type { Analysis } from "../../features";
+import { stopsAtCalls, type Analysis } from "../../features";
 import type { Part, ServerContext } from "../context";
 
 const SEVERITIES = {
@@ -11,7 +11,7 @@ const SEVERITIES = {
 };
 
 export const diagnostics: Part = (context) => {
-  const { connection, workspace } = context;
+  const { connection, workspace, typing } = context;
   /** By path: what the diagnostics last sent were made from. */
   const sent = new Map<string, { source: WeakRef<object> | string; version: number | undefined; json: string }>();
 
@@ -35,13 +35,29 @@ export const diagnostics: Part = (context) => {
     });
   };
 
+  /** The files from whose diagnostics those of an unfinished statement are left out. */
+  const heldBack = new Set<string>();
+  typing.onRest = () => {
+    for (const path of heldBack) sent.delete(path);
+    heldBack.clear();
+    workspace.announce();
+  };
+
   workspace.onAnalysed(() => {
     const shown = new Set<string>();
     const show = (path: string, analysis: Analysis): void => {
       // Hints are seen only in an editor.
       const isShown = ({ place, severity }: Finding): boolean =>
         place.file.path === path && (severity !== "hint" || workspace.isOpen(path));
-      publish(path, analysis, () => analysis.findings.filter(isShown).map((finding) => diagnosticOf(context, finding)));
+      publish(path, analysis, () => {
+        const all = [...analysis.findings, ...stopsAtCalls(analysis)]
+          .filter(isShown)
+          .map((finding) => diagnosticOf(context, finding));
+        const line = typing.lineIn(path) ?? -1;
+        const settled = all.filter(({ range }) => line < range.start.line || line > range.end.line);
+        if (settled.length < all.length) heldBack.add(path);
+        return settled;
+      });
     };
     for (const path of workspace.openPaths) {
       shown.add(path);

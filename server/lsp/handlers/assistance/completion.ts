@@ -4,6 +4,7 @@ import {
   type CompletionItem,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
+import { PythonFile } from "../../../../core/project";
 import { scriptOfMarkdown } from "../../../../grammars/markdown";
 import { completionsAt, describe, TRIGGER_CHARACTERS, type NamedThing } from "../../../features";
 import type { Part } from "../../context";
@@ -26,6 +27,8 @@ export const completion: Part = (context) => {
       if (workspace.store.isMarkdown(path) && !isInFence(workspace.store.overlayOf(path) ?? "", params.position.line))
         return null;
       const { snapshot, offset } = await context.at(params);
+      if (snapshot.file instanceof PythonFile && snapshot.file.offsetInString(params.position) === undefined)
+        return null;
       const found = completionsAt(snapshot, offset, params.context?.triggerCharacter);
       if (!found) return null;
       asked = params;

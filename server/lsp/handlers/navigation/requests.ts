@@ -15,6 +15,6 @@ export async function answer<T>(steps: Steps<T>, token: CancellationToken): Prom
 export function scriptAt(context: ServerContext, uri: string): SourceFile | undefined {
   const path = context.pathOf(uri);
   const { store } = context.workspace;
-  const file = store.isMarkdown(path) ? undefined : unlessUnreadable(() => store.load(path));
+  const file = store.isMarkdown(path) || store.isPython(path) ? undefined : unlessUnreadable(() => store.load(path));
   return file?.otherLanguage ? undefined : file;
 }

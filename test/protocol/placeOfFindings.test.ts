@@ -1,0 +1,38 @@
+import { expect, onTestFinished, test } from "vitest";
+import { startServer } from "../support/languageServer";
+import { tempFolder } from "../support/paths";
+
+async function opened(files) {
+  const server = await startServer(tempFolder(files));
+  onTestFinished(() => server.stop());
+  await server.open("job.madx");
+  return server;
+}
+const places = (list) => list.map(({ code, range: { start } }) => `${code} ${start.line}:${start.character}`);
+
+test("a wrong name that an EXEC passes is marked in its argument", async () => {
+  const server = await opened({ "job.madx": "twice(xx): macro = { a = 2*xx; };\nexec, twice(ghost);\n" });
+  expect(places(await server.diagnostics("job.madx"))).toEqual(["undefined-name 1:12"]);
+});
+
+test("a CALL shows that MAD-X will stop in its file", async () => {
+  const server = await opened({
+    "job.madx": 'a = 1;\ncall, file="lib.madx";\n',
+    "lib.madx": "q: quadrupole, tlit=1;\n",
+  });
+  const found = await server.diagnostics("job.madx");
+  expect([places(found), found[0].message]).toEqual([["unknown-attribute 1:0"], expect.stringContaining("lib.madx:1")]);
+});
+
+test("a statement that is being typed is marked only when typing rests", async () => {
+  const server = await opened({ "job.madx": "a = 1;\nb = \n" });
+  await server.diagnostics("job.madx");
+  const sent = [];
+  const twice = new Promise((resolve) =>
+    server.connection.onNotification("textDocument/publishDiagnostics", ({ diagnostics }) => {
+      if (sent.push(diagnostics.length) === 2) resolve(sent);
+    }),
+  );
+  await server.change("job.madx", "2", [1, 4]);
+  expect(await twice).toEqual([0, 1]);
+});
