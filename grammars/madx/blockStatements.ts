@@ -24,7 +24,11 @@ const MISSPELT_KEYWORDS = new Map([
 export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces: Piece[]): Parsed {
   const base = node.statement(run);
   const body = block ?? { start: base.end, end: base.end, statements: [] };
-  if (run.type(afterParameters(run)) === Colon && afterParameters(run) > 0) {
+  const colon = afterParameters(run);
+  // MAD-X passes over a stray `:` after a condition.
+  const hasCondition =
+    colon > 1 && CONTROL_KINDS.some((kind) => kind === run.key(0)) && colon === run.tokens.length - 1;
+  if (run.type(colon) === Colon && colon > 0 && !hasCondition) {
     const statement: MacroDefinition = {
       kind: "macro",
       ...base,
@@ -51,7 +55,7 @@ export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces
 function macroProblem(keyword: Word, block: Block | undefined): SyntaxProblem | undefined {
   if (keyword.key.startsWith("macro"))
     return block ? undefined : problemAt(keyword, "missing-braces", "The body of a macro goes in braces. MAD-X stops.");
-  const message = `Only a macro has a body in braces, and ${quoted(keyword.text)} is not \`macro\`. MAD-X stops.`;
+  const message = "Only a macro has a body in braces, so `macro` must follow the `:`. MAD-X stops.";
   return problemAt(keyword, "unreadable-statement", message, replacement("Write `macro`", keyword, "macro"));
 }
 

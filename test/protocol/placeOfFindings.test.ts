@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { bareMadx } from "../support/bareMadx";
+import { RING } from "../support/results";
 import { expect, onTestFinished, test } from "vitest";
 import { startServer } from "../support/languageServer";
 import { tempFolder } from "../support/paths";
@@ -35,4 +38,14 @@ test("a statement that is being typed is marked only when typing rests", async (
   );
   await server.change("job.madx", "2", [1, 4]);
   expect(await twice).toEqual([0, 1]);
+});
+
+test("a SELECT shows how many elements it selects, and its hover names them", async () => {
+  const text = `${RING}select, flag=error, pattern="^q";\nealign, dx=1e-3;\n`;
+  const server = await opened({ "job.madx": text });
+  const count = /alignment errors to (\d+) elements/.exec(
+    bareMadx(join(tempFolder({ "a.madx": text }), "a.madx")).log,
+  )[1];
+  const { contents } = await server.at("textDocument/hover", "job.madx", 4, 2);
+  expect(contents.value).toContain(`Selects ${count} elements: \`qf\``);
 });

@@ -1,4 +1,6 @@
 import { HOLE, statementAt, type Span, type Statement } from "../../../grammars/madx";
+import { counted } from "../../../core/numerics";
+import { namesSelectedAt } from "../selections";
 import { Scope, textSetting, type Value } from "../../../core/model";
 import { expansionsAt, occurrenceAt, type Occurrence } from "../occurrences/occurrences";
 import type { Snapshot } from "../snapshot";
@@ -52,6 +54,7 @@ function nameHover(view: View, occurrence: Occurrence, statement: Statement): st
     case "lineParameter":
       return statement.kind === "line" ? `Parameter ${code(text)} of the line ${code(statement.name.text)}.` : "";
     case "command":
+      if (key === "select") return sections(selectionText(view), commandHover(key));
       if (key === "beam" || key === "resbeam")
         return sections(beamSummary(view, beamNameAt(view, occurrence.end)), commandHover(key));
   }
@@ -111,4 +114,12 @@ function builtHover(view: View, occurrence: Occurrence, offset: number): string 
       ? nameHover({ ...view, scope, sites: [first.site] }, first.occurrence, first.site.statement)
       : "",
   );
+}
+
+function selectionText({ scope, sites: [site] }: View): string {
+  const names = site && namesSelectedAt(scope.model, site);
+  if (!names) return "";
+  return names.length
+    ? `Selects ${counted(names.length, "element")}: ${listed([...new Set(names)])}.`
+    : "Selects no element.";
 }
