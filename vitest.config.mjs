@@ -42,6 +42,10 @@ export default defineConfig({
         expect: { poll: { timeout: 60_000, interval: 100 } },
       }),
       project("windows", ["test/windows/**/*.test.ts"], { globalSetup: "test/support/windows/globalSetup.ts" }),
+      project("cluster", ["test/cluster/**/*.test.ts"], {
+        globalSetup: "test/support/slurm/globalSetup.ts",
+        expect: { poll: { timeout: 60_000, interval: 200 } },
+      }),
       project("corpus", ["test/corpus/**/*.test.ts"]),
     ],
   },

@@ -1,5 +1,6 @@
-import { InvalidArgumentError, type Command } from "commander";
-import { RunFailure, runStudy } from "../runner/studies";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { ClusterFailure, EXECUTORS, isSubmitted, type ExecutorName } from "../runner/executors";
+import { cancelStudy, resultsFolderFor, RunFailure, runStudy, studyStatus } from "../runner/studies";
 import { displayPath } from "./paths";
 import { findChosenEngine, interruptionSignal } from "./runningMadx";
 
@@ -8,8 +9,13 @@ interface Options {
   processes?: number;
   fresh?: boolean;
   madx?: string;
+  executor?: ExecutorName;
+  detach?: boolean;
+  status?: boolean;
+  cancel?: boolean;
 }
 
+const COME_BACK = "Run the study again to collect its results. --status shows how far it is, and --cancel ends it.";
 const PROGRESS_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -19,7 +25,11 @@ export function define(command: Command): void {
     .argument("<file>", "a NAME.study.json")
     .option("--out <dir>", "put the results here (default: NAME.results, beside the study)")
     .option("--processes <count>", "how many MAD-X processes to use (default: one a core, at most 8)", parseCount)
-    .option("--fresh", "start a scan anew instead of resuming it")
+    .option("--fresh", "start anew instead of resuming a scan or collecting from a cluster")
+    .addOption(new Option("--executor <name>", "where to run it (default: as the study says, or local)").choices(EXECUTORS))
+    .option("--detach", "submit it to the cluster, or collect it if it is done, but do not wait")
+    .addOption(new Option("--status", "only show how far it is on the cluster").conflicts(["cancel", "detach", "fresh"]))
+    .addOption(new Option("--cancel", "only cancel its tasks on the cluster").conflicts(["detach", "fresh"]))
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
     .action(run);
 }
@@ -29,15 +39,18 @@ function parseCount(text: string): number {
   return Number(text);
 }
 
-async function run(path: string, { madx, ...options }: Options): Promise<void> {
+async function run(path: string, { madx, status, cancel, ...options }: Options): Promise<void> {
   const { stderr, stdout } = process;
+  const print = (lines: string[]): void => void stdout.write(lines.map((line) => `${line}\n`).join(""));
+  const request = { path, ...options };
+  if (status || cancel) return print([await (cancel ? cancelStudy : studyStatus)(request)]);
   const clear = stderr.isTTY ? CLEAR_LINE : "";
   const say = (text: string): void => void stderr.write(`${clear}${text}\n`);
   const signal = interruptionSignal();
   let lastProgress = 0;
   try {
     const { summary, files } = await runStudy(
-      { path, ...options },
+      request,
       {
         signal,
         engine: () => findChosenEngine(madx),
@@ -50,11 +63,12 @@ async function run(path: string, { madx, ...options }: Options): Promise<void> {
         },
       },
     ).finally(() => stderr.write(clear));
-    stdout.write([...summary, ...files.map(displayPath)].map((line) => `${line}\n`).join(""));
+    print([...summary, ...(files.length ? files.map(displayPath) : [COME_BACK])]);
   } catch (error) {
-    if (signal.aborted)
+    if (signal.aborted && isSubmitted(resultsFolderFor(request))) say(`madxw: The study keeps running on the cluster. ${COME_BACK}`);
+    else if (signal.aborted)
       say("madxw: The study was interrupted. Earlier results are unchanged, and a scan resumes when it is run again.");
-    else if (error instanceof RunFailure) say(`madxw: ${error.message}`);
+    else if (error instanceof RunFailure || error instanceof ClusterFailure) say(`madxw: ${error.message}`);
     else throw error;
     process.exitCode = 1;
   }

@@ -10,7 +10,10 @@ import {
   type OutputChannel,
   type Uri,
 } from "vscode";
-import { showError, showWarning, withoutLinks } from "../notifications";
+import type { ExecutorName } from "../../runner/executors";
+import { cancelStudy, studyStatus, type StudyRequest } from "../../runner/studies";
+import { isOnCluster, studySettings } from "./executor";
+import { reportingErrors, showError, showNote, showWarning, withoutLinks } from "../notifications";
 import { requireEngine } from "../run/engine";
 import { openResult } from "./results";
 import { runInWorker } from "./worker";
@@ -20,7 +23,7 @@ const SHOW_LOG = "Show Log";
 
 /** The studies that are running, one run for each file, and what the last runs had to say. */
 export class StudyRuns {
-  private readonly running = new Map<string, AbortController>();
+  private readonly running = new Map<string, { controller: AbortController; ended: Promise<void> }>();
   private readonly changes = new EventEmitter<void>();
   private readonly problems = languages.createDiagnosticCollection("madx-study");
   private readonly edits = workspace.onDidChangeTextDocument(({ document }) => this.problems.delete(document.uri));
@@ -31,32 +34,58 @@ export class StudyRuns {
     return this.running.has(study.fsPath);
   }
 
-  cancel(study: Uri): void {
-    this.running.get(study.fsPath)?.abort();
+  /** Tasks on a cluster go on. */
+  stopWaiting(study: Uri): void {
+    this.running.get(study.fsPath)?.controller.abort();
   }
 
-  async run(study: Uri): Promise<void> {
+  async cancel(study: Uri): Promise<void> {
+    this.stopWaiting(study);
+    // It may be about to submit tasks.
+    await this.running.get(study.fsPath)?.ended;
+    if (isOnCluster(study)) await this.askCluster(study, cancelStudy);
+  }
+
+  showStatus(study: Uri): Promise<void> {
+    return this.askCluster(study, studyStatus);
+  }
+
+  async run(study: Uri, executor?: ExecutorName): Promise<void> {
     // Also for a study of tables, which writes into the workspace. The user is told why there is no engine.
     if (!workspace.isTrusted) return void (await requireEngine());
     if (this.isRunning(study)) return;
     const controller = new AbortController();
-    this.running.set(study.fsPath, controller);
-    this.changes.fire();
-    try {
-      // The job and the files that it calls are read from the disk too.
-      await workspace.saveAll(false);
-      this.problems.delete(study);
-      const warnings: string[] = [];
-      await this.report(study, await this.withProgress(study, controller, warnings), warnings);
-    } finally {
+    const ended = this.runToEnd(study, executor, controller).finally(() => {
       this.running.delete(study.fsPath);
       this.changes.fire();
-    }
+    });
+    this.running.set(study.fsPath, { controller, ended });
+    this.changes.fire();
+    await ended;
   }
 
   dispose(): void {
-    for (const controller of this.running.values()) controller.abort();
+    for (const { controller } of this.running.values()) controller.abort();
     for (const part of [this.changes, this.problems, this.edits, this.channel]) part?.dispose();
+  }
+
+  private async runToEnd(study: Uri, executor: ExecutorName | undefined, controller: AbortController): Promise<void> {
+    // The job and the files that it calls are read from the disk too.
+    await workspace.saveAll(false);
+    this.problems.delete(study);
+    const warnings: string[] = [];
+    const request = { path: study.fsPath, executor, ...studySettings(study) };
+    await this.report(study, await this.withProgress(study, request, controller, warnings), warnings);
+  }
+
+  private async askCluster(study: Uri, ask: (request: StudyRequest) => Promise<string>): Promise<void> {
+    if (!workspace.isTrusted) return void (await requireEngine());
+    await reportingErrors(async () => {
+      const answer = await ask({ path: study.fsPath });
+      this.log(study, answer);
+      void showNote(`${basename(study.fsPath)}: ${answer}`);
+    });
+    this.changes.fire();
   }
 
   private log(study: Uri, text: string): void {
@@ -65,6 +94,7 @@ export class StudyRuns {
 
   private withProgress(
     study: Uri,
+    request: StudyRequest,
     controller: AbortController,
     warnings: string[],
   ): Thenable<StudyOutcome | undefined> {
@@ -74,7 +104,7 @@ export class StudyRuns {
       cancellable: true,
     };
     return window.withProgress(options, async (bar, token) => {
-      token.onCancellationRequested(() => controller.abort());
+      token.onCancellationRequested(() => void this.cancel(study));
       if (controller.signal.aborted) return undefined;
       let [shown, stage] = [0, ""];
       const progress = ({ text, fraction = 0 }: { text: string; fraction?: number }): void => {
@@ -88,21 +118,19 @@ export class StudyRuns {
       const note: StudyHostApi["note"] = ({ text, kind }) => {
         if (kind === "stage") stage = `${text}. `;
         this.log(study, text);
+        // Tasks may have been submitted.
+        this.changes.fire();
       };
       const warn = (text: string): void => {
         warnings.push(text);
         this.log(study, `warning: ${text}`);
-      };
-      const request = {
-        path: study.fsPath,
-        processes: workspace.getConfiguration("madx").get<number>("studies.processes"),
       };
       return runInWorker(request, { engine: requireEngine, progress, note, warn }, controller.signal);
     });
   }
 
   private async report(study: Uri, outcome: StudyOutcome | undefined, warnings: string[]): Promise<void> {
-    if (!outcome) return this.log(study, "Cancelled. Earlier results are unchanged.");
+    if (!outcome) return this.log(study, isOnCluster(study) ? "No longer waiting." : "Cancelled. Earlier results are unchanged.");
     const offerLog = (choice: string | undefined): void => void (choice && this.channel?.show(true));
     if ("error" in outcome) {
       const { error, place } = outcome;

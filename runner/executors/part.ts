@@ -22,6 +22,8 @@ export interface PartOutput {
   answers: Answer[];
   /** Why MAD-X did not get through the next step. */
   failure?: string;
+  /** The failure is that the time was up. */
+  isLate?: boolean;
 }
 
 export function describeTimeout(seconds: number): string {

@@ -97,8 +97,7 @@ export class Conversation {
     if (this.failure) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
       this.requests.push({ output: "", messages: [], onOutput, resolve, reject });
-      // The answer to the user's own HELP must not run into the end of the reply.
-      this.process.write(`${text}\n${/help/i.test(text) ? `${SEPARATOR}\n` : ""}${END_OF_REQUEST}`);
+      this.process.write(requestText(text));
     });
   }
 
@@ -132,7 +131,7 @@ export class Conversation {
   private collect(lines: string): Promise<unknown> | void {
     const [request] = this.requests;
     if (!request || !lines) return;
-    const text = decodeLog(lines).replace(OWN_LINES, "");
+    const text = outputText(lines);
     request.output += text;
     if (request.output.length > 2 * MOST_OUTPUT) request.output = request.output.slice(-MOST_OUTPUT);
     for (const message of this.messageReader.read(lines)) {
@@ -144,16 +143,32 @@ export class Conversation {
 
   private fail(exit: Exit): SessionEndedError {
     const { output = "", messages = [] } = this.requests[0] ?? {};
-    const fatal = messages.findLast(({ severity }) => severity === "fatal");
-    const ending = this.closing ?? (fatal && fatal.code !== "crash" ? "fatal" : "crash");
-    const reason = {
-      disposed: "The MAD-X session was stopped",
-      stop: "MAD-X ended at a STOP, QUIT or EXIT",
-      fatal: `MAD-X stopped with a fatal error: ${fatal?.text}`,
-      crash: fatal?.text ?? describeExit(exit, output && this.messageReader.lastLine),
-    }[ending];
-    this.failure = new SessionEndedError(`${reason}.`, ending, { output, messages });
+    this.failure = endingOf({ output, messages }, exit, this.messageReader.lastLine, this.closing);
     for (const request of this.requests.splice(0)) request.reject(this.failure);
     return this.failure;
   }
+}
+
+/** MAD-X answers it with its output, and then END_OF_REPLY. */
+export function requestText(statements: string): string {
+  // The answer to the user's own HELP must not run into the end of the reply.
+  return `${statements}\n${/help/i.test(statements) ? `${SEPARATOR}\n` : ""}${END_OF_REQUEST}`;
+}
+
+/** Takes one character a byte. */
+export function outputText(lines: string): string {
+  return decodeLog(lines).replace(OWN_LINES, "");
+}
+
+/** Why MAD-X has ended in the middle of `reply`. */
+export function endingOf(reply: Reply, exit: Exit, lastLine: string, closing?: "stop" | "disposed"): SessionEndedError {
+  const fatal = reply.messages.findLast(({ severity }) => severity === "fatal");
+  const ending = closing ?? (fatal && fatal.code !== "crash" ? "fatal" : "crash");
+  const reason = {
+    disposed: "The MAD-X session was stopped",
+    stop: "MAD-X ended at a STOP, QUIT or EXIT",
+    fatal: `MAD-X stopped with a fatal error: ${fatal?.text}`,
+    crash: fatal?.text ?? describeExit(exit, reply.output && lastLine),
+  }[ending];
+  return new SessionEndedError(`${reason}.`, ending, reply);
 }

@@ -24,7 +24,7 @@ export interface EngineSearch {
 export class NoEngineError extends UserError {}
 
 const WINDOWS = process.platform === "win32";
-const BRIDGE = join(__dirname, "cpymad_bridge.py");
+export const BRIDGE = join(__dirname, "cpymad_bridge.py");
 
 /** Looks at the setting, `$MADX`, `madx` on PATH, then for a Python that has cpymad. */
 export async function findEngine(search: EngineSearch = {}): Promise<Engine> {
@@ -60,11 +60,15 @@ async function engineNamed(commandLine: string, origin: string, env: NodeJS.Proc
     );
   }
   if (args.length) return { kind: "wrapper", program, args };
-  if (!/^(python[\d.]*|py)(\.exe|\.bat|\.cmd)?$/i.test(basename(program))) {
+  if (!isPython(program)) {
     return { kind: isBatchFile(program) ? "wrapper" : "executable", program, args };
   }
   if (await hasCpymad(program)) return cpymadEngine(program);
   throw new NoEngineError(`Cannot start ${origin}: ${program} has no cpymad.`);
+}
+
+export function isPython(program: string): boolean {
+  return /^(python[\d.]*|py)(\.exe|\.bat|\.cmd)?$/i.test(basename(program));
 }
 
 function cpymadEngine(python: string): Engine {
@@ -76,7 +80,7 @@ async function hasCpymad(python: string): Promise<boolean> {
 }
 
 /** Quotes keep spaces. There are no escapes, since Windows paths are full of backslashes. */
-function splitWords(commandLine: string): string[] {
+export function splitWords(commandLine: string): string[] {
   const words = commandLine.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

@@ -38,7 +38,8 @@ function makeFolderIn(parent: string): string {
 /** A private folder for the files that we hand to MAD-X or take from it. */
 export class Scratch {
   readonly folder: string;
-  readonly remove: () => void;
+  /** With `false`, the folder stays for good. */
+  readonly remove: (perform?: boolean) => void;
   /** The folder's full path as MAD-X sees it. Unknown at first for a folder beside the job. */
   private folderForMadx: string | undefined;
 

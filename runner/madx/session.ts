@@ -69,14 +69,13 @@ export class MadxSession {
   /** Runs a job up to its end or its STOP. The session must stand in the job's working directory. */
   async load(job: JobRequest, onOutput?: OutputListener): Promise<Reply> {
     const { script } = writeCopies(await readJob(job), { scratch: this.scratch, traced: false, keepAlive: true });
-    return this.conversation.ask(`call, file=${madxString(script)};\nassign, echo=terminal;\noption, -echo;`, onOutput);
+    return this.conversation.ask(callJob(script), onOutput);
   }
 
   /** Warnings and errors, such as a failed TWISS, are in the reply. Text that MAD-X would wait on is refused. */
   send(statements: string, onOutput?: OutputListener): Promise<Reply> {
     if (endsUnfinished(statements)) return Promise.reject(new UserError(UNFINISHED));
-    if (!/\breturn\b/i.test(statements)) return this.conversation.ask(statements, onOutput);
-    // RETURN ends the file that it stands in. In MAD-X's own input it would end the session.
+    if (!mayReturn(statements)) return this.conversation.ask(statements, onOutput);
     const file = `${++this.files}.madx`;
     writeFileSync(this.scratch.path(file), `${statements}\n`);
     return this.conversation.ask(`call, file=${madxString(this.scratch.pathForMadx(file))};`, onOutput);
@@ -120,4 +119,14 @@ export class MadxSession {
     if (!this.checkedExpressions.has(text)) this.checkedExpressions.set(text, madxExpression(text));
     return this.checkedExpressions.get(text)!;
   }
+}
+
+/** Runs a job's script, and takes MAD-X's output back from it. */
+export function callJob(script: string): string {
+  return `call, file=${madxString(script)};\nassign, echo=terminal;\noption, -echo;`;
+}
+
+/** RETURN ends the file that it stands in. In MAD-X's own input it would end the session, so it needs a file. */
+export function mayReturn(statements: string): boolean {
+  return /\breturn\b/i.test(statements);
 }

@@ -1,4 +1,5 @@
 import type { Table } from "../../grammars/tfs";
+import type { ClusterRun } from "../executors";
 import type { Engine } from "../madx";
 import type { StudyFile } from "./format/studyFile";
 import type { OwnFiles } from "./ownFiles";
@@ -21,6 +22,8 @@ export interface StudyContext extends Listener {
   engine: () => Promise<Engine>;
   /** How many MAD-X processes may run on this computer, if the user has said so. */
   processes: number | undefined;
+  /** Runs the independent parts, if this computer does not. */
+  cluster: ClusterRun | undefined;
   /** Do not resume an interrupted scan. */
   fresh: boolean;
   signal: AbortSignal;

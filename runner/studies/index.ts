@@ -1,3 +1,4 @@
+export { cancelStudy, studyStatus } from "./cluster";
 export { RunFailure } from "./format/studyFile";
-export { resultFiles, resultsFolderOf } from "./manifest";
+export { KINDS_WITH_PARTS, resultFiles, resultsFolderFor, resultsFolderOf } from "./manifest";
 export { runStudy, type StudyReport, type StudyRequest } from "./run";

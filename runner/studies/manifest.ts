@@ -1,6 +1,7 @@
 // What the editor needs to know of studies without loading them.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { locate } from "../../core/project";
 
 export const MANIFEST_NAME = "results.json";
 
@@ -16,6 +17,10 @@ export interface Manifest {
 
 export function resultsFolderOf(studyPath: string): string {
   return `${studyPath.replace(/(\.study)?\.json$/i, "")}.results`;
+}
+
+export function resultsFolderFor({ path, out }: { path: string; out?: string }): string {
+  return locate(out ?? resultsFolderOf(locate(path)));
 }
 
 /** Undefined if the folder has none, or if its file of that name is not a study's. */
@@ -35,3 +40,6 @@ export function readManifest(folder: string): Manifest | undefined {
 export function resultFiles(folder: string): string[] {
   return readManifest(folder)?.files ?? [];
 }
+
+/** The kinds of study whose work on a job falls into independent parts. */
+export const KINDS_WITH_PARTS = ["scan", "orm", "fit", "track"];

@@ -1,10 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { locate } from "../../core/project";
+import { ConfigError, locate } from "../../core/project";
+import { Detached, type ExecutorName } from "../executors";
 import type { Engine } from "../madx";
+import { chooseCluster, tidySubmission } from "./cluster";
+import type { ExecutorSettings } from "./format/executor";
 import type { StudyContext, Listener, StudyOutput } from "./context";
 import type { Kind } from "./format/study";
 import { StudyFile } from "./format/studyFile";
-import { MANIFEST_NAME, resultsFolderOf } from "./manifest";
+import { MANIFEST_NAME, resultsFolderFor } from "./manifest";
 import { ERRORS_FILE, OwnFiles } from "./ownFiles";
 import { writeResults } from "./results";
 
@@ -15,6 +18,12 @@ export interface StudyRequest {
   /** By default one a core, but at most 8, and as many as fit into the free memory. */
   processes?: number;
   fresh?: boolean;
+  /** Goes before the study's own. */
+  executor?: ExecutorName;
+  /** The user's settings, for what the study does not say. */
+  defaults?: ExecutorSettings;
+  /** Return once the tasks are in the cluster's queue. */
+  detach?: boolean;
 }
 
 export interface StudyHost extends Listener {
@@ -23,7 +32,7 @@ export interface StudyHost extends Listener {
 }
 
 export interface StudyReport {
-  /** Absolute paths. The first is the table to open. */
+  /** Absolute paths. The first is the table to open. None while the study is on a cluster. */
   files: string[];
   summary: string[];
 }
@@ -45,12 +54,10 @@ const kinds: Record<Kind, () => Promise<KindModule>> = {
 };
 
 /** Throws a RunFailure, another UserError, or the reason of the signal; earlier results are then as they were. */
-export async function runStudy(
-  { path, out, processes, fresh = false }: StudyRequest,
-  host: StudyHost,
-): Promise<StudyReport> {
+export async function runStudy(request: StudyRequest, host: StudyHost): Promise<StudyReport> {
+  const { path, processes, fresh = false } = request;
   const file = new StudyFile(locate(path));
-  const folder = locate(out ?? resultsFolderOf(file.path));
+  const folder = resultsFolderFor(request);
   const warned = new Set<string>();
   let engine: Promise<Engine> | undefined;
   const context: StudyContext = {
@@ -59,6 +66,7 @@ export async function runStudy(
     folder,
     ownFiles: new OwnFiles({ file, folder }),
     processes: processes || undefined,
+    cluster: undefined,
     fresh,
     engine: () => (engine ??= host.engine()),
     // Each process and each point would say the same again, MAD-X with other numbers.
@@ -72,11 +80,15 @@ export async function runStudy(
   try {
     const { run, FILES } = await kinds[file.kind]();
     await context.ownFiles.guard([...FILES, MANIFEST_NAME, ...("errors" in file.study ? [ERRORS_FILE] : [])]);
+    context.cluster = await chooseCluster(request, context);
     const output = await run(file.study as never, context);
     const files = await writeResults(context, output);
     output.afterWriting?.();
+    await tidySubmission(context);
     return { files, summary: output.summary };
   } catch (error) {
+    if (error instanceof Detached) return { files: [], summary: [error.message] };
+    await context.cluster?.afterFailure(error instanceof ConfigError && !host.signal.aborted);
     host.signal.throwIfAborted();
     throw error;
   }

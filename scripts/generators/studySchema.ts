@@ -1,7 +1,11 @@
 // The schema with which VS Code completes and checks a study. `madxw study` checks against the same descriptions.
+import { executor } from "../../runner/studies/format/executor";
 import { jobFields } from "../../runner/studies/format/job";
 import { headSchema, kindNames, KINDS, schemaOf, STUDY_VERSION } from "../../runner/studies/format/study";
 import type { GeneratedFiles } from "../generatedFiles";
+
+/** These are most of the schema, and the same for every kind. */
+const shared = { jobErrors: jobFields.errors.json, executor: executor.json };
 
 export function generate(): GeneratedFiles {
   const { kind, ...head } = headSchema.properties!;
@@ -18,15 +22,15 @@ export function generate(): GeneratedFiles {
       markdownDescription: KINDS[name].summary,
       body: { version: STUDY_VERSION, kind: name, ...KINDS[name].starter },
     })),
-    definitions: { jobErrors: jobFields.errors.json },
+    definitions: shared,
     allOf: kindNames.map((name) => ({
       if: { properties: { kind: { const: name } }, required: ["kind"] },
       then: schemaOf(name),
     })),
   };
-  // The description of errors is most of the schema, and the same for every kind.
-  const text = JSON.stringify(schema, (key, value: unknown) =>
-    value === jobFields.errors.json && key === "errors" ? { $ref: "#/definitions/jobErrors" } : value,
-  );
+  const text = JSON.stringify(schema, function (this: unknown, _, value: unknown) {
+    const name = this !== shared && Object.entries(shared).find(([, json]) => json === value)?.[0];
+    return name ? { $ref: `#/definitions/${name}` } : value;
+  });
   return { "client/studies/media/study.generated.schema.json": `${text}\n` };
 }

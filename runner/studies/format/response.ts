@@ -1,4 +1,5 @@
 import { byPlane, path, selection, target } from "./common";
+import { executor } from "./executor";
 import { jobFields } from "./job";
 import {
   boolean,
@@ -28,6 +29,7 @@ const kicks = defaulted(
 
 export const ormFields = {
   ...jobFields,
+  executor,
   monitors: optional(
     "The rows. A list is read in both planes; `x` and `y` give one each. By default all, in the planes of their class.",
     devices,
@@ -64,6 +66,7 @@ const parameter = text("\\S", "a parameter's name");
 
 export const fitFields = {
   ...jobFields,
+  executor,
   measured: required("The measured response, as a table like that of an `orm` study. `nan` marks a gap.", path),
   kicks,
   parameters: required(

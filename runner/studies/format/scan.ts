@@ -1,4 +1,5 @@
 import { expression, name, statements, target, values } from "./common";
+import { executor } from "./executor";
 import { jobFields, seed } from "./job";
 import {
   boolean,
@@ -30,6 +31,7 @@ export type ScanResult = ValueOf<typeof result>;
 
 export const scanFields = {
   ...jobFields,
+  executor,
   variables: optional("The values of each variable or `element->attribute`.", dictionary(target, values)),
   combine: defaulted(
     "`grid` takes every combination; `list` takes the nth values together.",

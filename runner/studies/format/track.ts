@@ -1,4 +1,5 @@
 import { path, selection, values } from "./common";
+import { executor } from "./executor";
 import { COORDINATES, jobFields } from "./job";
 import {
   boolean,
@@ -23,6 +24,7 @@ function coordinates<T>(schema: Schema<T>): Schema<Record<string, T | undefined>
 
 export const trackFields = {
   ...jobFields,
+  executor,
   particles: optional(
     "A table with some of the columns X, PX, Y, PY, T and PT, or a list of particles.",
     either(path, list(coordinates(number()))),

@@ -5,7 +5,7 @@ import type { StudyContext } from "../context";
 import type { JobStudy } from "../format/job";
 import type { At } from "../format/studyFile";
 import { describeMissing, readDefinition, type Definition } from "./definitions";
-import { checkJobReply, checkReply, describeMissedTargets } from "./replies";
+import { checkJobReply, checkOwnReply } from "./replies";
 import { changesOf } from "./statements";
 
 /** The files of a study's job, each to run in the working directory of the first. */
@@ -72,9 +72,7 @@ export class JobProcess {
   /** Throws if MAD-X fails at a statement or skips one, and passes its other warnings on. */
   async run(statements: string, at: At): Promise<Reply> {
     const reply = await this.whileRunning(at, this.session.send(statements));
-    checkReply(reply, at, this.context);
-    const missed = describeMissedTargets(reply);
-    if (missed) this.context.warn(`In "${at[0] ?? "job"}": ${missed}`);
+    checkOwnReply(reply, at, this.context);
     return reply;
   }
 

@@ -13,6 +13,7 @@ import type { StudyContext, StudyOutput } from "../context";
 import type { JobStudy } from "../format/job";
 import { RunFailure } from "../format/studyFile";
 import { ERRORS_FILE } from "../ownFiles";
+import { runOnCluster } from "./clusterParts";
 import { applyErrors } from "./errors";
 import { jobWritesFiles } from "./jobFiles";
 import { jobsOf, JobProcess } from "./jobProcess";
@@ -78,11 +79,17 @@ export class ProcessPool {
   /** Into how many parts to cut work that can be cut anywhere, such as a list of particles. */
   get usefulPartCount(): number {
     // More parts than processes show more progress.
-    return 4 * this.allSlots().length;
+    return this.context.cluster?.mostTasks ?? 4 * this.allSlots().length;
   }
 
   /** Runs independent parts with the study's executor. The results are in the order of the items. */
   async runParts<Item, Result>(parts: Parts<Item, Result>): Promise<Result[]> {
+    if (this.context.cluster) {
+      // Only a live MAD-X can plan the errors.
+      if (!this.options.withoutErrors) await this.first.process();
+      const errors = this.options.withoutErrors ? "" : this.errors;
+      return runOnCluster(parts, { study: this.study, setup: this.setup, errors }, this.context);
+    }
     const prepared = new WeakSet<JobProcess>();
     const getReady = async (slot: Slot, rerun?: Rerun): Promise<JobProcess> => {
       const madx = await slot.process(rerun);

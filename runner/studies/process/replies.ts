@@ -23,6 +23,13 @@ export function checkReply(reply: Reply, at: At, { file, warn }: StudyContext): 
     if (severity === "warning" && !IRRELEVANT.test(text)) warn(`MAD-X: ${text}`);
 }
 
+/** For statements that are no part's, such as the set-up. */
+export function checkOwnReply(reply: Reply, at: At, context: StudyContext): void {
+  checkReply(reply, at, context);
+  const missed = describeMissedTargets(reply);
+  if (missed) context.warn(`In "${at[0] ?? "job"}": ${missed}`);
+}
+
 /** A job may go on after an error, as it does in plain MAD-X. */
 export function checkJobReply(reply: Reply, { warn }: StudyContext): void {
   const failed = errorIn(reply);

@@ -1,0 +1,5 @@
+import { runTests } from "../vitest";
+
+export function task(args: string[]): Promise<void> {
+  return runTests(["cluster"], args);
+}
