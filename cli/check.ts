@@ -25,9 +25,17 @@ function describeParts(parts: readonly string[]): string {
   return [
     `Took ${counted(parts.length, "file")} for parts of jobs that were not found, so undefined names in them are not reported.`,
     "To check one as a job, name it, or list it in madx.json.",
-    ...[...lines.values()].map((names) => `  ${printable(names.join(", "))}`),
+    ...[...lines.values()].map((names) => `  ${printable(listOf(names))}`),
     "",
   ].join("\n");
+}
+
+const MOST_NAMED = 12;
+
+function listOf(names: string[]): string {
+  return (
+    names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? `, and ${names.length - MOST_NAMED} more` : "")
+  );
 }
 
 export function define(command: Command): void {

@@ -1,8 +1,9 @@
 export { parseAssignments } from "./assignments";
+export { describeEnding, printTableStatements, replyIn, splitLog, tableIn } from "./batchScript";
 export { cleanUpAtExit } from "./cleanUp";
-export { SessionEndedError, type Reply } from "./conversation";
+export { requestText, SessionEndedError, type Reply } from "./conversation";
 export { madxExpression } from "./expressions";
-export { describeEngine, findEngine, NoEngineError, type Engine } from "./findEngine";
+export { BRIDGE, describeEngine, findEngine, isPython, NoEngineError, splitWords, type Engine } from "./findEngine";
 export { foldAlike } from "./foldAlike";
 export { installCpymad, venvPython } from "./installCpymad";
 export {
@@ -16,7 +17,9 @@ export {
 } from "./job";
 export { describeMiss, describeTarget, type MatchedConstraint, type MatchSummary } from "./matchSummary";
 export { decodeLog, MESSAGE_SIGN, messagesIn, type Message } from "./messages";
+export { packJob, withMovedPaths, type JobToPack, type PackedJob } from "./packJob";
 export { readJob } from "./prepare/readJob";
+export { findProgram, runProgram } from "./programs";
 export { readValues, valueStatements, type TableSelection } from "./queries";
 export { RecordedSession, type Sent } from "./recordedSession";
 export { lastRunOf } from "./recording/records";
@@ -24,7 +27,7 @@ export { runJob, type RunResult, type RunSettings } from "./run";
 export { matchesIn, type TwissSummary } from "./runSummary";
 export { Scratch } from "./scratch";
 export { cellStarts, statementAround } from "./selection";
-export { MadxSession } from "./session";
+export { MadxSession, mayReturn } from "./session";
 export type { SessionItem, SessionItemKind, SessionPage } from "./sessionContents";
 export { sessionScript } from "./sessionScript";
 export { Throttle } from "./throttle";
