@@ -41,7 +41,7 @@ export default defineConfig({
       }),
       project("windows", ["test/windows/**/*.test.ts"], { globalSetup: "test/support/windows/globalSetup.ts" }),
       project("cluster", ["test/cluster/**/*.test.ts"], {
-        globalSetup: "test/support/slurm/globalSetup.ts",
+        globalSetup: "test/support/slurm.ts",
         expect: { poll: { timeout: 60_000, interval: 200 } },
       }),
       project("corpus", ["test/corpus/**/*.test.ts"]),

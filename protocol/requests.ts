@@ -4,6 +4,7 @@ import type { RunPlan } from "../core/model";
 import type { Job } from "../core/project";
 import type { NamedPlot } from "../core/plots";
 import type { JobRequest } from "../runner/madx";
+import type { NameProblem, StudyNames } from "../runner/studies";
 import type { LatticeChoice, LatticeRequest } from "./lattice";
 
 /** Each request, as a function from its parameters to its result. */
@@ -35,6 +36,11 @@ export interface Requests {
   "madx/variables": (params: DocumentParams) => { name: string; value: string }[];
   /** What the PLOT statements draw that write this PostScript file. Null if no job is known to write it. */
   "madx/drawing": (params: DocumentParams) => PlotResult | null;
+  /** The names in a study file that its job lacks. */
+  "madx/study/problems": (params: DocumentParams & TextParams) => NameProblem[];
+  "madx/study/completions": (
+    params: DocumentParams & TextParams & { offset: number },
+  ) => ReturnType<StudyNames["completions"]> | null;
   "madx/plot": (params: PlotParams) => PlotResult;
   /** The lattices of a file's job, the likeliest first. */
   "madx/lattice/choices": (params: DocumentParams) => LatticeChoice[];

@@ -1,6 +1,7 @@
 import { CodeLens, commands, languages, Range, Uri, window, type ExtensionContext, type TextDocument } from "vscode";
 import { resultFiles, resultsFolderOf } from "../../runner/studies";
 import { hasParts, isOnCluster, pickExecutor } from "./executor";
+import { registerStudyNames } from "./names";
 import { openResults } from "./results";
 import { StudyRuns } from "./runs";
 
@@ -28,6 +29,7 @@ export function activateStudies(context: ExtensionContext): void {
   };
   context.subscriptions.push(
     runs,
+    ...registerStudyNames(),
     register("run", (study) => runs.run(study)),
     register("runOn", async (study) => {
       const executor = await pickExecutor();

@@ -10,4 +10,5 @@ export {
 } from "./optimizer";
 export { amplitudeSpectrum, type Spectrum } from "./spectrum";
 export { studentLimit } from "./student";
-export { combinations, countBelow, dot, mean, norm, peak, rms } from "./vectors";
+export { mainLine, type Line } from "./tune";
+export { combinations, countBelow, deviation, dot, mean, norm, peak, percentile, rms } from "./vectors";

@@ -40,3 +40,17 @@ export function combinations(lists: number[][]): number[][] {
     [[]],
   );
 }
+
+/** The standard deviation of a sample. It is 0 for a single value. */
+export function deviation(a: Vector): number {
+  const centre = mean(a);
+  return norm(Float64Array.from(a, (value) => value - centre)) / Math.sqrt(Math.max(1, a.length - 1));
+}
+
+/** Between neighbours it is linear, as in NumPy. */
+export function percentile(a: Vector, percent: number): number {
+  const sorted = Float64Array.from(a).sort();
+  const at = ((sorted.length - 1) * percent) / 100;
+  const low = sorted[Math.floor(at)] ?? NaN;
+  return low + ((sorted[Math.ceil(at)] ?? NaN) - low) * (at - Math.floor(at));
+}

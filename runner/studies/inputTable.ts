@@ -1,6 +1,7 @@
 import { numbersOf, textsOf, type Table } from "../../grammars/tfs";
 import { readSoundTable } from "../files";
 import type { At, StudyFile } from "./format/studyFile";
+import { isCsvPath, readCsvTable } from "./csvTable";
 
 /** A table that a study names. What it lacks is reported at the place that names it. */
 export class InputTable {
@@ -12,7 +13,12 @@ export class InputTable {
   ) {}
 
   static async read(file: StudyFile, at: At, path: string): Promise<InputTable> {
-    const input = new InputTable(await file.withPlace(at, () => readSoundTable(file.resolve(path))), path, file, at);
+    const input = new InputTable(
+      await file.withPlace(at, () => (isCsvPath(path) ? readCsvTable : readSoundTable)(file.resolve(path))),
+      path,
+      file,
+      at,
+    );
     return input.table.rowCount ? input : input.refuse("has no rows.");
   }
 

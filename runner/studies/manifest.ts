@@ -42,4 +42,4 @@ export function resultFiles(folder: string): string[] {
 }
 
 /** The kinds of study whose work on a job falls into independent parts. */
-export const KINDS_WITH_PARTS = ["scan", "orm", "fit", "track"];
+export const KINDS_WITH_PARTS = ["scan", "orm", "fit", "track", "dynamic-aperture", "frequency-map", "detuning"];

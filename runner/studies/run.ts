@@ -49,6 +49,8 @@ const kinds: Record<Kind, () => Promise<KindModule>> = {
   fit: () => import("./kinds/fit"),
   knob: () => import("./kinds/knob"),
   track: () => import("./kinds/track"),
+  "dynamic-aperture": () => import("./kinds/dynamicAperture"),
+  "frequency-map": () => import("./kinds/frequencyMap"),
   rdt: () => import("./kinds/rdt"),
   detuning: () => import("./kinds/detuning"),
 };

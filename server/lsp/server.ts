@@ -19,6 +19,7 @@ import { pathMappings } from "./handlers/pathMappings";
 import { plots } from "./handlers/plots";
 import { results } from "./handlers/results";
 import { sessionText } from "./handlers/sessionText";
+import { studies } from "./handlers/studies";
 import { Settings } from "./settings";
 import { Typing } from "./typing";
 import { filePathOf, Uris } from "./uris";
@@ -35,6 +36,7 @@ const parts: Part[] = [
   lattice,
   results,
   sessionText,
+  studies,
 ];
 
 export function serve(connection: Connection): void {

@@ -14,9 +14,8 @@ function findings(files) {
   const { stdout } = madxw(["check", "."], { cwd });
   return [...stdout.matchAll(/^(\S+):(\d+):(\d+): (?:error|warning): .*\[(.*)\]$/gm)].map(
     ([, file, line, column, code]) => {
-      const text = readFileSync(join(cwd, file), "utf8")
-        .split("\n")
-        [line - 1].slice(column - 1);
+      const lines = readFileSync(join(cwd, file), "utf8").split("\n");
+      const text = lines[line - 1].slice(column - 1);
       return `${code} ${/^\w*/.exec(text)[0]}`;
     },
   );

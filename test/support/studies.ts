@@ -22,7 +22,7 @@ export function columnsIn(path) {
 export async function study(content, { folder = studyFolder(), name = "it", engine = executable, ...more } = {}) {
   const { processes = 2, signal = new AbortController().signal, progress = () => {} } = more;
   const path = join(folder, `${name}.study.json`);
-  const job = content.tables || content.kind === "detuning" ? {} : { job: "ring.madx" };
+  const job = content.tables || (content.kind === "detuning" && content.kicks) ? {} : { job: "ring.madx" };
   writeFileSync(path, JSON.stringify({ version: 1, ...job, ...content }, null, 2));
   const [warnings, notes] = [[], []];
   const host = {

@@ -1,5 +1,5 @@
 // Moves sliders until the tunes and chromaticities have the values that the user has typed.
-import { Site, Unknown, type Steps } from "../../model";
+import { Unknown, type Steps } from "../../model";
 import { UserError } from "../../project";
 import { fit, missOf, type Goal, type Trial } from "../match/fit";
 import type { Lattice } from "../optics/lattice";

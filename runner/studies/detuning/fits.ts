@@ -97,3 +97,8 @@ function replaceZeros(samples: Sample[], key: "xErrors" | "yErrors", what: strin
   warn(`Errors of 0 in the ${whose} are replaced by the smallest other one, to fit ${what}.`);
   for (const sample of samples) sample[key] = sample[key].map((error) => error || smallest);
 }
+
+export function describeTerm(tune: string, action: string, order: number, size: string): string {
+  const [q, j] = [tune.toLowerCase(), action.toLowerCase()];
+  return order === 1 ? `dQ${q}/d2J${j} = ${size} /m` : `½ d²Q${q}/d2J${j}² = ${size} /m²`;
+}

@@ -1,4 +1,6 @@
-import { byPlane, path } from "./common";
+import { byPlane, path, values } from "./common";
+import { job, JOB_MEANING } from "./job";
+import { emittance, trackingFields } from "./tracking";
 import {
   defaulted,
   either,
@@ -34,12 +36,19 @@ const bbq = object({
 export type BbqSettings = ValueOf<typeof bbq>;
 
 export const detuningFields = {
-  kicks: required(
+  ...trackingFields,
+  job: optional(`In place of \`kicks\`: find the detuning by tracking. ${JOB_MEANING}`, job),
+  turns: defaulted("With `job`: how many turns.", integer(64, 500_000), 512),
+  amplitudes: defaulted("With `job`: the amplitudes in each plane, in σ.", values, { from: 0.5, to: 3, count: 6 }),
+  emittance,
+  kicks: optional(
     "omc3's kick tables, which are joined by TIME, or the folder of `kick_x.tfs` and `kick_y.tfs`.",
     either(path, list(path)),
   ),
-  plane: required("The plane of the kicks. `xy` fits both tunes against both actions.", oneOf("x", "y", "xy")),
+  plane: optional("The plane of the kicks. `xy` fits both tunes against both actions.", oneOf("x", "y", "xy")),
   order: defaulted("Of the polynomial in the action.", oneOf(1, 2), 1),
   bbq: optional("The tunes between the kicks, whose drift is taken off the natural tunes.", bbq),
 };
-export type DetuningStudy = Values<typeof detuningFields>;
+export type AnyDetuningStudy = Values<typeof detuningFields>;
+/** One of measured kicks. */
+export type DetuningStudy = AnyDetuningStudy & { plane: "x" | "y" | "xy"; kicks: string | string[] };

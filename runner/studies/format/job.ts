@@ -25,6 +25,12 @@ const INITIAL_CONDITIONS = [...COORDINATES, "betx", "alfx", "bety", "alfy", "dx"
 export const FIELD_ERROR = "^DK(?:N|(S))?(R)?(1?[0-9]|20)$";
 export const seed = integer(0, 999_999_999);
 
+export const seeds = either(
+  list(seed),
+  object({ from: required("The first seed.", seed), to: required("The last seed.", seed) }),
+);
+export type Seeds = ValueOf<typeof seeds>;
+
 const eitherCase = (words: string[]): string => words.flatMap((word) => [word, word.toUpperCase()]).join("|");
 const notation = text(
   `^(([Δ∆δ]|abs:|rel:)${TARGET}|${PLACE}<(${eitherCase(ALIGNMENTS)})>|${eitherCase(INITIAL_CONDITIONS)})$`,

@@ -67,7 +67,37 @@ const parameter = text("\\S", "a parameter's name");
 export const fitFields = {
   ...jobFields,
   executor,
-  measured: required("The measured response, as a table like that of an `orm` study. `nan` marks a gap.", path),
+  measured: required(
+    "The measured response, as a table like that of an `orm` study, or as CSV. `nan` or an empty cell marks a gap.",
+    path,
+  ),
+  uncertainty: optional(
+    "The uncertainty of the response in m/rad: one for all monitors, or by name, with `default` for the others. A column UNCERTAINTY of `measured` does the same.",
+    either(positive, dictionary(text("\\S", "a monitor's name"), positive)),
+  ),
+  outliers: defaulted(
+    "A monitor, steerer or entry whose residual is this many times the typical one is named and left out. `false` keeps all.",
+    either(number({ minimum: 3 }), boolean),
+    6,
+  ),
+  dispersion: optional(
+    "A measured dispersion to fit too.",
+    object({
+      table: required(
+        "With NAME, and DX or DY in metres, as in MAD-X's table. ERRDX and ERRDY give uncertainties.",
+        path,
+      ),
+      uncertainty: defaulted("In metres, where the table gives none.", positive, 0.01),
+    }),
+  ),
+  tunes: optional(
+    "Measured tunes to fit too. The integer part may be left out.",
+    object({
+      x: required("Horizontal.", number()),
+      y: required("Vertical.", number()),
+      uncertainty: defaulted("Of each.", positive, 1e-4),
+    }),
+  ),
   kicks,
   parameters: required(
     "What to fit.",
@@ -88,6 +118,10 @@ export const fitFields = {
           ),
         ),
         monitorGains: optional("Gain errors of all monitors, or of these.", gains),
+        monitorRolls: optional(
+          "The angles by which all monitors that read both planes, or these, are turned about the beam.",
+          gains,
+        ),
         steererGains: optional("Gain errors of all steerers, or of these.", gains),
       },
       { minProperties: 1 },

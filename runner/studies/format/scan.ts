@@ -1,6 +1,6 @@
 import { expression, name, statements, target, values } from "./common";
 import { executor } from "./executor";
-import { jobFields, seed } from "./job";
+import { jobFields, seeds } from "./job";
 import {
   boolean,
   defaulted,
@@ -38,9 +38,15 @@ export const scanFields = {
     oneOf("grid", "list"),
     "grid",
   ),
-  seeds: optional(
-    "Repeats each point with these seeds for the random errors.",
-    either(list(seed), object({ from: required("The first seed.", seed), to: required("The last seed.", seed) })),
+  seeds: optional("Repeats each point with these seeds for the random errors.", seeds),
+  percentiles: defaulted(
+    "Those that `statistics.tfs` gives over the seeds.",
+    list(number({ minimum: 0, maximum: 100 })),
+    [5, 50, 95],
+  ),
+  keepTables: optional(
+    'Tables of MAD-X to keep for each point, with their columns: `{ "twiss": ["name", "s", "betx"] }`.',
+    dictionary(name, list(name)),
   ),
   statements: optional("MAD-X statements to run at each point. By default a TWISS.", statements),
   results: required('A column for each expression, such as `"Q1": "table(summ, q1)"`.', dictionary(name, result)),

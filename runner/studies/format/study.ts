@@ -5,6 +5,7 @@ import { fitFields, ormFields } from "./response";
 import { scanFields } from "./scan";
 import { object, oneOf, optional, required, text } from "./schema";
 import { trackFields } from "./track";
+import { dynamicApertureFields, frequencyMapFields } from "./tracking";
 import type { JsonSchema } from "../../../core/project";
 
 export const STUDY_VERSION = 1;
@@ -34,6 +35,20 @@ export const KINDS = {
     summary: "Tracks particles, with apertures and losses.",
     starter: { job, grid: { x: { from: 0.001, to: 0.01, count: 10 } }, turns: 1000 },
   },
+  "dynamic-aperture": {
+    fields: dynamicApertureFields,
+    summary: "The largest amplitudes that survive, by angle, turns, momentum and seed.",
+    starter: { job, slices: 4, amplitudes: { from: 1, to: 30, count: 30 }, turns: 1000 },
+  },
+  "frequency-map": {
+    fields: frequencyMapFields,
+    summary: "The tunes of tracked particles, and their diffusion.",
+    starter: {
+      job,
+      slices: 4,
+      amplitudes: { x: { from: 0.5, to: 10, count: 20 }, y: { from: 0.5, to: 10, count: 20 } },
+    },
+  },
   rdt: {
     fields: rdtFields,
     summary: "Resonance driving terms.",
@@ -41,7 +56,7 @@ export const KINDS = {
   },
   detuning: {
     fields: detuningFields,
-    summary: "Amplitude detuning from kick and BBQ tables.",
+    summary: "Amplitude detuning from kick and BBQ tables, or from tracking.",
     starter: { kicks: ["kick_x.tfs", "kick_y.tfs"], plane: "x", bbq: { table: "${1:bbq.tfs}" } },
   },
 };

@@ -1,6 +1,5 @@
 import { path, selection, values } from "./common";
-import { executor } from "./executor";
-import { COORDINATES, jobFields } from "./job";
+import { COORDINATES } from "./job";
 import {
   boolean,
   defaulted,
@@ -10,11 +9,10 @@ import {
   number,
   object,
   optional,
-  positive,
-  required,
   type Schema,
   type Values,
 } from "./schema";
+import { errorSeeds, trackingFields, turns } from "./tracking";
 
 function coordinates<T>(schema: Schema<T>): Schema<Record<string, T | undefined>> {
   return object(
@@ -23,21 +21,16 @@ function coordinates<T>(schema: Schema<T>): Schema<Record<string, T | undefined>
 }
 
 export const trackFields = {
-  ...jobFields,
-  executor,
+  ...trackingFields,
+  seeds: errorSeeds,
   particles: optional(
     "A table with some of the columns X, PX, Y, PY, T and PT, or a list of particles.",
     either(path, list(coordinates(number()))),
   ),
   grid: optional("A particle for every combination of these values.", coordinates(either(number(), values))),
-  turns: required("How many turns.", integer(1, 2_000_000_000)),
+  turns,
   every: defaulted("Record every nth turn.", integer(1), 1),
   observe: defaulted("Places at which to record, besides the end of the sequence.", selection, []),
-  aperture: defaulted("Lose particles at the elements' apertures.", boolean, true),
-  maxAperture: optional(
-    "RUN's `maxaper`: the limits of the six coordinates. By default T and PT have none.",
-    list(positive, 6, 6),
-  ),
   onepass: optional(
     "Coordinates count from the design orbit, not the closed one. By default, if `twiss` has initial conditions.",
     boolean,

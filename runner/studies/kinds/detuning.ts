@@ -2,14 +2,22 @@ import { createTable, selectRows, type Table } from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots";
 import type { StudyContext, StudyOutput } from "../context";
 import { addBbq } from "../detuning/bbq";
-import { fitDetuning, type Detuning } from "../detuning/fits";
+import { describeTerm, fitDetuning, type Detuning } from "../detuning/fits";
 import { readKicks, type Kicks } from "../detuning/kicks";
-import type { DetuningStudy } from "../format/detuning";
+import type { AnyDetuningStudy, DetuningStudy } from "../format/detuning";
 import { formatNumber } from "../../../core/numerics";
 
 export const FILES = ["detuning.tfs", "coefficients.tfs"];
 
-export async function run(study: DetuningStudy, context: StudyContext): Promise<StudyOutput> {
+export async function run(study: AnyDetuningStudy, context: StudyContext): Promise<StudyOutput> {
+  const { job, kicks, plane } = study;
+  if (job && !kicks) return (await import("../detuning/tracked")).detuningByTracking({ ...study, job }, context);
+  if (job || !kicks) throw context.file.error([], 'give either "kicks" or "job".');
+  if (!plane) throw context.file.error([], 'give the "plane" of the kicks: x, y or xy.');
+  return fromKicks({ ...study, kicks, plane }, context);
+}
+
+async function fromKicks(study: DetuningStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   if (study.plane === "xy" && study.order > 1)
     throw file.error(["order"], "kicks in both planes are fitted to first order only.");
@@ -62,10 +70,9 @@ export async function run(study: DetuningStudy, context: StudyContext): Promise<
   );
   const summary = terms
     .filter(({ order, isCorrected }) => order > 0 && isCorrected === hasAverages)
-    .map(({ tune, action, order, value, error }) => {
-      const term = order === 1 ? `dQ${tune}/d2J${action}` : `½ d²Q${tune}/d2J${action}²`;
-      return `${term.replace(/[XY]/g, (plane) => plane.toLowerCase())} = ${formatNumber(value, 4)} ± ${formatNumber(error, 2)} /m${order === 1 ? "" : "²"}`;
-    });
+    .map(({ tune, action, order, value, error }) =>
+      describeTerm(tune, action, order, `${formatNumber(value, 4)} ± ${formatNumber(error, 2)}`),
+    );
   return {
     files: { "detuning.tfs": kickTable(kicks, fits), "coefficients.tfs": coefficients, ...(bbq && { "bbq.tfs": bbq }) },
     summary,

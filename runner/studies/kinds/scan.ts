@@ -3,7 +3,7 @@ import { plotHeaders } from "../../../core/plots";
 import type { StudyContext, StudyOutput } from "../context";
 import type { ScanStudy } from "../format/scan";
 import { JOURNAL } from "../ownFiles";
-import { seedStatement } from "../process/errors";
+import { seededStatements, seedStatement } from "../process/errors";
 import { ProcessPool } from "../process/pool";
 import { changesOf, checkedStatements } from "../process/statements";
 import { Journal } from "../scan/journal";
@@ -13,12 +13,19 @@ import { readingsOf } from "../scan/readings";
 import { warningsOfSameResults } from "../scan/sameResults";
 import { Scanner } from "../scan/scanner";
 import { counted } from "../../../core/numerics";
+import { keptTables, statisticsTable } from "../scan/statistics";
+
+const MOST_KEPT_TABLES = 10_000;
+/** With more values of the second variable, its curves could not be told apart. */
+const MOST_CURVES = 6;
 
 export const FILES = ["scan.tfs", JOURNAL];
 
 export async function run(study: ScanStudy, context: StudyContext): Promise<StudyOutput> {
   const { file } = context;
   const points = pointsOf(study, file);
+  if (points.length * Object.keys(study.keepTables ?? {}).length > MOST_KEPT_TABLES)
+    throw file.error(["keepTables"], `a scan keeps ${counted(MOST_KEPT_TABLES, "table")} at most.`);
   const text = checkedStatements(file, "statements", study.statements);
   const statements = { text, changes: changesOf(text) };
   const readings = await readingsOf(study.results, file);
@@ -33,7 +40,8 @@ export async function run(study: ScanStudy, context: StudyContext): Promise<Stud
         timeout: study.timeout,
         rerunsJob: study.rerun,
         write: (script, index) => scanner.write(script, points[index]!),
-        saveProgress: (index, result) => journal.record(index, result),
+        // The journal holds no tables, so a scan that keeps them starts anew.
+        saveProgress: study.keepTables ? undefined : (index, result) => journal.record(index, result),
       });
       indexes.forEach((index, at) => journal.done.set(index, computed[at]!));
     };
@@ -52,14 +60,15 @@ export async function run(study: ScanStudy, context: StudyContext): Promise<Stud
     if (warned.length) context.warn(`At ${counted(warned.length, "point")} of ${points.length}: ${warned[0]!.warning}`);
     for (const warning of warningsOfSameResults(study, points, results, readings, scanner.tables))
       context.warn(warning);
-    if (preparation.errors) {
-      const seed = study.seeds
-        ? `! Set error.seed to the SEED of a point first.\n${seedStatement("error.seed")}`
-        : seedStatement(study.errors!.seed);
-      pool.errors = seed + preparation.errors.statements;
-    }
+    const { errors } = preparation;
+    if (errors)
+      pool.errors = study.seeds ? seededStatements(errors) : seedStatement(study.errors!.seed) + errors.statements;
     return {
-      files: { "scan.tfs": tableOf(study, points, results) },
+      files: {
+        "scan.tfs": tableOf(study, points, results),
+        ...(study.seeds && { "statistics.tfs": statisticsTable(study, points, results) }),
+        ...keptTables(study, results),
+      },
       summary: [describeCounts(points.length, failed.length, warned.length)],
       afterWriting: () => journal.remove(),
     };
@@ -89,13 +98,18 @@ function tableOf(
   const axes = [...(combine === "list" ? varied.slice(0, 1) : varied.toReversed()), ...(seeds ? ["SEED"] : [])];
   // Results in different units would flatten each other on one axis.
   const [first, second, ...others] = outputs;
-  const plot = plotHeaders({
+  const curves = plotHeaders({
     kind: seeds || axes.length > 2 ? "scatter" : "line",
     x: axes[0] ?? "POINT",
     group: axes[1] === "SEED" ? undefined : axes[1],
     y: [first!],
     below: second ? [second, ...(axes.length > 1 ? [] : others.slice(0, 3))] : [],
   });
+  const curveCount = new Set(points.map(({ values }) => values[inputs.indexOf(axes[1]!)])).size;
+  let plot = curves;
+  if (axes[0] === "SEED") plot = plotHeaders({ kind: "histogram", y: [first!] });
+  else if (!seeds && axes.length === 2 && curveCount > MOST_CURVES)
+    plot = plotHeaders({ kind: "scatter", x: axes[1], y: [axes[0]!], colour: first });
   return createTable(
     { TYPE: "SCAN", ...plot },
     {

@@ -28,6 +28,10 @@ export interface ErrorPlan {
 
 export const seedStatement = (seed: number | string): string => `eoption, seed=${seed}, add=true;\n`;
 
+/** For `errors.madx`, where each seed has its own errors. */
+export const seededStatements = ({ statements }: ErrorPlan): string =>
+  `! Set error.seed to the SEED of a point first.\n${seedStatement("error.seed")}${statements}`;
+
 /** Returns the statements that did it. */
 export async function applyErrors(madx: JobProcess): Promise<string> {
   const { errors } = madx.study;

@@ -11,7 +11,7 @@ import { changesOf } from "./statements";
 /** The files of a study's job, each to run in the working directory of the first. */
 export function jobsOf(
   { job, templateValues }: JobStudy,
-  { file }: Pick<StudyContext, "file">,
+  { file }: { file: Pick<StudyContext["file"], "resolve"> },
 ): (JobRequest & { cwd: string })[] {
   const files = [job].flat().map((path) => file.resolve(path));
   const { cwd } = jobFor(files[0]!);

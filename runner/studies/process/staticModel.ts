@@ -1,14 +1,14 @@
 import { relative } from "node:path";
 import { environmentOf, interpret, type Model } from "../../../core/model";
 import { jobFor, madxString, SourceStore } from "../../../core/project";
-import type { StudyContext } from "../context";
+import type { StudyFile } from "../format/studyFile";
 import type { JobStudy } from "../format/job";
 import { jobsOf } from "./jobProcess";
 
 /** The job and then `statements`, read without MAD-X, for what MAD-X will not tell: names, formulas in arrays, files. */
 export function staticModel(
   study: JobStudy,
-  context: Pick<StudyContext, "file">,
+  context: { file: Pick<StudyFile, "path" | "resolve"> },
   statements = study.setup ?? [],
 ): Model {
   const jobs = jobsOf(study, context);

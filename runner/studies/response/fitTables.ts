@@ -3,6 +3,7 @@ import { plotHeaders } from "../../../core/plots";
 import { beatingColumns, referenceColumns } from "../process/beating";
 import type { Iteration } from "../../../core/numerics";
 import type { Parameter } from "./parameters";
+import type { Outlier } from "./outliers";
 
 /** `count` is the number of measured entries. */
 export function iterationTable(iterations: Iteration[], count: number): Table {
@@ -31,7 +32,14 @@ export function parameterTable(
     {
       TYPE: "FIT",
       ...headers,
-      ...plotHeaders({ kind: "bars", title: "Fitted changes", x: "NAME", y: ["CHANGE"], yErrors: ["ERROR"] }),
+      ...plotHeaders({
+        kind: "bars",
+        title: "Fitted changes",
+        x: "NAME",
+        y: ["CHANGE"],
+        yErrors: ["ERROR"],
+        panelBy: "GROUP",
+      }),
     },
     {
       NAME: parameters.map(({ name }) => name.toUpperCase()),
@@ -55,5 +63,16 @@ export function beatingTable(nominal: Table, fitted: Table): Table {
   return createTable(
     { TYPE: "BEATING", ...plot },
     { ...referenceColumns(nominal), ...beatingColumns(nominal, fitted) },
+  );
+}
+
+export function outlierTable(outliers: Outlier[]): Table {
+  return createTable(
+    { TYPE: "OUTLIERS" },
+    {
+      WHAT: outliers.map(({ name }) => name),
+      ENTRIES: Int32Array.from(outliers, ({ entries }) => entries.length),
+      FACTOR: outliers.map(({ factor }) => factor),
+    },
   );
 }

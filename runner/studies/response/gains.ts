@@ -4,6 +4,7 @@ import type { Elements } from "../process/elements";
 import { mean, peak, type JacobianColumn } from "../../../core/numerics";
 import { columnOf, PLANES, type Layout, type Plane } from "./devices";
 import type { Parameter } from "./parameters";
+import type { Measurement } from "./measurement";
 
 export interface Gain extends Parameter {
   plane: Plane;
@@ -16,9 +17,10 @@ const ROUNDING = 1e-6;
 
 export async function gainParameters(
   elements: Elements,
-  { monitors, steerers }: Layout,
+  measurement: Measurement,
   given: FitStudy["parameters"],
 ): Promise<Gain[]> {
+  const { monitors, steerers } = measurement.layout;
   const gains: Gain[] = [];
   for (const [group, devices] of [
     ["monitorGains", monitors],
@@ -37,7 +39,7 @@ export async function gainParameters(
       if (!wanted.has(device.row)) continue;
       const name = isMonitor ? `${device.label}:${device.plane}` : columnOf(device).toLowerCase();
       const scaled = isMonitor
-        ? Int32Array.from(steerers.keys(), (column) => column * monitors.length + index)
+        ? measurement.entriesOfMonitor(index)
         : Int32Array.from(monitors.keys(), (row) => index * monitors.length + row);
       gains.push({ name, group, start: 0, plane: device.plane, rows: scaled });
     }
@@ -62,7 +64,10 @@ export function devicesWithoutData({ monitors, steerers }: Layout, measured: Flo
 export function isMeasured({ rows, plane }: Gain, { monitors, steerers }: Layout, measured: Float64Array): boolean {
   const isOwnPlane = (at: number): boolean =>
     monitors[at % monitors.length]!.plane === plane && steerers[Math.floor(at / monitors.length)]!.plane === plane;
-  return rows.some((at) => Number.isFinite(measured[at]) && (isOwnPlane(at) || Math.abs(measured[at]!) > ROUNDING));
+  return rows.some(
+    (at) =>
+      at < measured.length && Number.isFinite(measured[at]) && (isOwnPlane(at) || Math.abs(measured[at]!) > ROUNDING),
+  );
 }
 
 /** What each entry of the matrix is multiplied by. */

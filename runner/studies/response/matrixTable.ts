@@ -33,7 +33,9 @@ export function readMatrix(input: InputTable, elements: Elements): { layout: Lay
       (planes[row]!.length === 1 && planeNamed(planes[row]!)) ||
       input.refuse(`has a PLANE other than X or Y in row ${row + 1}.`),
   }));
-  const columns = input.table.columns.flatMap((column) => (isText(column) || /^s$/i.test(column.name) ? [] : column));
+  const columns = input.table.columns.flatMap((column) =>
+    isText(column) || /^(?:s|uncertainty)$/i.test(column.name) ? [] : column,
+  );
   if (!columns.length) input.refuse("has no column for a steerer.");
   const steerers = columns.map(({ name }) => {
     const [, element = "", suffix] = /^(.*?)(?::([xyhv]))?$/is.exec(name)!;

@@ -1,8 +1,10 @@
 import { foldCase } from "../../../grammars";
+import type { Table } from "../../../grammars/tfs";
 import { expandValues, MAX_POINTS } from "../format/common";
 import type { ScanStudy } from "../format/scan";
 import type { StudyFile } from "../format/studyFile";
 import { combinations } from "../../../core/numerics";
+import { seedsOf } from "../process/seeds";
 
 export interface Point {
   /** In the order of the study's variables. */
@@ -16,6 +18,8 @@ export interface PointResult {
   failure?: string;
   /** Why the values may not be what the user wants. */
   warning?: string;
+  /** Those of `keepTables`, in its order. */
+  tables?: Table[];
 }
 
 export function valuesByName({ variables = {} }: ScanStudy, { values }: Point): Record<string, number> {
@@ -43,11 +47,10 @@ export function pointsOf({ variables = {}, combine, seeds, results }: ScanStudy,
       `${names[odd]} has ${lists[odd]!.length} values, and ${names[0]} has ${lists[0]!.length}.`,
     );
   }
-  const seedCount = countSeeds(seeds);
-  if (seedCount < 1) throw file.error(["seeds"], '"to" is below "from".');
+  const seedList = seedsOf(seeds, file);
   const count = (combine === "list" ? lists.slice(0, 1) : lists).reduce(
     (product, { length }) => product * length,
-    seedCount,
+    seedList.length,
   );
   if (count > MAX_POINTS) {
     throw file.error(
@@ -59,13 +62,5 @@ export function pointsOf({ variables = {}, combine, seeds, results }: ScanStudy,
     combine === "list" && lists[0]
       ? lists[0].map((_, index) => lists.map((list) => list[index]!))
       : combinations(lists);
-  const seedList = Array.isArray(seeds)
-    ? seeds
-    : Array.from({ length: seedCount }, (_, index) => seeds && seeds.from + index);
   return rows.flatMap((values) => seedList.map((seed) => ({ values, seed })));
-}
-
-function countSeeds(seeds: ScanStudy["seeds"]): number {
-  if (!seeds) return 1;
-  return Array.isArray(seeds) ? seeds.length : seeds.to - seeds.from + 1;
 }

@@ -48,6 +48,9 @@ export class Scanner {
     const checksVariables = checkVariables(script, checked, this.statements.changes.targets, file);
     const checksTables = checkTables(script, checked, file);
     const values = readResults(script, this.readings);
+    const kept = Object.entries(this.study.keepTables ?? {}).map(([name, columns]) =>
+      script.table(name, ["keepTables", name], { columns }),
+    );
     return {
       result: () => {
         checksFormulas();
@@ -58,7 +61,7 @@ export class Scanner {
         const warnings = [...oldTables, lostErrors && describeLostErrors("statements"), describeMissedTargets(reply())];
         const result = { values: values(), warning: warnings.filter(Boolean).join(" ") || undefined };
         this.areResultsChecked ||= checks;
-        return result;
+        return kept.length ? { ...result, tables: kept.map((table) => table()) } : result;
       },
       ifFailed: ({ problem }) => {
         this.checkingPoints -= Number(checks);

@@ -20,7 +20,9 @@ export function normalizedTable(tracks: Table, elements: Elements, isAbsolute: b
   for (const [row, place] of places.entries()) {
     if (rows.has(place)) continue;
     const distance = (at: number): number => Math.abs(s[at]! - positions[row]!);
-    const sameName = elements.find(names[row]!, ["observe"]).map((each) => each.row);
+    // PTC has a name of its own for the end of the sequence.
+    const isEnd = names[row] === "end" && positions[row]! > s.at(-1)! - 1e-9;
+    const sameName = isEnd ? [s.length - 1] : elements.find(names[row]!, ["observe"]).map((each) => each.row);
     rows.set(
       place,
       sameName.reduce((best, at) => (distance(at) < distance(best) ? at : best)),
@@ -53,6 +55,7 @@ export function normalizedTable(tracks: Table, elements: Elements, isAbsolute: b
     x: "XN",
     y: ["PXN"],
     group: "NUMBER",
+    equalAxes: true,
     xLabel: "x/√β [√m]",
     yLabel: "(αx + βp_{x})/√β [√m]",
   };

@@ -3,7 +3,7 @@ import { counted } from "../../../core/numerics";
 import { foldCase } from "../../../grammars";
 import { createColumn, numbersOf, textsOf, type Table } from "../../../grammars/tfs";
 import { COORDINATES } from "../format/job";
-import type { TrackStudy } from "../format/track";
+import type { TrackingStudy } from "../format/tracking";
 import type { Elements } from "../process/elements";
 
 export const APERTURE_COLUMNS = ["apertype", "aper_1", "aper_2"];
@@ -18,7 +18,7 @@ const WITHOUT_APERTURES = [1, 1, 1, 1, NO_LIMIT, NO_LIMIT];
 const APERTURE = "aperture";
 const NOT_FINITE = "not_finite";
 
-export function limitsOf({ maxAperture }: TrackStudy, elements: Elements): number[] {
+export function limitsOf({ maxAperture }: TrackingStudy, elements: Elements): number[] {
   return maxAperture ?? (namesWithAperture(elements).size ? WITH_APERTURES : WITHOUT_APERTURES);
 }
 

@@ -1,29 +1,29 @@
-import { createTable, isText, numbersOf, selectRows, textsOf, type Column, type Table } from "../../../grammars/tfs";
+import {
+  createColumn,
+  createTable,
+  isText,
+  numbersOf,
+  selectRows,
+  textsOf,
+  type Column,
+  type Table,
+} from "../../../grammars/tfs";
 import { plotHeaders } from "../../../core/plots";
 import { COORDINATES } from "../format/job";
-
-/** One TRACK, whose particles are those from `offset` on. */
-export interface Batch {
-  offset: number;
-  tracks: Table;
-  losses: Table;
-}
+import type { Batch } from "./tracker";
 
 /** The tables as one TRACK of all particles would have ordered them. */
 export function joinBatches(batches: Batch[], sequence: string): { tracks: Table; losses: Table } {
   const join = (key: "tracks" | "losses", headers: Record<string, string>, order: string[]): Table => {
-    const columns = batches[0]![key].columns.map((column, index): Column => {
-      const parts = batches.map((batch) => batch[key].columns[index]!);
-      if (isText(column)) return { ...column, values: parts.flatMap(({ values }) => values as string[]) };
-      const values = new Float64Array(parts.reduce((sum, part) => sum + part.values.length, 0));
-      let end = 0;
-      for (const [at, part] of parts.entries()) {
-        for (const value of part.values as Float64Array)
-          values[end++] = value + (column.name === "NUMBER" ? batches[at]!.offset : 0);
-      }
-      return { ...column, values, type: /^(?:NUMBER|TURN)$/.test(column.name) ? "integer" : column.type };
+    const parts = batches.map((batch) => {
+      const columns = batch[key].columns.map((column): Column => {
+        if (isText(column) || !/^(?:NUMBER|TURN)$/.test(column.name)) return column;
+        const offset = column.name === "NUMBER" ? batch.offset : 0;
+        return { ...column, type: "integer", values: column.values.map((value) => value + offset) };
+      });
+      return { ...batch[key], columns };
     });
-    const table = createTable({ ...headers, SEQUENCE: sequence }, columns);
+    const table = createTable({ ...headers, SEQUENCE: sequence }, stacked(parts));
     const [first, second, third] = order.map((name) => numbersOf(table, name)!) as [
       Float64Array,
       Float64Array,
@@ -43,32 +43,53 @@ export function joinBatches(batches: Batch[], sequence: string): { tracks: Table
 
 /** Where each particle started, and how far it got. */
 export function survivalTable(starts: number[][], losses: Table, turns: number): Table {
-  const survived = new Int32Array(starts.length).fill(turns);
   const lostAt = starts.map(() => "-");
   const limits = starts.map(() => "-");
   numbersOf(losses, "NUMBER")!.forEach((number, row) => {
-    survived[number - 1] = numbersOf(losses, "TURN")![row]! - 1;
     lostAt[number - 1] = textsOf(losses, "ELEMENT")![row]!;
     limits[number - 1] = textsOf(losses, "LIMIT")![row]!;
   });
-  const varied = COORDINATES.find((_, index) => starts.some((start) => start[index] !== starts[0]![index])) ?? "x";
+  const varied = COORDINATES.filter((_, index) => starts.some((start) => start[index] !== starts[0]![index]));
+  const [x = "X", y] = varied.map((key) => key.toUpperCase());
+  const plot = y
+    ? { y: [y], colour: "SURVIVED", colourLabel: "Whole turns" }
+    : { y: ["SURVIVED"], yLabel: "Whole turns" };
   return createTable(
-    {
-      TYPE: "SURVIVAL",
-      ...plotHeaders({
-        kind: "scatter",
-        title: "Survival",
-        x: varied.toUpperCase(),
-        y: ["SURVIVED"],
-        yLabel: "Whole turns",
-      }),
-    },
+    { TYPE: "SURVIVAL", ...plotHeaders({ kind: "scatter", title: "Survival", x, ...plot }) },
     {
       NUMBER: Int32Array.from(starts.keys(), (index) => index + 1),
       ...Object.fromEntries(COORDINATES.map((key, index) => [key.toUpperCase(), starts.map((start) => start[index]!)])),
-      SURVIVED: survived,
+      SURVIVED: Int32Array.from(turnsSurvived(losses, starts.length, turns)),
       LOST_AT: lostAt,
       LIMIT: limits,
     },
   );
+}
+
+/** The columns of tables that have the same ones, each table below the one before. */
+function stacked(tables: Table[]): Column[] {
+  return tables[0]!.columns.map((column, index): Column => {
+    const parts = tables.map((table) => table.columns[index]!.values);
+    if (isText(column)) return { ...column, values: parts.flat() as string[] };
+    const values = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+    parts.reduce((end, part) => (values.set(part as Float64Array, end), end + part.length), 0);
+    return { ...column, values };
+  });
+}
+
+/** One table for each seed, as one with a column SEED. */
+export function overSeeds(tables: Table[], seeds: (number | undefined)[]): Table {
+  if (seeds[0] === undefined) return tables[0]!;
+  const seedColumn = createColumn(
+    "SEED",
+    Int32Array.from(tables.flatMap(({ rowCount }, at) => new Array<number>(rowCount).fill(seeds[at]!))),
+  );
+  return { ...tables[0]!, rowCount: seedColumn.values.length, columns: [seedColumn, ...stacked(tables)] };
+}
+
+/** The whole turns that each particle of a batch has made. */
+export function turnsSurvived(losses: Table, count: number, turns: number): number[] {
+  const survived = new Array<number>(count).fill(turns);
+  numbersOf(losses, "NUMBER")!.forEach((number, row) => (survived[number - 1] = numbersOf(losses, "TURN")![row]! - 1));
+  return survived;
 }
