@@ -26,7 +26,7 @@ const ROLES: [RegExp, Role][] = [
     /^(?:observe|(?:monitors|steerers)(?:\.[xy])?|parameters\.(?:quadrupoles|multipoles|\w+Gains|monitorRolls))$/,
     "element",
   ],
-  [/^results\.[^.]+$/, "expression"],
+  [/^results\.[^.:]+$/, "expression"],
   [/^errors\.values:$/, "error"],
 ];
 const ERROR_PREFIX = /^(?:[Δ∆δ]|abs:|rel:)/;

@@ -8,7 +8,7 @@ import { madxExecutable, madxwPath, python } from "../support/paths";
 import { studyFolder } from "../support/studies";
 
 const SCAN = { kind: "scan", variables: { kqf: [0.46, 0.47, 2, 0.48] }, results: { Q1: "table(summ, q1)" } };
-const errors = { elements: [{ class: "quadrupole", DX: { rms: 1e-4 } }] };
+const errors = { elements: [{ pattern: "^q[fd]", DX: { rms: 1e-4 } }] };
 const env = { ...process.env, MADX: madxExecutable() };
 
 function prepare(content, executor = {}, cwd = studyFolder()) {
@@ -75,7 +75,8 @@ test("a folder's name stays text, the nodes may have cpymad, and the limits reac
     { madx: python, queue: "short", time: "00:10:00", memory: "500M" },
     join(odd, "studies"),
   );
-  expect(study().status).toBe(0);
+  const { status, stderr } = study();
+  expect(status, stderr).toBe(0);
   expect(execFileSync("squeue", ["--noheader", "--states=all", "--format=%P %l %m"], { encoding: "utf8" })).toContain(
     "short 10:00 500M",
   );

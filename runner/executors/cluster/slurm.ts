@@ -14,7 +14,8 @@ export const slurm: Scheduler = {
       ...options,
       "job-name": name,
       array: rangesOf(tasks),
-      output: logFile(batch, "%a"),
+      // Slurm would replace a `%` in the name of the folder too.
+      output: `${folder.replaceAll("%", "%%")}/${logFile(batch, "%a")}`,
     };
     const words = Object.entries(all).flatMap(([key, value]) => {
       if (value === undefined || value === false) return [];

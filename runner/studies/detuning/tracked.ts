@@ -69,12 +69,12 @@ export async function detuningByTracking(
       xLabel: "2J [m]",
       y: ["DQX", "DQY"],
       yLabel: "Tune shift",
-      panelBy: "PLANE",
+      panelBy: "SERIES",
     };
     const table = tableOfRows({ TYPE: "DETUNING" }, plot, rows);
     const kicked = createColumn(
-      "PLANE",
-      planes.flatMap((plane) => amplitudes.map(() => plane.toUpperCase())),
+      "SERIES",
+      planes.flatMap((plane) => amplitudes.map(() => `ΔQ(2J${plane})`)),
     );
     return {
       files: {

@@ -68,7 +68,11 @@ export async function planErrors(madx: JobProcess, numeric: string[] = []): Prom
     for (const end of entry.range ? placesOf(entry.range) : []) if (!end.startsWith("#")) await requirePlace(end, at);
     const before = await errorTable(madx, select, at);
     const names = textsOf(before, "name");
-    if (!names?.length) throw file.error(at, `no element matches ${describeFilter(entry)}.`);
+    if (!names?.length) {
+      const isSliced = entry.class && /\bmakethin\b/i.test([madx.study.setup].flat().join(" "));
+      const advice = isSliced ? " After slicing, magnets are of class multipole: choose them with a pattern." : "";
+      throw file.error(at, `no element matches ${describeFilter(entry)}.${advice}`);
+    }
     await warnOfIgnoredErrors(madx, entry, names);
     const removal = select + REMOVE_ALIGNMENT + (errors.includes("efcomp") ? REMOVE_FIELD : "");
     plan.removal = !hasErrors(before) && plan.removal !== undefined ? plan.removal + removal : undefined;

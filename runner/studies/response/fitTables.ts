@@ -5,6 +5,15 @@ import type { Iteration } from "../../../core/numerics";
 import type { Parameter } from "./parameters";
 import type { Outlier } from "./outliers";
 
+const QUANTITIES: Record<Parameter["group"], string> = {
+  quadrupoles: "ΔK1L [1/m]",
+  multipoles: "ΔK1L [1/m]",
+  variables: "Change",
+  monitorGains: "Gain error",
+  steererGains: "Gain error",
+  monitorRolls: "Roll [rad]",
+};
+
 /** `count` is the number of measured entries. */
 export function iterationTable(iterations: Iteration[], count: number): Table {
   return createTable(
@@ -38,7 +47,8 @@ export function parameterTable(
         x: "NAME",
         y: ["CHANGE"],
         yErrors: ["ERROR"],
-        panelBy: "GROUP",
+        xLabel: "Parameter",
+        panelBy: "QUANTITY",
       }),
     },
     {
@@ -47,6 +57,8 @@ export function parameterTable(
       VALUE: values,
       CHANGE: parameters.map(({ start }, index) => values[index]! - start),
       ERROR: errors,
+      // READTABLE cannot take a plain space in a text.
+      QUANTITY: parameters.map(({ group }) => QUANTITIES[group].replaceAll(" ", "\u00a0")),
     },
   );
 }
