@@ -9,6 +9,8 @@ import { turnsSurvived } from "../track/trackTables";
 
 export const FILES = ["boundary.tfs", "by-turns.tfs", "by-seed.tfs", "particles.tfs"];
 
+const RECORDED_TURNS = 200;
+
 /** The particles of one seed, momentum and angle. */
 interface Ray {
   seed: number | undefined;
@@ -43,9 +45,9 @@ export async function run(study: DynamicApertureStudy, context: StudyContext): P
       const { x, y } = directionOf(angle);
       return amplitudes.map((amplitude) => sizes.start({ x: amplitude * x, y: amplitude * y }, deltap));
     });
-    const batches = await tracker.track({ starts, turns, every: turns }, (batch) =>
-      turnsSurvived(batch.losses, batch.count, turns),
-    );
+    // Without apertures, TRACK notes no loss, so the turn of a loss is read from the recorded turns.
+    const every = study.aperture ? turns : Math.ceil(turns / RECORDED_TURNS);
+    const batches = await tracker.track({ starts, turns, every }, (batch) => turnsSurvived(batch, turns));
     const rays = tracker.seeds.flatMap((seed, index): Ray[] => {
       const all = batches[index]!.flat();
       return directions.map((direction, at) => ({
@@ -59,7 +61,7 @@ export async function run(study: DynamicApertureStudy, context: StudyContext): P
       context.warn(
         `Along ${open} of ${counted(rays.length, "ray")} no particle is lost, so the aperture is larger there than the results say. Raise "amplitudes".`,
       );
-    return new Results(rays, amplitudes, sizes, turns).output(directions, deltaps);
+    return new Results(rays, amplitudes, sizes, turns).output(directions, deltaps, study.aperture ? 1 : every);
   });
 }
 
@@ -71,7 +73,8 @@ class Results {
     private readonly turns: number,
   ) {}
 
-  output(directions: Pick<Ray, "deltap" | "angle">[], deltaps: number[]): StudyOutput {
+  /** The turn of a loss is known to `resolution` turns. */
+  output(directions: Pick<Ray, "deltap" | "angle">[], deltaps: number[], resolution: number): StudyOutput {
     const { rays, turns, amplitudes, sizes } = this;
     const headers = { TYPE: "DYNAMIC_APERTURE", TURNS: turns, SIGMA_X: sizes.sigma.x, SIGMA_Y: sizes.sigma.y };
     const group = deltaps.length > 1 ? "DELTAP" : undefined;
@@ -94,7 +97,9 @@ class Results {
         ...Object.fromEntries(metres),
       };
     });
-    const byTurns = deltaps.flatMap((deltap) => checkedTurns(turns).map((limit) => this.overAngles(deltap, limit)));
+    const byTurns = deltaps.flatMap((deltap) =>
+      checkedTurns(turns, resolution).map((limit) => this.overAngles(deltap, limit)),
+    );
     const bySeed = rays.map((ray) => {
       const sigmas = this.aperture(ray, turns);
       const ALL_SURVIVE = Number(sigmas === amplitudes.at(-1));
@@ -182,8 +187,11 @@ function statisticsOf(values: number[]): Statistics {
   return { MIN: percentile(values, 0), MEAN: mean(values), MAX: percentile(values, 100), SPREAD: deviation(values) };
 }
 
-/** 1, 2, 5, 10, 20 and so on, and the last. */
-function checkedTurns(turns: number): number[] {
-  const round = Array.from({ length: 30 }, (_, index) => [1, 2, 5][index % 3]! * 10 ** Math.floor(index / 3));
+/** 1, 2, 5, 10, 20 and so on times the resolution, and the last. */
+function checkedTurns(turns: number, resolution: number): number[] {
+  const round = Array.from(
+    { length: 30 },
+    (_, index) => resolution * [1, 2, 5][index % 3]! * 10 ** Math.floor(index / 3),
+  );
   return [...round.filter((each) => each < turns), turns];
 }

@@ -26,7 +26,7 @@ export async function run(study: FrequencyMapStudy, context: StudyContext): Prom
     const grid = combinations(axes).map(([x, y]) => ({ x: x!, y: y! }));
     const starts = grid.map((amplitudes) => sizes.start(amplitudes, deltap));
     const batches = await tracker.track({ starts, turns, every: 1 }, (batch) => {
-      const survived = turnsSurvived(batch.losses, batch.count, turns);
+      const survived = turnsSurvived(batch, turns);
       return sizes.linesOf(batch, turns, 2).map((halves, at) => {
         const [QX = NaN, QY = NaN, QX2 = NaN, QY2 = NaN] =
           halves?.flatMap(({ x, y }) => [x.frequency, y.frequency]) ?? [];

@@ -1,5 +1,5 @@
 import { counted } from "../../../core/numerics";
-import { headerText, type Table } from "../../../grammars/tfs";
+import { headerText, numbersOf, type Table } from "../../../grammars/tfs";
 import type { StudyContext, StudyOutput } from "../context";
 import { COORDINATES } from "../format/job";
 import type { TrackStudy } from "../format/track";
@@ -35,7 +35,7 @@ export async function run(study: TrackStudy, context: StudyContext): Promise<Stu
     const bySeed = batches.map((ofSeed): Table[] => {
       const { tracks, losses: unexplained } = joinBatches(ofSeed, headerText(elements.table, "SEQUENCE") ?? "");
       const losses = withLimitColumn(unexplained, elements, limits);
-      return [tracks, normalizedTable(tracks, elements, onepass), losses, survivalTable(starts, losses, turns)];
+      return [tracks, normalizedTable(tracks, elements, onepass), losses, survivalTable(starts, tracks, losses, turns)];
     });
     const files = Object.fromEntries(
       FILES.map((name, at) => [
@@ -47,11 +47,12 @@ export async function run(study: TrackStudy, context: StudyContext): Promise<Stu
       ]),
     );
     const losses = files["losses.tfs"]!;
+    const lost = numbersOf(files["particles.tfs"]!, "SURVIVED")!.filter((survived) => survived < turns).length;
     const repeats = study.seeds ? ` and ${counted(seeds.length, "seed")}` : "";
     return {
       files,
       summary: [
-        `${counted(starts.length, "particle")} for ${counted(turns, "turn")}${repeats}; ${losses.rowCount} lost`,
+        `${counted(starts.length, "particle")} for ${counted(turns, "turn")}${repeats}; ${lost} lost`,
         ...describeLosses(losses, limits),
       ],
     };

@@ -3,6 +3,7 @@ import { mainLine, type Line } from "../../../core/numerics";
 import { headerNumber, numbersOf } from "../../../grammars/tfs";
 import { PLANES, type Plane } from "../response/devices";
 import type { Batch, Tracker } from "./tracker";
+import { turnsSurvived } from "./trackTables";
 
 export type ByPlane<T> = Record<Plane, T>;
 
@@ -45,7 +46,9 @@ export class BeamSizes {
   }
 
   /** Each particle's main lines in each of `pieces` stretches of the turns. Undefined for one that is lost. */
-  linesOf({ tracks, count }: Batch, turns: number, pieces: number): (ByPlane<Line>[] | undefined)[] {
+  linesOf(batch: Batch, turns: number, pieces: number): (ByPlane<Line>[] | undefined)[] {
+    const { tracks, count } = batch;
+    const survived = turnsSurvived(batch, turns);
     const rowsOf = Array.from({ length: count }, (): number[] => []);
     const [numbers, turnColumn] = [numbersOf(tracks, "NUMBER")!, numbersOf(tracks, "TURN")!];
     numbers.forEach((number, row) => turnColumn[row]! > 0 && rowsOf[number - 1]!.push(row));
@@ -59,8 +62,8 @@ export class BeamSizes {
       return { amplitude, frequency: frequency + Math.round(this.tunes[plane] - frequency) };
     };
     const length = Math.floor(turns / pieces);
-    return rowsOf.map((rows) => {
-      if (rows.length < turns) return undefined;
+    return rowsOf.map((rows, particle) => {
+      if (survived[particle]! < turns) return undefined;
       return Array.from({ length: pieces }, (_, piece) => {
         const stretch = rows.slice(piece * length, (piece + 1) * length);
         return { x: lineOf(stretch, "x"), y: lineOf(stretch, "y") };

@@ -42,9 +42,10 @@ export function joinBatches(batches: Batch[], sequence: string): { tracks: Table
 }
 
 /** Where each particle started, and how far it got. */
-export function survivalTable(starts: number[][], losses: Table, turns: number): Table {
+export function survivalTable(starts: number[][], tracks: Table, losses: Table, turns: number): Table {
   const lostAt = starts.map(() => "-");
-  const limits = starts.map(() => "-");
+  const survived = turnsSurvived({ tracks, losses, count: starts.length }, turns);
+  const limits: string[] = survived.map((each) => (each < turns ? "not_finite" : "-"));
   numbersOf(losses, "NUMBER")!.forEach((number, row) => {
     lostAt[number - 1] = textsOf(losses, "ELEMENT")![row]!;
     limits[number - 1] = textsOf(losses, "LIMIT")![row]!;
@@ -59,7 +60,7 @@ export function survivalTable(starts: number[][], losses: Table, turns: number):
     {
       NUMBER: Int32Array.from(starts.keys(), (index) => index + 1),
       ...Object.fromEntries(COORDINATES.map((key, index) => [key.toUpperCase(), starts.map((start) => start[index]!)])),
-      SURVIVED: Int32Array.from(turnsSurvived(losses, starts.length, turns)),
+      SURVIVED: Int32Array.from(survived),
       LOST_AT: lostAt,
       LIMIT: limits,
     },
@@ -87,9 +88,25 @@ export function overSeeds(tables: Table[], seeds: (number | undefined)[]): Table
   return { ...tables[0]!, rowCount: seedColumn.values.length, columns: [seedColumn, ...stacked(tables)] };
 }
 
-/** The whole turns that each particle of a batch has made. */
-export function turnsSurvived(losses: Table, count: number, turns: number): number[] {
+/** In metres. Only a particle whose motion is unstable gets this far. */
+const ESCAPED = 1;
+
+/**
+ * The whole turns that each particle has made. Without APERTURE, TRACK loses none and goes on with numbers that are not
+ * finite. Such a particle counts up to its last recorded turn before that.
+ */
+export function turnsSurvived({ tracks, losses, count }: Omit<Batch, "offset">, turns: number): number[] {
   const survived = new Array<number>(count).fill(turns);
   numbersOf(losses, "NUMBER")!.forEach((number, row) => (survived[number - 1] = numbersOf(losses, "TURN")![row]! - 1));
+  const [turn, x, y] = ["TURN", "X", "Y"].map((name) => numbersOf(tracks, name)!) as [
+    Float64Array,
+    Float64Array,
+    Float64Array,
+  ];
+  const lastGood = new Array<number>(count).fill(0);
+  numbersOf(tracks, "NUMBER")!.forEach((number, row) => {
+    if (Math.hypot(x[row]!, y[row]!) < ESCAPED) lastGood[number - 1] = turn[row]!;
+    else survived[number - 1] = Math.min(survived[number - 1]!, lastGood[number - 1]!, Math.max(0, turn[row]! - 1));
+  });
   return survived;
 }

@@ -141,3 +141,18 @@ test("a scan's statistics are NumPy's, and it keeps each point's table", async (
   );
   expect(Math.max(...table("point-09.twiss.tfs").X)).toBe(X[8]);
 });
+
+test("without apertures, a particle whose numbers stop being finite counts as lost", async () => {
+  const particles = [{ x: 0.001 }, { x: 0.1, y: 0.05 }];
+  const { table, summary } = await study({
+    kind: "track",
+    setup: "ksf = 8; ksd = -12;",
+    slices: 2,
+    aperture: false,
+    particles,
+    turns: 50,
+  });
+  const { NUMBER, TURN, X, Y } = table("tracks.tfs");
+  const escape = TURN.find((_, row) => NUMBER[row] === 2 && !(Math.hypot(X[row], Y[row]) < 1));
+  expect([table("particles.tfs").SURVIVED, summary[0]]).toEqual([[50, escape - 1], expect.stringContaining("1 lost")]);
+});
