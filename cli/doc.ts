@@ -1,15 +1,17 @@
 import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown";
-import { documentOf, writeExport } from "../core/literate";
+import { writeExport } from "../core/literate";
 import { ConfigError, guardOutput, inputAt, isFile, locate, readText, UserError } from "../core/project";
 import { inputFilesOf, interpretFile } from "../core/model";
+import { documentWithResults } from "../server/workers";
 
 interface Options {
   output?: string;
   force?: boolean;
   follow?: boolean;
   reference?: boolean;
+  results?: boolean;
   cwd?: string;
 }
 
@@ -35,7 +37,7 @@ async function doc(file: string, { output, force, ...extent }: Options): Promise
   if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
   const { text, encoding } = readText(file);
   if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
-  const markdown = documentOf({ path: locate(file), text, ...extent });
+  const markdown = await documentWithResults({ path: locate(file), text, ...extent });
   if (output === undefined) return void process.stdout.write(markdown);
   if (isFile(output) && !inputAt(output, [file])) guardOutput(output, inputsOf(file, extent.cwd));
   if (await writeExport(markdown, file, output, async () => force ?? askToReplace(output))) return;
@@ -49,6 +51,7 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "write to this file instead of stdout")
     .option("--follow", "add the files that the job calls")
     .option("--reference", "append tables of the job's macros, knobs and sequences")
+    .option("--results", "add what the last run in the editor, or of madxw eval --run, printed and plotted")
     .option("--cwd <dir>", "the job's working directory (default: as in madx.json, or found from its CALLs)")
     .option("--force", "replace a file that madxw doc did not write, without asking")
     .action(doc);

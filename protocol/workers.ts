@@ -60,7 +60,7 @@ export interface StudyHostApi {
 }
 
 export interface DocumentApi {
-  markdown: (request: DocumentRequest) => string;
+  markdown: (request: DocumentRequest) => Promise<string>;
 }
 
 export interface PdfApi {

@@ -16,6 +16,7 @@ import type {
   ResultOf,
 } from "../../protocol";
 import { showWarning } from "../notifications";
+import { steadyHovers } from "./steadyHovers";
 
 const MAX_RESTARTS = 5;
 const RESTART_WINDOW_MS = 3 * 60_000;
@@ -91,7 +92,10 @@ function createClient(): LanguageClient {
       initializationOptions: () => workspace.getConfiguration().get("madx"),
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: false, supportHtml: false },
-      middleware: { handleDiagnostics: (uri, list, next) => void (redirect?.(uri, list) || next(uri, list)) },
+      middleware: {
+        ...steadyHovers(),
+        handleDiagnostics: (uri, list, next) => void (redirect?.(uri, list) || next(uri, list)),
+      },
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: afterCrash },
     },
   );

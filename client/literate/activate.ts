@@ -1,5 +1,6 @@
 import { commands, Uri, window, workspace, type Disposable, type ExtensionContext, type TextDocument } from "vscode";
 import { reportingErrors } from "../notifications";
+import { onDidFinishRun } from "../run/runs";
 import { Documenter } from "./documenter";
 import { exportMarkdown } from "./exportCommand";
 import { PREVIEW_SCHEME, PreviewFiles, previewUri } from "./previewFiles";
@@ -26,9 +27,12 @@ export function activateLiterate(context: ExtensionContext): void {
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("madx.markdown")) previews.refreshSoon();
     }),
+    onDidFinishRun(() => previews.refreshSoon()),
+    window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => previews.followScrolling(textEditor.document.uri)),
     scriptCommand("madx.exportMarkdown", (script) => exportMarkdown(script, documenter)),
-    scriptCommand("madx.previewMarkdown", ({ uri }) =>
-      commands.executeCommand("markdown.showPreviewToSide", previewUri(uri), { locked: true }),
-    ),
+    scriptCommand("madx.previewMarkdown", ({ uri }) => {
+      previews.refreshSoon();
+      return commands.executeCommand("markdown.showPreviewToSide", previewUri(uri), { locked: true });
+    }),
   );
 }

@@ -14,6 +14,7 @@ function requestFor(script: TextDocument): DocumentRequest {
     text: script.getText(),
     follow: settings.get("follow"),
     reference: settings.get("reference"),
+    results: settings.get("results"),
     unsaved: Object.fromEntries(edited.map((document) => [document.uri.fsPath, document.getText()])),
   };
 }

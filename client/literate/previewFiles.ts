@@ -5,12 +5,14 @@ import {
   FileSystemError,
   FileType,
   Uri,
+  window,
   workspace,
   type FileChangeEvent,
   type FileStat,
   type FileSystemProvider,
 } from "vscode";
 import type { Documenter } from "./documenter";
+import { markdownLineOf } from "../../core/literate";
 
 export const PREVIEW_SCHEME = "madx-markdown";
 const ENDING = ".md";
@@ -36,6 +38,7 @@ function readOnly(): never {
 export class PreviewFiles implements FileSystemProvider {
   private readonly changed = new EventEmitter<FileChangeEvent[]>();
   private readonly shown = new Map<string, Uri>();
+  private readonly made = new Map<string, Promise<string>>();
   private modified = Date.now();
   private timer: NodeJS.Timeout | undefined;
 
@@ -50,6 +53,15 @@ export class PreviewFiles implements FileSystemProvider {
 
   /** Any script may be called by one that is shown, so all previews are made anew. */
   refreshSoon(): void {
+    this.made.clear();
+    this.showSoon();
+  }
+
+  followScrolling(script: Uri): void {
+    if (this.shown.has(previewUri(script).toString())) this.showSoon();
+  }
+
+  private showSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const changes = [...this.shown.values()].map((uri) => ({ type: FileChangeType.Changed, uri }));
@@ -71,6 +83,12 @@ export class PreviewFiles implements FileSystemProvider {
   async readFile(uri: Uri): Promise<Uint8Array> {
     if (!uri.query) return workspace.fs.readFile(onDisk(uri));
     this.shown.set(uri.toString(), uri);
-    return Buffer.from(await this.documenter.markdownOf(await workspace.openTextDocument(scriptUri(uri))));
+    const script = await workspace.openTextDocument(scriptUri(uri));
+    const markdown = this.made.get(uri.toString()) ?? this.documenter.markdownOf(script);
+    this.made.set(uri.toString(), markdown);
+    const top =
+      window.visibleTextEditors.find(({ document }) => document === script)?.visibleRanges[0]?.start.line ?? 0;
+    // media/followEditor.js scrolls to this line.
+    return Buffer.from(`${await markdown}\n[](#madx-line-${markdownLineOf(script.getText(), await markdown, top)})\n`);
   }
 }

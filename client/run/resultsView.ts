@@ -130,14 +130,11 @@ function matchRow({ penalty, outcome, constraints, missed, variables }: MatchSum
       row(constraint.name, `${short(constraint.final)}, target ${describeTarget(constraint)}`, icon),
       constraint.final,
     );
-  const description = [
-    missed.length > 0 && "targets missed",
-    penalty !== undefined && `penalty ${short(penalty)}`,
-    outcome,
-  ]
-    .filter(Boolean)
-    .join(", ");
+  const description = missed.length > 0 ? "targets missed" : undefined;
   return row(label, description, missed.length > 0 ? "warning" : "target", [
+    // These have rows of their own, since the view is too narrow for them beside the label.
+    ...(outcome ? [row(outcome, undefined, "info")] : []),
+    ...(penalty === undefined ? [] : [withValue(row("Penalty", short(penalty), "info"), penalty)]),
     ...missed.map((constraint) => constraintRow(constraint, "warning")),
     ...variables.map(({ name, initial, final }) =>
       withValue(row(name, `${short(final)}, from ${short(initial)}`, "symbol-variable"), final),

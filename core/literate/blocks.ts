@@ -1,8 +1,11 @@
 import type { Script } from "../../grammars/madx";
 import { switchedOff } from "./switchedOff";
 
+/** By line of the script, from 0: Markdown to put after it. */
+export type Results = ReadonlyMap<number, string[]>;
+
 export interface Block {
-  kind: "prose" | "code";
+  kind: "prose" | "code" | "result";
   /** Prose has lost its `!`, and nothing else. Blank lines belong to the block before them. */
   lines: string[];
 }
@@ -25,16 +28,17 @@ function proseLines({ text, chunks, starts }: Script): Map<number, string> {
 }
 
 /** Splits a script into alternating prose and code. Each block starts with a line that is not blank. */
-export function blocksOf(script: Script): Block[] {
+export function blocksOf(script: Script, results?: Results): Block[] {
   const prose = proseLines(script);
   const blocks: Block[] = [];
   let offset = 0;
-  for (const line of script.text.split("\n")) {
+  for (const [index, line] of script.text.split("\n").entries()) {
     const comment = prose.get(offset);
     offset += line.length + 1;
     const kind = comment === undefined ? "code" : "prose";
     if (line.trim() && blocks.at(-1)?.kind !== kind) blocks.push({ kind, lines: [] });
-    blocks.at(-1)?.lines.push(comment ?? line.replace(/\r$/, ""));
+    if (blocks.at(-1)?.kind !== "result") blocks.at(-1)?.lines.push(comment ?? line.replace(/\r$/, ""));
+    for (const result of results?.get(index) ?? []) blocks.push({ kind: "result", lines: [result] });
   }
   return blocks;
 }

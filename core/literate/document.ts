@@ -1,9 +1,10 @@
 import { parseScript } from "../../grammars/madx";
-import { environmentOf, interpret, placeOf, type Model } from "../model";
+import { environmentOf, interpret, placeOf, type Answers, type Model } from "../model";
 import { dirname, jobFor, locate, relative, SourceStore } from "../project";
 import { inlineCode, joinParts, markdownOf } from "./markdown";
 import { referenceOf } from "./reference";
 import { withHtmlAsText } from "./html";
+import type { Results } from "./blocks";
 
 export interface DocumentRequest {
   /** Absolute. */
@@ -13,16 +14,18 @@ export interface DocumentRequest {
   follow?: boolean;
   /** Adds tables of the job's macros, knobs and sequences. */
   reference?: boolean;
+  /** Adds what the last run printed and plotted. */
+  results?: boolean;
   cwd?: string;
   /** The texts of editors, by path, which take the place of what is on disk. */
   unsaved?: Record<string, string>;
 }
 
-function modelOf({ path, text, cwd, unsaved }: DocumentRequest): Model {
+export function modelOf({ path, text, cwd, unsaved }: DocumentRequest, answers?: Answers[]): Model {
   const store = new SourceStore();
   for (const [file, overlay] of Object.entries({ ...unsaved, [path]: text })) store.setOverlay(locate(file), overlay);
   const job = { ...jobFor(path, cwd), isFragment: false };
-  return interpret(job, environmentOf(job, store));
+  return interpret(job, { ...environmentOf(job, store), answers });
 }
 
 function calledFiles(model: Model, nameOf: (path: string) => string): string[] {
@@ -42,8 +45,8 @@ function calledFiles(model: Model, nameOf: (path: string) => string): string[] {
 }
 
 /** A script as a Markdown document. Nothing is executed or written. */
-export function documentOf(request: DocumentRequest): string {
-  const parts = [markdownOf(parseScript(request.text.replace(/\r(?!\n)/g, "\n")))];
+export function documentOf(request: DocumentRequest, results?: Results): string {
+  const parts = [markdownOf(parseScript(request.text.replace(/\r(?!\n)/g, "\n")), results)];
   if (request.follow || request.reference) {
     const model = modelOf(request);
     const nameOf = (path: string): string => relative(dirname(model.job.file), path).replaceAll("\\", "/");

@@ -1,4 +1,6 @@
-export { documentOf, type DocumentRequest } from "./document";
+export type { Results } from "./blocks";
+export { documentOf, modelOf, type DocumentRequest } from "./document";
 export { writeExport } from "./exportFile";
-export { inlineCode, joinParts } from "./markdown";
+export { markdownLineOf } from "./lineMap";
+export { fenced, inlineCode, joinParts } from "./markdown";
 export { statementComment } from "./statementComment";

@@ -1,15 +1,15 @@
 import type { Script } from "../../grammars/madx";
-import { blocksOf } from "./blocks";
+import { blocksOf, type Results } from "./blocks";
 import { proseToMarkdown } from "./prose";
 
 function longestBackticks(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
 }
 
-function fenced(lines: string[]): string {
+export function fenced(lines: string[], language = "madx"): string {
   const code = lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1).join("\n");
   const fence = "`".repeat(Math.max(3, longestBackticks(code) + 1));
-  return `${fence}madx\n${code}\n${fence}`;
+  return `${fence}${language}\n${code}\n${fence}`;
 }
 
 /** Text that Markdown shows as it is, within a line. */
@@ -25,15 +25,15 @@ export function joinParts(parts: string[]): string {
 }
 
 /** A script's `!` lines as Markdown and the rest in fences, with no final newline. */
-export function markdownOf(script: Script): string {
+export function markdownOf(script: Script, results?: Results): string {
   const parts: string[] = [];
   let code: string[] = [];
   const endCode = (): void => {
     if (code.length) parts.push(fenced(code));
     code = [];
   };
-  for (const { kind, lines } of blocksOf(script)) {
-    const prose = kind === "prose" ? proseToMarkdown(lines) : "";
+  for (const { kind, lines } of blocksOf(script, results)) {
+    const prose = kind === "prose" ? proseToMarkdown(lines) : kind === "result" && lines[0];
     if (prose) {
       endCode();
       parts.push(prose);

@@ -9,8 +9,8 @@ export function timeInEditor<Times>(area: string, folder: string): Times {
     join(root, "node_modules/vitest/vitest.mjs"),
     "run",
     "--config",
-    "scripts/bench/editor.config.mjs",
-    area,
+    "scripts/editor.config.mjs",
+    `${area}.timing`,
   ];
   const env = { ...process.env, MADXW_BENCH_FOLDER: folder };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8", env });

@@ -68,13 +68,7 @@ function writeTracking(path: string): void {
 function timeEditor(
   folder: string,
 ): Record<"firstRows" | "emptyPage" | "read" | "end" | "plot" | "longestStall", number> {
-  const args = [
-    join(root, "node_modules/vitest/vitest.mjs"),
-    "run",
-    "--config",
-    "scripts/bench/editor.config.mjs",
-    "tables",
-  ];
+  const args = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--config", "scripts/editor.config.mjs", "tables"];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: root,
     encoding: "utf8",

@@ -17,6 +17,8 @@ import { commentOf } from "./hover/view";
 import type { Snapshot } from "./snapshot";
 
 const MAX_BRACKETS = 20;
+/** More would not fit on one line. */
+const MAX_ATTRIBUTES = 4;
 
 interface Parameter {
   name: string;
@@ -24,7 +26,7 @@ interface Parameter {
 }
 
 /** Of the innermost function, macro or line whose brackets hold the offset; else of the command, in a value. */
-export function signatureHelpAt(snapshot: Snapshot, offset: number): SignatureHelp | undefined {
+export function signatureHelpAt(snapshot: Snapshot, offset: number, isAsked = true): SignatureHelp | undefined {
   const cursor = cursorAt(snapshot.file.script, offset);
   if (!cursor) return undefined;
   const scope = snapshot.scopeAt(offset);
@@ -32,7 +34,7 @@ export function signatureHelpAt(snapshot: Snapshot, offset: number): SignatureHe
     const help = bracketHelp(cursor, bracket, scope);
     if (help) return help;
   }
-  return commandHelp(cursor, scope);
+  return commandHelp(cursor, scope, isAsked);
 }
 
 function signature(
@@ -97,12 +99,14 @@ function bracketHelp({ tokens }: Cursor, { index, parts }: Bracket, scope: Scope
 }
 
 /** The main attributes, with the one whose value is being typed. */
-function commandHelp(cursor: Cursor, scope: Scope): SignatureHelp | undefined {
+function commandHelp(cursor: Cursor, scope: Scope, isAsked: boolean): SignatureHelp | undefined {
   const slot = slotAt(cursor, scope, "");
   if (!slot || !("call" in slot) || !slot.call) return undefined;
   const active = slot.kind === "attribute" ? slot.list : slot.attribute;
+  // Completion explains the names of attributes and their choices. The two together would hide the text.
+  if (!isAsked && (slot.kind === "attribute" || active?.type.startsWith("string"))) return undefined;
   const { facts } = slot.call;
-  const keys = [...new Set([...mainAttributes(facts.name), ...(active ? [active.name] : [])])];
+  const keys = [...new Set([...mainAttributes(facts.name).slice(0, MAX_ATTRIBUTES), ...(active ? [active.name] : [])])];
   if (keys.length === 0) return undefined;
   const parameters = keys.map((name) => ({
     name,

@@ -1,6 +1,6 @@
 // Makes documents for the extension, whose own thread must stay free.
-import { documentOf } from "../../core/literate";
 import type { DocumentApi } from "../../protocol";
+import { documentWithResults } from "./documentWithResults";
 import { connectToParent } from "./parent";
 
-connectToParent({ markdown: documentOf } satisfies DocumentApi);
+connectToParent({ markdown: documentWithResults } satisfies DocumentApi);

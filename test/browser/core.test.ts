@@ -11,8 +11,8 @@ const forBrowser = { absWorkingDir: root, bundle: true, platform: "browser", wri
 test("nothing in core or server/features imports Node", async () => {
   const files = ["core", "server/features"].flatMap((folder) => filesUnder(folder, /(?<!\.test)\.ts$/));
   const contents = files.map((file, index) => `export * as m${index} from "./${file}";`).join("\n");
-  // This library's build for browsers names `process` in code that only prints syntax trees.
-  const external = ["nunjucks/*"];
+  // These libraries run in browsers, and name `process` only in code that prints their own workings.
+  const external = ["nunjucks/*", "@lezer/lr"];
   const { outputFiles } = await build({ ...forBrowser, stdin: { contents, resolveDir: root }, external });
   expect(outputFiles[0].text.match(/\bBuffer\.\w+\(|\bprocess\.(?:cwd|env|platform|stdout)\b/g)).toBeNull();
 });

@@ -69,7 +69,7 @@ test("completion leads from a command to its attribute and value, and a signatur
     await code.press("Tab");
   };
   await accept("us", "use");
-  await accept(", ", "sequence");
+  await accept(", se", "sequence");
   await accept("", "ring");
   await expect.poll(() => code.text()).toMatch(/sequence=ring$/);
   // VS Code would ignore letters that are typed before the request for a typed blank is answered.
@@ -85,10 +85,21 @@ test("completion leads from a command to its attribute and value, and a signatur
   await code.closeEditors();
 });
 
+test("Enter after a comma is a new line, and an accepted attribute brings its =", async () => {
+  await code.open("hostile.madx");
+  await code.moveTo();
+  await code.type("mb: sbend, l=10, \nang");
+  await suggestion("angle").waitFor();
+  await code.screenshot("typing");
+  await code.press("Enter");
+  await expect.poll(() => code.text()).toMatch(/l=10, ?\n\s*angle=$/);
+  await code.closeEditors();
+});
+
 test("tokens, dimming and inlay hints are drawn, and follow their settings", async () => {
   await code.open("cell.madx");
   await drawn("s = 6.25 m").waitFor();
-  await drawn("= 0.25").waitFor();
+  await drawn("‹0.25›").waitFor();
   await expect.poll(() => styleOf("^kqd$", "fontStyle")).toBe("italic");
   await expect.poll(() => styleOf("too strong", "opacity")).toBe("0.5");
   expect([await styleOf("never", "opacity"), await styleOf("half", "opacity")]).toEqual(["0.5", "1"]);

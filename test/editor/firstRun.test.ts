@@ -55,6 +55,11 @@ test("after npm start the demo runs, and the lattice view shows a plot", { timeo
 
   await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
   for (let line = 1; line < 24; line++) await page.keyboard.press("ArrowDown");
+  // VS Code draws the lenses anew when the run's results arrive, and loses a click made at that moment.
+  await page
+    .locator(".view-line", { hasText: /last\srun/ })
+    .first()
+    .waitFor();
   await page.locator(".codelens-decoration a", { hasText: "Show lattice" }).first().click();
   const view = await code.webview(".plot-area");
   const visibleHeight = (area) =>

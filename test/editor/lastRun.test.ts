@@ -66,6 +66,20 @@ test("the PostScript file of a PLOT opens as our drawing, and any other as text"
   await code.closeEditors();
 });
 
+test("the Markdown preview follows the editor, and shows the run's plot", async () => {
+  await code.set("madx.markdown.results", true);
+  await code.open("fodo/fodo.madx");
+  await code.palette("MAD-X: Preview as Markdown");
+  const preview = await code.webview('img[src^="data:image/svg"]');
+  await code.command("workbench.action.focusFirstEditorGroup");
+  await code.moveTo("value, kqf");
+  const top = () =>
+    preview.locator("h2", { hasText: "Working point" }).evaluate((heading) => heading.getBoundingClientRect().top);
+  await expect.poll(top).toBeLessThan(0);
+  await code.screenshot("preview");
+  await code.closeEditors();
+});
+
 test("Run with Other Values lists the variables and remembers the choice; Results has the tunes of PTC", async () => {
   await code.open("ptc.madx");
   await code.palette("MAD-X: Run with Other Values");

@@ -48,6 +48,7 @@ describe("in a trusted workspace", () => {
     await row(code, "3.28, 3.19").waitFor();
     await row(code, "Match 1").click();
     await row(code, /kqf.*from/).waitFor();
+    await code.press("End");
     await row(code, /twiss\.tfs\d+ kB/).click();
     await code.webview("text=BETX");
     await code.closeEditors();
@@ -159,6 +160,7 @@ describe("in a trusted workspace", () => {
     await dialogShows(code, "..");
     await code.answer(python);
     await code.page.locator(".notification-toast", { hasText: "MAD-X is now cpymad" }).waitFor();
+    await code.command("madx.results.focus");
     await row(code, /Targets missed.*missed\.madx/).waitFor();
   });
 

@@ -30,6 +30,8 @@ test("a user edits, runs, looks at and documents the FODO ring", { timeout: 300_
   await code.press("Escape");
 
   await page.locator(".editor-actions .codicon-play").click();
+  await page.getByRole("treeitem", { name: /^Tunes/ }).click();
+  await code.press("End");
   await page.locator(".pane-body .monaco-list-row", { hasText: /twiss\.tfs\d+ kB/ }).click();
   const table = await code.webview("[role=gridcell]");
   await table.getByRole("gridcell", { name: "QF.1", exact: true }).waitFor();

@@ -16,7 +16,11 @@ function expand({ body }) {
 const prelude = [snippets.Sequence, snippets.Beam];
 
 test.each(Object.entries(snippets))("the snippet %s runs in MAD-X", (_, snippet) => {
-  const folder = tempFolder({ "job.madx": [...new Set([...prelude, snippet])].map(expand).join("") });
+  const folder = tempFolder({
+    "job.madx": [...new Set([...(snippet.description.startsWith("A whole job") ? [] : prelude), snippet])]
+      .map(expand)
+      .join(""),
+  });
   const { log, complaints, finished } = bareMadx(join(folder, "job.madx"));
   expect({ complaints, finished }).toEqual({ complaints: [], finished: true });
   const text = expand(snippet);

@@ -87,9 +87,9 @@ test("semantic tokens dim a branch, and follow an edit of another file as a delt
 test("each kind of inlay hint has its setting", async () => {
   const set = (inlayHints) => server.notify("workspace/didChangeConfiguration", { settings: { madx: { inlayHints } } });
   await set({ values: false });
-  expect(await hints()).toEqual(["s = 4 m"]);
+  expect(await hints()).toEqual(["‹s = 4 m›"]);
   await set({ positions: false });
-  expect(await hints()).toEqual(["= 4 m⁻²", "= 1.414214"]);
+  expect(await hints()).toEqual(["‹4 m⁻²›", "‹1.414214›"]);
 });
 
 test("a file that cannot be read gets empty answers", async () => {

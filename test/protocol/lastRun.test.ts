@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { headerNumber, parseTfs } from "../../grammars/tfs";
@@ -99,4 +99,16 @@ test("a message in a macro names the EXEC and the CALL that led to it", () => {
   });
   const { stderr } = madxw(["run", "job.madx", "--madx", madxExecutable()], { cwd });
   expect(stderr).toMatch(/lib.madx:2:[^]*called from lib.madx:4[^]*called from job.madx:1/);
+});
+
+test("doc --results puts printed values and plots after their statements, until an edit outdates them", () => {
+  const job = `${RING}twiss, file="t.tfs";\nplot, haxis=s, vaxis=betx;\nvalue, 1/8;\nlater = 1;\n`;
+  const cwd = tempFolder({ "job.madx": job });
+  evalWithRun(cwd);
+  const document = () => madxw(["doc", "job.madx", "--results"], { cwd }).stdout;
+  expect(document()).toMatch(
+    /vaxis=betx;\n```\n\n!\[.*\]\(data:image\/svg[^]*value, 1\/8;\n```\n\n```text\n.*0\.125[^]*later/,
+  );
+  writeFileSync(join(cwd, "job.madx"), job.replace("kf = 0.3", "kf = 0.31"));
+  expect(document()).not.toMatch(/data:image|```text/);
 });

@@ -69,6 +69,16 @@ export class LastRun implements Answers {
     return [...byStart.values()].filter(({ executions }) => executions.length);
   }
 
+  /** Whether nothing has been edited up to this statement. */
+  holdsAt(model: Model, { step }: Site): boolean {
+    return this.sitesOf(model)?.holdsAt(step) ?? false;
+  }
+
+  /** Whether a table of TWISS is known to be another than the run left. */
+  hasChanged(path: string): boolean {
+    return path in this.record.stamps && !this.files.isUnchanged(path);
+  }
+
   /** Whether a file that the job writes is still the one that the run left. */
   hasWritten(path: string): boolean {
     return this.record.stamps[path] !== undefined && this.files.isUnchanged(path);

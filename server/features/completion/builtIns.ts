@@ -126,8 +126,8 @@ export function addAttributes(request: Request, { facts, given, hasLabel }: Call
     const positionRank = isPlaced ? 0 : 5;
     request.list.add(name, isPosition ? positionRank : usual, () => {
       const item = attributeItem(request, facts.name, attribute);
-      // A number may take `:=` as well, which is for the author to choose.
-      if ((type !== "string" && type !== "stringArray") || isFollowedBy(request, "=", ":=")) return item;
+      // A flag needs no value, and a constraint may take `<` or `>`.
+      if (type === "logical" || type === "constraint" || isFollowedBy(request, "=", ":=")) return item;
       const hasChoices = attributeRole(facts.name, name) ?? suggestedValues(facts.name, name);
       return { ...item, text: `${item.label}=`, then: hasChoices ? "complete" : undefined };
     });

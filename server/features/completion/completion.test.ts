@@ -189,7 +189,7 @@ describe("file paths", () => {
 });
 
 test.each([
-  ["twiss, $0", " ", true],
+  ["twiss, $0", " ", false],
   ["q: $0", " ", true],
   ["beam, particle=$0", "=", true],
   ["a = qf->$0", ">", true],

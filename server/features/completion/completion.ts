@@ -71,8 +71,11 @@ export function completionsAt(snapshot: Snapshot, offset: number, trigger?: stri
 /** A list opens unasked only where the choice is small, and not where Enter is likely to follow. */
 function invites(slot: Slot, { tokens, quote }: Cursor, trigger: string): boolean {
   if (trigger === " " && (quote !== undefined || !/^[,:=]$/.test(tokens.at(-1)?.key ?? ""))) return false;
+  // A long statement is broken after a comma, so Enter must stay a new line there.
+  if (slot.kind === "attribute" || (trigger === " " && tokens.at(-1)?.key === "," && slot.kind !== "macro"))
+    return false;
   if (slot.kind === "value") return !/["']/.test(trigger) || quote !== undefined;
-  if (slot.kind === "attribute" || slot.kind === "class" || slot.kind === "macro") return /[ ,:]/.test(trigger);
+  if (slot.kind === "class" || slot.kind === "macro") return /[ ,:]/.test(trigger);
   return slot.kind === "arrow" || slot.kind === "lookup" || slot.kind === "beam";
 }
 

@@ -17,11 +17,11 @@ function hints(hintsOf, cases) {
 }
 
 hints(valueHints, [
-  "a = 2;\nb = -3;\nc = (a*b)«= -6»;\na = a + 1«= 3»;",
-  "b: sbend, l=3, angle=pi/4«= 0.7853982 rad», knl={0, 1/4«= 0.25»};\nvalue, b->l«= 3»;",
+  "a = 2;\nb = -3;\nc = (a*b)«-6»;\na = a + 1«3»;",
+  "b: sbend, l=3, angle=pi/4«0.7853982 rad», knl={0, 1/4«0.25»};\nvalue, b->l«3»;",
   "q: quadrupole, k1:=k«→ 0.5 m⁻²»;\nk = 0.5;",
-  "k = 1;\nd := 2*k«= 2 → 6»;\nk = 3;",
-  "k = 1;\nconst d := 2*k«= 2»;\nk = 3;",
+  "k = 1;\nd := 2*k«2 → 6»;\nk = 3;",
+  "k = 1;\nconst d := 2*k«2»;\nk = 3;",
   "a = %(u)s;\nb = 2*a;\nc = table(summ, q1);",
   "i = 0;\nwhile (i < 2) { i = i + 1; }\nif (i < 0) { a = 1 + 1; }",
   "m(N): macro = { a = N + 1; };\nexec, m(1);",

@@ -66,20 +66,18 @@ function hintFor(
   expression: Expression,
 ): Hint | undefined {
   const text = (value: Value): string => (gradeOf(value) === "unknown" ? "" : valueText(value, unit, DIGITS));
-  const equals = (shown: string): string => (shown.startsWith("≈") ? shown : `= ${shown}`);
   let readsUnset = false;
   const observer = { unsetRead: () => (readsUnset = true), divisionByZero: () => {}, circle: () => {} };
   const here = text(new Scope(model, isDeferred ? site.step : site.step - 1, observer).evaluate(expression));
   const later = isDeferred ? whenUsed(new Scope(model, site.step)) : undefined;
   const then = later ? text(later.scope.evaluate(expression)) : here;
   const offset = site.base + end;
-  if (then === here)
-    return here ? { offset, label: equals(here), tooltip: "The value at this point of the job." } : undefined;
+  if (then === here) return here ? { offset, label: here, tooltip: "The value at this point of the job." } : undefined;
   const moment = later?.use ? "at the next USE" : "at the end of the job";
   if (readsUnset || !here) return then ? { offset, label: `→ ${then}`, tooltip: `The value ${moment}.` } : undefined;
   return {
     offset,
-    label: `${equals(here)} → ${then || "unknown"}`,
+    label: `${here} → ${then || "unknown"}`,
     tooltip: `The value at this point, and ${moment}.`,
   };
 }

@@ -101,16 +101,23 @@ export class VscodeWindow {
     );
   }
 
-  /** Shows the hover at the cursor, and gives it to `use`. VS Code hides one when a lens arrives, so this tries again. */
-  hover(expected, use = () => undefined) {
+  /** Shows the hover at the cursor, and gives it to `use`. */
+  async hover(expected, use = () => undefined) {
     const hover = this.page.locator(".monaco-hover:visible");
-    return eventually(async () => {
-      await this.press("Escape");
-      await this.command("editor.action.showHover");
-      await hover.getByText(expected).first().waitFor({ timeout: 3000 });
-      await use(hover);
-      return true;
-    });
+    // The server starts with the first file, and gives no hover before.
+    await eventually(() =>
+      this.evaluate(async ({ commands, window: { activeTextEditor: editor } }) => {
+        const hovers = await commands.executeCommand(
+          "vscode.executeHoverProvider",
+          editor.document.uri,
+          editor.selection.active,
+        );
+        return hovers.length;
+      }),
+    );
+    await this.command("editor.action.showHover");
+    await hover.getByText(expected).first().waitFor();
+    await use(hover);
   }
 
   type(text) {

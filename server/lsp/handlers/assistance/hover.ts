@@ -1,3 +1,4 @@
+import { SignatureHelpTriggerKind } from "vscode-languageserver";
 import { hoverAt, signatureHelpAt } from "../../../features";
 import type { Part } from "../../context";
 import { quietly } from "./quietly";
@@ -18,7 +19,8 @@ export const hover: Part = (context) => {
   connection.onSignatureHelp(
     quietly(null, async (params) => {
       const { snapshot, offset } = await context.at(params);
-      const help = signatureHelpAt(snapshot, offset);
+      const isAsked = !params.context || params.context.triggerKind === SignatureHelpTriggerKind.Invoked;
+      const help = signatureHelpAt(snapshot, offset, isAsked);
       for (const part of help?.signatures.flatMap((signature) => [signature, ...(signature.parameters ?? [])]) ?? []) {
         if (typeof part.documentation !== "object") continue;
         part.documentation = markupFor(

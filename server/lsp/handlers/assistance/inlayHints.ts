@@ -30,7 +30,8 @@ export const inlayHints: Part = (context) => {
         .sort((a, b) => a.offset - b.offset)
         .map(({ offset, label, tooltip }) => ({
           position: file.positionAt(offset),
-          label,
+          // The marks set a hint apart from the code around it.
+          label: `‹${label}›`,
           tooltip,
           paddingLeft: true,
         }));

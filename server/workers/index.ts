@@ -1,0 +1,1 @@
+export { documentWithResults } from "./documentWithResults";
