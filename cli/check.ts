@@ -23,8 +23,8 @@ function describeParts(parts: readonly string[]): string {
     else lines.set(dirname(part), [displayPath(part)]);
   }
   return [
-    `Took ${counted(parts.length, "file")} for parts of jobs that were not found, so undefined names in them are not reported.`,
-    "To check one as a job, name it, or list it in madx.json.",
+    `No calling job was found for ${counted(parts.length, "file")}. Undefined names are not reported in such files.`,
+    "To check one as a job, give its path to madxw check, or list it in madx.json.",
     ...[...lines.values()].map((names) => `  ${printable(listOf(names))}`),
     "",
   ].join("\n");
@@ -40,16 +40,16 @@ function listOf(names: string[]): string {
 
 export function define(command: Command): void {
   command
-    .description("Find what MAD-X would get wrong, without running it")
+    .description("Find mistakes in scripts, without running MAD-X")
     .argument(
       "<paths...>",
-      "jobs, Markdown files with madx fences, Python scripts and notebooks that use cpymad, or folders, which find their own jobs",
+      "jobs, Markdown files with madx code blocks, Python scripts and notebooks that use cpymad, or folders to search for jobs",
     )
     .option("--cwd <dir>", "the jobs' working directory (default: as in madx.json, or found from their CALLs)")
     .option("--strict", "fail on warnings too")
-    .option("--fix", "apply the fixes that have only one possible meaning, in place")
+    .option("--fix", "edit the files to fix the mistakes that have only one possible fix")
     .addOption(
-      new Option("--format <format>", "how to print; text and github leave out hints")
+      new Option("--format <format>", "the output format; text and github leave out hints")
         .choices(Object.keys(findingFormats))
         .default("text"),
     )

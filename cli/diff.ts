@@ -77,16 +77,16 @@ async function run(pathA: string, pathB: string, options: Options, command: Comm
 
 export function define(command: Command): void {
   command
-    .description("Compare two TFS tables; the status is 1 if they differ by more than |B - A| <= atol + rtol*|A|")
+    .description("Compare two TFS tables; the exit status is 1 if they differ by more than |B - A| <= atol + rtol*|A|")
     .argument("<a>", "the reference table")
     .argument("<b>", "the table to test")
     .option("--atol <number>", "absolute tolerance", toleranceArgument, 0)
     .option("--rtol <number>", "relative tolerance", toleranceArgument, 0)
     .option("--tolerance <name=atol[,rtol]>", "the tolerances of one column or header; may be repeated", ownTolerance)
-    .option("--columns <names>", "compare only these columns and headers, with commas between them", nameList)
+    .option("--columns <names>", "compare only these columns and headers, separated by commas", nameList)
     .option(
       "--ignore <names>",
-      "leave out these columns and headers; DATE, TIME and ORIGIN in the header always are",
+      "ignore these columns and headers; the headers DATE, TIME and ORIGIN are always ignored",
       nameList,
     )
     .addOption(
@@ -94,6 +94,9 @@ export function define(command: Command): void {
         .choices(["text", "json", "tfs", "csv"])
         .default("text"),
     )
-    .option("-o, --output <file>", "write to this file; without --format, its ending decides, and .gz is compressed")
+    .option(
+      "-o, --output <file>",
+      "write to this file; without --format, its extension sets the format; add .gz to compress it",
+    )
     .action(run);
 }

@@ -16,7 +16,9 @@ interface Options {
 async function askToReplace(path: string): Promise<boolean> {
   if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await terminal.question(`${path} holds text that no export wrote. Replace it? [y/N] `).catch(() => "");
+  const answer = await terminal
+    .question(`${path} contains text that was not written by an export. Replace it? [y/N] `)
+    .catch(() => "");
   terminal.close();
   return /^y(es)?$/i.test(answer.trim());
 }
@@ -32,7 +34,7 @@ function inputsOf(file: string, cwd: string | undefined): string[] {
 }
 
 async function doc(file: string, { output, force, ...extent }: Options): Promise<void> {
-  if (isMarkdownPath(file)) throw new UserError(`${file} is Markdown already; name a MAD-X script.`);
+  if (isMarkdownPath(file)) throw new UserError(`${file} is already Markdown. Give a MAD-X script.`);
   const { text, encoding } = readText(file);
   if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
   const markdown = documentOf({ path: locate(file), text, ...extent });
@@ -44,7 +46,7 @@ async function doc(file: string, { output, force, ...extent }: Options): Promise
 
 export function define(command: Command): void {
   command
-    .description("Write a script as Markdown: its ! lines as text, the rest as code")
+    .description("Convert a script to Markdown: comment lines (!) become text, and the rest becomes code blocks")
     .argument("<file>", "a MAD-X script")
     .option("-o, --output <file>", "write to this file instead of stdout")
     .option("--follow", "add the files that the job calls")

@@ -33,12 +33,12 @@ export function define(command: Command): void {
     .argument("[expressions...]", "what to compute, such as kqf or 'qf->k1*2' (default: every variable)")
     .option("--cwd <dir>", "the job's working directory (default: as in madx.json, or found from its CALLs)")
     .addOption(
-      new Option("--format <format>", "how to print; in JSON an unknown value is null")
+      new Option("--format <format>", "the output format; in JSON an unknown value is null")
         .choices(["text", "json"])
         .default("text"),
     )
-    .option("--approximate", "also give approximate values, such as our solution of a MATCH")
-    .option("--run", "run the job with MAD-X, and take from it the values that we cannot compute exactly")
+    .option("--approximate", "also print approximate values, such as the result of a MATCH solved without MAD-X")
+    .option("--run", "run the job with MAD-X, to get the values that cannot be computed exactly without it")
     .option(
       "--madx <command>",
       "for --run: a madx executable, a Python with cpymad, or a command line (default: $MADX)",

@@ -24,7 +24,7 @@ interface Options {
 
 function parseIndent(value: string): Indentation {
   if (value === "tab") return { tabSize: 8, insertSpaces: false };
-  if (!/^[1-8]$/.test(value)) throw new InvalidArgumentError("It is a number from 1 to 8, or tab.");
+  if (!/^[1-8]$/.test(value)) throw new InvalidArgumentError("It must be a number from 1 to 8, or tab.");
   return { tabSize: Number(value), insertSpaces: true };
 }
 
@@ -71,7 +71,11 @@ export function define(command: Command): void {
   command
     .description("Format scripts in place, and list those that change")
     .argument("<paths...>", "scripts, or folders to search for them")
-    .option("--check", "change nothing; end with status 1 if a script is not formatted")
-    .option("--indent <width>", "spaces for each level, or tab (default: 2, or the script's own 4 or tab)", parseIndent)
+    .option("--check", "change nothing; exit with status 1 if a script is not formatted")
+    .option(
+      "--indent <width>",
+      "spaces per level, or tab (default: 4 or tab if the script already uses that, otherwise 2)",
+      parseIndent,
+    )
     .action(format);
 }

@@ -53,7 +53,10 @@ export function define(command: Command): void {
         .default("twiss"),
     )
     .option("--chrom", "as with TWISS, CHROM: add the W functions, second-order dispersion and radiation integrals")
-    .option("-o, --output <file>", "write to this file; its ending chooses the format, and .gz is compressed")
+    .option(
+      "-o, --output <file>",
+      "write to this file; without --format, its extension sets the format; add .gz to compress it",
+    )
     .addOption(new Option("--verify", "run the real MAD-X too, and print the largest differences").conflicts("format"))
     .option("--madx <command>", "with --verify: a madx executable or a Python with cpymad (default: $MADX)")
     .action(async (file: string, options: Options) => {
@@ -104,7 +107,7 @@ function chosenSequence(model: Model, { sequence, line }: Options): SequenceAtSt
     );
   const gap = model.incompleteFrom?.unknown.reason;
   const missing = `${file} defines no sequence or line${sequence ? ` ${sequence}` : ""}`;
-  const advice = didYouMean(guess || undefined) || " If it should, madxw check may tell why.";
+  const advice = didYouMean(guess || undefined) || " Run madxw check on it to look for the cause.";
   throw new UserError(gap ? `${missing} that is known, because ${gap}.` : `${missing}.${advice}`);
 }
 
@@ -119,7 +122,9 @@ function opticsTable(lattice: Lattice): Table | undefined {
         each.site.file.path === sequenceAtStep.model.job.file &&
         Lattice.of(each).optics.solution,
     );
-    const hint = earlier ? ` --line ${lineOf(earlier.site)} gives them as they are before that.` : "";
+    const hint = earlier
+      ? ` --line ${lineOf(earlier.site)} gives the optics at an earlier point, where they are known.`
+      : "";
     throw new UserError(`The optics are unknown: ${describeCaveat(caveats[0]!)}.${hint}`);
   }
   for (const caveat of caveats) process.stderr.write(`madxw: approximate: ${describeCaveat(caveat)}\n`);

@@ -54,7 +54,7 @@ function limitsArgument(text: string): AxisSetting {
 function logArgument(text: string, earlier: string[] = []): string[] {
   const names = nameList(text, earlier);
   if (names.every((name) => AXES.some((axis) => axis === name))) return names;
-  throw new InvalidArgumentError("Name x, y or colour, with commas between them.");
+  throw new InvalidArgumentError("Name x, y or colour, separated by commas.");
 }
 
 const countUpTo =
@@ -99,7 +99,7 @@ async function run(path: string, options: Options): Promise<void> {
   const { output, name, keyword, from, to, where } = options;
   const ending = /\.(\w+)$/.exec(output ?? "")?.[1]?.toLowerCase() ?? "";
   if (/^(e?ps|jpe?g|gif|tiff?|webp)$/.test(ending))
-    throw new UserError(`madxw plot cannot write .${ending} files. Let the name end in .svg, .png or .pdf.`);
+    throw new UserError(`madxw plot cannot write .${ending} files. Use the extension .svg, .png or .pdf.`);
   const view = viewOf(await tableToPlot(path, options));
   const summary = view.summary([]);
   if (options.list)
@@ -119,12 +119,12 @@ async function run(path: string, options: Options): Promise<void> {
 export function define(command: Command): void {
   withRowOptions(
     command
-      .description("Draw a TFS table as SVG, PNG or PDF: the plot that fits it, or the columns that you name")
+      .description("Draw a TFS table as SVG, PNG or PDF: its default plot, or the columns that you choose")
       .argument("<file>", "the table")
-      .option("-o, --output <file>", "the file to write; its ending, .svg, .png or .pdf, decides the format")
-      .option("--list", "list the ready plots of this table")
+      .option("-o, --output <file>", "the file to write; its extension (.svg, .png or .pdf) sets the format")
+      .option("--list", "list the predefined plots of this table")
       .addOption(
-        new Option("--plot <id>", "one of the ready plots").conflicts([
+        new Option("--plot <id>", "draw one of the predefined plots").conflicts([
           "x",
           "y",
           "y2",
@@ -138,24 +138,24 @@ export function define(command: Command): void {
           "equalAxes",
         ]),
       )
-      .option("-x, --x <column>", "the horizontal axis")
-      .option("-y, --y <columns>", "columns or expressions against the left axis, with commas between them", nameList)
-      .option("--y2 <columns>", "against the right axis", nameList)
-      .option("--below <columns>", "in a second panel", nameList)
-      .option("--errors <columns>", "error bars, in the order of --y", nameList)
+      .option("-x, --x <column>", "the column on the horizontal axis")
+      .option("-y, --y <columns>", "columns or expressions on the left axis, separated by commas", nameList)
+      .option("--y2 <columns>", "columns on the right axis", nameList)
+      .option("--below <columns>", "columns in a second panel", nameList)
+      .option("--errors <columns>", "columns for the error bars, in the order of --y", nameList)
       .option("--group <column>", "one curve for each value of this column")
       .addOption(new Option("--kind <kind>", "how the columns are drawn").choices(PLOT_KINDS))
       .option("--colour <column>", "colour the points by this column or expression, with a colour bar")
       .option("--bins <count>", "the number of bins of a histogram", countUpTo(1000))
       .option("--order <order>", "the highest order of the resonance lines in a tune diagram", countUpTo(20))
-      .option("--equal-axes", "a unit is as long on both axes")
-      .option("--x-label <text>", "the label of the horizontal axis; _{…} and ^{…} lower and raise")
+      .option("--equal-axes", "use the same scale on both axes")
+      .option("--x-label <text>", "the label of the horizontal axis; _{…} is a subscript and ^{…} a superscript")
       .option("--y-label <text>", "the label of the left axis")
       .option("--colour-label <text>", "the label of the colour bar")
       .option("--x-limits <min:max>", "the limits of the horizontal axis; one may be left out", limitsArgument)
       .option("--y-limits <min:max>", "the limits of the left axis", limitsArgument)
       .option("--colour-limits <min:max>", "the limits of the colour bar", limitsArgument)
-      .option("--log <axes>", "log scales: x, y or colour, with commas between them", logArgument)
+      .option("--log <axes>", "log scales: x, y or colour, separated by commas", logArgument)
       .option("--against <file>", "plot the differences from this reference table")
       .option("--title <text>", "a title")
       .option("--size <WIDTHxHEIGHT>", "in pixels", sizeArgument),

@@ -17,6 +17,6 @@ export async function recordedRun(file: string, { cwd, madx }: { cwd?: string; m
     process.exitCode = 1;
   }
   const lastRun = result.recordFailure ? undefined : lastRunOf(job);
-  if (!lastRun) throw new UserError(`Cannot keep the results of the run: ${result.recordFailure}`);
+  if (!lastRun) throw new UserError(`Cannot save the results of the run: ${result.recordFailure}`);
   return lastRun;
 }

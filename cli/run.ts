@@ -38,16 +38,16 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 export function define(command: Command): void {
   command
-    .description("Run a job with MAD-X. The log goes to stdout, and problems with their places to stderr.")
-    .argument("<file>", "a script, a template, Markdown with madx fences, or - for stdin")
+    .description("Run a job with MAD-X. The log goes to stdout. Problems go to stderr, with their file and line.")
+    .argument("<file>", "a script, a template, Markdown with madx code blocks, or - for stdin")
     .option("--set <name=value>", "replace the definition of a variable, or of element->attribute", collect)
-    .option("--param <name=value>", "give a template a value", collect)
-    .option("--timeout <seconds>", "stop MAD-X, and what it started, after this time", parseSeconds)
-    .option("--cwd <dir>", "the working directory (default: the job's folder, or what madx.json says)")
-    .option("--out <dir>", "put the files that the job writes here, apart from the sources")
+    .option("--param <name=value>", "set the value of a template placeholder", collect)
+    .option("--timeout <seconds>", "stop MAD-X, and the programs that it started, after this time", parseSeconds)
+    .option("--cwd <dir>", "the working directory (default: as in madx.json, or found from the job's CALLs)")
+    .option("--out <dir>", "put the files that the job writes into this folder")
     .option("--twiss", "append a TWISS; its table goes to stdout, and the log to stderr")
-    .option("--twiss-with <attributes>", 'as --twiss, with attributes such as "betx=1, bety=1"')
-    .option("--log <file>", "keep the log in this file too")
+    .option("--twiss-with <attributes>", 'like --twiss, with attributes such as "betx=1, bety=1"')
+    .option("--log <file>", "also write the log to this file")
     .option("--strict", "exit with status 1 if a MATCH misses its targets")
     .option("--force", "run the job even if it writes a table over a script that it reads")
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
@@ -88,7 +88,7 @@ async function run(file: string, options: Options): Promise<void> {
       onOutput: (lines) => (logStream.write(lines, "latin1") ? undefined : once(logStream, "drain")),
     },
   ).catch((error: unknown) => {
-    throw error instanceof OverwriteError ? new UserError(`${error.message} To run it anyway, give --force.`) : error;
+    throw error instanceof OverwriteError ? new UserError(`${error.message} To run it anyway, add --force.`) : error;
   });
   process.stderr.write(describeRun(result));
   if (result.twissFile) await pipeline(createReadStream(result.twissFile), process.stdout, { end: false });

@@ -15,24 +15,22 @@ interface Options {
   cancel?: boolean;
 }
 
-const COME_BACK = "Run the study again to collect its results. --status shows how far it is, and --cancel ends it.";
+const COME_BACK = "Run the study again to collect its results. --status shows its progress, and --cancel cancels it.";
 const PROGRESS_MS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
 export function define(command: Command): void {
   command
-    .description("Run a study. Its summary and the files that it wrote go to stdout.")
+    .description("Run a study. Its summary and the names of the result files go to stdout.")
     .argument("<file>", "a NAME.study.json")
     .option("--out <dir>", "put the results here (default: NAME.results, beside the study)")
-    .option("--processes <count>", "how many MAD-X processes to use (default: one a core, at most 8)", parseCount)
-    .option("--fresh", "start anew instead of resuming a scan or collecting from a cluster")
+    .option("--processes <count>", "how many MAD-X processes to use (default: one per core, at most 8)", parseCount)
+    .option("--fresh", "start from the beginning: do not resume a scan or collect results from a cluster")
     .addOption(
-      new Option("--executor <name>", "where to run it (default: as the study says, or local)").choices(EXECUTORS),
+      new Option("--executor <name>", "where to run it (default: as in the study file, or local)").choices(EXECUTORS),
     )
-    .option("--detach", "submit it to the cluster, or collect it if it is done, but do not wait")
-    .addOption(
-      new Option("--status", "only show how far it is on the cluster").conflicts(["cancel", "detach", "fresh"]),
-    )
+    .option("--detach", "submit the study to the cluster and do not wait; if it has finished, collect its results")
+    .addOption(new Option("--status", "only show its progress on the cluster").conflicts(["cancel", "detach", "fresh"]))
     .addOption(new Option("--cancel", "only cancel its tasks on the cluster").conflicts(["detach", "fresh"]))
     .option("--madx <command>", "a madx executable, a Python with cpymad, or a command line (default: $MADX)")
     .action(run);

@@ -35,11 +35,14 @@ export function define(command: Command): void {
       .description("Print, filter or convert a TFS table")
       .argument("<file>", "the table; it may be compressed with gzip or bzip2")
       .argument("[columns...]", "the same as --columns")
-      .option("--columns <names>", "only these columns, with commas between them", nameList),
+      .option("--columns <names>", "only these columns, separated by commas", nameList),
   )
     .option("--sort <column>", "sort the rows by this column")
-    .option("--descending", "sort from the largest down")
+    .option("--descending", "sort in descending order")
     .addOption(new Option("--format <format>", "the output's format").choices(TABLE_FORMATS).default("text"))
-    .option("-o, --output <file>", "write to this file; without --format, its ending decides, and .gz is compressed")
+    .option(
+      "-o, --output <file>",
+      "write to this file; without --format, its extension sets the format; add .gz to compress it",
+    )
     .action(run);
 }

@@ -26,16 +26,20 @@ export interface RowOptions extends Filter {
 
 export function withRowOptions(command: Command): Command {
   return command
-    .option("--where <expression>", 'only rows where this holds, such as betx>100 && keyword=="quadrupole"')
+    .option("--where <expression>", 'only rows where this condition is true, such as betx>100 && keyword=="quadrupole"')
     .option("--name <pattern>", "only rows whose name matches this regular expression")
     .option("--keyword <keywords>", "only rows with one of these keywords")
-    .option("--from <s>", "only rows from this s or this element on", limitOf)
+    .option("--from <s>", "start at this position s or element", limitOf)
     .option(
       "--to <s>",
-      "only rows up to this s or this element; before --from, the range wraps round the ring",
+      "end at this position s or element; if it is before --from, the range wraps around the ring",
       limitOf,
     )
-    .option("--add <name=expression>", "a derived column, or a ready one such as sigma_x; may be repeated", repeated);
+    .option(
+      "--add <name=expression>",
+      "add a computed column, or a predefined one such as sigma_x; may be repeated",
+      repeated,
+    );
 }
 
 /** A damaged table is a finding: its sound rows are used, the rest is named, and the status is 1. */

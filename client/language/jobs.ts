@@ -36,7 +36,7 @@ export function showJobs(context: ExtensionContext): void {
     const label = basename(job.file) + (runsElsewhere ? ` in ${basename(job.cwd)}${sep}` : "");
     item.text = job.isFragment ? "$(question) No job" : `$(target) ${label.replaceAll("$(", "\\$(")}`;
     const explanation = job.isFragment
-      ? "This file is taken for a part of a job that was not found, so names that it does not define are not reported."
+      ? "This file looks like a part of a job, but no job that calls it was found. Undefined names are therefore not reported."
       : `This file is checked as MAD-X would read it in ${workspace.asRelativePath(job.file)}. The working directory is ${job.cwd}.`;
     item.tooltip = new MarkdownString().appendText(`${explanation} Click to choose a job.`);
     item.show();

@@ -112,7 +112,7 @@ export class LatticePanel {
       if (!engine) return;
       await saveScripts();
       const settings = runSettingsOf(await this.ask("madxRun"), engine, folder);
-      const result = await withCancellableProgress(`MAD-X computes the optics`, (signal) =>
+      const result = await withCancellableProgress(`Computing the optics with MAD-X`, (signal) =>
         runQuietly(settings, signal),
       );
       if (result && result.verdict !== "stopped") await this.ask("madxResult", tableOfRun(result));
@@ -129,7 +129,7 @@ export class LatticePanel {
       if (!file) return;
       writeOutput(file.fsPath, text, await this.ask("inputFiles"));
       if (format === "madx") await window.showTextDocument(await workspace.openTextDocument(file), ViewColumn.One);
-      else window.setStatusBarMessage("The lattice is exported.", 4000);
+      else window.setStatusBarMessage("The lattice has been exported.", 4000);
     });
   }
 

@@ -37,7 +37,7 @@ async function runForTable(engine: Engine, params: PlotParams, folder: string): 
     throw new UserError(
       `MAD-X wrote no table for this plot: ${complaint ?? result.problems.at(-1)?.text ?? "it did not reach the statement"}`,
     );
-  return { ...prepared, files: [table], note: complaint && `MAD-X reported an error on the way here: ${complaint}` };
+  return { ...prepared, files: [table], note: complaint && `MAD-X reported an error before this plot: ${complaint}` };
 }
 
 function show(context: ExtensionContext, params: PlotParams, { files, plots, note }: PlotResult): WebviewPanel {

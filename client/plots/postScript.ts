@@ -28,9 +28,11 @@ async function show(context: ExtensionContext, uri: Uri, panel: WebviewPanel): P
     watched: [uri.fsPath],
     async source() {
       const drawing = await askServer("madx/drawing", { uri: uri.toString() });
-      if (!drawing) throw new UserError(`Open the job that writes ${basename(uri.path)}, and its plot can be drawn.`);
+      if (!drawing) throw new UserError(`Open the job that writes ${basename(uri.path)} to see this plot.`);
       if (!drawing.files.length)
-        throw new UserError("The job writes the table of this plot to no file. Click Draw plot above its PLOT.");
+        throw new UserError(
+          "The job does not write the table of this plot to a file. Click Draw plot above the PLOT statement.",
+        );
       return { paths: drawing.files, plots: drawing.plots, note: drawing.note };
     },
   });

@@ -88,7 +88,7 @@ async function locate(): Promise<void> {
 
 async function install(): Promise<void> {
   if (!requireTrust()) return;
-  const title = "Installing cpymad into a Python environment of its own";
+  const title = "Installing cpymad into a separate Python environment";
   await choose(() => withCancellableProgress(title, (signal) => installCpymad(venv, signal)));
 }
 

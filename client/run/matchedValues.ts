@@ -19,7 +19,7 @@ async function apply(match: MatchParams): Promise<void> {
     { label: "Where the variables are set", detail },
     { label: "Into a new strength file" },
   ];
-  const source = isFromRun ? "of the Last Run" : "of Our Approximate Solution";
+  const source = isFromRun ? "of the Last Run" : "of the Approximate Solution";
   const choice = await window.showQuickPick([inPlace, inNewFile], { title: `Write the Matched Values ${source}` });
   if (choice === inNewFile)
     await window.showTextDocument(await workspace.openTextDocument({ language: "madx", content: text }));

@@ -15,7 +15,7 @@ export async function askForMissingValues<T>(
       const { missing = [] } = engineFailureOf(error);
       if (missing.length === 0 || missing.some((name) => Object.hasOwn(params, name))) throw error;
       for (const name of missing) {
-        const prompt = "To be asked no more, give it a value in madx.json.";
+        const prompt = "To avoid this question, set the value in madx.json.";
         const value = await window.showInputBox({
           title: `Template Value: ${name}`,
           prompt,

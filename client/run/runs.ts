@@ -75,7 +75,7 @@ export async function performRun(
         },
       },
     );
-    if (result.recordFailure) onOutput(`The editor cannot keep the results of this run: ${result.recordFailure}\n`);
+    if (result.recordFailure) onOutput(`The editor cannot save the results of this run: ${result.recordFailure}\n`);
     else if (record) await tellServer("madx/ran", { file: job.file });
     finished.fire((last = { job, result, logFile }));
     return last;

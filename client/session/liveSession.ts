@@ -93,7 +93,7 @@ export class LiveSession implements Disposable {
     if (!this.host && !(await this.start(cwd))) return undefined;
     onTurn?.();
     if (cwd !== this.cwd && /\bfile\b/i.test(text))
-      this.noted.fire(`Paths count from ${this.cwd}, where the session began.`);
+      this.noted.fire(`Paths are relative to ${this.cwd}, where the session started.`);
     return askForMissingValues((params) => this.deliver(text, job && { file: job.file, params }));
   }
 
@@ -162,7 +162,7 @@ export class LiveSession implements Disposable {
   private endAndOffer(reason: string, isUnexpected = true): void {
     // The statements in the queue were meant for the state that is lost.
     if (isUnexpected) this.interrupt();
-    this.end(`${reason} Its state is gone; "MAD-X: Restart Session and Replay" brings it back.`);
+    this.end(`${reason} To restore its state, use "MAD-X: Restart Session and Replay".`);
     if (!isUnexpected) return;
     void showError(reason, REPLAY).then((choice) => choice && this.restart(true));
   }

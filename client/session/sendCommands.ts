@@ -75,7 +75,8 @@ export function registerSendCommands(session: LiveSession, terminal: SessionTerm
       const chooseAndSend = async (): Promise<void> => {
         const { version } = document;
         const range = await choose(document, fromLens ? new Position(line, 0) : editor!.selection.active);
-        if (document.version !== version) throw new UserError("Nothing was sent, because the text changed meanwhile.");
+        if (document.version !== version)
+          throw new UserError("Nothing was sent, because the text was edited in the meantime.");
         if (range) sending = send(document, range);
       };
       await (choosing = choosing.then(() => reportingErrors(chooseAndSend)));

@@ -110,7 +110,9 @@ export class SessionTerminal implements Disposable {
     const text = [...this.pending, line].join("\n");
     const isUnfinished = await askServer("madx/text/isUnfinished", { text });
     if (isUnfinished && !line.trim())
-      this.print(styled("dim", "The statement lacks a `;` or a brace. Ctrl+C drops it.\n"));
+      this.print(
+        styled("dim", "The statement is missing a `;` or a brace. Finish it, or press Ctrl+C to discard it.\n"),
+      );
     this.pending = isUnfinished ? [text] : [];
     if (!isUnfinished && text.trim()) this.submit(text);
   }

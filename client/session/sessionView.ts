@@ -96,7 +96,7 @@ export class SessionView implements Disposable {
   }
 
   private async askForSearch(): Promise<void> {
-    const prompt = "Part of a name, in any letter case. Nothing shows all.";
+    const prompt = "Type part of a name, in upper or lower case. Leave empty to show all names.";
     const search = await window.showInputBox({ title: "Search the Session", prompt, value: this.search });
     if (search === undefined) return;
     this.search = search.trim();

@@ -4,9 +4,9 @@ import { EXECUTOR_TITLES, EXECUTORS, isSubmitted, type ExecutorName } from "../.
 import { KINDS_WITH_PARTS, resultsFolderOf, type StudyRequest } from "../../runner/studies";
 
 const DETAILS: Record<ExecutorName, string> = {
-  local: "Several MAD-X processes side by side",
-  slurm: "One job array, submitted with sbatch. It goes on when you close the window",
-  htcondor: "One cluster of jobs, submitted with condor_submit. It goes on when you close the window",
+  local: "Several MAD-X processes in parallel",
+  slurm: "One job array, submitted with sbatch. It keeps running if you close the window",
+  htcondor: "One cluster of jobs, submitted with condor_submit. It keeps running if you close the window",
 };
 
 export function studySettings(study: Uri): Pick<StudyRequest, "processes" | "defaults"> {

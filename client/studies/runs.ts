@@ -131,7 +131,12 @@ export class StudyRuns {
 
   private async report(study: Uri, outcome: StudyOutcome | undefined, warnings: string[]): Promise<void> {
     if (!outcome)
-      return this.log(study, isOnCluster(study) ? "No longer waiting." : "Cancelled. Earlier results are unchanged.");
+      return this.log(
+        study,
+        isOnCluster(study)
+          ? "Stopped waiting. The study keeps running on the cluster."
+          : "Cancelled. Earlier results are unchanged.",
+      );
     const offerLog = (choice: string | undefined): void => void (choice && this.channel?.show(true));
     if ("error" in outcome) {
       const { error, place } = outcome;

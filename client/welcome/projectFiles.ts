@@ -22,9 +22,9 @@ export const TEMPLATES: Template[] = [
 /** Why no project of this name can be made in the folder, if there is a reason. */
 export function objectionTo(name: string, parent: string): string | undefined {
   if (!name.trim()) return "Give the project's folder a name.";
-  if (/[\\/:*?"<>|\0]/.test(name)) return "A folder's name cannot hold any of \\ / : * ? \" < > |";
+  if (/[\\/:*?"<>|\0]/.test(name)) return 'A folder name cannot contain any of \\ / : * ? " < > |';
   if (Buffer.byteLength(name) > 255) return "This name is too long for a folder.";
-  return lstatSync(join(parent, name), { throwIfNoEntry: false }) ? `${name} exists already.` : undefined;
+  return lstatSync(join(parent, name), { throwIfNoEntry: false }) ? `${name} already exists.` : undefined;
 }
 
 /** Fails rather than touch anything that exists. */

@@ -85,7 +85,7 @@ async function* expand(path: string, kind: "gzip" | "bzip2"): AsyncGenerator<Chu
   }
   if (endless) {
     const limit = `${EXPANSION.bytes / MEBIBYTE} MiB plus ${EXPANSION.factor} times its size`;
-    throw new Error(`it expands beyond the limit of ${limit}; if it is sound, unpack it first`);
+    throw new Error(`it expands beyond the limit of ${limit}; if you trust the file, unpack it first`);
   }
 }
 
@@ -97,7 +97,7 @@ async function* asUtf8(chunks: AsyncIterable<Chunk> | Iterable<Chunk>): AsyncGen
       continue;
     }
     const kind = archiveKind(bytes);
-    if (kind) throw new Error(`it is an archive in ${kind} format, which is not read; unpack it first`);
+    if (kind) throw new Error(`it is an archive in ${kind} format, which is not supported; unpack it first`);
     const { encoding, byteOrderMark } = detectFormat(bytes.subarray(0, 4));
     const wide = encoding.startsWith("utf16") && new TextDecoder(encoding === "utf16le" ? "utf-16le" : "utf-16be");
     convert = wide ? (part) => Buffer.from(wide.decode(part, { stream: true })) : (part) => part;

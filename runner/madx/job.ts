@@ -58,7 +58,7 @@ export function describePlace({ file, line, column }: RunLocation, name = file):
 
 /** MAD-X's words, and what there is to say about the place and the repeats. */
 export function describeProblem({ severity, text, certain, count }: RunProblem): string {
-  const notes = [count > 1 && `${count.toLocaleString("en")} times`, !certain && "the place is uncertain"];
+  const notes = [count > 1 && `${count.toLocaleString("en")} times`, !certain && "the location is uncertain"];
   const note = notes.filter(Boolean).join("; ");
   return `${severity === "fatal" ? "fatal: " : ""}${text}${note && ` (${note})`}`;
 }

@@ -17,9 +17,9 @@ export function missedValues({ walk, overrides }: ReadJob, standInFor: (path: st
     const missed = overrides.find((each) => [now, before ?? now].some((source) => definitionsIn(source, each).length));
     if (!missed) return [];
     const outcome = before
-      ? `it was run as it stood at the start, to set ${missed.name}`
+      ? `its content from before the run was used, in order to set ${missed.name}`
       : `${missed.name} could not be set in it`;
-    const text = `the job writes ${basename(call.path)} as it runs, so ${outcome}`;
+    const text = `the job writes ${basename(call.path)} during the run, so ${outcome}`;
     return {
       severity: "error",
       text,

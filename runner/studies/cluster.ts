@@ -40,11 +40,14 @@ export async function studyStatus(request: StudyRequest): Promise<string> {
   const submission = submissionOf(request);
   const batch = submission?.record.batches.at(-1);
   if (!submission || !batch)
-    return NOT_SUBMITTED + (resultFiles(resultsFolderFor(request)).length ? " Its last results are written." : "");
+    return (
+      NOT_SUBMITTED +
+      (resultFiles(resultsFolderFor(request)).length ? " The results of its last run are in the results folder." : "")
+    );
   const states = await submission.states(batch);
   const counts = `On ${submission.title}: ${describeStates(batch, states)}.`;
-  if (submission.isStopped) return `${counts} The study was stopped; run it there again to go on.`;
-  if (states.size < batch.attempts.length) return `${counts} Run the study again to submit what is missing.`;
+  if (submission.isStopped) return `${counts} The study was stopped. Run it on the cluster again to continue.`;
+  if (states.size < batch.attempts.length) return `${counts} Run the study again to submit the missing tasks.`;
   const isDone = [...states.values()].every((state) => state === "done");
   return isDone ? `${counts} Run the study again to collect the results.` : counts;
 }
@@ -53,7 +56,7 @@ export async function cancelStudy(request: StudyRequest): Promise<string> {
   const submission = submissionOf(request);
   if (!submission) return NOT_SUBMITTED;
   await submission.stop();
-  return `Cancelled on ${submission.title}. What is done is kept for the next run there.`;
+  return `Cancelled on ${submission.title}. Finished tasks are kept for the next run on the cluster.`;
 }
 
 /** The study file is not read, since it may have been changed. */

@@ -23,11 +23,11 @@ export class InputTable {
   }
 
   numbers(column: string): Float64Array {
-    return numbersOf(this.table, column) ?? this.refuse(`has no column ${column} of numbers.`);
+    return numbersOf(this.table, column) ?? this.refuse(`has no numeric column ${column}.`);
   }
 
   texts(column: string): string[] {
-    return textsOf(this.table, column) ?? this.refuse(`has no column ${column} of text.`);
+    return textsOf(this.table, column) ?? this.refuse(`has no text column ${column}.`);
   }
 
   refuse(problem: string): never {

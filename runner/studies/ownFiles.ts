@@ -53,7 +53,7 @@ export class OwnFiles {
     const path = join(this.context.folder, name);
     const info = lstatSync(path);
     if (!info.isFile()) return `${name} is a ${info.isDirectory() ? "folder" : "link"}`;
-    const foreign = "a file of that name is there, and no study wrote it";
+    const foreign = "a file of that name exists, and was not written by a study";
     const beginning = BEGINNINGS.get(name);
     if (beginning) return beginning.test(startOf(path)) ? undefined : foreign;
     const manifest = readManifest(this.context.folder);

@@ -89,7 +89,7 @@ test.each([
   [CELL.replace("0.3", "0.01"), [], 1, "ring is unstable in the horizontal plane."],
   [CELL, ["--sequence", "rnig"], 2, "job.madx defines no sequence or line rnig. Did you mean ring?"],
   [CELL, ["--line", "2"], 2, "No TWISS or USE that MAD-X would execute starts on line 2 of job.madx."],
-  ["a = 1;", [], 2, "job.madx defines no sequence or line. If it should, madxw check may tell why."],
+  ["a = 1;", [], 2, "job.madx defines no sequence or line. Run madxw check on it to look for the cause."],
   [`${CELL}twiss, betx=1;`, [], 2, "The optics are unknown: TWISS needs both betx and bety, above zero (job.madx:9)."],
   [
     `${CELL}m(x): macro = { twiss; k = x; }\nexec, m(0.1);`,

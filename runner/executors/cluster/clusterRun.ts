@@ -125,7 +125,7 @@ export class ClusterRun {
     if (!isGivenUp && (isChanged || record.scheduler !== scheduler)) {
       throw new UserError(
         `The study or its job has changed since it was submitted to ${title}. Undo the change to collect what was ` +
-          "submitted. To start anew, cancel the study (--cancel) and run it again.",
+          "submitted. To start from the beginning, cancel the study (--cancel) and run it again.",
       );
     }
     if (this.submission) {
@@ -133,7 +133,7 @@ export class ClusterRun {
       return submission;
     }
     if (isChanged) {
-      note("The study or its job has changed since it last ran on the cluster, so it starts anew.");
+      note("The study or its job has changed since it last ran on the cluster, so it starts from the beginning.");
       await submission.discard();
       return Submission.create(folder, label, scheduler);
     }

@@ -56,9 +56,11 @@ export class Submission {
     try {
       const record = JSON.parse(readFileSync(path, "utf8")) as SubmissionRecord;
       if (record.version === 1 && record.scheduler in SCHEDULERS) return new Submission(folder, record);
-      throw new Error("another release wrote it");
+      throw new Error("it was written by another version of madxw");
     } catch (error) {
-      throw new UserError(`Cannot read ${path}: ${describeError(error)}. Remove its folder to start anew.`);
+      throw new UserError(
+        `Cannot read ${path}: ${describeError(error)}. Remove its folder to start from the beginning.`,
+      );
     }
   }
 

@@ -39,7 +39,7 @@ input="$home/${input}"
 [ -f "$input" ] || input="$home/$(basename "$input")"
 set -- ${madx.words.map(quoted).join(" ")}${madx.isPython ? ` "$home/${BRIDGE_FILE}"` : ""}
 ${madx.isGuess ? 'command -v "$1" >/dev/null || set -- madx' : ""}
-command -v "$1" >/dev/null || fail "$1 was not found on $(uname -n). Name the MAD-X of the nodes with \"madx\"."
+command -v "$1" >/dev/null || fail "$1 was not found on $(uname -n). Set \"madx\" in the study's \"executor\" to the path of MAD-X on the nodes."
 export ${threads.join(" ")} GFORTRAN_UNBUFFERED_PRECONNECTED=y
 
 # Each task has its own copy of the job, which may write files.

@@ -41,14 +41,15 @@ export async function watchBatch(submission: Submission, batch: BatchRecord, wat
       return await submission.states(batch, collected);
     } catch (error) {
       if (!(error instanceof ClusterFailure) || unanswered === MOST_UNANSWERED) throw error;
-      if (!unanswered) note(`${submission.title} does not answer, and is asked again. ${error.message}`);
+      if (!unanswered) note(`${submission.title} does not answer. Trying again. ${error.message}`);
       return pause().then(() => look(unanswered + 1));
     }
   };
 
   for (let missedBefore = new Set<number>(); ; await pause()) {
     const states = await look();
-    if (submission.isStopped) throw new ClusterFailure("Another run has cancelled the study, or has collected it.");
+    if (submission.isStopped)
+      throw new ClusterFailure("Another run has cancelled the study, or has collected its results.");
     for (const task of all.filter((each) => states.get(each) === "done" && !collected.has(each))) {
       await watcher.collect(task);
       collected.add(task);
@@ -103,7 +104,7 @@ function failureOf(submission: Submission, batch: BatchRecord, tasks: number[]):
   return new ClusterFailure(
     `${tasks.length} of ${counted(batch.attempts.length, "task")} failed on ${submission.title}, after ${times}. ` +
       `${whyFailed(submission, batch, tasks[0]!)} The logs are in ${submission.path(LOGS_FOLDER)}. ` +
-      "Run the study again to retry them; what is done is kept.",
+      "Run the study again to retry them. Finished tasks are kept.",
   );
 }
 

@@ -156,7 +156,7 @@ export function readScript(path: string, given?: string): DecodedText {
   const file = given === undefined ? decode(readBytes(path)) : plainText(given);
   if (isMarkdownPath(path)) {
     const script = scriptOfMarkdown(file.text);
-    if (!script.trim()) throw new UserError(`${basename(path)} has no \`\`\`madx fence to run.`);
+    if (!script.trim()) throw new UserError(`${basename(path)} has no \`\`\`madx code block to run.`);
     return plainText(script);
   }
   const refuse = (reason: string): never => {
@@ -165,7 +165,7 @@ export function readScript(path: string, given?: string): DecodedText {
   if (file.encoding.startsWith("utf16")) refuse("it is in UTF-16. Save it as UTF-8");
   if (file.text.includes("\0")) refuse("it is a binary file");
   if (!file.text.includes("\n") && /(?:!|\/\/).*\r./.test(file.text.slice(0, 10_000)))
-    refuse("its lines end in CR alone, so a comment would never end");
+    refuse("its lines end in CR alone, so a comment would never end. Save it with LF or CRLF");
   return file;
 }
 

@@ -87,7 +87,9 @@ export function writeCopies({ walk, prelude, stopAt }: ReadJob, options: CopyOpt
 function insertStop(walk: JobWalk, { file, line, column, pass, isInLoop }: StopPlace, ending: string): string {
   const found = walk.visits.flatMap(({ source }) => (source.path === file ? source.statementsAt(line, column) : []));
   if (found.length === 0) {
-    throw new UserError(`MAD-X cannot be stopped in ${file}, because the job builds its name or writes it as it runs.`);
+    throw new UserError(
+      `MAD-X cannot be stopped in ${file}, because the job builds its name or writes it during the run.`,
+    );
   }
   for (const statement of found) walk.rewriter.insertBefore(statement, STOP_STATEMENT.text);
   // STOP inside a loop can hang MAD-X, so there the job goes on.

@@ -22,7 +22,10 @@ export async function addBbq(kicks: Kicks, settings: BbqSettings, context: Study
 
   const outside = kicks.times.filter((time) => time < times[0]! || time > times.at(-1)!).length;
   if (outside === kicks.times.length) input.refuse("does not cover the time of any kick.");
-  if (outside) warn(`${outside} of the kicks lie outside the BBQ's times, and take its first or last average.`);
+  if (outside)
+    warn(
+      `${outside} of the kicks are outside the time range of the BBQ data. Its first or last average is used for them.`,
+    );
   const nearest = kicks.times.map((time) => {
     const after = Math.min(countBelow(times, time), times.length - 1);
     return after > 0 && time - times[after - 1]! < times[after]! - time ? after - 1 : after;

@@ -54,7 +54,7 @@ export async function fitDetuning(
     const samples = all.filter((sample) => Object.values(sample).flat().every(Number.isFinite));
     const what = `${yNames.join(" and ")} against ${xNames.join(" and ")}`;
     if (samples.length < all.length)
-      warn(`${all.length - samples.length} of the kicks lack a number for ${what}, and are left out.`);
+      warn(`${all.length - samples.length} of the kicks have no value for ${what}, and are left out.`);
     const needed = curve.terms(all[0]!.x)[0]!.length + 1;
     if (samples.length < needed)
       throw file.error(["kicks"], `the fit of ${what} needs ${needed} kicks, and has ${samples.length}.`);
@@ -94,7 +94,7 @@ function replaceZeros(samples: Sample[], key: "xErrors" | "yErrors", what: strin
   const whose = key === "xErrors" ? "actions" : "tunes";
   if (smallest === Infinity)
     throw file.error(["kicks"], `all errors of the ${whose} are 0, so ${what} cannot be fitted.`);
-  warn(`Errors of 0 in the ${whose} are replaced by the smallest other one, to fit ${what}.`);
+  warn(`To fit ${what}, errors of 0 in the ${whose} are replaced by the smallest non-zero error.`);
   for (const sample of samples) sample[key] = sample[key].map((error) => error || smallest);
 }
 

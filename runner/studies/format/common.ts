@@ -27,11 +27,14 @@ export type Statements = ValueOf<typeof statements>;
 
 export const filterFields = {
   pattern: optional(
-    "A regular expression as SELECT takes it: `^`, `$`, `.`, `*` and `[…]`.",
+    "A regular expression as in SELECT, with `^`, `$`, `.`, `*` and `[…]`.",
     text(`^[^"'@{}\\r\\n]+$`, "a pattern without quotes, braces or @"),
   ),
   class: optional("An element class, such as `quadrupole`.", name),
-  range: optional("A place or `first/last`.", text(String.raw`^[\w.$#\[\]]+(/[\w.$#\[\]]+)?$`, "a MAD-X range")),
+  range: optional(
+    "An element name, or a range `first/last`.",
+    text(String.raw`^[\w.$#\[\]]+(/[\w.$#\[\]]+)?$`, "a MAD-X range"),
+  ),
 };
 const filter = object(filterFields, { minProperties: 1 });
 export type Filter = ValueOf<typeof filter>;
@@ -48,7 +51,7 @@ export const values = either(
   object({
     from: required("The first value.", number()),
     to: required("The last value.", number()),
-    count: required("How many, evenly spaced.", integer(2, MAX_POINTS)),
+    count: required("The number of values, evenly spaced.", integer(2, MAX_POINTS)),
   }),
 );
 

@@ -23,13 +23,22 @@ const settings = object({
   queue: optional("Slurm's partition, or the job flavour in CERN's HTCondor pool.", text(...TEXT_SETTINGS.queue)),
   time: optional("The time limit of each task.", text(...TEXT_SETTINGS.time)),
   memory: optional("The memory of each task.", text(...TEXT_SETTINGS.memory)),
-  madx: optional("The command that starts MAD-X on the nodes. By default the same as here.", text("\\S", "a command")),
-  tasks: optional(`The work is cut into at most this many tasks. By default ${DEFAULT_TASKS}.`, integer(1, MOST_TASKS)),
+  madx: optional(
+    "The command that starts MAD-X on the nodes. By default the same as on this computer.",
+    text("\\S", "a command"),
+  ),
+  tasks: optional(
+    `The work is split into at most this many tasks. By default ${DEFAULT_TASKS}.`,
+    integer(1, MOST_TASKS),
+  ),
   retries: optional(
     `How often a task that fails is tried again. By default ${DEFAULT_RETRIES} times.`,
     integer(0, 100),
   ),
-  files: optional("Files and folders that the job reads without naming them plainly.", list(path, 0)),
+  files: optional(
+    "More files and folders to copy to the nodes, such as those that a SYSTEM command reads.",
+    list(path, 0),
+  ),
   options: optional(
     'More options of `sbatch`, or commands of the HTCondor submit file, such as `{ "account": "optics" }`.',
     dictionary(

@@ -44,7 +44,7 @@ const amount = either(
     {
       rms: optional("Gaussian, with this standard deviation.", size),
       cut: optional("Cuts the Gaussian at this many standard deviations.", positive),
-      uniform: optional("Uniform, between minus and plus this.", size),
+      uniform: optional("Uniform, between minus and plus this value.", size),
       mean: optional("The centre of the distribution.", size),
     },
     { minProperties: 1 },
@@ -55,11 +55,11 @@ export type Amount = ValueOf<typeof amount>;
 const entryFields = {
   ...filterFields,
   replace: optional(
-    "Replace the elements' earlier errors of this sort (alignment or field) instead of adding.",
+    "Replace the elements' earlier errors of this type (alignment or field) instead of adding to them.",
     boolean,
   ),
   order: optional(
-    "The main component, to which relative errors refer. By default each refers to its own.",
+    "The order of the main field, to which relative errors refer. By default each error refers to its own order.",
     integer(0, 20),
   ),
   radius: optional("The reference radius of relative errors, in metres. By default 1.", positive),
@@ -82,7 +82,7 @@ const entry = object(
 export type ErrorEntry = Values<typeof entryFields>;
 
 const errors = object({
-  seed: defaulted("Starts MAD-X's random numbers.", seed, 123_456_789),
+  seed: defaulted("The seed of MAD-X's random number generator.", seed, 123_456_789),
   values: optional(
     "Single errors: `Δk` or `abs:k` adds to a variable, `δk` or `rel:k` scales it by 1 + the value, likewise " +
       "`Δq->k1` and `δq->k1`; `q<dx>` misaligns an element; `x` adds to an initial condition.",
@@ -93,12 +93,13 @@ const errors = object({
 export type Errors = ValueOf<typeof errors>;
 
 export const job = either(path, list(path));
-export const JOB_MEANING = "The MAD-X job, or files to run one after another. Paths count from this file's folder.";
+export const JOB_MEANING =
+  "The MAD-X job, or files to run one after another. Paths are relative to this file's folder.";
 
 export const jobFields = {
   job: required(JOB_MEANING, job),
-  templateValues: optional("Values for the job's placeholders, on top of those in `madx.json`.", templateValues),
-  setup: optional("MAD-X statements to run after the job: a text, or a list of lines.", statements),
+  templateValues: optional("Values for the job's placeholders, in addition to those in `madx.json`.", templateValues),
+  setup: optional("MAD-X statements to run after the job: a string, or a list of lines.", statements),
   errors: optional("Errors to apply after `setup`.", errors),
   twiss: optional(
     'Attributes for each TWISS of the study, such as `{ "betx": 10, "bety": 10 }` for a line.',

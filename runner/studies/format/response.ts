@@ -22,7 +22,7 @@ import {
 const devices = either(selection, byPlane(selection));
 export type Devices = ValueOf<typeof devices>;
 const kicks = defaulted(
-  "The kicks in radians; the response is the slope of the orbit over them.",
+  "The kicks in radians. The response is the slope of the orbit against the kick.",
   list(number(), 2),
   [-1e-5, 1e-5],
 );
@@ -31,11 +31,11 @@ export const ormFields = {
   ...jobFields,
   executor,
   monitors: optional(
-    "The rows. A list is read in both planes; `x` and `y` give one each. By default all, in the planes of their class.",
+    "The monitors, one for each row and plane. Give one list for both planes, or separate lists `x` and `y`. By default all monitors, in the planes of their class.",
     devices,
   ),
   steerers: optional(
-    "The columns. A list kicks in the planes of its classes; `x` and `y` give one each. By default all.",
+    "The steerers, which are the columns. Give one list (each kicks in the planes of its class), or separate lists `x` and `y`. By default all kickers.",
     devices,
   ),
   kicks,
@@ -49,11 +49,15 @@ const optimizer = object({
     oneOf("levenberg-marquardt", "gauss-newton", "feedback"),
     "levenberg-marquardt",
   ),
-  stepSize: defaulted("The share of each computed step that is taken.", number({ exclusiveMinimum: 0, maximum: 1 }), 1),
+  stepSize: defaulted(
+    "The fraction of each computed step that is taken.",
+    number({ exclusiveMinimum: 0, maximum: 1 }),
+    1,
+  ),
   dropSingularValues: defaulted("How many of the smallest singular values to leave out.", integer(0), 0),
-  maxIterations: defaulted("The fit fails after this many.", integer(1), 100),
-  ftol: defaulted("Converged when the cost changes by less than this share.", tolerance, 1e-8),
-  xtol: defaulted("Converged when the step is less than this share of the parameters' norm.", tolerance, 1e-8),
+  maxIterations: defaulted("The fit fails if it has not converged after this many iterations.", integer(1), 100),
+  ftol: defaulted("Converged when the cost changes by less than this fraction.", tolerance, 1e-8),
+  xtol: defaulted("Converged when the step is less than this fraction of the parameters' norm.", tolerance, 1e-8),
   gtol: defaulted(
     "Converged when the gradient, with the Jacobian's columns scaled to 1, is below this.",
     tolerance,
@@ -68,7 +72,7 @@ export const fitFields = {
   ...jobFields,
   executor,
   measured: required(
-    "The measured response, as a table like that of an `orm` study, or as CSV. `nan` or an empty cell marks a gap.",
+    "The measured response, as a table like that of an `orm` study, or as CSV. `nan` or an empty cell marks a missing value.",
     path,
   ),
   uncertainty: optional(
@@ -76,7 +80,7 @@ export const fitFields = {
     either(positive, dictionary(text("\\S", "a monitor's name"), positive)),
   ),
   outliers: defaulted(
-    "A monitor, steerer or entry whose residual is this many times the typical one is named and left out. `false` keeps all.",
+    "A monitor, steerer or entry whose residual is this many times the typical one is reported and left out. `false` keeps all data.",
     either(number({ minimum: 3 }), boolean),
     6,
   ),
@@ -84,10 +88,10 @@ export const fitFields = {
     "A measured dispersion to fit too.",
     object({
       table: required(
-        "With NAME, and DX or DY in metres, as in MAD-X's table. ERRDX and ERRDY give uncertainties.",
+        "A table with NAME, and DX or DY in metres, in MAD-X's convention. ERRDX and ERRDY give uncertainties.",
         path,
       ),
-      uncertainty: defaulted("In metres, where the table gives none.", positive, 0.01),
+      uncertainty: defaulted("The uncertainty in metres, used where the table gives none.", positive, 0.01),
     }),
   ),
   tunes: optional(
@@ -103,26 +107,26 @@ export const fitFields = {
     "What to fit.",
     object(
       {
-        quadrupoles: optional("Thick quadrupoles, for their ΔK1L.", selection),
-        multipoles: optional("Thin multipoles, for the changes of KNL[1] and KSL[1].", selection),
+        quadrupoles: optional("Thick quadrupoles whose ΔK1L is fitted.", selection),
+        multipoles: optional("Thin multipoles whose changes of KNL[1] and KSL[1] are fitted.", selection),
         variables: optional(
-          "Variables or `element->attribute`, for their values.",
+          "Variables or `element->attribute` whose values are fitted.",
           list(
             either(
               target,
               object({
                 name: required("The variable.", target),
-                step: required("Its increment for the Jacobian. Without, 1e-7.", positive),
+                step: required("The step used to compute the Jacobian. By default 1e-7.", positive),
               }),
             ),
           ),
         ),
-        monitorGains: optional("Gain errors of all monitors, or of these.", gains),
+        monitorGains: optional("Fit the gain errors of monitors: `true` for all, or a list.", gains),
         monitorRolls: optional(
-          "The angles by which all monitors that read both planes, or these, are turned about the beam.",
+          "Fit the roll angles of monitors that read both planes: `true` for all, or a list.",
           gains,
         ),
-        steererGains: optional("Gain errors of all steerers, or of these.", gains),
+        steererGains: optional("Fit the gain errors of steerers: `true` for all, or a list.", gains),
       },
       { minProperties: 1 },
     ),
@@ -131,9 +135,9 @@ export const fitFields = {
   regularization: optional(
     "Adds ½·weight·Σ(parameter − default)² to the cost.",
     object({
-      weight: required("How strongly the parameters are drawn to their defaults.", tolerance),
+      weight: required("How strongly the parameters are pulled towards their defaults.", tolerance),
       towards: optional(
-        "Defaults by parameter or group. Without, the model's own values.",
+        "Defaults by parameter or group. If left out, the values in the model are used.",
         dictionary(parameter, number()),
       ),
     }),

@@ -22,7 +22,7 @@ const result = either(
     table: defaulted("A table of MAD-X.", name, "twiss"),
     column: required("One of its columns.", name),
     take: required(
-      "What to compute over all rows. `peak` is the largest size.",
+      "What to compute over all rows. `peak` is the largest absolute value.",
       oneOf("min", "max", "peak", "mean", "rms"),
     ),
   }),
@@ -34,13 +34,13 @@ export const scanFields = {
   executor,
   variables: optional("The values of each variable or `element->attribute`.", dictionary(target, values)),
   combine: defaulted(
-    "`grid` takes every combination; `list` takes the nth values together.",
+    "`grid` takes every combination; `list` takes all first values together, then all second values, and so on.",
     oneOf("grid", "list"),
     "grid",
   ),
   seeds: optional("Repeats each point with these seeds for the random errors.", seeds),
   percentiles: defaulted(
-    "Those that `statistics.tfs` gives over the seeds.",
+    "The percentiles over the seeds that are written to `statistics.tfs`.",
     list(number({ minimum: 0, maximum: 100 })),
     [5, 50, 95],
   ),

@@ -20,7 +20,7 @@ export const integer = (minimum: number, maximum?: number): Schema<number> =>
 export const boolean: Schema<boolean> = { json: { type: "boolean" } };
 
 /** `expected` says in words what `pattern` lets through. */
-export function text(pattern = "\\S", expected = "a text that is not empty"): Schema<string> {
+export function text(pattern = "\\S", expected = "a string that is not empty"): Schema<string> {
   return { json: { type: "string", pattern, patternErrorMessage: `Expected ${expected}.` } };
 }
 

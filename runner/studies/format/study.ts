@@ -16,7 +16,7 @@ const job = "${1:job.madx}";
 export const KINDS = {
   scan: {
     fields: scanFields,
-    summary: "Expressions over lists or grids of variables and error seeds.",
+    summary: "Computes results for each value of some variables, or for each error seed.",
     starter: { job, variables: { "${2:kqf}": { from: 0.4, to: 0.6, count: 11 } }, results: { Q1: "table(summ, q1)" } },
   },
   orm: { fields: ormFields, summary: "The orbit response matrix.", starter: { job } },

@@ -30,9 +30,9 @@ export const trackFields = {
   grid: optional("A particle for every combination of these values.", coordinates(either(number(), values))),
   turns,
   every: defaulted("Record every nth turn.", integer(1), 1),
-  observe: defaulted("Places at which to record, besides the end of the sequence.", selection, []),
+  observe: defaulted("Elements at which to record, in addition to the end of the sequence.", selection, []),
   onepass: optional(
-    "Coordinates count from the design orbit, not the closed one. By default, if `twiss` has initial conditions.",
+    "Coordinates are relative to the design orbit, not to the closed orbit. On by default if `twiss` has initial conditions.",
     boolean,
   ),
 };

@@ -32,12 +32,12 @@ export const trackingFields = {
   ptc: optional("Track with PTC, which needs no slices. `{}` takes the default layout.", layout),
   aperture: defaulted("Lose particles at the elements' apertures.", boolean, true),
   maxAperture: optional(
-    "RUN's `maxaper`: the limits of the six coordinates. By default T and PT have none.",
+    "RUN's `maxaper`: the limits of the six coordinates. By default T and PT have no limit.",
     list(positive, 6, 6),
   ),
 };
 export const errorSeeds = optional("Repeats the tracking with these seeds for the random `errors`.", seeds);
-export const turns = required("How many turns.", integer(1, 2_000_000_000));
+export const turns = required("The number of turns.", integer(1, 2_000_000_000));
 export type TrackingStudy = Values<typeof trackingFields> & { seeds?: Values<{ seeds: typeof errorSeeds }>["seeds"] };
 
 export const emittance = optional(
@@ -52,7 +52,7 @@ export const dynamicApertureFields = {
   turns,
   emittance,
   amplitudes: required("The amplitudes to try along each angle, in σ.", values),
-  angles: defaulted("How many angles, evenly spaced between the x axis and the y axis.", integer(1, 1000), 11),
+  angles: defaulted("The number of angles, evenly spaced between the x axis and the y axis.", integer(1, 1000), 11),
   deltap: defaulted("The momentum offsets Δp/p.", either(momentum, list(momentum)), 0),
 };
 export type DynamicApertureStudy = Values<typeof dynamicApertureFields>;
@@ -60,7 +60,11 @@ export type DynamicApertureStudy = Values<typeof dynamicApertureFields>;
 export const frequencyMapFields = {
   ...trackingFields,
   seeds: errorSeeds,
-  turns: defaulted("How many turns. The tunes are found in each half.", integer(64, 500_000), 1024),
+  turns: defaulted(
+    "The number of turns. The tunes are computed for the first half and for the second half.",
+    integer(64, 500_000),
+    1024,
+  ),
   emittance,
   amplitudes: required(
     "A particle for every combination of these amplitudes, in σ.",

@@ -25,14 +25,14 @@ async function fromKicks(study: DetuningStudy, context: StudyContext): Promise<S
   const column = (name: string): Float64Array => {
     const values = kicks.columns.get(name);
     if (values) return values;
-    throw file.error(["kicks"], `the kick tables have no column ${name} of numbers.`);
+    throw file.error(["kicks"], `the kick tables have no numeric column ${name}.`);
   };
   if (study.plane !== "xy") {
     const [own, other] = (study.plane === "x" ? "XY" : "YX")
       .split("")
       .map((plane) => spread(kicks.columns.get(`2J${plane}RES`)));
     if (other! > own! / 2)
-      context.warn('The action of the other plane varies too, which only "plane": "xy" allows for.');
+      context.warn('The action of the other plane varies too. To take that into account, set "plane": "xy".');
   }
   context.progress("Averaging the BBQ");
   const bbq = study.bbq && (await addBbq(kicks, study.bbq, context));

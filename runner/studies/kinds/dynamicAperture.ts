@@ -59,7 +59,7 @@ export async function run(study: DynamicApertureStudy, context: StudyContext): P
     const open = rays.filter(({ survived }) => survived.every((each) => each === turns)).length;
     if (open)
       context.warn(
-        `Along ${open} of ${counted(rays.length, "ray")} no particle is lost, so the aperture is larger there than the results say. Raise "amplitudes".`,
+        `Along ${open} of ${counted(rays.length, "ray")} no particle is lost, so the aperture is larger there than the results say. Add larger "amplitudes".`,
       );
     return new Results(rays, amplitudes, sizes, turns).output(directions, deltaps, study.aperture ? 1 : every);
   });

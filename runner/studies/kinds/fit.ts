@@ -43,7 +43,7 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
   return ProcessPool.run(study, context, async (pool) => {
     const elements = await Elements.of(await pool.first.process(), OPTICS_COLUMNS.slice(2));
     const { layout, matrix: measured } = readMatrix(input, elements);
-    if (!measured.some(Number.isFinite)) input.refuse("holds no number.");
+    if (!measured.some(Number.isFinite)) input.refuse("contains no numbers.");
     const measurement = await Measurement.read(study, file, input, elements, layout, measured);
     const countUsed = (): number => measurement.weights.filter(Boolean).length;
     const rolls = await rollParameters(elements, measurement, study.parameters);
@@ -55,11 +55,14 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
     const unknownGains = wantedGains.filter((gain) => !gains.includes(gain));
     if (unknownGains.length)
       context.warn(
-        `No measurement shows the gain of ${unknownGains.map(({ name }) => name).join(", ")}, so it is nan.`,
+        `There is no data to fit the gain of ${unknownGains.map(({ name }) => name).join(", ")}, so it is nan.`,
       );
     const all = [...strengths, ...gains, ...rolls];
     if (all.length <= study.optimizer.dropSingularValues) {
-      throw file.error(["parameters"], `nothing is left to fit of ${counted(all.length, "parameter")}.`);
+      throw file.error(
+        ["parameters"],
+        `nothing is left to fit: the number of parameters (${all.length}) must be larger than "dropSingularValues".`,
+      );
     }
     if (strengths.length * measured.length > MAX_JACOBIAN) {
       throw file.error(
@@ -142,13 +145,15 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
           layout,
         ),
       );
-      note("The response fixes only the products of the gains, so the steerers' errors are made to average 0.");
+      note(
+        "The response determines only the products of monitor and steerer gains, so the mean gain error of the steerers is set to 0.",
+      );
     }
     // In each plane, the two kinds of gains have one common factor that no data can fix.
     const expectedLoss = Math.max(study.optimizer.dropSingularValues, monitorGains && steererGains ? 2 : 0);
     if (equations.rank < all.length - expectedLoss) {
       context.warn(
-        `The data fix only ${counted(equations.rank, "combination")} of the ${all.length} parameters: other values fit as well, whatever ERROR says.`,
+        `The data determine only ${counted(equations.rank, "combination")} of the ${all.length} parameters: other values fit equally well, even if the column ERROR is small.`,
       );
     }
     const variance = dot(residuals, residuals) / (count - equations.rank);
@@ -174,7 +179,7 @@ export async function run(study: FitStudy, context: StudyContext): Promise<Study
           RANK: equations.rank,
         }),
         "beating.tfs": beating,
-        "residual.tfs": matrixTable(layout, misses, "Fitted less measured response"),
+        "residual.tfs": matrixTable(layout, misses, "Fitted minus measured response"),
         ...(leftOut.length > 0 && { "outliers.tfs": outlierTable(leftOut) }),
         "iterations.tfs": iterationTable(iterations, count),
         "fitted.str": `! Makes the model respond as the machine does.\n${statements(1)}`,

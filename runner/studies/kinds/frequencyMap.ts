@@ -17,7 +17,10 @@ export async function run(study: FrequencyMapStudy, context: StudyContext): Prom
   const { turns, deltap } = study;
   const axes = [expandValues(study.amplitudes.x), expandValues(study.amplitudes.y)];
   if (axes.flat().some((amplitude) => amplitude <= 0))
-    throw file.error(["amplitudes"], "the amplitudes must be above 0, since a plane at rest has no tune.");
+    throw file.error(
+      ["amplitudes"],
+      "the amplitudes must be above 0, since a tune cannot be found without an oscillation.",
+    );
   return Tracker.run(study, context, async (tracker) => {
     const count = axes[0]!.length * axes[1]!.length * tracker.seeds.length;
     if (count > MAX_POINTS)

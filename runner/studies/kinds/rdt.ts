@@ -17,7 +17,7 @@ export async function run(study: RdtStudy, context: StudyContext): Promise<Study
   const { file } = context;
   const { job, tables } = study;
   const terms = termsOf(study, context);
-  if (!job === !tables) throw file.error([], 'give "job" or "tables", one of the two.');
+  if (!job === !tables) throw file.error([], 'give either "job" or "tables".');
   if (tables) {
     const ofJob = (["setup", "errors", "twiss", "templateValues"] as const).find((key) => study[key]);
     if (ofJob) throw file.error([ofJob], `"${ofJob}" goes with "job", not with "tables".`);

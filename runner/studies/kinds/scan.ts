@@ -53,9 +53,10 @@ export async function run(study: ScanStudy, context: StudyContext): Promise<Stud
     const failed = results.filter(({ failure }) => failure);
     if (failed.length === points.length) {
       journal.remove();
-      throw file.failure(["statements"], `every point failed, the first with: ${failed[0]!.failure}`);
+      throw file.failure(["statements"], `every point failed. The first error: ${failed[0]!.failure}`);
     }
-    if (failed.length) context.warn(`${counted(failed.length, "point")} failed, the first with: ${failed[0]!.failure}`);
+    if (failed.length)
+      context.warn(`${counted(failed.length, "point")} failed. The first error: ${failed[0]!.failure}`);
     const warned = results.filter(({ warning }) => warning);
     if (warned.length) context.warn(`At ${counted(warned.length, "point")} of ${points.length}: ${warned[0]!.warning}`);
     for (const warning of warningsOfSameResults(study, points, results, readings, scanner.tables))

@@ -25,7 +25,7 @@ export async function run(study: TrackStudy, context: StudyContext): Promise<Stu
     if (rows > MAX_ROWS) {
       throw file.error(
         ["turns"],
-        `that would record ${counted(rows, "row")}; the limit is ${MAX_ROWS.toLocaleString("en")}. Raise "every".`,
+        `that would record ${counted(rows, "row")}; the limit is ${MAX_ROWS.toLocaleString("en")}. Increase "every".`,
       );
     }
 

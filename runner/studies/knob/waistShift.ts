@@ -25,7 +25,7 @@ const ORBIT_KNOBS = [
 
 export function waistShiftRecipes(study: KnobStudy, shift: WaistShift, file: StudyFile): Recipe[] {
   const own = (["apply", "rematch", "tuneKnobs", "twiss"] as const).find((key) => study[key]);
-  if (own) throw file.error([own], `"${own}" does not go with "waistShift".`);
+  if (own) throw file.error([own], `"${own}" cannot be used together with "waistShift".`);
   return [1, 2].map((beam) => recipeFor(beam, shift, file));
 }
 

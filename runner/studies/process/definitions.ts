@@ -66,6 +66,6 @@ export function shifted({ target, value, formula }: Definition, change: number):
 export function describeMissing(target: string): string {
   const [owner, attribute] = target.split("->");
   return attribute
-    ? `the job has no element ${owner} with a number ${attribute}.`
+    ? `the job has no element ${owner} with a numeric attribute ${attribute}.`
     : `the job has no variable ${owner}.`;
 }

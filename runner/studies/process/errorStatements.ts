@@ -13,7 +13,8 @@ export function amountText(amount: Amount): string {
   if (typeof amount === "number") return madxNumber(amount);
   if (typeof amount === "string") return `(${madxExpression(amount)})`;
   const { rms, cut, uniform, mean } = amount;
-  if ((rms === undefined) === (uniform === undefined)) throw new UserError('a random error has "rms" or "uniform".');
+  if ((rms === undefined) === (uniform === undefined))
+    throw new UserError('a random error needs either "rms" or "uniform".');
   if (cut && rms === undefined) throw new UserError('"cut" goes with "rms".');
   const gaussian = cut ? `tgauss(${cut})` : "gauss()";
   const draw = rms === undefined ? "(2*ranf()-1)" : gaussian;
@@ -26,7 +27,7 @@ export function selectStatements({ pattern, class: keyword, range }: Filter): st
     keyword && `class=${madxName(keyword)}`,
     range && `range=${range}`,
   ].filter(Boolean);
-  if (!choices.length) throw new UserError('say which elements are meant, with "pattern", "class" or "range".');
+  if (!choices.length) throw new UserError('choose the elements with "pattern", "class" or "range".');
   return `select, flag=error, clear;\nselect, flag=error, ${choices.join(", ")};\n`;
 }
 

@@ -87,7 +87,7 @@ export async function planErrors(madx: JobProcess, numeric: string[] = []): Prom
       await addToElements({ range: place, [attribute]: amount } as ErrorEntry, at);
       // MAKETHIN leaves a marker of the element's name, which can be moved to no effect.
       if (inUse!.all.some(({ name }) => name === `${foldCase(place!)}..1`)) {
-        throw file.error(at, `${place} is sliced: give its slices a pattern in "elements".`);
+        throw file.error(at, `${place} is sliced: choose its slices with a "pattern" in "elements".`);
       }
       continue;
     }

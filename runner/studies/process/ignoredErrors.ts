@@ -70,7 +70,7 @@ async function warnIfReferenceIsZero(
   if (strengths.some(Boolean)) return;
   context.warn(
     `The relative error ${key} has no effect: it refers to the strength of order ${order}, which is 0 in all its ` +
-      'elements. Name their main component with "order".',
+      'elements. Set "order" to the order of their main field.',
   );
 }
 

@@ -13,7 +13,7 @@ export function opticsOf(
   { warn }: StudyContext,
 ): Optics {
   const match = errors && (errors.texts("NAME"), matchRows(errors.table, twiss.table));
-  if (match?.rowsA.length === 0) errors!.refuse("has no element of the twiss table.");
+  if (match?.rowsA.length === 0) errors!.refuse("has no element in common with the twiss table.");
   if (match?.onlyInA.length)
     warn(`The twiss table lacks ${match.onlyInA.length} elements of the error table, such as ${match.onlyInA[0]}.`);
   const has = (table: Table | undefined, name: string): boolean => Boolean(table && numbersOf(table, name));

@@ -66,7 +66,7 @@ export async function modelParameters(
     const target = foldCase(name);
     const setsSame = (other: ModelParameter): boolean =>
       target === (other.group === "quadrupoles" ? `${other.name}->k1` : other.name);
-    if (parameters.some(setsSame)) throw file.error(at, `${name} is fitted already.`);
+    if (parameters.some(setsSame)) throw file.error(at, `${name} is already a parameter of the fit.`);
     parameters.push({
       name: target,
       group: "variables",

@@ -136,7 +136,7 @@ export class ResponseModel {
       linear !== undefined && norm(linear.map((value, at) => value - response[at]!)) < LINEAR_ENOUGH * norm(response);
     if (linear && !this.isLinear)
       first.context.note(
-        "The response is not that of the transfer matrices, so the Jacobian is found by kicking, which is slow.",
+        "The transfer matrices do not reproduce the response, so the Jacobian is computed by applying each kick, which is slow.",
       );
     const base = this.isLinear ? linear! : response;
     const columnOf = (index: number, moved: Float64Array): JacobianColumn =>

@@ -73,7 +73,7 @@ export class Journal {
       return;
     }
     if (lines[0] !== this.firstLine)
-      return note("The study or its job has changed since the interruption, so the scan starts anew.");
+      return note("The study or its job has changed since the interruption, so the scan starts from the beginning.");
     for (const line of lines.slice(1, -1)) {
       try {
         const { index, values, ...messages } = JSON.parse(line) as Omit<PointResult, "values"> & {

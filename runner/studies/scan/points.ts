@@ -34,7 +34,10 @@ export function pointsOf({ variables = {}, combine, seeds, results }: ScanStudy,
   for (const [key, keys] of Object.entries({ variables: names, results: Object.keys(results) })) {
     for (const name of keys) {
       if (taken.has(foldCase(name)))
-        throw file.error([key, name], `the scan's table has a column ${name.toUpperCase()} already.`);
+        throw file.error(
+          [key, name],
+          `the scan's table already has a column ${name.toUpperCase()}. Choose another name.`,
+        );
       taken.add(foldCase(name));
     }
   }

@@ -31,7 +31,7 @@ export async function prepareScan(
   if (errors && Object.keys(errors.offsets).length && study.statements !== undefined)
     throw file.error(
       ["statements"],
-      'errors of initial conditions reach only the TWISS that runs without "statements".',
+      'errors of initial conditions apply only to the default TWISS, so they cannot be used together with "statements".',
     );
   if (study.rerun) return { errors, undo: undefined };
 
@@ -44,7 +44,7 @@ export async function prepareScan(
   }
   const canUndo =
     changes.areKnown && definitions.every(({ isComplete }) => isComplete) && (!errors || errors.removal !== undefined);
-  if (!canUndo) note("What a point changes cannot all be undone, so each gets a new MAD-X.");
+  if (!canUndo) note("Some changes made at a point cannot be undone, so MAD-X is restarted for each point.");
   return { errors, undo: canUndo ? definitions.map(restoration).join("") + (errors?.removal ?? "") : undefined };
 }
 

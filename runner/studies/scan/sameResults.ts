@@ -17,7 +17,8 @@ export function warningsOfSameResults(
     return values && !warning ? { inputs: [...point.values, point.seed], values } : [];
   });
   if (good.length < 2) return [];
-  const deferredOnly = 'A variable reaches only what is defined with `:=`, unless "rerun" is true.';
+  const deferredOnly =
+    'A variable affects only what is defined with `:=`. To run the whole job at each point, set "rerun": true.';
   if (new Set(good.map(({ values }) => String(values))).size === 1)
     return [`All points gave the same results. ${deferredOnly}`];
 
@@ -35,7 +36,7 @@ export function warningsOfSameResults(
   const warnings = variables
     .filter((_, index) => hasNoEffect(index))
     .map((name) => `The variable ${name} changes no result. ${deferredOnly}`);
-  if (hasNoEffect(variables.length)) warnings.push("The seed changes no result: no random error reaches them.");
+  if (hasNoEffect(variables.length)) warnings.push("The seed changes no result: no random error affects the results.");
   for (const [index, { name, lookups }] of study.rerun ? [] : readings.entries()) {
     const uncertain = lookups.find(({ table }) => !tables.isCertain(table));
     if (uncertain && good.every(({ values }) => values[index] === good[0]!.values[index]))

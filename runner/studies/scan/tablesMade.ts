@@ -55,7 +55,7 @@ export class TablesMade {
     // Any other table may be a reference that the job has made on purpose.
     const maker = MAKERS.get(table);
     if (!maker) return undefined;
-    const problem = `the table ${table} is the job's old one, since no statement makes it. Add a ${maker} to "statements".`;
+    const problem = `the table ${table} is left over from the job, and is not computed again at each point. Add a ${maker} to "statements".`;
     return { problem, dependsOnOrder: false };
   }
 }

@@ -21,11 +21,14 @@ export class BeamSizes {
   ) {
     const { file } = tracker.madx.context;
     if (tracker.madx.isLine)
-      throw file.error(["twiss"], "this study needs a ring, so TWISS takes no initial conditions.");
+      throw file.error(["twiss"], 'this study needs a ring, so remove the initial conditions from "twiss".');
     const sigmaOf = (plane: Plane): number => {
       const emittance = given?.[plane] ?? this.header(`E${plane}`);
       if (!(emittance > 0 && emittance < UNSET_EMITTANCE))
-        throw file.error(["emittance"], `BEAM has no emittance in ${plane}. Give it there, or give "emittance".`);
+        throw file.error(
+          ["emittance"],
+          `BEAM has no emittance in ${plane}. Set it in BEAM, or add "emittance" to the study.`,
+        );
       return Math.sqrt(emittance * this.atStart(`bet${plane}`));
     };
     this.sigma = { x: sigmaOf("x"), y: sigmaOf("y") };

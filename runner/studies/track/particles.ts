@@ -28,6 +28,6 @@ function rowsOf(input: InputTable): number[][] {
     const particle = columns.map((values) => values?.[row] ?? 0);
     return particle.every(Number.isFinite)
       ? particle
-      : input.refuse(`has a coordinate that is no number in row ${row + 1}.`);
+      : input.refuse(`has a coordinate that is not a number in row ${row + 1}.`);
   });
 }

@@ -71,7 +71,7 @@ export class Tracker {
       const thick = elements.all.find(({ keyword, row }) => NEEDS_SLICING.test(keyword) && lengths[row]! > 0);
       if (thick && !study.ptc) {
         const advice = study.slices
-          ? "MAKETHIN has left it; it slices only a sequence with refer=centre"
+          ? "MAKETHIN did not slice it, and works only on a sequence with refer=centre"
           : 'add MAKETHIN and USE to "setup", or give "slices" or "ptc"';
         throw file.error(["setup"], `TRACK cannot go through the thick ${thick.keyword} ${thick.name}: ${advice}.`);
       }
@@ -145,7 +145,7 @@ function undoing({ definitions, removal }: ErrorPlan): string | undefined {
 
 function slicing(study: TrackingStudy, context: StudyContext): string[] {
   const key = staticModel(study, context).uses.at(-1)?.sequence.key;
-  if (!key) throw context.file.error(["slices"], 'no sequence is known to be in use. Add a USE to "setup".');
+  if (!key) throw context.file.error(["slices"], 'no USE was found in the job. Add a USE to "setup".');
   return [
     "select, flag=makethin, clear;",
     ...SLICED_CLASSES.map((name) => `select, flag=makethin, class=${name}, slice=${study.slices};`),

@@ -11,7 +11,7 @@ test.each(["errors.madx", "scan.tfs", "results.json", "unfinished-scan.jsonl"])(
   const folder = studyFolder();
   writeFileSync(join(folder, name), "! mine\n");
   await expect(study(scan, here(folder))).rejects.toThrow(
-    `${name}: a file of that name is there, and no study wrote it`,
+    `${name}: a file of that name exists, and was not written by a study`,
   );
   expect(readFileSync(join(folder, name), "utf8")).toBe("! mine\n");
 });

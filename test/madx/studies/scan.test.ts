@@ -158,7 +158,7 @@ test.each([
   [{ setup: "qf.99->k1 = 0;" }, "no element qf.99"],
   [{ setup: ["a = 1;", "twiss"] }, /it\.study\.json:\d+:5: .*;/],
   [{ errors: { values: { "qf.13<dx>": 1 } } }, /no element qf\.13\.$/],
-  [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a number k7"],
+  [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a numeric attribute k7"],
   [
     {
       setup: "select, flag=makethin, class=mq, slice=2; makethin, sequence=ring; use, sequence=ring;",

@@ -41,7 +41,7 @@ test("results from tables that the statements do not make are marked", async () 
   const { table, warnings } = await run(saved("stale-table"));
   expect(table().STATUS).toEqual(["warning", "warning", "warning"]);
   expect(warnings).toEqual([
-    expect.stringMatching(/BMAX: the table twiss is the job's.*Q1: the table summ.*Add a TWISS/),
+    expect.stringMatching(/BMAX: the table twiss is left over.*Q1: the table summ.*Add a TWISS/),
   ]);
 });
 
@@ -102,7 +102,10 @@ test.each([
   [{ ...track, errors: { elements: [{ class: "sbend", DKN2: 1 }] } }, "TRACK ignores the field error DKN2"],
   [{ ...track, errors: { elements: [{ range: "#s", DKN1: 1 }] } }, "none of its elements is a magnet"],
   [{ ...track, setup: slice, errors: { elements: [{ pattern: "^qf", DKNR2: 1 }] } }, "strength of order 2, which is 0"],
-  [{ ...scan, statements: "twiss, table=mine;", results: { B: { column: "betx", take: "max" } } }, "the job's old one"],
+  [
+    { ...scan, statements: "twiss, table=mine;", results: { B: { column: "betx", take: "max" } } },
+    "left over from the job",
+  ],
   [
     { ...scan, setup: "look: macro = { survey; };", statements: "exec, look;", results: { ...scan.results, K: "kq" } },
     "Q1 is the same at every point",
