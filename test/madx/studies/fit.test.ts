@@ -39,7 +39,7 @@ test.each([
 ])("%j recovers planted quadrupole errors", async (optimizer) => {
   const { values, notes } = await fit({ optimizer });
   expectWithin(values, [0.004, -0.003, 0], 1e-6);
-  expect(notes.join()).not.toContain("by kicking");
+  expect(notes.join()).not.toContain("by applying each kick");
 });
 
 test("multipoles, variables and gains are recovered across gaps, and the files reproduce the machine", async () => {
@@ -64,7 +64,7 @@ test("multipoles, variables and gains are recovered across gaps, and the files r
     NAME.map((name) => expected[name] ?? 0),
     1e-6,
   );
-  expect(notes.join()).not.toContain("by kicking");
+  expect(notes.join()).not.toContain("by applying each kick");
   expect(text("fitted.str")).toMatch(/thin, knl := \{0, \(km\) \+ 0\.00\d+, 0\.01\};/);
 
   const probes = ["table(summ, q1)", "table(twiss, qf.7, betx)"];
@@ -86,7 +86,7 @@ test("a line is fitted too", async () => {
   await measure("line.tfs", planted, undefined, { twiss });
   const { values, notes } = await fit({ measured: "line.tfs", twiss });
   expectWithin(values, [0.004, -0.003, 0], 1e-6);
-  expect(notes.join()).not.toContain("by kicking");
+  expect(notes.join()).not.toContain("by applying each kick");
 });
 
 test("where the transfer matrices do not give the response, the Jacobian is found by kicking", async () => {
@@ -98,7 +98,7 @@ test("where the transfer matrices do not give the response, the Jacobian is foun
     parameters: { quadrupoles: ["qf.3", "qd.8"] },
   });
   expectWithin(values, [0.004, -0.003], 1e-6);
-  expect(notes.join()).toContain("by kicking");
+  expect(notes.join()).toContain("by applying each kick");
 });
 
 test("parameters that the data cannot tell apart are warned of", async () => {

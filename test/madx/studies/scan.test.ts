@@ -142,7 +142,7 @@ test("an interrupted scan leaves the earlier result and resumes, unless a called
   expect([steps.at(-1), resumed.text("scan.tfs"), existsSync(journal)]).toEqual(["Point 2 of 2", whole, false]);
   await interrupt();
   appendFileSync(join(folder, "../fodo/elements.madx"), "! changed\n");
-  expect((await study(scan, { folder })).notes).toEqual([expect.stringContaining("starts anew")]);
+  expect((await study(scan, { folder })).notes).toEqual([expect.stringContaining("starts from the beginning")]);
 });
 
 test.each([
