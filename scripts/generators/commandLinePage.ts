@@ -5,20 +5,28 @@ import { markdownPage, markdownTable } from "../markdownPage";
 
 const INTRODUCTION = `# Command line
 
-\`madxw\` does what the editor does, by the same code. [Installing it](continuous-integration.md#installing-the-command) needs Node 20; only \`run\`, \`study\` and \`optics --verify\` need MAD-X.
-
-| Exit status | Means |
+| To | Run |
 | --- | --- |
-| 0 | Fine |
-| 1 | Findings, differences, a damaged table or a failed run |
-| 2 | It could not do the job. One line names the cause |
+| Find mistakes in all scripts of a folder | \`madxw check .\` |
+| Print a value without running MAD-X | \`madxw eval job.madx kqf\` |
+| Run a job with another strength | \`madxw run job.madx --set kqf=0.3\` |
+| Plot a table | \`madxw plot twiss.tfs -o optics.png\` |
+| Compare two tables | \`madxw diff old.tfs new.tfs\` |
 
-Results go to stdout, all else to stderr. Commands, flags and JSON keys stay as they are in later releases.
+\`madxw\` uses the same code as the editor. To [install it](continuous-integration.md#installing-the-command) you need Node.js 20. Only \`run\`, \`study\`, \`eval --run\` and \`optics --verify\` need MAD-X.
+
+| Exit status | Meaning |
+| --- | --- |
+| 0 | Success |
+| 1 | Findings, differences, a damaged table or a failed run |
+| 2 | The command could not do its work. A one-line message gives the cause |
+
+Results go to stdout, everything else to stderr. Commands, options and JSON keys will not change in later releases.
 
 | JSON of | Shape |
 | --- | --- |
 | \`check\` | An array of \`{file, line, column, endLine, endColumn, severity, code, message}\`, counted from 1; \`severity\` is \`error\`, \`warning\`, \`info\` or \`hint\` |
-| \`eval\` | \`{"EXPR": number or null}\`, with the keys as given; null is [unknown](values.md), or not finite |
+| \`eval\` | \`{"EXPR": number or null}\`, with the keys as given; null means that the value is [unknown](values.md) or not finite |
 | \`table\` | \`{headers: {name: value}, columns: [{name, type}], rows: [[…]]}\`; numbers that are not finite are strings |
 `;
 
@@ -36,7 +44,8 @@ function section(command: Command): string {
         option.long === "--help" ? [] : [[`\`${option.flags}\``, text(help.optionDescription(option))]],
       ),
   ];
-  return `## ${command.name()}\n\n\`${help.commandUsage(command)}\`\n\n${text(command.description()).replace(/\.?$/, ".")}\n\n${markdownTable(["Argument", "Meaning"], rows)}`;
+  const table = rows.length ? markdownTable(["Argument", "Meaning"], rows) : "";
+  return `## ${command.name()}\n\n\`${help.commandUsage(command)}\`\n\n${text(command.description()).replace(/\.?$/, ".")}\n\n${table}`;
 }
 
 export async function generate(): Promise<GeneratedFiles> {

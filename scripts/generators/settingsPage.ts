@@ -17,7 +17,7 @@ export async function generate(): Promise<GeneratedFiles> {
       .find(({ command }) => command === id)
       ?.key.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()) ?? "";
   const parts = [
-    "# Settings and commands\n\nSettings take effect at once. What belongs to a project, such as its jobs and the severity of rules, is in [`madx.json`](projects.md#madxjson).\n",
+    "# Settings and commands\n\nTo change a setting, open VS Code's Settings (Ctrl+,) and search for `madx`. Changes take effect at once. The settings of a project, such as its jobs and the severity of rules, are in [`madx.json`](projects.md#madxjson).\n",
     markdownTable(
       ["Setting", "Default", "Meaning"],
       settings.map(([name, setting]) => [
@@ -26,7 +26,7 @@ export async function generate(): Promise<GeneratedFiles> {
         setting.markdownDescription ?? setting.description ?? "",
       ]),
     ),
-    "## Commands\n\nAll are under **MAD-X** in the command palette, where they apply.\n",
+    "## Commands\n\nOpen the Command Palette (Ctrl+Shift+P) and type **MAD-X**. It lists the commands that apply to the active file.\n",
     markdownTable(
       ["Command", "Id", "Key"],
       contributes.commands.map(({ command, title }) => [title, `\`${command}\``, keyOf(command)]),
