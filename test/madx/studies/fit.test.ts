@@ -130,7 +130,7 @@ test("a fit that does not converge says why, keeps its log, and leaves the earli
 test.each([
   [{ parameters: { quadrupoles: ["sf.1"] } }, "sf.1 is a sextupole, not a quadrupole"],
   [{ nonNegative: ["fq.3"] }, "no parameter or group fq.3. Did you mean qf.3?"],
-  [{ measured: "data/bbq.tfs" }, "data/bbq.tfs has no column PLANE"],
+  [{ measured: "data/bbq.tfs" }, "data/bbq.tfs has no text column PLANE"],
 ])("%j is refused", async (change, message) => {
   await expect(fit(change)).rejects.toThrow(message);
 });

@@ -57,7 +57,7 @@ test.each([false, true])(
 test.each([
   [{}, 'thick sextupole sf.1: add MAKETHIN and USE to "setup"'],
   [{ setup: thin, observe: ["nowhere"] }, "no element nowhere"],
-  [{ setup: thin, turns: 1e9 }, 'Raise "every"'],
+  [{ setup: thin, turns: 1e9 }, 'Increase "every"'],
   [{ grid: { x: { from: 0, to: 1, count: 1e6 }, y: [1, 2] } }, "more than 1,000,000 particles"],
 ])("%j is refused", async (change, message) => {
   await expect(study({ kind: "track", grid: { x: 0 }, turns: 1, ...change }, { processes: 1 })).rejects.toThrow(
