@@ -61,7 +61,7 @@ test("a new project refuses a folder that exists, and runs in MAD-X", async () =
   await code.page.locator(".quick-input-message", { hasText: "The name of its folder" }).waitFor();
   await code.page.locator(".quick-input-box input").fill("fodo");
   await code.press("Enter");
-  await code.page.getByText("fodo exists already.").first().waitFor();
+  await code.page.getByText("fodo already exists.").first().waitFor();
   await code.answer("my ring é");
   await expect.poll(() => code.text()).toContain("A FODO ring");
   expect(bareMadx(code.path("my ring é/fodo.madx"))).toMatchObject({ complaints: [], finished: true });
