@@ -142,7 +142,7 @@ test("an interrupted scan leaves the earlier result and resumes, unless a called
   expect([steps.at(-1), resumed.text("scan.tfs"), existsSync(journal)]).toEqual(["Point 2 of 2", whole, false]);
   await interrupt();
   appendFileSync(join(folder, "../fodo/elements.madx"), "! changed\n");
-  expect((await study(scan, { folder })).notes).toEqual([expect.stringContaining("starts anew")]);
+  expect((await study(scan, { folder })).notes).toEqual([expect.stringContaining("starts from the beginning")]);
 });
 
 test.each([
@@ -158,7 +158,7 @@ test.each([
   [{ setup: "qf.99->k1 = 0;" }, "no element qf.99"],
   [{ setup: ["a = 1;", "twiss"] }, /it\.study\.json:\d+:5: .*;/],
   [{ errors: { values: { "qf.13<dx>": 1 } } }, /no element qf\.13\.$/],
-  [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a number k7"],
+  [{ errors: { values: { "Δqf.1->k7": 1 } } }, "no element qf.1 with a numeric attribute k7"],
   [
     {
       setup: "select, flag=makethin, class=mq, slice=2; makethin, sequence=ring; use, sequence=ring;",
