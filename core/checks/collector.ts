@@ -139,7 +139,7 @@ export function inIdleCode(report: Report): Report {
   return {
     ...report,
     severity: report.severity === "error" ? "warning" : report.severity,
-    message: `${report.message} (This job does not get here.)`,
+    message: `${report.message} (This job never runs this code.)`,
   };
 }
 

@@ -21,6 +21,6 @@ export function encodingFault(file: SourceFile): EncodingFault | undefined {
   const lone = text.includes("\r") ? text.search(/\r(?![\r\n]|$)/) : -1;
   if (lone < 0 || text.slice(0, -1).includes("\n") || !/!|\/\//.test(text)) return undefined;
   const message =
-    "This file ends its lines with a carriage return alone. MAD-X reads it as one line, which the first comment ends.";
+    "The lines of this file end with a carriage return (CR) only. MAD-X reads the file as one line, so the first comment hides the rest. Save it with LF or CRLF line endings.";
   return { place: { file, start: lone, end: lone + 1 }, message };
 }

@@ -43,7 +43,7 @@ function foldBy(findings: Finding[], size: number, keyOf: (finding: Finding) => 
   });
 }
 
-/** Findings in one file are alike if they differ only in names and numbers, and have the same cure. */
+/** Findings in one file are alike if they differ only in names and numbers, and have the same fix. */
 export function foldFloods(findings: Finding[]): Finding[] {
   return foldBy(findings, FLOOD, (finding) => {
     const { code, severity, place, fix } = finding;

@@ -27,8 +27,8 @@ export function blameLineEnd(
   const mark = isAttribute ? "," : ";";
   const joined = /[\w.]*$/.exec(join.before.slice(-40))![0];
   const effect = joined
-    ? `MAD-X joins the lines with no blank and reads ${quoted(joined + word)}.`
-    : "MAD-X reads the next line as more of this statement.";
+    ? `MAD-X joins the lines without a space and reads ${quoted(joined + word)}.`
+    : "MAD-X reads the next line as part of this statement.";
   return {
     span: { start: join.start - 1, end: join.start },
     code: isAttribute ? "missing-comma" : "missing-semicolon",

@@ -113,7 +113,7 @@ export abstract class Evaluator {
       return value;
     } catch (error) {
       if (!(error instanceof RangeError) || computing.length > 1) throw error;
-      return new Unknown("limit", "its expressions nest too deeply", quantity.site);
+      return new Unknown("limit", "its expressions are nested too deeply", quantity.site);
     } finally {
       computing.pop();
     }
@@ -164,7 +164,7 @@ export abstract class Evaluator {
   protected unknownText(): Unknown {
     return new Unknown(
       "placeholder",
-      "it depends on a template placeholder, or on text that only a run gives",
+      "it depends on a template placeholder, or on text that is known only during a run",
       this.origin,
     );
   }
@@ -186,7 +186,7 @@ export abstract class Evaluator {
   }
 
   private illegal(): Unknown {
-    return new Unknown("mistake", "its expression is not legal", this.origin);
+    return new Unknown("mistake", "its expression is not valid", this.origin);
   }
 
   protected assignedByPartlyKnownName(key: string, after: number): Unknown | undefined {
@@ -207,12 +207,12 @@ export abstract class Evaluator {
     for (let version = asOf(this.model.variables.getByKey(word.key), step); version; version = version.previous) {
       if (!version.site?.uncertainty && version.origin !== "command") return 1;
       uncertainty =
-        version.site?.uncertainty ?? new Unknown("run", "a command may have made the variable", version.site);
+        version.site?.uncertainty ?? new Unknown("run", "a command may have created the variable", version.site);
     }
     // Reading a name makes it exist, and commands read more deferred expressions than we follow.
     const reader = this.model.formulas.find(({ site, text }) => site.step <= step && mentions(text, word.key));
     const unsure =
-      reader && new Unknown("run", "MAD-X may have made the variable by reading a deferred expression", reader.site);
+      reader && new Unknown("run", "MAD-X may have created the variable by reading a deferred expression", reader.site);
     return (
       uncertainty ??
       (word.key.includes(HOLE) ? this.unknownText() : undefined) ??

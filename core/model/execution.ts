@@ -78,7 +78,7 @@ export function* runFile(interpreter: Interpreter, file: SourceFile, caller: Sit
       if (interpreter.hasEnded) break;
     }
     if (chunk.hidesCode && interpreter.site)
-      interpreter.markIncomplete(mistake("a comment that does not close may hide its definition"));
+      interpreter.markIncomplete(mistake("an unclosed comment may hide its definition"));
     if (index % STEPS_BETWEEN_PAUSES === 0) yield;
   }
   state.returning = undefined;
@@ -178,7 +178,9 @@ function truthOf(interpreter: Interpreter, { terms, joiner, legal }: Condition):
     if (typeof truth === "number") continue;
     const grade = truth instanceof Estimate ? "not exact" : "unknown";
     const reason =
-      truth.cause === "condition" ? truth.reason : `it is set under a condition that is ${grade}, as ${truth.reason}`;
+      truth.cause === "condition"
+        ? truth.reason
+        : `it is set under a condition that is ${grade}, because ${truth.reason}`;
     if (!(truth instanceof Estimate)) uncertainty = new Unknown("condition", reason, site);
     else if (assumption?.isTaken !== settling)
       assumption = new Assumption({ grade: truth.grade, cause: "condition", reason, site }, truth.likely === 1);
@@ -245,7 +247,7 @@ function* runLoop(interpreter: Interpreter, statement: Control, frame: Frame): S
         });
         interpreter.state.abandoned = [statement];
       }
-      truth = new Unknown("limit", "it is set in a loop that runs past the limit of steps", site);
+      truth = new Unknown("limit", "it is set in a loop that exceeds the step limit", site);
     }
     if (isTaken(truth) && ++interpreter.state.stepsSpent > LOOP_BUDGET / 10)
       truth = new Unknown("limit", "it is set in a loop that does not end with the values that we have", site);

@@ -29,7 +29,8 @@ export function inspect(interpreter: Interpreter, node: ArgumentValue | undefine
       if (!readsNow && isRandomFunction(node.callee.key)) noteRandomFormula(interpreter);
       // In a condition, `ranf()` draws a number but does not give it. `ranf(0)` does.
       if (!node.argument && isRandomFunction(node.callee.key) && "condition" in interpreter.site.statement) {
-        if (interpreter.site.step !== NEVER) loseCount(interpreter, "MAD-X misreads a condition that draws one");
+        if (interpreter.site.step !== NEVER)
+          loseCount(interpreter, "MAD-X misreads a condition that draws a random number");
         return false;
       }
       if (functionNames.has(node.callee.key) || node.callee.key.includes(HOLE))

@@ -255,7 +255,7 @@ export class Interpreter {
     if (!earlier.some(({ pattern }) => pattern.source === source)) this.madeUnknown++;
     const unknown = new Unknown(
       "placeholder",
-      "it may be the name that is put together here from unknown text",
+      "a name is built here from unknown text, and it may be this name",
       this.site,
     );
     if (earlier.length > MAX_PARTLY_KNOWN_NAMES) return this.runUnseenCode(unknown);

@@ -137,7 +137,7 @@ export function mayEnter(
     });
   const { abandoned } = interpreter.state;
   if (!abandoned.includes(target)) interpreter.state.abandoned = [...abandoned, target];
-  interpreter.runUnseenCode(new Unknown("limit", `the job runs past the limit of ${what}`, site));
+  interpreter.runUnseenCode(new Unknown("limit", `the job exceeds the limit of ${what}`, site));
   return false;
 }
 
@@ -171,7 +171,7 @@ function* runMacro(
     interpreter.report("over-limit", site.statement, {
       what: `${MAX_EXPANSION_LENGTH} characters in a macro's expansion`,
     });
-    return interpreter.runUnseenCode(new Unknown("limit", "a macro grows past the limit of its length", site));
+    return interpreter.runUnseenCode(new Unknown("limit", "an expanded macro exceeds the length limit", site));
   }
   // Charged whether or not it was at hand, so that the outcome does not depend on earlier analyses.
   interpreter.state.stepsSpent += definition.parameters.length

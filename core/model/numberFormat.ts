@@ -19,7 +19,7 @@ export function formatAt(scope: Scope): NumberFormat | Unknown {
   if (uncertainty) return uncertainty.withLikely(undefined);
   const text = run ? listSetting(run, "format").findLast(isReal)! : "18.10g";
   const [, digits = "6", style] = /^[-+ 0#]*\d*(?:\.(\d+))?l?([efg])$/i.exec(text.trim()) ?? [];
-  if (!style) return new Unknown("run", `we cannot follow the format ${text}`, run?.site);
+  if (!style) return new Unknown("run", `we do not support the format ${text}`, run?.site);
   return { digits: Math.min(Number(digits), 99), style: style.toLowerCase() as NumberFormat["style"] };
 }
 

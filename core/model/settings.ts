@@ -102,7 +102,7 @@ export function numberOf(interpreter: Interpreter, expression: Expression, text:
 function placeholder(interpreter: Interpreter): Unknown {
   return new Unknown(
     "placeholder",
-    "it depends on a template placeholder, or on text that only a run gives",
+    "it depends on a template placeholder, or on text that is known only during a run",
     interpreter.site,
   );
 }

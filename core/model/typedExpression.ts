@@ -7,7 +7,7 @@ export function typedExpression(text: string): Expression {
   const expression = parseExpression(text);
   visitValue(expression, (node) => {
     if (node.kind === "malformed" && !node.reading)
-      throw new UserError(`Cannot evaluate "${text}": ${node.problem?.message ?? "it is no expression."}`);
+      throw new UserError(`Cannot evaluate "${text}": ${node.problem?.message ?? "it is not an expression."}`);
     if (node.kind === "call" && !functionNames.has(node.callee.key))
       throw new UserError(`Cannot evaluate "${text}": MAD-X has no function ${node.callee.text}.`);
   });

@@ -71,7 +71,7 @@ function horizontal(table: Table, spec: PanelSpec, { rows, log }: PanelContent):
   if (!column || !isText(column))
     return { axis: { ...axis, log: log.x }, values: onScale(valuesOf(table, spec.x), log.x) };
   if (rows.length > MAX_WHOLE_ROWS)
-    throw new UserError(`Column ${column.name} holds text, which can label ${MAX_WHOLE_ROWS} rows at most.`);
+    throw new UserError(`Column ${column.name} contains text, which can label ${MAX_WHOLE_ROWS} rows at most.`);
   const values = new Float64Array(table.rowCount);
   rows.forEach((row, place) => (values[row] = place));
   return { axis: { ...axis, categories: Array.from(rows, (row) => column.values[row]!) }, values };

@@ -6,10 +6,10 @@ export const RULE_LEVELS = ["error", "warning", "info", "hint", "off"] as const;
 
 const path = (description: string): JsonSchema => ({
   type: "string",
-  description: `${description} A relative path counts from this file's folder.`,
+  description: `${description} A relative path starts from the folder of this file.`,
 });
 const cwd = path(
-  "The folder that MAD-X is started in. By default it is the job's own, or the one above it from which its CALLs find their files.",
+  "The folder that MAD-X is started in. By default it is the folder of the job, or the parent folder from which its CALLs find their files.",
 );
 const templateValues: JsonSchema = {
   type: "object",
@@ -31,13 +31,14 @@ export const configSchema: JsonSchema = {
     version: { enum: [CONFIG_VERSION], description: "The version of this file's format." },
     jobs: {
       type: "array",
-      description: "The scripts that MAD-X is started on. A file that they call is judged as part of them.",
+      description: "The scripts that MAD-X is started on. A file that they call is checked as part of them.",
       items: { anyOf: [path("The script."), job] },
     },
     cwd,
     pathMappings: {
       type: "object",
-      description: "Folders that are elsewhere on this machine: from the path in the scripts to the local one.",
+      description:
+        "Folders that have a different path on this machine. Each key is a path in the scripts, and its value is the local path.",
       additionalProperties: path("The local folder."),
     },
     templateValues,

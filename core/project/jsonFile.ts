@@ -31,7 +31,8 @@ export function parseJson(file: JsonFile): Node | undefined {
   let depth = 0;
   for (const { 0: token, index } of file.text.matchAll(/"(?:[^"\\\n]|\\.)*"|\/\/.*|[[\]{}]/g)) {
     depth += Number("[{".includes(token)) - Number("]}".includes(token));
-    if (depth > MAX_NESTING) throw new ConfigError(file, index, `brackets nest deeper than ${MAX_NESTING}.`);
+    if (depth > MAX_NESTING)
+      throw new ConfigError(file, index, `brackets are nested more than ${MAX_NESTING} levels deep.`);
   }
   const errors: ParseError[] = [];
   visit(file.text, {

@@ -30,7 +30,7 @@ export interface JsonSchema {
 }
 
 const TYPE_WORDS = {
-  string: "a text in quotes",
+  string: "a string in quotes",
   number: "a number",
   integer: "a whole number",
   boolean: "true or false",
@@ -141,7 +141,7 @@ function advice(word: string, choices: string[]): string {
     word,
     choices.filter((choice) => /^\D/.test(choice)),
   );
-  return didYouMean(meant, '"') || ` It takes ${choices.filter((choice) => choice !== "$schema").join(", ")}.`;
+  return didYouMean(meant, '"') || ` It accepts ${choices.filter((choice) => choice !== "$schema").join(", ")}.`;
 }
 
 function withDefaults(value: unknown, schema: JsonSchema): unknown {

@@ -26,7 +26,8 @@ export class PythonFile extends SourceFile {
   }
 
   static read(path: string, text: string): PythonFile {
-    if (!hasPythonParser()) throw new UserError(`${path} is Python. Only madxw check and the editor read its MAD-X.`);
+    if (!hasPythonParser())
+      throw new UserError(`${path} is Python. Only madxw check and the editor can read the MAD-X code in it.`);
     const written = new SourceFile(path, { ...parseScript(""), text }, PLAIN);
     const scripts = madxInPython(text, /\.ipynb$/i.test(path));
     const all = { pieces: scripts.flatMap(({ pieces }) => pieces), knowsItsFiles: false };

@@ -7,7 +7,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EPERM: "permission denied",
   EISDIR: "it is a folder",
   ENOTDIR: "part of the path is not a folder",
-  ELOOP: "its links form a circle",
+  ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
   EFBIG: "the file is larger than the system allows",

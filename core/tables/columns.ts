@@ -25,7 +25,7 @@ export function requireColumn(table: Table, name: string): Column {
 
 export function requireNumbers(table: Table, name: string): Float64Array {
   const column = requireColumn(table, name);
-  if (isText(column)) throw new UserError(`Column ${column.name} holds text, not numbers.`);
+  if (isText(column)) throw new UserError(`Column ${column.name} contains text, not numbers.`);
   return column.values;
 }
 

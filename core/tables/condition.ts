@@ -43,7 +43,7 @@ function compareText(table: Table, column: TextColumn, operator: string, other: 
   const literal = literalOf(other);
   if (operator === "~") return textTest(column, patternTest(literal ?? other));
   if (operator !== "==" && operator !== "<>")
-    throw new UserError(`${column.name} holds text; compare it with ==, <> or ~.`);
+    throw new UserError(`${column.name} contains text; compare it with ==, <> or ~.`);
   const same = (a: string, b: string): boolean => (a.toLowerCase() === b.toLowerCase()) === (operator === "==");
   const second = literal === undefined ? findColumn(table, other) : undefined;
   if (second && isText(second)) return (row) => same(column.values[row]!, second.values[row]!);
@@ -59,7 +59,7 @@ function compileComparison(table: Table, left: string, written: string, right: s
     literalOf(right) !== undefined || operator === "~" ? requireColumn(table, name) : findColumn(table, name);
   if (column && isText(column)) return compareText(table, column, operator, right);
   if (literalOf(right) !== undefined || operator === "~")
-    throw new UserError(`${left} holds numbers, which cannot be compared with text.`);
+    throw new UserError(`${left} contains numbers, which cannot be compared with text.`);
   const [a, b, holds] = [compileFormula(table, left), compileFormula(table, right), COMPARISONS[operator]!];
   return (row) => holds(a(row), b(row));
 }

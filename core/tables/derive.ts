@@ -75,7 +75,10 @@ export function parseDerived(table: Table, text: string): DerivedColumn {
   if (!recipe)
     throw new UserError(`Write NAME=EXPRESSION or one of ${recipes.map((one) => one.name).join(", ")}, not ${text}.`);
   const { missing } = recipe;
-  if (missing) throw new UserError(`${recipe.name} needs ${missing}, which the table lacks. It is: ${recipe.meaning}.`);
+  if (missing)
+    throw new UserError(
+      `${recipe.name} needs ${missing}, which the table does not have. Its meaning is: ${recipe.meaning}.`,
+    );
   return recipe;
 }
 

@@ -23,7 +23,7 @@ function compileName(table: Table, name: string): RowValue {
   const column = findColumn(table, name);
   if (column && !isText(column)) return (row) => column.values[row]!;
   const value = column ? "" : (headerValue(table, name) ?? constants.get(name.toLowerCase()));
-  if (typeof value === "string") throw new UserError(`${name} holds text, not a number.`);
+  if (typeof value === "string") throw new UserError(`${name} contains text, not a number.`);
   if (value !== undefined) return () => Number(value);
   if (name.toLowerCase() === "row") return (row) => row + 1;
   const names = [...table.columns, ...table.headers].map((one) => one.name);
@@ -65,7 +65,7 @@ export function compileFormula(table: Table, text: string): RowValue {
         throw new UserError(`Cannot read the expression ${JSON.stringify(text.trim())}. ${complaintOf(node)}`.trim());
       default:
         throw new UserError(
-          `${plain.slice(node.start, node.end)} needs a MAD-X job; a table knows only its columns and header values.`,
+          `${plain.slice(node.start, node.end)} needs a MAD-X job; in a table you can use only its columns and header values.`,
         );
     }
   };

@@ -54,7 +54,9 @@ export function parseBlockHeader(run: TokenRun, block: Block | undefined, pieces
 
 function macroProblem(keyword: Word, block: Block | undefined): SyntaxProblem | undefined {
   if (keyword.key.startsWith("macro"))
-    return block ? undefined : problemAt(keyword, "missing-braces", "The body of a macro goes in braces. MAD-X stops.");
+    return block
+      ? undefined
+      : problemAt(keyword, "missing-braces", "The body of a macro must be in braces. MAD-X stops.");
   const message = "Only a macro has a body in braces, so `macro` must follow the `:`. MAD-X stops.";
   return problemAt(keyword, "unreadable-statement", message, replacement("Write `macro`", keyword, "macro"));
 }
@@ -62,7 +64,7 @@ function macroProblem(keyword: Word, block: Block | undefined): SyntaxProblem | 
 function unknownKeyword(keyword: Word): SyntaxProblem {
   const meant = MISSPELT_KEYWORDS.get(keyword.key);
   const quickFix = meant ? safe(replacement(`Write \`${meant}\``, keyword, meant), meant === "elseif") : undefined;
-  const message = `${quoted(keyword.text)} starts no block: MAD-X has \`if\`, \`elseif\`, \`else\`, \`while\` and \`macro\`. It skips part of this text and runs the rest.`;
+  const message = `${quoted(keyword.text)} does not start a block: MAD-X has only \`if\`, \`elseif\`, \`else\`, \`while\` and \`macro\`. It skips part of this text and runs the rest.`;
   return problemAt(keyword, "unreadable-statement", message, quickFix);
 }
 
@@ -75,12 +77,12 @@ function problemAfterHeader(
 ): SyntaxProblem | undefined {
   const rest = end < run.tokens.length ? run.span(end, run.tokens.length) : undefined;
   if (!block) {
-    const message = `The body of ${quoted(keyword.text)} goes in braces. MAD-X stops, or takes a later block for it.`;
+    const message = `The body of ${quoted(keyword.text)} must be in braces. MAD-X stops, or uses a later block as the body.`;
     return problemAt(keyword, "missing-braces", message, rest && wrapping("Add braces", rest, "{ ", "; }"));
   }
   if (!rest) return undefined;
   if (keyword.key === "else") {
-    const message = "`else` takes no condition; that is `elseif`. MAD-X skips part of this text and runs the rest.";
+    const message = "`else` cannot have a condition; use `elseif`. MAD-X skips part of this text and runs the rest.";
     return problemAt(rest, "illegal-condition", message);
   }
   const message = "MAD-X reads the condition from the first pair of parentheses and ignores this.";

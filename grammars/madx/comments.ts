@@ -137,12 +137,12 @@ export class CommentStripper {
     if (close >= 0 && !this.hiddenClose && (from > 0 || !line.slice(0, close).includes("/*"))) {
       const span = { start: offset + close, end: offset + close + 2 };
       const cause = close >= cut ? `the \`${line[cut] === "!" ? "!" : "//"}\`` : "the unmatched quote";
-      const message = `MAD-X misses this \`*/\` because of ${cause} before it, and silently takes the code that follows for comment.`;
+      const message = `MAD-X misses this \`*/\` because of ${cause} before it, and silently treats the code that follows as part of the comment.`;
       this.hiddenClose = problemAt(
         span,
         "unclosed-comment",
         message,
-        replacement("Move `*/` to a line of its own", span, "\n*/"),
+        replacement("Move `*/` to a separate line", span, "\n*/"),
       );
       this.textSinceOpening = line.slice(close + 2).trim() !== "";
     }
@@ -153,7 +153,7 @@ export class CommentStripper {
 function unseenComment(line: string, offset: number, at: number): SyntaxProblem {
   const span = { start: offset + at, end: offset + at + (line[at] === "!" ? 1 : 2) };
   const message =
-    "MAD-X sees no second comment on a line that has a `/* */` comment. It reads this one as code, which ruins a statement.";
+    "MAD-X does not recognise a second comment on a line that has a `/* */` comment. It reads this one as code, which breaks a statement.";
   return problemAt(span, "unseen-comment", message, safe(insertion("Start a new line here", span.start, "\n")));
 }
 

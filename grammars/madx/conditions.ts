@@ -10,7 +10,7 @@ const COMPARISONS = new Set(["==", "<>", "<", ">", "<=", ">="]);
 /** What people write for an operator, from other languages. */
 const MEANT = new Map(Object.entries({ "=": "==", "=<": "<=", "=>": ">=", "><": "<>", "===": "==" }));
 const JOINERS = new Map(Object.entries({ "&": "&&", and: "&&", "|": "||", or: "||" } as const));
-const IS_FALSE = "MAD-X takes the condition as false.";
+const IS_FALSE = "MAD-X treats the condition as false.";
 
 export function judgeCondition(
   run: TokenRun,
@@ -31,7 +31,10 @@ export function judgeCondition(
   };
   let problem = isTemplate ? undefined : (bangEquals(run, open + 1, close) ?? problems[0]);
   if (run.type(open) !== Open)
-    problem = illegal(keyword, "The condition goes in parentheses. MAD-X skips part of this text and runs the rest.");
+    problem = illegal(
+      keyword,
+      "The condition must be in parentheses. MAD-X skips part of this text and runs the rest.",
+    );
   else if (run.type(close) !== Close)
     problem = illegal(run.span(open), "This parenthesis is never closed. MAD-X cannot read the condition.");
   return { condition, problem };
@@ -55,11 +58,13 @@ function joinerProblem(
   if (run.image(first.to + 1) !== run.image(first.to))
     return illegal(
       span,
-      `The joiner is \`${joiner}\`. ${IS_FALSE}`,
+      `Join comparisons with \`${joiner}\`. ${IS_FALSE}`,
       safe(write(span, joiner), second.from === first.to + 1),
     );
-  const result = joiner === "&&" ? "MAD-X takes this one as always false." : "MAD-X tests only the first.";
-  return third && illegal(run.span(second.to, second.to + 2), `A condition joins at most two comparisons. ${result}`);
+  const result = joiner === "&&" ? "MAD-X treats this one as always false." : "MAD-X tests only the first.";
+  return (
+    third && illegal(run.span(second.to, second.to + 2), `A condition can have at most two comparisons. ${result}`)
+  );
 }
 
 function termProblem(
@@ -74,8 +79,8 @@ function termProblem(
   const problem = term.isInParentheses ? inParentheses(run, term, wrapped) : comparisonProblem(run, term);
   if (!problem || problem.silent) return problem;
   let consequence = IS_FALSE;
-  if (index > 0) consequence = "MAD-X takes this part as false.";
-  else if (joiner === "||") consequence = "MAD-X takes the condition as always true.";
+  if (index > 0) consequence = "MAD-X treats this part as false.";
+  else if (joiner === "||") consequence = "MAD-X treats the condition as always true.";
   else if (joiner && wrapped.length < 2) consequence = "MAD-X leaves this part out of the test.";
   return withConsequence({ ...problem, code: "illegal-condition" }, consequence);
 }
@@ -83,7 +88,11 @@ function termProblem(
 function inParentheses(run: TokenRun, term: Term, wrapped: Term[]): SyntaxProblem {
   const edits = wrapped.flatMap(({ from, to }) => [from, to - 1]).map((index) => ({ ...run.span(index), text: "" }));
   const quickFix = safe({ title: "Remove the parentheses", edits });
-  return illegal(run.span(term.from, term.to), "A comparison cannot stand in parentheses of its own.", quickFix);
+  return illegal(
+    run.span(term.from, term.to),
+    "A comparison inside a condition cannot have its own parentheses.",
+    quickFix,
+  );
 }
 
 function comparisonProblem(run: TokenRun, { from, to, value }: Term): SyntaxProblem | undefined {
@@ -95,8 +104,8 @@ function comparisonProblem(run: TokenRun, { from, to, value }: Term): SyntaxProb
   const [relation = from] = run.outermost(from, to, isRelation);
   if (!COMPARISONS.has(operator)) {
     const [span, meant] = [run.span(relation, relation + operator.length), MEANT.get(operator)];
-    if (!meant) return illegal(span, `${quoted(operator)} is no comparison.`);
-    return illegal(span, `${quoted(operator)} is no comparison; write \`${meant}\`.`, write(span, meant));
+    if (!meant) return illegal(span, `${quoted(operator)} is not a comparison operator.`);
+    return illegal(span, `${quoted(operator)} is not a comparison operator; write \`${meant}\`.`, write(span, meant));
   }
   return (
     wordAsJoiner(run, relation + operator.length, to) ??
@@ -111,7 +120,7 @@ function bangEquals(run: TokenRun, from: number, to: number): SyntaxProblem | un
   const span = { start: run.end(index) - 1, end: run.end(index + 1) };
   return illegal(
     span,
-    "`!` starts a comment, so MAD-X loses the rest of this line. Unequal is `<>`.",
+    "`!` starts a comment, so MAD-X loses the rest of this line. For 'not equal', write `<>`.",
     write(span, "<>"),
   );
 }
@@ -119,7 +128,7 @@ function bangEquals(run: TokenRun, from: number, to: number): SyntaxProblem | un
 function wordAsJoiner(run: TokenRun, from: number, to: number): SyntaxProblem | undefined {
   const index = run.find(from + 1, to - 1, (each) => JOINERS.has(run.key(each)));
   const meant = JOINERS.get(run.key(index));
-  return meant && illegal(run.span(index), `The joiner is \`${meant}\`.`, write(run.span(index), meant));
+  return meant && illegal(run.span(index), `Join comparisons with \`${meant}\`.`, write(run.span(index), meant));
 }
 
 /** MAD-X prepares table look-ups only in plain statements. */

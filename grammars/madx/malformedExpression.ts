@@ -48,7 +48,7 @@ export function malformedExpression(run: TokenRun, from: number, to: number, fla
 function describe(run: TokenRun, from: number, to: number, flaw: number): SyntaxProblem {
   const isTooLong = to - from > MAX_EXPRESSION_TOKENS;
   if (isTooLong || isTooDeep(run, from, flaw)) {
-    const message = `This expression is over the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested parentheses. Its value is unknown.`;
+    const message = `This expression exceeds the limit of ${MAX_EXPRESSION_TOKENS} tokens or ${MAX_BRACKET_DEPTH} nested parentheses. Its value is unknown.`;
     return problemAt(run.span(isTooLong ? from : flaw), "over-limit", message);
   }
   const {
@@ -107,25 +107,32 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
   }
   if (type === Comma) return strayComma(run, from, to, flaw);
   if (type === Close && run.opening(from, flaw) < 0)
-    return { span, text: "This parenthesis closes nothing.", quickFix: removal(span, image) };
+    return { span, text: "This parenthesis has no matching `(`.", quickFix: removal(span, image) };
   if (type === Close) return { span: run.span(flaw - 1), text: "A value is missing before the closing parenthesis." };
-  if (type === Quoted) return { span, text: "Expressions hold numbers, not text." };
+  if (type === Quoted) return { span, text: "An expression can contain numbers, but not text." };
   if (type === OpenBrace) return { span, text: "A single number is expected here, not a list in braces." };
   if (image === "&") {
     const quickFix = safe(removal(span, image), isArithmetic(previous) || isArithmetic(run.type(flaw + 1)));
-    return { span, text: "`&` continues nothing: a statement runs on to its `;`.", quickFix };
+    return {
+      span,
+      text: "`&` does not continue a line. It is not needed, because a statement continues up to its `;`.",
+      quickFix,
+    };
   }
   if (image === "[")
-    return { span, text: "There are no indexes. A multipole's components are read as `m->k1l`, `m->k2sl` and so on." };
+    return {
+      span,
+      text: "MAD-X has no array indexes. Read the components of a multipole as `m->k1l`, `m->k2sl` and so on.",
+    };
   if (isRelation(type))
-    return { span, text: `${quoted(image)} has no place in an expression: a comparison has no value.` };
+    return { span, text: `${quoted(image)} is not allowed in an expression: a comparison has no value.` };
   if (image.startsWith("->") || image.endsWith("->")) return spacedArrow(run, from, to, flaw);
   if (image.startsWith("%")) return { span, text: "There is no `%` operator." };
-  if (image === ".") return { span, text: "This full stop is stray.", quickFix: removal(span, image) };
+  if (image === ".") return { span, text: "This `.` is not expected here.", quickFix: removal(span, image) };
   if (type === Numeral && isHexadecimal(image)) {
     return {
       span,
-      text: "A hexadecimal number must end in a signed exponent, as in `0x10p+0`, or it swallows what follows.",
+      text: "A hexadecimal number must end in a signed exponent, as in `0x10p+0`. Otherwise MAD-X reads what follows as part of the number.",
     };
   }
   if (type === Name && !run.isIdentifier(flaw)) return { span, text: whyNoName(image) };
@@ -137,14 +144,14 @@ function causeAt(run: TokenRun, from: number, to: number, flaw: number): Cause {
     span,
     text: isArithmetic(type)
       ? `A value is missing before ${quoted(image)}.`
-      : `${quoted(image)} has no place in an expression.`,
+      : `${quoted(image)} is not allowed in an expression.`,
   };
 }
 
 export function whyNoName(image: string): string {
   if (splitsAtHexadecimal(image))
-    return `${quoted(image)} is no name: MAD-X takes its \`0x\` for the start of a number.`;
-  return `${quoted(image)} is no name: a name starts with a letter from a to z, and goes on with letters, digits, \`.\` and \`_\`.`;
+    return `${quoted(image)} is not a valid name: MAD-X reads its \`0x\` as the start of a number.`;
+  return `${quoted(image)} is not a valid name: a name starts with a letter from a to z, followed by letters, digits, \`.\` and \`_\`.`;
 }
 
 function removal(span: Span, image: string): QuickFix {
@@ -165,7 +172,7 @@ function signAfterOperator(run: TokenRun, to: number, sign: number): Cause {
   while (end > 0 && run.type(end) === Caret && operandEnd(end + 1) > 0) end = operandEnd(end + 1);
   return {
     span: run.span(sign - 1, sign + 1),
-    text: "A sign after an operator needs parentheses of its own.",
+    text: "A signed value after an operator must be in parentheses.",
     quickFix:
       end > 0
         ? safe(wrapping("Put the signed value in parentheses", run.span(sign, end), "(", ")"), isSafe)
@@ -196,7 +203,7 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
   ) {
     return {
       span,
-      text: "The decimal mark is a point, not a comma.",
+      text: "The decimal separator is a point, not a comma.",
       quickFix: replacement("Write a point", span, "."),
     };
   }
@@ -214,7 +221,7 @@ function strayComma(run: TokenRun, from: number, to: number, comma: number): Cau
       quickFix: insertion("Add `)`", span.start, ")"),
     };
   }
-  return { span, text: "A comma has no place in an expression." };
+  return { span, text: "A comma is not allowed in an expression." };
 }
 
 function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Cause {
@@ -224,7 +231,7 @@ function spacedArrow(run: TokenRun, from: number, to: number, arrow: number): Ca
   const span = run.span(first, end);
   if (end - first === 1)
     return { span, text: "`->` needs an element before it and an attribute after it.", isAtArrow: true };
-  const text = "`->` takes no spaces around it: with them MAD-X does not read the attribute.";
+  const text = "`->` must not have spaces around it. With spaces, MAD-X does not read the attribute.";
   return {
     span,
     text,

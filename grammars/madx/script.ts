@@ -89,7 +89,7 @@ function braceInString({ text, chunks, starts }: Script, index: number): SyntaxP
   );
   const start = starts[index]! + (string ? string.index + string[0].search(/[{}]/) : source.search(/[{}]/));
   const message =
-    "MAD-X counts braces in strings too, and this one has no partner. It silently drops everything from here to the end of the file.";
+    "MAD-X counts braces in strings too, and this one has no matching brace. It silently drops everything from here to the end of the file.";
   return problemAt({ start, end: start + 1 }, "unbalanced-brace", message);
 }
 
@@ -101,7 +101,7 @@ function unendedBlock({ chunks, starts }: Script): SyntaxProblem | undefined {
     return undefined;
   const end = starts[index]! + last.end;
   const message =
-    "MAD-X silently drops this block, with its line. It waits for a `;` when a block does not start its line, or a tab comes before it.";
+    "MAD-X silently drops this block, with its line. It expects a `;` after a block that is not at the start of its line, or that follows a tab.";
   return problemAt({ start: end - 1, end }, "dropped-last-line", message, safe(insertion("Add `;`", end, ";")));
 }
 

@@ -139,7 +139,7 @@ export class Splitter {
       openParentheses: this.openParentheses,
     };
     if (!startsNewStatement(unfinished, line.text.slice(0, 200))) return;
-    this.finishUnterminated("MAD-X runs this statement into the next, and executes neither as written.");
+    this.finishUnterminated("MAD-X joins this statement to the next one, and executes neither as written.");
     this.breaksNext = true;
   }
 
@@ -194,7 +194,7 @@ export class Splitter {
             problemAt(
               run.span(0),
               "over-limit",
-              `This statement is over the limit of ${MAX_STATEMENT_LENGTH} characters, and is not read.`,
+              `This statement exceeds the limit of ${MAX_STATEMENT_LENGTH} characters, and is not read.`,
             ),
           )
         : parse(run);
@@ -216,7 +216,7 @@ export class Splitter {
     if (late > 0) {
       const map = new PieceMap(this.current);
       this.current = map.slice(0, late);
-      this.finishUnterminated("MAD-X runs this statement into the next, and executes neither as written.");
+      this.finishUnterminated("MAD-X joins this statement to the next one, and executes neither as written.");
       [this.current, this.breaksNext] = [map.slice(late, text.length), true];
     }
     const block: Block = { start: offset, end: offset + 1, statements: [] };
@@ -244,12 +244,12 @@ export class Splitter {
       const surplus = problemAt(
         span,
         "unbalanced-brace",
-        `This brace closes nothing. ${REST_IS_DROPPED}`,
+        `This brace has no matching \`{\`. ${REST_IS_DROPPED}`,
         replacement("Remove `}`", span, ""),
       );
       return this.insideStatement ? this.markBroken(surplus) : void this.problems.push(surplus);
     }
-    this.finishUnterminated("MAD-X silently drops the last statement of a block that lacks it.");
+    this.finishUnterminated("MAD-X silently drops the last statement of a block if it has no `;`.");
     this.breaksNext = this.explained = false;
     if (this.blocksOverLimit) return void this.blocksOverLimit--;
     const open = this.blocks.pop()!;

@@ -19,7 +19,7 @@ export interface Parsed {
 /** A statement that has no block. */
 export function parseSimpleStatement(run: TokenRun): Parsed {
   if (run.type(0) === Comma && run.type(1) === Name) {
-    const message = "This comma follows a `;`. MAD-X takes what comes after it for a statement of its own.";
+    const message = "This comma follows a `;`. MAD-X reads what comes after it as a separate statement.";
     const problem = problemAt(run.span(0), "unreadable-statement", message);
     run.tokens.shift();
     return { statement: parseSimpleStatement(run).statement, problem };
@@ -54,11 +54,12 @@ function startsWithName(run: TokenRun): boolean {
 function badStart(run: TokenRun): SyntaxProblem {
   if (run.image(0).startsWith("#")) {
     const mark = { start: run.start(0), end: run.start(0) + 1 };
-    const message = "`#` starts no comment. MAD-X skips this text together with the statement that follows it.";
+    const message = "`#` does not start a comment. MAD-X skips this text together with the statement that follows it.";
     return problemAt(mark, "unreadable-statement", message, replacement("Write `!`", mark, "!"));
   }
   if (run.type(0) === Star && run.type(1) === Slash) {
-    const message = "This `*/` closes nothing, since comments do not nest. MAD-X skips the statement that follows it.";
+    const message =
+      "This `*/` has no matching `/*`, because comments cannot be nested. MAD-X skips the statement that follows it.";
     return problemAt(run.span(0, 2), "unreadable-statement", message);
   }
   const length = run.type(0) === Numeral && run.type(1) === Name && !run.followsSpace(1) ? 2 : 1;
@@ -94,7 +95,11 @@ function illegalPrefix(run: TokenRun, keys: string[]): SyntaxProblem {
 
 function compoundAssignment(run: TokenRun): SyntaxProblem {
   const [name, operator, end] = [run.image(0), run.image(1), run.tokens.length];
-  const fix = replacement("Write it out", run.span(1, end), `= ${name} ${operator} ${asOperand(run, 3, end)}`);
+  const fix = replacement(
+    "Write the full assignment",
+    run.span(1, end),
+    `= ${name} ${operator} ${asOperand(run, 3, end)}`,
+  );
   // In Fortran `/=` is a comparison, and in C `^=` is no power.
   const quickFix = end > 3 ? safe(fix, operator !== "/" && operator !== "^") : undefined;
   const message = `There is no \`${operator}=\`. MAD-X skips the statement.`;
@@ -124,6 +129,6 @@ function commandProblem(run: TokenRun, { head, shared }: Command): SyntaxProblem
   // MAD-X spots lines and macros by what follows the first colon in the first 100 characters, quotes or not.
   const [all, before = "", word = ""] = /^([^:;]{0,94}:\s*)(line|macro)/i.exec(run.text) ?? [];
   if (!all) return undefined;
-  const message = `MAD-X takes a statement for the definition of a ${word.toLowerCase()} when ${quoted(word)} follows its first colon, so it does not run this one.`;
+  const message = `MAD-X reads a statement as the definition of a ${word.toLowerCase()} when ${quoted(word)} follows its first colon, so it does not run this one.`;
   return problemAt(run.characters(before.length, all.length), "mistaken-for-line", message);
 }

@@ -22,13 +22,13 @@ export class Problems {
   leaveOut(line: number, reason: string): void {
     const last = this.listed.at(-1);
     if (last?.lastLine === line - 1) last.lastLine = line;
-    else this.push({ line, message: `left out, since ${reason}`, lastLine: line });
+    else this.push({ line, message: `skipped, because ${reason}`, lastLine: line });
   }
 
   list(): TableProblem[] {
     const problems = this.listed.map(({ line, message, lastLine = line }) => ({
       line,
-      message: lastLine > line ? `${message}; so is all up to line ${lastLine}` : message,
+      message: lastLine > line ? `${message}; all lines up to line ${lastLine} are skipped too` : message,
     }));
     if (!this.unlisted) return problems;
     return [...problems, { line: this.firstUnlisted, message: `${this.unlisted} more damaged lines from here on` }];

@@ -78,13 +78,13 @@ export class TfsReader {
   finish(interruption?: string): ReadTable {
     const tail = concat(this.unfinished);
     const text = (bytes: Uint8Array): string => decodeText(bytes, 0, bytes.length);
-    if (interruption) this.problems.add(this.line + 1, `${interruption}; the rest is left out`);
+    if (interruption) this.problems.add(this.line + 1, `${interruption}; the rest is skipped`);
     else if (
       this.rows &&
       /^\s*[^\s@#]/.test(text(tail)) &&
       looksCut(text(tail), this.lastRow && text(this.lastRow), this.typeLine)
     ) {
-      this.problems.leaveOut(this.line + 1, "it is cut short, with no line end");
+      this.problems.leaveOut(this.line + 1, "it is incomplete, with no line ending");
     } else if (tail.length) this.readLines(concat([tail, Uint8Array.of(LF)]));
     const result = this.snapshot();
     if (result) return result;
@@ -135,7 +135,7 @@ export class TfsReader {
     const most = Math.min(TABLE_LIMITS.rows, Math.floor(TABLE_LIMITS.values / rows.weight));
     if (rows.count >= most) {
       throw new TfsError(
-        `it is over the limit of ${count(TABLE_LIMITS.rows)} rows or ${count(TABLE_LIMITS.values)} values`,
+        `it exceeds the limit of ${count(TABLE_LIMITS.rows)} rows or ${count(TABLE_LIMITS.values)} values`,
       );
     }
     const expected = Math.ceil((1.02 * (this.expectedBytes - offset)) / rowBytes);
@@ -148,14 +148,14 @@ export class TfsReader {
     const { rows } = this;
     if (text.startsWith("#")) {
       if (/^#segment\s/i.test(text) && rows && !this.segments.add(text, rows.count)) {
-        this.problems.add(this.line, "this #segment line names no observation point");
+        this.problems.add(this.line, "this #segment line does not name an observation point");
       }
     } else if (text.startsWith("@") && (!rows || /^@\s|\s%/.test(text))) this.readHeader(text);
     else if (text.startsWith("*") && !rows) this.readNames(text);
     else if (/^\$\s*%/.test(text) && !rows) this.readTypes(text, decodeText(bytes, lineStart, end));
     else if (!rows) {
-      if (this.names) throw new TfsError(`line ${this.line} should hold the column types, and start with $`);
-      this.leaveOut("it stands above the column names, but is no header");
+      if (this.names) throw new TfsError(`line ${this.line} should contain the column types, and start with $`);
+      this.leaveOut("it is above the column names, but is not a header");
     } else if (/^\*\s+[A-Za-z"]/.test(text)) {
       this.headers.length = this.headersAboveRows;
       this.stop("a second table starts here");
@@ -183,7 +183,7 @@ export class TfsReader {
 
   private readTypes(text: string, wholeLine: string): void {
     const { names } = this;
-    if (!names) throw new TfsError(`no line of column names, which starts with *, stands above line ${this.line}`);
+    if (!names) throw new TfsError(`there is no line of column names, which starts with *, above line ${this.line}`);
     const formats = wordsOf(text);
     if (formats.length !== names.length) {
       throw new TfsError(`line ${this.line} has ${formats.length} types for ${names.length} column names`);
@@ -208,7 +208,7 @@ export class TfsReader {
   }
 
   private stop(reason: string): void {
-    this.problems.add(this.line, `${reason}; the rest is left out`);
+    this.problems.add(this.line, `${reason}; the rest is skipped`);
     this.stopped = true;
   }
 }

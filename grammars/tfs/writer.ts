@@ -20,7 +20,7 @@ export function headerValueText({ value }: Header): string {
 /** TFS has no escapes: a text ends at a quote that a blank follows. */
 function quoteCell(text: string): string {
   if (/[\r\n]/.test(text) || (/"[ \t]/.test(text) && /'[ \t]/.test(text))) {
-    throw new TfsError(`TFS cannot hold the text ${excerpt(text)}`);
+    throw new TfsError(`TFS cannot store the text ${excerpt(text)}`);
   }
   return /"[ \t]/.test(text) ? `'${text}'` : `"${text}"`;
 }
@@ -74,9 +74,9 @@ export function readtableObstacle(table: Table): string | undefined {
   if (table.rowCount === 0) return "it has no rows";
   for (const column of table.columns) {
     if (column.type === "boolean" || column.type === "complex") return `column ${column.name} is ${column.type}`;
-    if (/[\s"]/.test(column.name)) return `the name of column ${excerpt(column.name)} has a blank or a quote`;
+    if (/[\s"]/.test(column.name)) return `the name of column ${excerpt(column.name)} has a space or a quote`;
     if (isText(column) && column.values.some((text) => /[ "]/.test(text))) {
-      return `column ${column.name} has text with blanks or quotes`;
+      return `column ${column.name} has text with spaces or quotes`;
     }
   }
   return undefined;

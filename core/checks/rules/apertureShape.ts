@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "aperture-shape",
   severity: "warning",
   explanation:
-    "An aperture is not the shape that its numbers describe. Without `apertype` it is a circle, and only the first number counts. Too few numbers leave a size at 0. `xsize` and `ysize` of a collimator stop no particle. This is checked in jobs that use the apertures.",
+    "An aperture does not have the shape that its numbers suggest. Without `apertype` it is a circle, and only the first number counts. Too few numbers leave a size at 0. `xsize` and `ysize` of a collimator do not stop particles. This is checked in jobs that use the apertures.",
   bad: lineWith("marker, aperture={0.03, 0.005}", TRACK),
   good: lineWith("marker, apertype=ellipse, aperture={0.03, 0.005}", TRACK),
   check(context) {
@@ -31,7 +31,7 @@ export const rule: Rule = {
         if (isUntyped && sizes.every((size) => size === 0 || size === sizes[0])) continue;
         const message = isUntyped
           ? `${quoted(element.name)} has no \`apertype\`, so it is a circle, and MAD-X silently drops all but the first number.`
-          : `The aperture type ${quoted(type as string)} takes ${counted(needed, "number")}, not ${given}. MAD-X silently takes 0 for the rest.`;
+          : `The aperture type ${quoted(type as string)} takes ${counted(needed, "number")}, not ${given}. MAD-X silently uses 0 for the rest.`;
         context.report(atSetting(setting), { message, cause: type as string });
       }
       for (const attribute of ["xsize", "ysize"]) {
@@ -42,7 +42,7 @@ export const rule: Rule = {
         );
         for (const { setting } of sized)
           context.report(atSetting(setting), {
-            message: "`xsize` and `ysize` stop no particle. Give the collimator `apertype` and `aperture`.",
+            message: "`xsize` and `ysize` do not stop particles. Give the collimator `apertype` and `aperture`.",
             cause: "size",
           });
       }

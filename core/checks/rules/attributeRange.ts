@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "attribute-range",
   severity: "error",
   explanation:
-    "A number is outside the range that the command can work with. An unknown `model` or `method` of PTC stops MAD-X, and so does an initial β that is not positive. A seed that MAD-X shortens gets an info.",
+    "A number is outside the range that the command can work with. An unknown `model` or `method` of PTC stops MAD-X, and so does an initial β that is not positive. A seed that MAD-X shortens is reported as information.",
   bad: withModel(5),
   good: withModel(2),
   check(context) {

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "attribute-type",
   severity: "error",
   explanation:
-    "A value is not of the kind that the attribute takes. A flag is written `flag`, `-flag`, `flag=true` or `flag=false`; strings and flags take no `:=`; lists go in braces; a constraint knows `=`, `<` and `>`. A numeric attribute with no value, or with a `-` before its name, passes silently.",
+    "A value has the wrong type for its attribute. A flag is written `flag`, `-flag`, `flag=true` or `flag=false`; strings and flags cannot use `:=`; lists need braces; a constraint accepts `=`, `<` and `>`. MAD-X gives no warning for a numeric attribute that has no value, or a `-` before its name.",
   bad: "option, echo=0;\n",
   good: "option, echo=false;\n",
   check(context) {
@@ -45,9 +45,9 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
       return { message: `${name} takes ${attribute.type.endsWith("Array") ? "numbers" : "one number"}. MAD-X stops.` };
     case "not-array":
       return {
-        message: `The list of ${name} goes in braces. MAD-X stops.`,
+        message: `The list of ${name} must be in braces. MAD-X stops.`,
         quickFix: {
-          ...replacement("Write braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
+          ...replacement("Use braces", { start: end - text.length, end }, `{${text.slice(1, -1)}}`),
           isSafe: /^[([][^()[\]]*[)\]]$/.test(text),
         },
       };
@@ -62,9 +62,9 @@ function describe({ fault, argument, attribute }: Incident<"attribute-type">): R
     case "negated":
       return {
         severity: "warning",
-        message: `MAD-X silently ignores the \`-\` before ${name}. A sign goes on the value.`,
+        message: `MAD-X silently ignores the \`-\` before ${name}. Put the sign before the value.`,
       };
     case "bare":
-      return { severity: "warning", message: `${name} has no value. MAD-X silently makes it 0.` };
+      return { severity: "warning", message: `${name} has no value. MAD-X silently uses 0.` };
   }
 }

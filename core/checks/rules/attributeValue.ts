@@ -19,7 +19,7 @@ export const rule: Rule = {
   code: "attribute-value",
   severity: "warning",
   explanation:
-    "A word is not one of those that the attribute knows. Depending on the attribute, MAD-X stops, warns, or silently takes its default. `refer` knows `entry` and `exit` only without quotes.",
+    "A value is not one of the words that the attribute accepts. Depending on the attribute, MAD-X stops, warns, or silently uses the default. `refer` accepts `entry` and `exit` only without quotes.",
   bad: "s: sequence, l=5, refer=entyr;\nendsequence;\n",
   good: "s: sequence, l=5, refer=entry;\nendsequence;\n",
   check(context) {
@@ -40,7 +40,7 @@ export const rule: Rule = {
         context.report(
           { site, span: refer.value },
           {
-            message: `In quotes, MAD-X silently takes ${quoted(word)} for \`centre\`.`,
+            message: `Because of the quotes, MAD-X silently treats ${quoted(word)} as \`centre\`.`,
             quickFix: replacement("Remove the quotes", refer.value, word),
           },
         );
@@ -57,8 +57,8 @@ export const rule: Rule = {
 
 const OUTCOMES = {
   fatal: "MAD-X stops.",
-  warning: "MAD-X warns and takes its default.",
-  silent: "MAD-X silently takes its default.",
+  warning: "MAD-X warns and uses the default.",
+  silent: "MAD-X silently uses the default.",
 };
 
 function checkWord(context: Context, command: string, setting: Setting): void {
@@ -70,7 +70,7 @@ function checkWord(context: Context, command: string, setting: Setting): void {
   if (allowed && outcome && !allowed.includes(value.toLowerCase())) {
     const meant = suggest(value, allowed);
     const { hint, quickFix } = didYouMean(span, meant, isOnlyMeaning(value, meant, allowed));
-    const message = `${quoted(attribute)} is one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
+    const message = `${quoted(attribute)} must be one of ${allowed.join(", ")}. ${OUTCOMES[outcome]}${hint}`;
     context.report({ site, span }, { message, quickFix, severity: outcome === "fatal" ? "error" : "warning" });
   } else if (command === "select" && attribute === "flag") {
     // Any table's name is a flag too.
@@ -88,7 +88,11 @@ function checkWord(context: Context, command: string, setting: Setting): void {
     if (hint || !(flags.includes(value) || isTable || mayMakeIt || value === "sdds"))
       context.report(
         { site, span },
-        { message: `Nothing reads the flag ${quoted(value)}, so this selects nothing.${hint}`, quickFix, cause: value },
+        {
+          message: `No command uses the flag ${quoted(value)}, so this selects nothing.${hint}`,
+          quickFix,
+          cause: value,
+        },
       );
   }
 }

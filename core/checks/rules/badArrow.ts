@@ -10,7 +10,7 @@ export const rule: Rule = {
   code: "bad-arrow",
   severity: "warning",
   explanation:
-    "`owner->attribute` does not reach what it seems to name. MAD-X silently reads 0, or assigns nothing. Every name that starts with `beam` means the beam, and the beam of a sequence is `beam%name`.",
+    "`owner->attribute` does not refer to what it seems to. MAD-X silently reads 0, or assigns nothing. Every name that starts with `beam` means the beam, and the beam of a sequence is `beam%name`.",
   bad: "q: quadrupole, l=2;\na = q->length;\n",
   good: "q: quadrupole, l=2;\na = q->l;\n",
   check(context) {
@@ -37,7 +37,7 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
       const { hint, quickFix } = didYouMean(owner, later || isSequence ? undefined : nearestElement(model, owner.key));
       let what = `There is no element ${quoted(owner.text)}`;
       if (later) what = `${quoted(owner.text)} is not defined yet`;
-      else if (isSequence) what = "`->` does not reach a sequence or line";
+      else if (isSequence) what = "`->` does not work on a sequence or line";
       return { message: `${what}. ${outcome}${hint}`, quickFix, cause, related: [[later, "It is defined here"]] };
     }
     case "no-attribute": {
@@ -51,12 +51,12 @@ function describe(model: Model, { owner, attribute }: AttributeName, fault: Arro
     }
     case "not-number":
       return {
-        message: `\`->\` reaches single numbers only, and ${quoted(attribute.text)} is none. ${outcome}`,
+        message: `\`->\` works only for single numbers, and ${quoted(attribute.text)} is not a single number. ${outcome}`,
         cause,
       };
     case "element-named-beam":
       return {
-        message: `Every name that starts with \`beam\` means the beam here, so this does not reach the element ${quoted(owner.text)}.`,
+        message: `Every name that starts with \`beam\` means the beam here, so this does not refer to the element ${quoted(owner.text)}.`,
         cause,
       };
     case "other-beam": {

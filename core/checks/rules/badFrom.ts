@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "bad-from",
   severity: "error",
   explanation:
-    "`from` or `refpos` names no element of the sequence, or positions count from each other in a circle. MAD-X stops or crashes at USE.",
+    "`from` or `refpos` names an element that is not in the sequence, or positions depend on each other in a cycle. MAD-X stops or crashes at USE.",
   bad: "q: quadrupole, l=1;\ns: sequence, l=5;\nip: marker, at=1;\nq, at=2, from=ip1;\nendsequence;\nbeam;\nuse, sequence=s;\n",
   good: "q: quadrupole, l=1;\ns: sequence, l=5;\nip: marker, at=1;\nq, at=2, from=ip;\nendsequence;\nbeam;\nuse, sequence=s;\n",
   check(context) {

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "circular-definition",
   severity: "error",
   explanation:
-    "A deferred expression depends on itself. MAD-X stops when it is read. A chain of more than 100 deferred expressions counts as a circle too.",
+    "A deferred expression depends on itself. MAD-X stops when it is read. A chain of more than 100 deferred expressions also counts as circular.",
   bad: "a = 1;\na := a + 1;\nvalue, a;\n",
   good: "a = 1;\na = a + 1;\nvalue, a;\n",
   check(context) {
@@ -19,7 +19,7 @@ export const rule: Rule = {
           ? replacement("Compute it once with `=`", statement.operator, "=")
           : undefined;
       context.report(incident, {
-        message: `This goes round in a circle: ${chain}. MAD-X stops when it reads it.`,
+        message: `This definition is circular: ${chain}. MAD-X stops when it reads it.`,
         quickFix,
         related: [[readBy, "It is read here"]],
       });

@@ -12,7 +12,7 @@ export const rule: Rule = {
   code: "conflicting-options",
   severity: "error",
   explanation:
-    "An option does not work with another one. `jacobian, strategy=2` crashes MAD-X outside `match, use_macro`, and GLOBAL and WEIGHT do nothing inside it. APERTURE is skipped after `twiss, centre` if a thick element has an aperture. With `chrom`, a sector map has every row twice, which gets an info.",
+    "An option does not work with another one. `jacobian, strategy=2` crashes MAD-X outside `match, use_macro`, and GLOBAL and WEIGHT do nothing inside it. APERTURE is skipped after `twiss, centre` if a thick element has an aperture. With `chrom`, a sector map has every row twice; this is reported as information.",
   bad: withStrategy(2),
   good: withStrategy(3),
   check(context) {
@@ -22,7 +22,7 @@ export const rule: Rule = {
       if (run.settings.has("sectormap") && isOn(model, run, "sectormap") && isOn(model, run, "chrom"))
         context.report(atAttribute(run, "sectormap"), {
           message:
-            "With `chrom`, MAD-X silently writes every row of the sector map twice. Make the map in a TWISS of its own.",
+            "With `chrom`, MAD-X silently writes every row of the sector map twice. Compute the map in a separate TWISS.",
           severity: "info",
         });
     }
@@ -46,14 +46,14 @@ function checkMatches(context: Context): void {
     for (const run of block.mode === "plain" ? membersNamed(block, "jacobian") : []) {
       if (numberOf(model, run, "strategy") === 2)
         context.report(atAttribute(run, "strategy"), {
-          message: "`strategy=2` works only under `match, use_macro`. Here it crashes MAD-X.",
+          message: "`strategy=2` works only with `match, use_macro`. Here it crashes MAD-X.",
         });
     }
     if (block.mode !== "macro") continue;
     for (const run of membersNamed(block, "global", "weight", "gweight")) {
       const advice = run.name === "global" ? "`constraint, expr=table(summ, q1)=…`" : "`weight` of CONSTRAINT";
       context.report(atHead(run), {
-        message: `Under \`use_macro\`, MAD-X ignores ${nameOf(run)}. Use ${advice}.`,
+        message: `With \`use_macro\`, MAD-X ignores ${nameOf(run)}. Use ${advice}.`,
         severity: "warning",
       });
     }
@@ -64,7 +64,7 @@ function checkMatches(context: Context): void {
       .some(({ step, statement }) => isInside(step) && statement.kind === "macro");
     if (first && !hasMacro && !membersNamed(block, "use_macro").length && membersNamed(block, "constraint").length)
       context.report(atAttribute(block.match, "use_macro"), {
-        message: "This MATCH defines no macro and names none with USE_MACRO. MAD-X crashes.",
+        message: "This MATCH has no macro, so MAD-X crashes. Define a macro in it, or name one with USE_MACRO.",
       });
   }
 }

@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "constant-assigned",
   severity: "error",
   explanation:
-    "A constant is given another value. MAD-X warns and keeps the old one. `e`, `pi` and the masses are constants from the start.",
+    "A constant is given another value. MAD-X warns and keeps the old one. `e`, `pi` and the masses are built-in constants.",
   bad: "e = 7000;\n",
   good: "energy = 7000;\n",
   check(context) {

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "default-emittance",
   severity: "info",
   explanation:
-    "APERTURE, IBS or TOUSCHEK computes with an emittance that BEAM was never given. It is 1 m by default, so the result means nothing. Give BEAM `ex` and `ey`, or `exn` and `eyn`.",
+    "APERTURE, IBS or TOUSCHEK computes with an emittance that BEAM was never given. It is 1 m by default, so the result is meaningless. Give BEAM `ex` and `ey`, or `exn` and `eyn`.",
   bad: `${RING}twiss;\naperture;\n`,
   good: `${RING}beam, ex=1e-8, ey=1e-8;\ntwiss;\naperture;\n`,
   check(context) {

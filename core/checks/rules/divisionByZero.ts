@@ -3,7 +3,7 @@ import type { Rule } from "../rule";
 export const rule: Rule = {
   code: "division-by-zero",
   severity: "warning",
-  explanation: "A divisor is 0 when MAD-X computes it. MAD-X warns and makes the quotient 0.",
+  explanation: "A divisor is 0 when MAD-X computes it. MAD-X warns and uses 0 as the result of the division.",
   bad: "n = 0;\nangle = twopi / n;\n",
   good: "n = 8;\nangle = twopi / n;\n",
   check(context) {
@@ -14,7 +14,7 @@ export const rule: Rule = {
       if (unset.has(span)) continue;
       const text = site.file.text.slice(site.base + span.start, site.base + span.end);
       context.report(incident, {
-        message: "This divisor is 0. MAD-X warns and makes the quotient 0.",
+        message: "This divisor is 0. MAD-X warns and uses 0 as the result of the division.",
         cause: text.toLowerCase(),
         related: readBy === site ? [] : [[readBy, "It is computed here"]],
       });

@@ -14,7 +14,7 @@ export const rule: Rule = {
   code: "drawn-once",
   severity: "warning",
   explanation:
-    "A random error is given with `=`. MAD-X draws the number once, and all selected elements get the same error. With `:=`, each gets its own. For a range, such as the magnets of one girder, this is an info.",
+    "A random error is given with `=`. MAD-X draws the number once, and all selected elements get the same error. With `:=`, each gets its own error. For a range, such as the magnets of one girder, this is reported as information.",
   bad: aligning("="),
   good: aligning(":="),
   check(context) {

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "element-length",
   severity: "error",
   explanation:
-    "An element has a length that its class does not allow. A bend needs one, a marker must have none, and no placed element may have a negative one. A multipole is thin whatever its `l`; `lrad` is the length for radiation.",
+    "An element has a length that its class does not allow. A bend needs a length, a marker must not have one, and a placed element must not have a negative length. A multipole is always thin, even with `l`; `lrad` is the length for radiation.",
   bad: "mb: sbend, angle=0.1;\n",
   good: "mb: sbend, l=2, angle=0.1;\n",
   check(context) {

@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "empty-selection",
   severity: "warning",
   explanation:
-    "A SELECT selects no element, and MAD-X does not say so. A pattern knows only `^ $ . * [] \\`, and no `( | ) + ?`. After MAKETHIN, the slices of a magnet are multipoles, and its old class no longer finds them. With no such cause this is an info, since the same script may serve other lattices.",
+    "A SELECT selects no element, and MAD-X gives no warning. A pattern supports only `^ $ . * [] \\`, not `( | ) + ?`. After MAKETHIN, the slices of a magnet are multipoles, and its old class no longer finds them. Without such a cause this is reported as information, because the same script may be used for other lattices.",
   bad: selecting("^(qf|qd)"),
   good: selecting("^q[fd]"),
   check(context) {
@@ -37,7 +37,7 @@ function causeOf({ run, usedBy, flag }: AppliedSelect): { attribute: string; tex
   if (sign)
     return {
       attribute: "pattern",
-      text: `The patterns of MAD-X do not know ${quoted(sign)}. Use a list such as \`[fd]\`, or one SELECT for each name.`,
+      text: `MAD-X patterns do not support ${quoted(sign)}. Use a list such as \`[fd]\`, or one SELECT for each name.`,
     };
   const type = textSetting(run, "class");
   const nodes = type && flag !== "makethin" ? (usedBy.use?.layout.nodes ?? []) : [];

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "file-encoding",
   severity: "error",
   explanation:
-    "The file is stored in a way that MAD-X cannot read. A byte-order mark spoils the first statement, even behind a comment; UTF-16 spoils all. A carriage return by itself ends no line, so the first `!` hides the rest. Save the file as UTF-8 without a mark, with LF or CRLF.",
+    "The file is stored in a way that MAD-X cannot read. A byte-order mark (BOM) breaks the first statement, even after a comment. UTF-16 breaks all statements. A carriage return (CR) alone does not end a line, so the first `!` hides the rest of the file. Save the file as UTF-8 without BOM, with LF or CRLF line endings.",
   bad: "\ufeffa = 1;\n",
   good: "a = 1;\n",
   check(context) {

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "foreign-character",
   severity: "error",
   explanation:
-    "A character looks like a mark or a blank and is none. Typographic dashes and quotes, full-width marks and no-break spaces come with text pasted from documents. MAD-X takes them for part of a name.",
+    "A special character looks like ordinary punctuation or a space. Text pasted from documents often contains typographic dashes and quotes, full-width punctuation and non-breaking spaces. MAD-X reads them as part of a name.",
   bad: "kqd = \u22120.3;\n",
   good: "kqd = -0.3;\n",
   check: (context) => reportProblems(context, "foreign-character"),

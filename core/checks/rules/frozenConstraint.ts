@@ -19,7 +19,7 @@ export const rule: Rule = {
   code: "frozen-constraint",
   severity: "warning",
   explanation:
-    "A constraint of `match, use_macro` reads only variables that keep their values during the fit. Nothing that is varied can move it. Most often a variable took a value from a table with `=`, outside the macro.",
+    "A constraint of `match, use_macro` reads only variables that keep their values during the fit. So no varied parameter can change it. Most often a variable took a value from a table with `=`, outside the macro.",
   bad: withTune("="),
   good: withTune(":="),
   check(context) {

@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "frozen-formula",
   severity: "warning",
   explanation:
-    "`:=` stands where MAD-X computes the value once. That is so after `->`, in BEAM, and in release 5.09.03 for `ks` in the definition of a thick solenoid. An element follows a variable if it is updated with a comma.",
+    "`:=` is used where MAD-X computes the value only once. This happens after `->`, in BEAM, and in release 5.09.03 for `ks` in the definition of a thick solenoid. To make an element follow a variable, update it with a comma, as in `q, k1 := k;`.",
   bad: "k = 0.1;\nq: quadrupole, l=1;\nq->k1 := k;\n",
   good: "k = 0.1;\nq: quadrupole, l=1;\nq, k1 := k;\n",
   check(context) {
@@ -55,13 +55,13 @@ export const rule: Rule = {
       const meant = context.scope.resolve(formula);
       const isUpdated = context.scope.setting(element, "ks")?.site !== element.site;
       if (typeof value !== "number" || typeof meant !== "number" || meant === value || isUpdated) continue;
-      const message = `MAD-X 5.09.03 computes this once, when the solenoid is defined: it stays ${formatNumber(value)}, though ${quoted(formula.text)} becomes ${formatNumber(meant)}. An update after the definition stays live.`;
+      const message = `MAD-X 5.09.03 computes this once, when the solenoid is defined: it stays ${formatNumber(value)}, though ${quoted(formula.text)} becomes ${formatNumber(meant)}. To follow later changes, set it in an update after the definition.`;
       context.report(incident, { message, cause: "solenoid" });
     }
     for (const incident of context.incidents("beam-arrow")) {
       const { attribute } = incident;
       context.report(incident, {
-        message: `MAD-X changes ${quoted(attribute)} alone, and recomputes nothing that depends on it. BEAM does.`,
+        message: `MAD-X changes only ${quoted(attribute)}, and does not recompute the values that depend on it. Use BEAM to update them too.`,
       });
     }
   },

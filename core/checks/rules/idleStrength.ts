@@ -54,7 +54,7 @@ export const rule: Rule = {
   code: "idle-strength",
   severity: "warning",
   explanation:
-    "A strength does nothing, because the attribute that it is multiplied by is 0. A quadrupole, sextupole or octupole needs a length; a thin solenoid needs both `ks` and `ksi`; a `dipedge` needs `h`. `fint` without `hgap` gets an info.",
+    "A strength does nothing, because the attribute that it is multiplied by is 0. A quadrupole, sextupole or octupole needs a length; a thin solenoid needs both `ks` and `ksi`; a `dipedge` needs `h`. `fint` without `hgap` is reported as information.",
   bad: lineWith("quadrupole, k1=0.4"),
   good: lineWith("quadrupole, l=1, k1=0.4"),
   check(context) {

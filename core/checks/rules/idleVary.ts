@@ -9,7 +9,7 @@ export const rule: Rule = {
   code: "idle-vary",
   severity: "warning",
   explanation:
-    "VARY names a variable that no `:=` expression uses. MAD-X varies it, and nothing follows. Most often the element took its value with `=`, or the name is misspelt. A plain MATCH also does not follow a BETA0 block, nor a position or length unless it has `vlength`.",
+    "VARY names a variable that no `:=` expression uses. MAD-X varies it, but nothing else changes. Most often the element took its value with `=`, or the name is misspelt. A MATCH without `use_macro` also ignores changes of a BETA0 block, and it ignores changes of a position or length unless it has `vlength`.",
   bad: `${RING}kf = 0.3;\nqf, k1=kf;\n${MATCH}`,
   good: `${RING}kf = 0.3;\nqf, k1:=kf;\n${MATCH}`,
   check(context) {
@@ -54,7 +54,7 @@ function whyNotFollowed(model: Model, match: CommandRun, key: string): string | 
   const only = (role: string): boolean =>
     roles.includes(role) && roles.every((each) => each === role || each === "variable");
   if (only("beta0"))
-    return `${quoted(key)} only feeds a BETA0 block, which MATCH reads once, so varying it changes nothing. Vary \`betx\` and the like by name, or match with \`use_macro\`.`;
+    return `${quoted(key)} is used only in a BETA0 block, which MATCH reads once, so varying it changes nothing. Vary \`betx\` and the other initial values by name, or match with \`use_macro\`.`;
   if (only("position") && !match.settings.has("vlength"))
     return `${quoted(key)} only moves elements, and MATCH does not place them again, so varying it changes nothing. Add \`vlength\` to MATCH.`;
   return undefined;

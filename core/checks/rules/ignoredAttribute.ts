@@ -9,7 +9,7 @@ export const rule: Rule = {
   code: "ignored-attribute",
   severity: "warning",
   explanation:
-    "MAD-X accepts an attribute and does nothing with it. `filename` for `file` ends the statement; a plain placement in a sequence takes only its position and misalignment; `q: q, …` changes nothing; `expr` in a constraint needs `match, use_macro`. BEAM ignores `deltap`, CONSTRAINT `beta0`, and SURVEY `sequence`. A SELECT with `clear` selects nothing.",
+    "MAD-X accepts an attribute and does nothing with it. `filename` instead of `file` ends the statement; placing an existing element in a sequence sets only its position and misalignment; `q: q, …` changes nothing; `expr` in a constraint needs `match, use_macro`. BEAM ignores `deltap`, CONSTRAINT ignores `beta0`, and SURVEY ignores `sequence`. A SELECT with `clear` selects nothing.",
   bad: `${RING}twiss, filename="ring.tfs";
 `,
   good: `${RING}twiss, file="ring.tfs";
@@ -18,14 +18,14 @@ export const rule: Rule = {
     for (const incident of context.incidents("filename-alias")) {
       const { span } = incident;
       context.report(incident, {
-        message: "MAD-X silently drops `filename` and all that follows it. The attribute is `file`.",
+        message: "MAD-X silently drops `filename` and all that follows it. Write `file` instead.",
         quickFix: safe(replacement("Write `file`", span, "file")),
       });
     }
     for (const incident of context.incidents("attribute-on-placement")) {
       const { attribute, element } = incident;
       context.report(incident, {
-        message: `Placing ${quoted(element)} cannot change it. MAD-X warns and ignores ${quoted(attribute)}.`,
+        message: `Placing ${quoted(element)} in a sequence does not change its attributes. MAD-X warns and ignores ${quoted(attribute)}.`,
         cause: attribute,
       });
     }
@@ -37,7 +37,7 @@ export const rule: Rule = {
         ? replacement("Make it an update", { start: label!.end, end: incident.span.end }, "")
         : undefined;
       context.report(incident, {
-        message: `${quoted(word.text)} is defined from itself, so MAD-X silently throws these attributes away.`,
+        message: `${quoted(word.text)} is defined from itself, so MAD-X silently ignores these attributes.`,
         quickFix,
       });
     }
@@ -57,7 +57,7 @@ export const rule: Rule = {
       context.report(
         { site: run.site, span: argument },
         {
-          message: "`expr` works only under `match, use_macro`. MAD-X silently ignores this constraint.",
+          message: "`expr` works only with `match, use_macro`. MAD-X silently ignores this constraint.",
           related: [[match.site, "The MATCH starts here"]],
         },
       );

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "ignored-beam-attribute",
   severity: "warning",
   explanation:
-    "An attribute of BEAM has no effect. Of `energy`, `pc`, `gamma`, `beta` and `brho`, the first in that order wins, and `ex` wins over `exn`. A built-in particle keeps its own mass and charge; `ion` takes any.",
+    "An attribute of BEAM has no effect. Of `energy`, `pc`, `gamma`, `beta` and `brho`, MAD-X uses the first in that order, and `ex` takes precedence over `exn`. A built-in particle keeps its own mass and charge; to set them, use `particle=ion`.",
   bad: "beam, particle=proton, pc=5, energy=10;\n",
   good: "beam, particle=proton, energy=10;\n",
   check(context) {

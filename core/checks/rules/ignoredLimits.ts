@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "ignored-limits",
   severity: "warning",
   explanation:
-    "SIMPLEX and MIGRAD ignore the `lower` and `upper` of VARY. The result can lie outside them, and MAD-X does not say so. LMDIF and JACOBIAN keep the limits; if one of them runs afterwards, nothing is reported.",
+    "SIMPLEX and MIGRAD ignore the `lower` and `upper` of VARY. The result can lie outside them, and MAD-X gives no warning. LMDIF and JACOBIAN respect the limits; if one of them runs afterwards, nothing is reported.",
   bad: matchOf(`${GOAL}simplex;\n`),
   good: matchOf(`${GOAL}jacobian;\n`),
   check(context) {
@@ -24,7 +24,7 @@ export const rule: Rule = {
       if (!limited) continue;
       const at = atHead(last);
       context.report(at, {
-        message: `${nameOf(last)} silently ignores the limits of VARY, so its result can lie outside them. LMDIF and JACOBIAN keep them.`,
+        message: `${nameOf(last)} silently ignores the limits of VARY, so its result can lie outside them. LMDIF and JACOBIAN respect them.`,
         quickFix: replacement("Use JACOBIAN", at.span, "jacobian"),
         related: [[limited.site, "Limits are given here"]],
       });

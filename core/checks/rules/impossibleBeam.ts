@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "impossible-beam",
   severity: "error",
   explanation:
-    "BEAM asks for kinematics that no particle has. `energy` is the total energy and must exceed the mass; it is kept when the particle changes. MAD-X stops.",
+    "BEAM is given values that are physically impossible. `energy` is the total energy and must exceed the mass; it is kept when the particle changes. MAD-X stops.",
   bad: "beam, particle=proton, energy=0.16;\n",
   good: "beam, particle=proton, energy=pmass+0.16;\n",
   check(context) {

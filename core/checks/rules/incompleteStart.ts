@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "incomplete-start",
   severity: "error",
   explanation:
-    "Initial conditions need both `betx` and `bety`. With only one, MAD-X skips the command. With neither, TWISS finds the periodic solution and then overwrites its `alfx` or dispersion with the given ones, which gives the optics of no real beam.",
+    "Initial conditions need both `betx` and `bety`. With only one, MAD-X skips the command. With neither, TWISS finds the periodic solution and then overwrites its `alfx` or dispersion with the given values, so the result is not the optics of a real beam.",
   bad: `${RING}twiss, betx=5;\n`,
   good: `${RING}twiss, betx=5, bety=5;\n`,
   check(context) {

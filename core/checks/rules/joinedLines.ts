@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "joined-lines",
   severity: "warning",
   explanation:
-    "A word or number runs over the end of a line. MAD-X joins lines with no blank, so `1` and `2` on two lines are 12.",
+    "A word or number continues on the next line. MAD-X joins lines without a space, so `1` and `2` on two lines are 12.",
   bad: "a = 1\n2;\n",
   good: "a = 12;\n",
   check(context) {
@@ -24,7 +24,7 @@ export const rule: Rule = {
           : undefined;
       if (!facts?.attributes.has(key))
         context.report(incident, {
-          message: `MAD-X joins these lines with no blank and reads ${quoted(word)}.`,
+          message: `MAD-X joins these lines without a space and reads ${quoted(word)}.`,
           facts,
         });
     }

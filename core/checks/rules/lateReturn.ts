@@ -19,7 +19,7 @@ export const rule: Rule = {
       const start = next.base + next.statement.start;
       if (start < base + block.start || start >= base + block.end) continue;
       context.report(atHead(run), {
-        message: "RETURN does not leave this block: MAD-X first executes the statements that follow in it.",
+        message: "RETURN does not leave this block: MAD-X first executes the remaining statements of the block.",
         related: [[next, "This is still executed"]],
       });
     }

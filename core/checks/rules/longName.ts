@@ -4,7 +4,7 @@ export const rule: Rule = {
   code: "long-name",
   severity: "error",
   explanation:
-    "A name is longer than MAD-X can hold. An element's may have 45 characters, or MAD-X stops. A variable's may have 47, or it silently reads 0.",
+    "A name is too long for MAD-X. If an element name has more than 45 characters, MAD-X stops. If a variable name has more than 47, MAD-X silently reads the variable as 0.",
   bad: "nnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn: marker;\n",
   good: "nnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn: marker;\n",
   check(context) {
@@ -12,7 +12,7 @@ export const rule: Rule = {
       const { word, limit, of } = incident;
       const outcome = of === "element" ? "MAD-X stops." : "MAD-X silently reads it as 0, or crashes.";
       context.report(incident, {
-        message: `This name has ${word.key.length} characters, and ${of === "element" ? "an element's" : "a variable's"} may have ${limit}. ${outcome}`,
+        message: `This name has ${word.key.length} characters, and ${of === "element" ? "an element" : "a variable"} name may have at most ${limit}. ${outcome}`,
       });
     }
   },

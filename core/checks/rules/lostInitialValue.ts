@@ -14,7 +14,7 @@ export const rule: Rule = {
   code: "lost-initial-value",
   severity: "error",
   explanation:
-    "MATCH reads an initial value that is given with `:=` as 0, although TWISS accepts the same. For `betx` and `bety` that stops MAD-X. To vary an initial value, use `match, use_macro` with a TWISS in the macro.",
+    "MATCH reads an initial value that is given with `:=` as 0, although TWISS accepts `:=`. For `betx` and `bety` that stops MAD-X. To vary an initial value, use `match, use_macro` with a TWISS in the macro.",
   bad: withStart("betx:=b0"),
   good: withStart("betx=b0"),
   check(context) {

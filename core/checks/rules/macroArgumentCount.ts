@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "macro-argument-count",
   severity: "warning",
   explanation:
-    "EXEC passes more or fewer arguments than the macro has parameters. MAD-X silently drops the surplus, and leaves an unfilled parameter in the text, where it reads as a variable. If the job may set that variable, this is only an info.",
+    "EXEC passes more or fewer arguments than the macro has parameters. MAD-X silently ignores extra arguments. A parameter without an argument stays in the text, where MAD-X reads it as a variable. If the job may set that variable, this is only reported as information.",
   bad: "add(xx, yy): macro = { total = xx + yy; };\nexec, add(2);\n",
   good: "add(xx, yy): macro = { total = xx + yy; };\nexec, add(2, 3);\n",
   check(context) {
@@ -20,8 +20,8 @@ export const rule: Rule = {
       if (given.length === parameters.length || tokens === parameters.length || macro.uncertainty) continue;
       const effect =
         given.length > parameters.length
-          ? "MAD-X silently drops the surplus."
-          : `MAD-X silently leaves ${quoted(parameters.at(-1)!.text)} in the text.`;
+          ? "MAD-X silently ignores the extra arguments."
+          : `MAD-X silently leaves ${quoted(parameters.at(-1)!.text)} in the text of the macro.`;
       const message = `${quoted(name.text)} takes ${counted(parameters.length, "argument")}, not ${given.length}. ${effect}`;
       // Real jobs leave a parameter out so that the variable of its name is read.
       const unfilled = parameters.slice(given.length);

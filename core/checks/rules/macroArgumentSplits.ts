@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "macro-argument-splits",
   severity: "warning",
   explanation:
-    "An argument of EXEC is more than one token, or loses its fraction. MAD-X passes one token to each parameter: `m(-1)` passes 0 and `m(2*3)` passes 2. `$x` passes the value cut to an integer. Assign the value to a variable and pass its name.",
+    "An argument of EXEC is more than one token, or loses its decimal part. MAD-X passes one token to each parameter: `m(-1)` passes 0 and `m(2*3)` passes 2. `$x` passes the value truncated to an integer. Assign the value to a variable and pass its name.",
   bad: "shift(xx): macro = { a = xx; };\nexec, shift(-1);\n",
   good: "shift(xx): macro = { a = xx; };\nstep = -1;\nexec, shift(step);\n",
   check(context) {
@@ -32,7 +32,7 @@ export const rule: Rule = {
     for (const incident of context.incidents("truncated-argument")) {
       const { value } = incident;
       context.report(incident, {
-        message: `\`$\` passes whole numbers: MAD-X silently makes ${Math.trunc(value) + 0} of ${value}.`,
+        message: `\`$\` passes only integers: MAD-X silently truncates ${value} to ${Math.trunc(value) + 0}.`,
       });
     }
   },

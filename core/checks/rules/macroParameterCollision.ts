@@ -17,7 +17,7 @@ export const rule: Rule = {
   code: "macro-parameter-collision",
   severity: "warning",
   explanation:
-    "A macro's parameter is part of a word that must stay as it is. MAD-X replaces the letters wherever they stand, so a parameter `a` ruins `value`, and `p` ruins a later parameter `p2`. Choose a name that occurs in nothing else.",
+    "A macro's parameter is part of a word that must stay as it is. MAD-X replaces the letters wherever they appear, so a parameter `a` breaks `value`, and `p` breaks a later parameter `p2`. Choose a name that is not part of any other word.",
   bad: "show2(a): macro = { value, a; };\nx = 1;\nexec, show2(x);\n",
   good: "show2(arg): macro = { value, arg; };\nx = 1;\nexec, show2(x);\n",
   check(context) {
@@ -44,7 +44,7 @@ export const rule: Rule = {
         );
         const ruined = results.find((result) => !victim?.survives(result));
         if (!victim || (results.length ? ruined === undefined : !victim.isSure)) continue;
-        const message = `MAD-X replaces the parameter ${quoted(parameter.text)} inside ${victim.what} ${quoted(word)} too${ruined ? `, which makes it ${quoted(ruined)}` : ""}.`;
+        const message = `MAD-X replaces the parameter ${quoted(parameter.text)} inside ${victim.what} ${quoted(word)} too${ruined ? `, which turns it into ${quoted(ruined)}` : ""}.`;
         context.report(
           { site: site.with({ statement: { ...statement, isBroken: false } }), span: use },
           {

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "missing-attribute",
   severity: "error",
   explanation:
-    "An attribute that the statement cannot do without is not given. A sequence with no length, or a placement with no `at`, stops MAD-X; a command is skipped with a warning.",
+    "A required attribute is missing. A sequence with no length, or a placement with no `at`, stops MAD-X; a command is skipped with a warning.",
   bad: "s: sequence, l=5;\nm: marker;\nendsequence;\n",
   good: "s: sequence, l=5;\nm: marker, at=1;\nendsequence;\n",
   check(context) {

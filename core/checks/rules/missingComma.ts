@@ -4,7 +4,8 @@ import { insertion, quoted } from "../wording";
 export const rule: Rule = {
   code: "missing-comma",
   severity: "error",
-  explanation: "No comma follows a numeric value. MAD-X reads on into the next attribute, and stops.",
+  explanation:
+    "A comma is missing after a numeric value. MAD-X reads the next attribute as part of the value, and stops.",
   bad: "qf: quadrupole, l=1 k1=0.1;\n",
   good: "qf: quadrupole, l=1, k1=0.1;\n",
   check(context) {

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "missing-file",
   severity: "warning",
   explanation:
-    "CALL or READTABLE names a file that cannot be read. MAD-X stops, unless the file is there where the job is run, so this is a warning, and after it nothing is claimed to be undefined. Paths count from the working directory, and an unquoted name is made lower case. `pathMappings` in [`madx.json`](projects.md) leads to a local copy, and a quick fix writes it. All files under one missing folder make one finding.",
+    "CALL or READTABLE names a file that cannot be read. MAD-X stops if the file is also missing where the job runs. The file may exist there, so this is only a warning, and no name after it is reported as undefined. Paths are relative to the working directory, and a name without quotes is changed to lower case. To use a local copy, set `pathMappings` in [`madx.json`](projects.md); a quick fix does this for you. All files under one missing folder are reported together.",
   bad: "call, file=Optics.str;\n",
   good: 'call, file="Optics.str";\n',
   files: { "Optics.str": "kqf = 0.3;\n" },
@@ -32,13 +32,14 @@ export const rule: Rule = {
       const isElsewhere = root !== path && !exists(path);
       // A part's job has a working directory of its own, and may make links there.
       const isUnsure = context.model.job.isFragment && !isAbsolute(name) && !exists(path);
-      const outcome = mayBeMade ? "Unless an earlier command makes it, MAD-X stops." : "MAD-X stops.";
+      const outcome = mayBeMade ? "Unless an earlier command creates it, MAD-X stops." : "MAD-X stops.";
       let message = `Cannot read \`${path}\`: ${cause}. ${outcome}`;
-      if (isUnsure) message = `${quoted(name)} was not found. It counts from the folder of a job that is not known.`;
+      if (isUnsure)
+        message = `${quoted(name)} was not found. The path is relative to the folder of the job, and it is not known which job calls this file.`;
       else if (beside !== path && exists(beside))
-        message += " There is one beside this file, but paths count from the working directory.";
+        message += " A file of that name is next to this file, but paths are relative to the working directory.";
       else if (isElsewhere)
-        message = `Cannot read \`${path}\`: there is no folder \`${root}\` on this machine. If you have a copy, name it in \`pathMappings\` of madx.json.`;
+        message = `Cannot read \`${path}\`: there is no folder \`${root}\` on this machine. If you have a copy, add it to \`pathMappings\` in madx.json.`;
       const severity = mayBeMade ? "info" : "warning";
       context.report(incident, { message, sharedCause: root, severity: isUnsure ? "hint" : severity });
     }

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "missing-option",
   severity: "warning",
   explanation:
-    "A command silently ignores what it is given, because an option is off. PTC ignores `deltap` and `pt` with its default `icase=4`, and amplitudes without `closed_orbit`. TRACK records no loss at an aperture without `aperture`, and radiates only if BEAM has `radiate`. So does EMIT, which gets an info.",
+    "A command silently ignores what it is given, because an option is off. PTC ignores `deltap` and `pt` with its default `icase=4`, and amplitudes without `closed_orbit`. TRACK records no loss at an aperture without `aperture`, and radiates only if BEAM has `radiate`. EMIT needs `radiate` too; this is reported as information.",
   bad: RING + inPtc("ptc_twiss, closed_orbit, deltap=1e-3;\n"),
   good: RING + inPtc("ptc_twiss, closed_orbit, icase=5, deltap=1e-3;\n"),
   check(context) {
@@ -16,7 +16,7 @@ export const rule: Rule = {
     for (const run of onceEach(runsOf(model, "emit"))) {
       if (doesNotRadiate(model, run))
         context.report(atHead(run), {
-          message: "BEAM has no `radiate`, so EMIT computes no emittances, and leaves those of the beam as they are.",
+          message: "BEAM has no `radiate`, so EMIT computes no emittances, and does not change those of the beam.",
           severity: "info",
         });
     }

@@ -13,7 +13,7 @@ export const rule: Rule = {
   code: "missing-row",
   severity: "warning",
   explanation:
-    "`table(twiss, column)` names no row, and is computed at once. It has a value only while TWISS fills a row, so MAD-X silently reads 0. A column of your own needs `:=`; anything else needs the name of an element.",
+    "`table(twiss, column)` does not name a row, and is computed immediately. It has a value only while TWISS fills a row, so MAD-X silently reads 0. To define your own column, use `:=`. Otherwise, add the name of an element.",
   bad: withSize("="),
   good: withSize(":="),
   check(context) {
@@ -30,7 +30,7 @@ export const rule: Rule = {
         ? `Write \`:=\` to compute ${quoted(target)} for each row.`
         : `Name the row, as in \`table(${table.name}, element, ${column})\`.`;
       context.report(incident, {
-        message: `This names no row, so MAD-X silently reads 0 here. ${advice}`,
+        message: `This does not name a row, so MAD-X silently reads 0 here. ${advice}`,
         quickFix:
           isColumn && statement.kind === "assignment" ? replacement("Write `:=`", statement.operator, ":=") : undefined,
       });

@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "missing-semicolon",
   severity: "error",
   explanation:
-    "A statement lacks its `;`. MAD-X joins it to the next line with no blank, so `a = x` and `stop;` become `a = xstop;`. At the end of a block or a file it drops the statement without a word.",
+    "A `;` is missing at the end of a statement. MAD-X joins it to the next line without a space, so `a = x` and `stop;` become `a = xstop;`. At the end of a block or a file it silently drops the statement.",
   bad: "a = 1\nb = 2;\n",
   good: "a = 1;\nb = 2;\n",
   check(context) {
@@ -22,7 +22,7 @@ export const rule: Rule = {
         return { severity: "info", message: "A `;` is missing here. It does no harm, as the file ends anyway." };
       if (findCommand(key)) return undefined;
       return {
-        message: `${quoted(text)} is no statement, and has no \`;\`. ${problem.consequence}`,
+        message: `${quoted(text)} is not a statement, and has no \`;\`. ${problem.consequence}`,
         quickFix: undefined,
       };
     });

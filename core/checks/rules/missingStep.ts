@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "missing-step",
   severity: "error",
   explanation:
-    "A command needs another one before it, which has not run. APERTURE, CORRECT, IBS, TOUSCHEK, SIXTRACK and SODD need a TWISS; PTC needs a layout; tracking needs a particle. MAD-X skips the command or stops.",
+    "A command needs another command to run first, and that command has not run. APERTURE, CORRECT, IBS, TOUSCHEK, SIXTRACK and SODD need a TWISS; PTC needs a layout; tracking needs a particle. MAD-X skips the command or stops.",
   bad: `${RING}aperture;\n`,
   good: `${RING}twiss;\naperture;\n`,
   check(context) {
@@ -29,9 +29,9 @@ export const rule: Rule = {
         const loser = loss?.statement.kind === "command" ? loss.statement.head.key.toUpperCase() : "";
         const outcome = neededBy[name] === "stops" ? "MAD-X stops" : "MAD-X skips the command";
         context.report(atHead(run), {
-          message: `${nameOf(run)} needs ${needed.toUpperCase()} before it${maker ? `, and after the last ${loser}` : ""}. ${outcome}.`,
+          message: `${nameOf(run)} needs ${needed.toUpperCase()} before it${maker ? `, but after the last ${loser}` : ""}. ${outcome}.`,
           quickFix: needed === "twiss" ? addingStatement(run, "twiss;") : undefined,
-          related: maker ? [[loss, `${loser} ends what came before`]] : [],
+          related: maker ? [[loss, `This ${loser} discards the earlier result`]] : [],
         });
         explained.add(site.statement);
       }

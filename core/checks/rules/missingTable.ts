@@ -21,7 +21,7 @@ qx = table(summ, q1);
       const message = `There is no table ${quoted(name.text)}${later ? " yet" : ""}. MAD-X silently reads 0.${hint}`;
       context.report(
         { ...incident, span: name },
-        { message, quickFix, cause: name.key, related: [[later, "It is made here"]] },
+        { message, quickFix, cause: name.key, related: [[later, "It is created here"]] },
       );
     }
   },

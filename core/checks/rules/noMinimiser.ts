@@ -10,7 +10,7 @@ export const rule: Rule = {
   code: "no-minimiser",
   severity: "warning",
   explanation:
-    "A MATCH has VARY, but no LMDIF, JACOBIAN, SIMPLEX or MIGRAD after it. MAD-X fits nothing, and the job goes on. A constraint after the last minimiser only shows in the summary, and gets an info.",
+    "A MATCH has VARY, but no LMDIF, JACOBIAN, SIMPLEX or MIGRAD after it. MAD-X fits nothing, and the job continues. A constraint after the last minimiser only appears in the summary, and is reported as information.",
   bad: matchOf(GOAL),
   good: matchOf(`${GOAL}lmdif;\n`),
   check(context) {
@@ -28,7 +28,7 @@ export const rule: Rule = {
       for (const run of members.slice(members.indexOf(last) + 1)) {
         if (!["vary", "constraint", "global"].includes(run.name)) continue;
         context.report(atHead(run), {
-          message: `No minimiser comes after this ${nameOf(run)}, so the fit takes no account of it.`,
+          message: `No minimiser comes after this ${nameOf(run)}, so the fit ignores it.`,
           severity: run.name === "vary" ? "warning" : "info",
           related: [[last.site, "The last minimiser is here"]],
           cause: `${end.site.step} ${run.name}`,

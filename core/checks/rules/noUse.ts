@@ -5,19 +5,19 @@ export const rule: Rule = {
   code: "no-use",
   severity: "error",
   explanation:
-    "A command needs an expanded sequence, and none is in use. MAD-X warns and skips it. SEQEDIT ends the USE of its sequence, and so does defining another sequence.",
+    "A command needs an expanded sequence, and none is in use. MAD-X warns and skips it. Repeat USE after you edit the sequence with SEQEDIT, or define another sequence.",
   bad: "beam;\ns: sequence, l=1;\nendsequence;\ntwiss, betx=1, bety=1;\n",
   good: "beam;\ns: sequence, l=1;\nendsequence;\nuse, sequence=s;\ntwiss, betx=1, bety=1;\n",
   check(context) {
     for (const incident of context.incidents("no-use")) {
       const { sequence, site } = incident;
       const earlier = context.model.uses.findLast((use) => use.site.step < site.step);
-      let cause = "No USE comes before this";
+      let cause = "There is no USE before this";
       if (earlier)
         cause =
           earlier.sequence.key === sequence
             ? `${quoted(sequence)} has been edited or redefined since its USE`
-            : `${quoted(sequence ?? "")} is the present sequence, and has had no USE`;
+            : `${quoted(sequence ?? "")} is the current sequence, but there has been no USE of it`;
       const quickFix =
         sequence === undefined
           ? undefined

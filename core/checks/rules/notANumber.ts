@@ -4,7 +4,8 @@ import type { Rule } from "../rule";
 export const rule: Rule = {
   code: "not-a-number",
   severity: "warning",
-  explanation: "A value is not a finite number, such as the root of a negative one. MAD-X silently goes on with it.",
+  explanation:
+    "A value is not a finite number, such as the square root of a negative number. MAD-X silently continues with this value.",
   bad: "a = sqrt(-4);\n",
   good: "a = sqrt(4);\n",
   check(context) {
@@ -25,7 +26,7 @@ export const rule: Rule = {
     context.report(
       { site: first!.site!, span: statement.value },
       {
-        message: `This is ${Number.isNaN(first!.value) ? "not a number" : "infinite"}. MAD-X silently goes on with it.`,
+        message: `This is ${Number.isNaN(first!.value) ? "not a number" : "infinite"}. MAD-X silently continues with this value.`,
       },
     );
   },

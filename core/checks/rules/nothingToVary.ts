@@ -18,7 +18,7 @@ endmatch;
 `,
   check(context) {
     for (const incident of context.incidents("nothing-to-vary")) {
-      context.report(incident, { message: "No VARY comes before this in the MATCH. MAD-X crashes." });
+      context.report(incident, { message: "There is no VARY before this in the MATCH. MAD-X crashes." });
     }
   },
 };

@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "other-beam",
   severity: "info",
   explanation:
-    "BEAM changes another beam than the one that the next command uses. A sequence with a beam of its own ignores the default beam. And that own beam starts as 1 GeV positrons, not as a copy of the default beam, which gets a warning.",
+    "BEAM changes one beam, but the next command uses a different one. A sequence that has its own beam ignores the default beam. The beam of a sequence also starts as 1 GeV positrons, not as a copy of the default beam; this case is reported as a warning.",
   bad: `${OWN}beam, energy=100;\ntwiss;\n`,
   good: `${OWN}beam, sequence=ring, energy=100;\ntwiss;\n`,
   check(context) {
@@ -34,7 +34,7 @@ export const rule: Rule = {
         });
         if (kept === old || !differs) continue;
         context.report(atHead(run), {
-          message: `${quoted(name)} has a beam of its own, which keeps its values. This changes only the default beam.`,
+          message: `${quoted(name)} has its own beam, which keeps its values. This changes only the default beam.`,
           quickFix: addingAttribute(run, `sequence=${name}`),
           related: [[user.site, `${name} is used here`]],
         });
@@ -57,7 +57,7 @@ function checkOwnBeam(context: Context, runs: CommandRun[], key: string): void {
   ].filter(Boolean);
   if (!lost.length) return;
   context.report(atHead(first), {
-    message: `The beam of a sequence takes nothing from the default beam, so this one has ${lost.join(" of ")}. Give \`particle\` and the energy here too.`,
+    message: `The beam of a sequence does not inherit from the default beam, so this one has ${lost.join(" of ")}. Give \`particle\` and the energy here too.`,
     severity: "warning",
     related: [[common.site, "The default beam is set here"]],
   });

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "other-language",
   severity: "error",
   explanation:
-    "The file has an ending of MAD-X, but holds something else: MAD-NG, MAD8, elegant, gnuplot or a table. It is not checked, fixed or formatted. This is an info, unless a job calls the file. MAD8 in a `.madx` file gets a warning, since it may be MAD-X without its semicolons.",
+    "The file has a MAD-X extension, but contains something else: MAD-NG, MAD8, elegant, gnuplot or a table. It is not checked, fixed or formatted. This is reported as information, unless a job calls the file. MAD8 in a `.madx` file is reported as a warning, because it may be MAD-X without its semicolons.",
   bad: 'call, file="run.ele";\n',
   good: 'call, file="ring.ele";\n',
   files: { "run.ele": "&run_setup\n  lattice = ring.lte\n&end\n", "ring.ele": "q: quadrupole, l=1;\n" },

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "over-limit",
   severity: "warning",
   explanation:
-    "The job goes past one of the [limits](limits.md) of the analysis, which are far above the needs of the LHC. What lies beyond is unknown. Most often the cause is a loop or recursion with no end, on which MAD-X hangs or crashes.",
+    "The job exceeds one of the [limits](limits.md) of the analysis, which are far above the needs of the LHC. Results beyond the limit are unknown. Most often the cause is an endless loop or recursion, on which MAD-X hangs or crashes.",
   bad: "again: macro = { exec, again; };\nexec, again;\n",
   good: "once: macro = { a = 1; };\nexec, once;\n",
   check(context) {
@@ -15,7 +15,7 @@ export const rule: Rule = {
     for (const incident of context.incidents("over-limit")) {
       const { what, isConverging } = incident;
       context.report(incident, {
-        message: `The job goes past the limit of ${what} here, so what follows from it is unknown.${isConverging ? "" : " If this never ends, MAD-X hangs or crashes."}`,
+        message: `The job exceeds the limit of ${what} here, so the results that depend on it are unknown.${isConverging ? "" : " If this never ends, MAD-X hangs or crashes."}`,
         severity: isConverging ? "info" : "warning",
       });
     }

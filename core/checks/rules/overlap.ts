@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "overlap",
   severity: "error",
   explanation:
-    "Two elements overlap by more than a micrometre, or one reaches past an end of its sequence. MAD-X stops at USE with a negative drift. Elements must be written in order, `from` counts from the centre whatever `refer` says, and an RBEND takes up its arc.",
+    "Two elements overlap by more than a micrometre, or one reaches past an end of its sequence. MAD-X stops at USE with a negative drift. Elements must be written in order, `from` is measured from the centre regardless of `refer`, and an RBEND occupies its arc length.",
   bad: "q: quadrupole, l=1;\ns: sequence, l=5;\nq1: q, at=1;\nq2: q, at=1.5;\nendsequence;\nbeam;\nuse, sequence=s;\n",
   good: "q: quadrupole, l=1;\ns: sequence, l=5;\nq1: q, at=1;\nq2: q, at=2;\nendsequence;\nbeam;\nuse, sequence=s;\n",
   check(context) {
@@ -16,7 +16,7 @@ export const rule: Rule = {
       if (fault.kind !== "overlap") continue;
       const other = fault.before.placement.site === site ? fault.after : fault.before;
       const arc = [fault.before, fault.after].some(({ element }) => element.facts?.name === "rbend")
-        ? " An RBEND takes up its arc, which is longer than its `l`."
+        ? " An RBEND occupies its arc length, which is longer than its `l`."
         : "";
       context.report(incident, {
         message: `${describe(fault)} MAD-X stops at USE.${arc}`,

@@ -41,7 +41,7 @@ function checkFrequencies(context: Context, { use, scope }: UsedSequence): void 
     // A rounded frequency beside the harmonic number is only a note.
     if (!(Math.abs(actual / given - 1) > 0.01)) continue;
     context.report(atSetting(scope.setting(cavity, "freq")!), {
-      message: `MAD-X silently replaces this frequency by ${formatNumber(actual, 6)} MHz, which follows from \`harmon=${harmonic}\`. Give only one of the two.`,
+      message: `MAD-X silently replaces this frequency with ${formatNumber(actual, 6)} MHz, which follows from \`harmon=${harmonic}\`. Give only one of the two.`,
       cause: "freq",
     });
   }

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "overwrites-script",
   severity: "warning",
   explanation:
-    "A command writes a table over one of the job's own scripts. MAD-X does not ask, and the script is lost. A run of such a job starts only when you confirm it, or with `madxw run --force`. A job may still SAVE or print a script over one that it has read.",
+    "A command writes a table over one of the job's own scripts. MAD-X does not ask, and the script is lost. Such a job runs only after you confirm it, or with `madxw run --force`. A job may still SAVE or print a script over one that it has read.",
   bad: `${RING}twiss, file="job.madx";
 `,
   good: `${RING}twiss, file="job.tfs";

@@ -30,7 +30,7 @@ plot, haxis=s, vaxis1=betx, vaxis2=bety;
         context.report(
           { site, span: argument },
           {
-            message: `This makes ${count} variables, and a plot takes ${MAX_VARIABLES}. MAD-X warns and drops this axis.`,
+            message: `With this axis the plot has ${count} variables, but the limit is ${MAX_VARIABLES}. MAD-X warns and drops this axis.`,
           },
         );
         break;

@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "print-format",
   severity: "warning",
   explanation:
-    "The format of PRINTF does not fit its values. They are all floating-point numbers, so `%d` and `%s` print rubbish: write `%g` or `%.0f`. A format with no value prints 0.",
+    "The format of PRINTF does not match its values. They are all floating-point numbers, so `%d` and `%s` print wrong values: write `%g` or `%.0f`. A format with no value prints 0.",
   bad: 'n = 3;\nprintf, text="turn %d", value=n;\n',
   good: 'n = 3;\nprintf, text="turn %.0f", value=n;\n',
   check(context) {
@@ -21,7 +21,7 @@ export const rule: Rule = {
       const values = run.settings.get("value")?.value;
       let message =
         wrong &&
-        `The values of PRINTF are floating-point numbers, so ${quoted(wrong)} prints rubbish. Write \`%g\` or \`%.0f\`.`;
+        `The values of PRINTF are floating-point numbers, so ${quoted(wrong)} prints a wrong value. Write \`%g\` or \`%.0f\`.`;
       if (Array.isArray(values) && values.length < formats.length)
         message ??= `This has ${counted(formats.length, "format")} and ${counted(values.length, "value")}. MAD-X silently prints 0 for the rest.`;
       if (message) context.report(atAttribute(run, "text"), { message });

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "protected-name",
   severity: "error",
   explanation:
-    "A variable or label has the name of a command, a class or a particle. MAD-X skips the statement, or takes it for that command and stops.",
+    "A variable or label has the name of a command, a class or a particle. MAD-X skips the statement, or reads it as that command and stops.",
   bad: "start = 1;\n",
   good: "begin = 1;\n",
   check(context) {
@@ -17,7 +17,7 @@ export const rule: Rule = {
       const what = particleNames.includes(word.key) ? "particle" : kind;
       const isFatal =
         as === "variable" && isCommand && site.statement.kind === "assignment" && !site.statement.deferred;
-      const message = `${quoted(word.text)} is a ${what}, so it cannot name ${as === "label" ? "anything else" : "a variable"}. ${isFatal ? "MAD-X runs that command, which most often stops it." : "MAD-X warns and skips the statement."}`;
+      const message = `${quoted(word.text)} is a ${what}, so it cannot name ${as === "label" ? "anything else" : "a variable"}. ${isFatal ? "MAD-X runs that command, and usually stops with an error." : "MAD-X warns and skips the statement."}`;
       context.report(incident, { message });
     }
   },

@@ -18,7 +18,7 @@ export const rule: Rule = {
   code: "reflected-edges",
   severity: "info",
   explanation:
-    "A reflected line holds a bend whose two pole faces differ. MAD-X reverses the order of the elements but does not swap `e1` and `e2`, so the result is no mirror image. Define a second bend with the faces swapped.",
+    "A reflected line contains a bend whose two pole faces differ. MAD-X reverses the order of the elements but does not swap `e1` and `e2`, so the result is not a mirror image. Define a second bend with the faces swapped.",
   bad: withSecondHalf("-half"),
   good: withSecondHalf("bm, d"),
   check(context) {
@@ -48,7 +48,7 @@ export const rule: Rule = {
         visitMembers(definition.members, (member) => {
           const bend = member.reflected ? search([member]) : undefined;
           if (!bend) return;
-          const message = `A reflection does not swap \`e1\` and \`e2\` of ${quoted(bend.name)}, which differ. So this is no mirror image.`;
+          const message = `A reflection does not swap \`e1\` and \`e2\` of ${quoted(bend.name)}, which differ. So this is not a mirror image.`;
           context.report(
             { site, span: member },
             { message, related: [[bend.site, "The bend is here"]], cause: bend.key },

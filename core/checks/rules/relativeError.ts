@@ -12,7 +12,7 @@ export const rule: Rule = {
   code: "relative-error",
   severity: "warning",
   explanation:
-    "A relative field error, `dknr` or `dksr`, needs `radius` and the `order` of the magnet's main field: 0 for a dipole, 1 for a quadrupole. Without `order`, or with another one, the error is wrong by a large factor.",
+    "A relative field error, `dknr` or `dksr`, needs `radius` and the `order` of the magnet's main field: 0 for a dipole, 1 for a quadrupole. Without `order`, or with a wrong one, the error is wrong by a large factor.",
   bad: assigning(""),
   good: assigning("order=1, "),
   check(context) {
@@ -27,12 +27,12 @@ export const rule: Rule = {
       const order = numberOf(model, run, "order");
       if (!run.settings.has("order"))
         context.report(atAttribute(run, attribute), {
-          message: `${quoted(attribute)} is relative to the main field, but \`order\` is missing, so the error gets a wrong size.${right === undefined ? "" : ` Add \`order=${right}\`.`}`,
+          message: `${quoted(attribute)} is relative to the main field, but \`order\` is missing, so the error has the wrong size.${right === undefined ? "" : ` Add \`order=${right}\`.`}`,
           quickFix: right === undefined ? undefined : addingAttribute(run, `order=${right}`),
         });
       else if (right !== undefined && order !== undefined && order !== right)
         context.report(atAttribute(run, "order"), {
-          message: `The main field of ${quoted(reached[0]!.element.name)} has order ${right}, so with order ${order} the error gets a wrong size.`,
+          message: `The main field of ${quoted(reached[0]!.element.name)} has order ${right}, so with order ${order} the error has the wrong size.`,
         });
       else if (!run.settings.has("radius"))
         context.report(atAttribute(run, attribute), {

@@ -12,7 +12,7 @@ export const rule: Rule = {
   code: "replaced-constraint",
   severity: "warning",
   explanation:
-    "A second constraint on the same function and place silently replaces the first. A lower and an upper bound must stand in one statement.",
+    "A second constraint on the same function and place silently replaces the first. A lower and an upper bound must be in the same statement.",
   bad: withGoals("constraint, range=qf, betx>5;\nconstraint, range=qf, betx<9;\n"),
   good: withGoals("constraint, range=qf, betx>5, betx<9;\n"),
   check(context) {
@@ -30,7 +30,7 @@ export const rule: Rule = {
           goals.set(key, goal);
           if (!first || textOf(first) === textOf(goal)) continue;
           context.report(atSetting(goal), {
-            message: `This silently replaces ${quoted(textOf(first))}, which is on the same place. MAD-X keeps one constraint for each function and place.`,
+            message: `This silently replaces ${quoted(textOf(first))}, which applies to the same place. MAD-X keeps one constraint for each function and place.`,
             related: [[first.site, "The replaced constraint is here"]],
           });
         }

@@ -12,7 +12,7 @@ export const rule: Rule = {
   code: "replaced-errors",
   severity: "warning",
   explanation:
-    "An EALIGN replaces all alignment errors of the selected elements, so those of an earlier EALIGN become 0 before anything has used them. Selections add up until `select, flag=error, clear`. To add errors together, use `eoption, add`.",
+    "An EALIGN replaces all alignment errors of the selected elements, so those of an earlier EALIGN become 0 before anything has used them. Selections accumulate until `select, flag=error, clear`. To add errors together, use `eoption, add`.",
   bad: aligning(""),
   good: aligning("eoption, add;\n"),
   check(context) {
@@ -30,7 +30,7 @@ export const rule: Rule = {
         );
         if (!isUsed)
           context.report(atHead(run), {
-            message: `This EALIGN also reaches ${quoted(element.name)}, and sets its earlier ${quoted(lost)} back to 0. Clear the selection first, or use \`eoption, add\`.`,
+            message: `This EALIGN also applies to ${quoted(element.name)}, and sets its earlier ${quoted(lost)} back to 0. Clear the selection first, or use \`eoption, add\`.`,
             quickFix: addingStatement(run, "eoption, add;"),
             related: [[earlier.site, "The earlier errors are set here"]],
           });

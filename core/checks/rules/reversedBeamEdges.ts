@@ -16,7 +16,7 @@ export const rule: Rule = {
   code: "reversed-beam-edges",
   severity: "warning",
   explanation:
-    "With `bv=-1`, TWISS gives the edge focusing of a bend the wrong sign unless the bend has `k0`. This is a fault of MAD-X 5.09. Set `k0` to the angle divided by the arc length.",
+    "With `bv=-1`, TWISS gives the edge focusing of a bend the wrong sign unless the bend has `k0`. This is a bug in MAD-X 5.09. Set `k0` to the angle divided by the arc length.",
   bad: withBend("angle=0.2"),
   good: withBend("angle=0.2, k0=0.13311"),
   check(context) {

@@ -10,7 +10,7 @@ export const rule: Rule = {
   code: "reversed-limits",
   severity: "warning",
   explanation:
-    "The `lower` limit of VARY is above its `upper` one. MAD-X does not swap them: the variable sticks at a limit. It happens most often with negative strengths.",
+    "The `lower` limit of VARY is above its `upper` one. MAD-X does not swap them: the variable stays at a limit. It happens most often with negative strengths.",
   bad: withLimits("lower=-0.2, upper=-0.4"),
   good: withLimits("lower=-0.4, upper=-0.2"),
   check(context) {
@@ -25,7 +25,7 @@ export const rule: Rule = {
         { ...valueSpan(second), text: first.argument.text },
       ].sort((a, b) => a.start - b.start);
       context.report(atAttribute(run, "lower"), {
-        message: `The lower limit, ${formatNumber(lower)}, is above the upper one, ${formatNumber(upper)}. MAD-X does not swap them, and the variable sticks at a limit.`,
+        message: `The lower limit, ${formatNumber(lower)}, is above the upper one, ${formatNumber(upper)}. MAD-X does not swap them, and the variable stays at a limit.`,
         quickFix: { title: "Swap the limits", edits },
       });
     }

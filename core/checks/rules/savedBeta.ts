@@ -13,7 +13,7 @@ export const rule: Rule = {
   code: "saved-beta",
   severity: "warning",
   explanation:
-    "The block of SAVEBETA is read when it is empty or old. The first TWISS after SAVEBETA fills it, and no later one does. Before that, `->` reads 0 and a TWISS that starts from it is skipped. Old values can be meant, and get an info.",
+    "The block of SAVEBETA is read when it is empty or out of date. The first TWISS after SAVEBETA fills it, and no later one does. Before that, `->` reads 0 and a TWISS that starts from it is skipped. Old values may be intended, so they are reported as information.",
   bad: `${RING}twiss;\n${SAVE}b = here->betx;\n`,
   good: `${RING}${SAVE}twiss;\nb = here->betx;\n`,
   check(context) {
@@ -59,7 +59,7 @@ function reportOld(context: Context, label: string, filler: CommandRun, again: C
   const change = read && changeBetween(model, filler.use, "strengths", filler.site.step, again.site.step);
   if (!change) return;
   context.report(read, {
-    message: `${quoted(label)} holds the optics from before ${quoted(change.name)} changed. Only the first TWISS fills it: repeat SAVEBETA for the new values.`,
+    message: `${quoted(label)} contains the optics from before ${quoted(change.name)} changed. Only the first TWISS fills it: repeat SAVEBETA for the new values.`,
     severity: "info",
     related: [[filler.site, "It is filled here"]],
   });

@@ -10,7 +10,7 @@ export const rule: Rule = {
   code: "select-for-other-table",
   severity: "warning",
   explanation:
-    "A SELECT applies to the table that its `flag` names, but the command after it writes a table of another name. MAD-X then writes all rows and columns. The table of PTC_TWISS is called `ptc_twiss`.",
+    "A SELECT applies to the table that its `flag` names, but the command after it writes a table with a different name. MAD-X then writes all rows and columns. The table of PTC_TWISS is called `ptc_twiss`.",
   bad: writing("twiss"),
   good: writing("mine"),
   check(context) {

@@ -10,7 +10,7 @@ export const rule: Rule = {
   code: "selects-all-rows",
   severity: "warning",
   explanation:
-    "A SELECT that names only columns selects every row. Selections add up, so another SELECT with a class, pattern or range then has no effect. Put the columns into that SELECT.",
+    "A SELECT that names only columns selects every row. Selections accumulate, so another SELECT with a class, pattern or range then has no effect. Put the columns into that SELECT.",
   bad: writing('select, flag=twiss, pattern="^qf";\nselect, flag=twiss, column=name, s, betx;'),
   good: writing('select, flag=twiss, pattern="^qf", column=name, s, betx;'),
   check(context) {
@@ -25,7 +25,7 @@ export const rule: Rule = {
       if (!narrow || !wide) continue;
       context.report(atHead(wide), {
         message:
-          "This SELECT has no class, pattern or range, so it selects every row, and the other SELECT has no effect. Join the two, or put `clear` between them.",
+          "This SELECT has no class, pattern or range, so it selects every row, and the other SELECT has no effect. Combine the two, or put `clear` between them.",
         related: [
           [narrow.site, "This SELECT has no effect"],
           [writer.site, "The table is written here"],

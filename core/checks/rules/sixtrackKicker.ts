@@ -9,7 +9,7 @@ const CONVERT = "twiss, betx=1, bety=1;\nsixtrack;\n";
 export const rule: Rule = {
   code: "sixtrack-kicker",
   severity: "warning",
-  explanation: "SIXTRACK silently leaves out a powered `kicker` or `tkicker`. It converts `hkicker` and `vkicker`.",
+  explanation: "SIXTRACK silently omits a powered `kicker` or `tkicker`. It converts `hkicker` and `vkicker`.",
   bad: lineWith("kicker, hkick=1e-3", CONVERT),
   good: lineWith("hkicker, kick=1e-3", CONVERT),
   check(context) {
@@ -25,7 +25,7 @@ export const rule: Rule = {
         );
       if (!kicker) continue;
       context.report(atHead(run), {
-        message: `SIXTRACK silently leaves out the kick of the ${kicker.facts!.name} ${quoted(kicker.name)}. Use an \`hkicker\` or a \`vkicker\`.`,
+        message: `SIXTRACK silently omits the kick of the ${kicker.facts!.name} ${quoted(kicker.name)}. Use an \`hkicker\` or a \`vkicker\`.`,
         related: [[kicker.site, "It is defined here"]],
       });
     }

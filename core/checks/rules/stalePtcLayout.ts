@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "stale-ptc-layout",
   severity: "warning",
   explanation:
-    "A strength or a field error changes after PTC_CREATE_LAYOUT, which has copied the lattice. PTC silently goes on with the old values. Make the layout again after the change.",
+    "A strength or a field error changes after PTC_CREATE_LAYOUT, which has copied the lattice. PTC silently continues with the old values. Create the layout again after the change.",
   bad: CELL + inPtc(`kq = 0.3;\n${TWISS}`),
   good: `${CELL}kq = 0.3;\n${inPtc(TWISS)}`,
   check(context) {
@@ -37,9 +37,9 @@ export const rule: Rule = {
       const site = (change ?? errors)?.site;
       if (!site) continue;
       context.report(atHead(run), {
-        message: `${nameOf(run)} ignores ${change ? `the change of ${quoted(change.name)}` : "the field errors"}, because PTC_CREATE_LAYOUT has copied the lattice before. Repeat PTC_CREATE_LAYOUT here.`,
+        message: `${nameOf(run)} ignores ${change ? `the change of ${quoted(change.name)}` : "the field errors"}, because PTC_CREATE_LAYOUT copied the lattice earlier. Repeat PTC_CREATE_LAYOUT here.`,
         related: [
-          [layout.site, "The layout is made here"],
+          [layout.site, "The layout is created here"],
           [site, "The change is here"],
         ],
         cause: String(site.step),

@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "stale-use",
   severity: "warning",
   explanation:
-    "A command computes with the sequence as the last USE expanded it, and it has changed since. USE fixes all lengths and positions, and the slices of MAKETHIN count only after a new USE. MAD-X does not say so. Strengths may change at any time.",
+    "A command computes with the sequence as the last USE expanded it, and it has changed since. USE fixes all lengths and positions, and the slices of MAKETHIN take effect only after a new USE. MAD-X gives no warning. Strengths may change at any time.",
   bad: `${CELL}q, l=2;\n${TWISS}`,
   good: `${CELL}q, l=2;\nuse, sequence=cell;\n${TWISS}`,
   check(context) {
@@ -45,7 +45,7 @@ function reportSlicing(context: Context, run: CommandRun, { sequence }: Use): bo
   if (last?.name !== "makethin" || last.site.uncertainty || sequence.toCentre !== 0) return false;
   if (!isAllSeen(model, last.site.step, run.site.step)) return false;
   context.report(atHead(run), {
-    message: `No USE comes after MAKETHIN, so ${nameOf(run)} silently computes with the thick lattice.`,
+    message: `There is no USE after MAKETHIN, so ${nameOf(run)} silently computes with the thick lattice.`,
     quickFix: addingStatement(run, `use, sequence=${sequence.name};`),
     related: [[last.site, "The sequence is sliced here"]],
   });

@@ -4,7 +4,7 @@ export const rule: Rule = {
   code: "stop-in-loop",
   severity: "warning",
   explanation:
-    "STOP is executed inside WHILE. The loop goes on testing its condition, so MAD-X can hang. End the loop through its condition.",
+    "STOP is executed inside WHILE. The loop keeps testing its condition, so MAD-X can hang. End the loop through its condition.",
   bad: "n = 0;\nwhile (n < 5) { stop; n = n + 1; }\n",
   good: "n = 0;\nwhile (n < 5) { n = 5; }\nstop;\n",
   check(context) {

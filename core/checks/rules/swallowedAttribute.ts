@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "swallowed-attribute",
   severity: "warning",
   explanation:
-    "A word that is no attribute follows a string. A string runs on to the next attribute of the command, across commas, so the word becomes part of it, or vanishes if the string is quoted.",
+    "A string is followed by a word that is not an attribute. A string continues up to the next attribute of the command, even across commas. So the word becomes part of the string, or is dropped if the string is in quotes.",
   bad: `${RING}twiss, file=out, chorm;
 `,
   good: `${RING}twiss, file=out, chrom;
@@ -26,7 +26,7 @@ export const rule: Rule = {
         ? `silently reads ${quoted(`${by}=${result}`)}`
         : `silently drops it, after the value of ${quoted(by)}`;
       context.report(incident, {
-        message: `${quoted(word)} is no attribute of ${quoted(facts.name)}. MAD-X ${effect}.${hint}`,
+        message: `${quoted(word)} is not an attribute of ${quoted(facts.name)}. MAD-X ${effect}.${hint}`,
         quickFix,
         facts,
       });

@@ -11,7 +11,7 @@ export const rule: Rule = {
   code: "thick-tracking",
   severity: "error",
   explanation:
-    "TRACK meets a sextupole, octupole, separator or crab cavity that has a length. MAD-X stops. Slice the sequence with MAKETHIN and repeat USE, or track with PTC.",
+    "TRACK reaches a sextupole, octupole, separator or crab cavity that has a length. MAD-X stops. Slice the sequence with MAKETHIN and repeat USE, or track with PTC.",
   bad: lineWith("sextupole, l=0.3, k2=2", TRACK),
   good: lineWith("multipole, knl={0, 0, 0.6}", TRACK),
   check(context) {

@@ -13,7 +13,7 @@ export const rule: Rule = {
   code: "too-few-constraints",
   severity: "error",
   explanation:
-    "LMDIF or MIGRAD has more variables than constraints. MAD-X skips the fit, and the job goes on unmatched. JACOBIAN and SIMPLEX accept that. A lower and an upper bound on one function count as one constraint.",
+    "LMDIF or MIGRAD has more variables than constraints. MAD-X skips the fit, and the job continues without matching. JACOBIAN and SIMPLEX accept that. A lower and an upper bound on one function count as one constraint.",
   bad: matchOf(`${VARIES}global, q1=0.03;\nlmdif;\n`),
   good: matchOf(`${VARIES}global, q1=0.03, q2=0.03;\nlmdif;\n`),
   check(context) {
@@ -29,11 +29,14 @@ export const rule: Rule = {
           const name = at.site.file.text.slice(at.site.base + at.span.start, at.site.base + at.span.end);
           const advice = constraints ? " Add constraints, or use JACOBIAN." : "";
           context.report(at, {
-            message: `${nameOf(minimiser)} has ${counted(varied.size, "variable")} and ${counted(constraints, "constraint")}. MAD-X skips the fit, and the job goes on unmatched.${advice}`,
+            message: `${nameOf(minimiser)} has ${counted(varied.size, "variable")} and ${counted(constraints, "constraint")}. MAD-X skips the fit, and the job continues without matching.${advice}`,
             quickFix: constraints ? replacement("Use JACOBIAN", at.span, inCaseOf(name, "jacobian")) : undefined,
           });
         } else if (constraints === 0)
-          context.report(at, { message: "No constraint comes before this, so it fits nothing.", severity: "warning" });
+          context.report(at, {
+            message: "There is no constraint before this, so there is nothing to fit.",
+            severity: "warning",
+          });
       }
     }
   },

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "unbraced-array",
   severity: "warning",
   explanation:
-    "A list without braces comes before one with braces. MAD-X silently gives the first attribute the second list, and skips all between.",
+    "A list without braces comes before one with braces. MAD-X silently gives the first attribute the second list, and skips everything between them.",
   bad: "m: multipole, knl=0, 0.1, ksl={0, 0.2};\n",
   good: "m: multipole, knl={0, 0.1}, ksl={0, 0.2};\n",
   check(context) {

@@ -9,7 +9,7 @@ export const rule: Rule = {
   code: "unclosed-block",
   severity: "warning",
   explanation:
-    "ENDMATCH or ENDTRACK is missing, and a later command suffers from it. MAD-X ignores a second MATCH or TRACK, and adds what follows to the first. Inside a MATCH, TWISS fills no table.",
+    "ENDMATCH or ENDTRACK is missing, and this affects a later command. MAD-X ignores a second MATCH or TRACK, and adds what follows to the first. Inside a MATCH, TWISS does not fill a table.",
   bad: `${FIT}twiss, file="ring.tfs";\n`,
   good: `${FIT}endmatch;\ntwiss, file="ring.tfs";\n`,
   check(context) {
@@ -26,9 +26,11 @@ export const rule: Rule = {
         const isAgain = name === opener;
         const suffers = isAgain || (name !== closer && site.step > lastCloser);
         if (open && suffers && !site.uncertainty && isAllSeen(model, open.site.step, site.step)) {
-          const outcome = isAgain ? "MAD-X ignores this one, and adds what follows to it" : "this TWISS fills no table";
+          const outcome = isAgain
+            ? "MAD-X ignores this one, and adds what follows to it"
+            : "this TWISS does not fill a table";
           context.report(atHead(run), {
-            message: `The ${nameOf(open)} before has no ${closer.toUpperCase()}, so ${outcome}.`,
+            message: `The previous ${nameOf(open)} has no ${closer.toUpperCase()}, so ${outcome}.`,
             severity: isAgain ? "error" : "warning",
             quickFix: addingStatement(run, `${closer};`),
             related: [[open.site, "It starts here"]],

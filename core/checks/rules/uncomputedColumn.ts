@@ -24,7 +24,7 @@ export const rule: Rule = {
   code: "uncomputed-column",
   severity: "warning",
   explanation:
-    "A column is read, written or constrained that stays 0 without an option. The chromatic functions, the radiation integrals and the chromaticity of a line need `chrom`; `re11` to `re66` need `rmatrix`; `beta11` and its like need `ripken`. In PTC_TWISS, dispersion needs `icase=5`, and chromaticity `no=2` as well.",
+    "The job reads, writes or constrains a column that stays 0 because an option is missing. The chromatic functions, the radiation integrals and the chromaticity of a line need `chrom`; `re11` to `re66` need `rmatrix`; `beta11` and similar columns need `ripken`. In PTC_TWISS, dispersion needs `icase=5`, and chromaticity also needs `no=2`.",
   bad: `${RING}twiss;\n${READ}`,
   good: `${RING}twiss, chrom;\n${READ}`,
   check(context) {
@@ -84,7 +84,7 @@ function report(context: Context, site: Site, span: Span, column: string, source
   context.report(
     { site, span },
     {
-      message: `${quoted(column)} is not computed, because ${nameOf(source)} has no ${quoted(option)}. MAD-X silently ${source.name === "match" ? "takes it for 0, whatever is varied" : "gives no true value"}.`,
+      message: `${quoted(column)} is not computed, because ${nameOf(source)} has no ${quoted(option)}. MAD-X silently ${source.name === "match" ? "uses 0, whatever is varied" : "gives a wrong value"}.`,
       quickFix: fix && {
         title: `${fix.title} to ${nameOf(source)}`,
         edits: fix.edits.map(({ start, end, text }) => ({ start: start + shift, end: end + shift, text })),

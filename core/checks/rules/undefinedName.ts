@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "undefined-name",
   severity: "warning",
   explanation:
-    "A variable is read that the job never sets. MAD-X silently makes it 0. A switch that is only tested in a condition is normal practice, and gets a hint unless it looks misspelt. Nothing is claimed after a missing file, or in a fragment with no job.",
+    "The job reads a variable that it never sets. MAD-X silently uses 0. A switch that is only tested in a condition is normal practice, and is reported as a hint unless it looks misspelt. Nothing is reported after a missing file, or in a partial script that belongs to no known job.",
   bad: "length = 2;\na = lenght * 3;\n",
   good: "length = 2;\na = length * 3;\n",
   check(context) {
@@ -22,8 +22,10 @@ export const rule: Rule = {
       const isSwitch = "condition" in site.statement || model.unexecutedNames.has(key);
       const meant = misspellings.meantBy(key, !isSwitch);
       const { hint, quickFix } = didYouMean(word, meant?.name);
-      let note = model.elements.has(key) ? ` An element's attribute is read as in ${quoted(`${text}->l`)}.` : hint;
-      if (key === "true" || key === "false") note = " Expressions know no truth values.";
+      let note = model.elements.has(key)
+        ? ` To read an attribute of an element, write for example ${quoted(`${text}->l`)}.`
+        : hint;
+      if (key === "true" || key === "false") note = " Expressions cannot use `true` or `false`.";
       const never = model.unexecutedNames.has(key) ? "is set only in code that does not run" : "is never set";
       const message = `${quoted(text)} ${never}. MAD-X silently reads it as 0.${note}`;
       const isHarmless = isSwitch && !meant && key !== "true";

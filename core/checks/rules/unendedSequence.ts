@@ -4,7 +4,7 @@ export const rule: Rule = {
   code: "unended-sequence",
   severity: "error",
   explanation:
-    "A sequence has no `endsequence`. MAD-X stops at USE, and takes what is defined until then for more of the sequence.",
+    "A sequence has no `endsequence`. MAD-X stops at USE, and treats everything defined before that as part of the sequence.",
   bad: "beam;\ns: sequence, l=5;\nm: marker, at=1;\nuse, sequence=s;\n",
   good: "beam;\ns: sequence, l=5;\nm: marker, at=1;\nendsequence;\nuse, sequence=s;\n",
   check(context) {

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "unknown-attribute",
   severity: "error",
   explanation:
-    "The command or class has no such attribute. MAD-X stops. Attributes cannot be abbreviated, and `&` continues no line.",
+    "The command or class has no such attribute. MAD-X stops. Attributes cannot be abbreviated, and `&` does not continue a line.",
   bad: "qf: quadrupole, l=1, tlit=0.1;\n",
   good: "qf: quadrupole, l=1, tilt=0.1;\n",
   check(context) {
@@ -24,7 +24,8 @@ export const rule: Rule = {
         context.report(
           { site, span: mark },
           {
-            message: "`&` continues nothing: a statement runs on to its `;`. MAD-X stops.",
+            message:
+              "`&` does not continue a line. It is not needed, because a statement continues up to its `;`. MAD-X stops.",
             quickFix: safe(replacement("Remove `&`", mark, "")),
           },
         );

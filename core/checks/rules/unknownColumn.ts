@@ -9,7 +9,7 @@ export const rule: Rule = {
   code: "unknown-column",
   severity: "warning",
   explanation:
-    "A column is named that the table does not have. SELECT takes it for a variable and silently writes zeros, `table()` silently gives 0, and PLOT leaves it out.",
+    "The table has no column of this name. SELECT treats the name as a variable and silently writes zeros, `table()` silently gives 0, and PLOT leaves it out.",
   bad: `${RING}select, flag=twiss, column=name, s, betax;
 twiss;
 `,

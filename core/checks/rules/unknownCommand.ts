@@ -55,7 +55,7 @@ function describe(
   if (scope.macro(key) !== undefined || model.labels.has(key)) {
     const quickFix = insertion("Add `exec,`", word.start, "exec, ");
     return {
-      message: `${name} is run with \`exec\`. ${outcome}`,
+      message: `${name} must be run with \`exec\`. ${outcome}`,
       quickFix: { ...quickFix, isSafe: !!scope.macro(key) && !later },
     };
   }

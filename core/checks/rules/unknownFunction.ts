@@ -20,7 +20,7 @@ export const rule: Rule = {
   code: "unknown-function",
   severity: "error",
   explanation:
-    "An expression calls a function that MAD-X does not have, or reads a variable that has the name of a function. The expression is then illegal: an assignment is skipped, and in an attribute it is fatal.",
+    "An expression calls a function that MAD-X does not have, or reads a variable that has the name of a function. The expression is then illegal: an assignment is skipped, and in an attribute, MAD-X stops.",
   bad: "a = ln(2);\n",
   good: "a = log(2);\n",
   check(context) {
@@ -34,7 +34,7 @@ export const rule: Rule = {
         OTHER_NAMES.has(word.key),
       );
       const cause = isVariable
-        ? `${quoted(word.text)} is a variable: a \`*\` is missing before the bracket`
+        ? `${quoted(word.text)} is a variable: a \`*\` is missing before the parenthesis`
         : `There is no function ${quoted(word.text)}`;
       context.report(incident, { message: `${cause}. MAD-X does not accept the expression.${hint}`, quickFix });
     }

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "unknown-particle",
   severity: "warning",
   explanation:
-    "BEAM names a particle that MAD-X does not know, and gives it no mass or no charge. MAD-X warns and takes the mass of the electron and a charge of +1. In quotes, the name must be in lower case.",
+    "BEAM names a particle that MAD-X does not know, and gives it no mass or no charge. MAD-X warns and uses the mass of the electron and a charge of +1. In quotes, the name must be in lower case.",
   bad: "beam, particle=protron, energy=10;\n",
   good: "beam, particle=proton, energy=10;\n",
   check(context) {
@@ -17,7 +17,7 @@ export const rule: Rule = {
       const meant = particleNames.includes(key) ? key : suggest(key, particleNames);
       const { hint, quickFix } = didYouMean(span, meant, meant === key || isOnlyMeaning(key, meant, particleNames));
       context.report(incident, {
-        message: `MAD-X knows no particle ${quoted(particle)}. It warns and gives it ${missing === "mass" ? "the mass of the electron" : "a charge of +1"}.${hint}`,
+        message: `MAD-X does not know the particle ${quoted(particle)}. It warns and gives it ${missing === "mass" ? "the mass of the electron" : "a charge of +1"}.${hint}`,
         quickFix,
       });
     }

@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "unknown-range",
   severity: "warning",
   explanation:
-    "A range or place names something that is not in the sequence. MAD-X ignores the range, or selects nothing. The ends are `#s`, `#e`, `name` and `name[2]`; there are no positions such as `#3`.",
+    "A range or place names something that is not in the sequence. MAD-X ignores the range, or selects nothing. Each end of a range is written as `#s`, `#e`, `name` or `name[2]`; there are no positions such as `#3`.",
   bad: `${RING}twiss, range=#1/#2, betx=1, bety=1;
 `,
   good: `${RING}twiss, range=qf/qd, betx=1, bety=1;
@@ -26,7 +26,7 @@ export const rule: Rule = {
         const fault = placesOf(value)
           .map((end) => faultOf(context, end, uses))
           .find(Boolean);
-        const outcome = run.name === "select" ? "MAD-X selects nothing by it." : "MAD-X warns and ignores it.";
+        const outcome = run.name === "select" ? "MAD-X selects nothing with it." : "MAD-X warns and ignores it.";
         if (fault) context.report({ site, span: valueSpan(setting) }, { message: `${fault} ${outcome}`, cause: fault });
       }
     }
@@ -52,7 +52,7 @@ export const rule: Rule = {
 const APPLY_AT_ONCE = ["twiss", "observe", "aperture"];
 
 function faultOf({ model }: Context, end: string, uses: readonly Use[]): string | undefined {
-  if (/^#\d/.test(end)) return `${quoted(end)} is no place: a range knows \`#s\`, \`#e\` and names.`;
+  if (/^#\d/.test(end)) return `${quoted(end)} is not a valid place: a range accepts \`#s\`, \`#e\` and names.`;
   const { key, occurrence } = splitOccurrence(end);
   const isBeyondUs =
     !/^[a-z][\w.$]*$/.test(key) ||
@@ -80,6 +80,6 @@ function faultOf({ model }: Context, end: string, uses: readonly Use[]): string 
         layout.nodes.map(({ element }) => element.key),
       );
   return count
-    ? `${quoted(sequence.name)} holds ${quoted(key)} only ${counted(count, "time")}.`
+    ? `${quoted(sequence.name)} contains ${quoted(key)} only ${counted(count, "time")}.`
     : `${quoted(key)} is not in ${quoted(sequence.name)}${meant ? `, though ${quoted(meant)} is` : ""}.`;
 }

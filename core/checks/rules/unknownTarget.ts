@@ -26,7 +26,7 @@ export const rule: Rule = {
       else if (what === "sequence" && model.lines.has(key))
         cause = `${quoted(name)} is a line, which becomes a sequence only at USE`;
       else if (known.includes(name)) cause = `The ${what} ${quoted(name)} does not exist yet`;
-      else if (known.includes(key)) cause = `In quotes, capitals count: there is no ${what} ${quoted(name)}`;
+      else if (known.includes(key)) cause = `A name in quotes is case-sensitive: there is no ${what} ${quoted(name)}`;
       context.report(incident, {
         message: `${cause}. ${OUTCOMES[outcome]}${hint}`,
         quickFix,

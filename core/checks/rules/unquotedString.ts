@@ -13,7 +13,7 @@ export const rule: Rule = {
   check(context) {
     for (const incident of context.incidents("string-holds-attribute")) {
       const { argument, word, fatal, facts, span } = incident;
-      const message = `${quoted(word)} is an attribute of ${quoted(facts.name)}, so the value of ${quoted(argument.name!.key)} ends before it. ${fatal ? "MAD-X stops." : "MAD-X silently goes on without it."}`;
+      const message = `${quoted(word)} is an attribute of ${quoted(facts.name)}, so the value of ${quoted(argument.name!.key)} ends before it. ${fatal ? "MAD-X stops." : "MAD-X silently continues without it."}`;
       const quickFix = argument.text.includes("=")
         ? undefined
         : replacement("Put it in quotes", span, `"${argument.text.toLowerCase()}"`);

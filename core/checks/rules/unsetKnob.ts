@@ -8,7 +8,7 @@ export const rule: Rule = {
   code: "unset-knob",
   severity: "hint",
   explanation:
-    "A `:=` expression uses a variable that the job never sets, so it is 0. That is how lattices leave a corrector off, so this is only a hint. Where there are many, they are folded into one for each file.",
+    "A `:=` expression uses a variable that the job never sets, so it is 0. That is how lattices leave a corrector off, so this is only a hint. If there are many, they are combined into one hint for each file.",
   bad: "hc: hkicker, kick:=acbh;\n",
   good: "hc: hkicker, kick:=acbh;\nacbh = 1e-5;\n",
   check(context) {
@@ -18,9 +18,9 @@ export const rule: Rule = {
     for (const [key, { site }] of knobs) {
       if (isMany && files.has(site.file.path)) continue;
       files.add(site.file.path);
-      const others = isMany ? ` So are ${knobs.length - 1} other knobs of this job.` : "";
+      const others = isMany ? ` The same is true for ${knobs.length - 1} other knobs of this job.` : "";
       const use = deferredUses(context.model, key)[0]!;
-      context.report(use, { message: `${quoted(use.span.text)} is never set, and so is 0.${others}` });
+      context.report(use, { message: `${quoted(use.span.text)} is never set, so it is 0.${others}` });
     }
   },
 };

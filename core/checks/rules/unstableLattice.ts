@@ -10,7 +10,7 @@ const MOST_ELEMENTS = 1500;
 export const rule: Rule = {
   code: "unstable-lattice",
   severity: "warning",
-  explanation: `TWISS finds no periodic solution. MAD-X warns and goes on, and \`table()\` then gives 0. This is checked for the first ${MOST_ELEMENTS} elements that a job's TWISSes pass; in a larger lattice, the lens above the TWISS tells it.`,
+  explanation: `TWISS finds no periodic solution. MAD-X warns and continues, and \`table()\` then gives 0. This is checked for the first ${MOST_ELEMENTS} elements that the TWISS commands of a job pass through. For a larger lattice, see the CodeLens above the TWISS.`,
   bad: `${RING}qf, k1=-0.3;\ntwiss;\n`,
   good: `${RING}twiss;\n`,
   check(context) {

@@ -6,7 +6,7 @@ export const rule: Rule = {
   code: "update-misses-children",
   severity: "warning",
   explanation:
-    "A class is updated after the elements in the machine were defined from it. They copied its attributes then, so the update reaches nothing. `option, update_from_parent` passes a comma update on, for one generation.",
+    "A class is updated after the elements in the machine were defined from it. They copied its attributes then, so the update does not change them. With `option, update_from_parent`, an update written with a comma also changes the direct children of the class.",
   bad: "mq: quadrupole, l=1;\nq1: mq;\ncell: line=(q1);\nmq, k1=0.1;\nbeam;\nuse, sequence=cell;\n",
   good: "mq: quadrupole, l=1, k1=0.1;\nq1: mq;\ncell: line=(q1);\nbeam;\nuse, sequence=cell;\n",
   check(context) {

@@ -7,7 +7,7 @@ export const rule: Rule = {
   code: "used-before-set",
   severity: "warning",
   explanation:
-    "A variable is read with `=` before the job sets it. MAD-X takes 0 at that moment, and the later value does not reach what was computed. A counter that starts from nothing, and a switch tested before it is set, get a hint.",
+    "A variable is read with `=` before the job sets it. MAD-X uses 0 at that moment, and the later value does not change the result. A counter without an initial value, and a switch that is tested before it is set, are reported as hints.",
   bad: "angle = twopi / 8 * scale;\nscale = 1;\n",
   good: "scale = 1;\nangle = twopi / 8 * scale;\n",
   check(context) {

@@ -24,7 +24,7 @@ export const rule: Rule = {
       const others = members.filter(({ key, element }) => element && !key.includes(stem) && !key.includes("$"));
       if (!others.length) continue;
       context.report(atAttribute(run, "pattern"), {
-        message: `In a pattern, \`*\` repeats the letter before it, which may also be absent. So this also selects ${counted(others.length, "element")} without ${quoted(stem)} in the name, such as ${quoted(others[0]!.element!.name)}. Write ${quoted(`"^${stem}"`)}.`,
+        message: `In a pattern, \`*\` means zero or more of the character before it. So this also selects ${counted(others.length, "element")} without ${quoted(stem)} in the name, such as ${quoted(others[0]!.element!.name)}. Write ${quoted(`"^${stem}"`)}.`,
         quickFix: replacement(`Write "^${stem}"`, valueSpan(run.settings.get("pattern")!), `"^${stem}"`),
         cause: pattern,
       });

@@ -5,7 +5,7 @@ export const rule: Rule = {
   code: "wiped-errors",
   severity: "warning",
   explanation:
-    "USE follows EALIGN, EFCOMP or SETERR before anything has read the errors. USE expands the sequence anew, which silently discards them.",
+    "USE comes after EALIGN, EFCOMP or SETERR, before any command has used the errors. USE expands the sequence again, which silently discards them.",
   bad: `${RING}select, flag=error, class=quadrupole;
 ealign, dx=1e-3;
 use, sequence=ring;
@@ -19,7 +19,7 @@ twiss;
     for (const incident of context.incidents("wiped-errors")) {
       const { assigned } = incident;
       context.report(incident, {
-        message: "This USE silently discards the assigned errors, which nothing has read.",
+        message: "This USE silently discards the assigned errors before any command has used them.",
         related: [[assigned, "They are assigned here"]],
       });
     }

@@ -38,7 +38,7 @@ export const rule: Rule = {
   code: "wrong-unit",
   severity: "warning",
   explanation:
-    "A value makes sense only in another unit than the one that MAD-X uses. Angles are in radians: multiply degrees by `raddeg`, not by `degrad`. `lag`, tunes and phase advances are in units of 2π. `freq` is in MHz, and `volt` in MV.",
+    "A value seems to be in a different unit from the one that MAD-X uses. Angles are in radians: multiply degrees by `raddeg`, not by `degrad`. `lag`, tunes and phase advances are in units of 2π. `freq` is in MHz, and `volt` in MV.",
   bad: lineWith("sbend, l=1, angle=10*degrad"),
   good: lineWith("sbend, l=1, angle=10*raddeg"),
   check(context) {

@@ -24,6 +24,6 @@ export class Budget {
   }
 
   unknown(site: Site): Unknown {
-    return new Unknown("limit", `the job runs past the limit of ${this.rows / 1e6} million rows of ${this.what}`, site);
+    return new Unknown("limit", `the job exceeds the limit of ${this.rows / 1e6} million rows of ${this.what}`, site);
   }
 }

@@ -61,7 +61,7 @@ export function beamlineOf(sequenceAtStep: SequenceAtStep): Beamline {
     if (isInside) rows = part;
     else
       caveats.push(
-        approximate("range", `the range ${range} does not name one place for each end, and is left out`, site),
+        approximate("range", `the range ${range} is ignored, because each end must name exactly one place`, site),
       );
   }
   let s = 0;
@@ -74,9 +74,9 @@ function withDrifts(layout: Layout, caveats: Caveat[]): Row[] {
   for (const fault of layout.faults) {
     if (fault.kind === "overlap") {
       overlaps.set(fault.before, fault.distance).set(fault.after, fault.distance);
-      const text = `${fault.before.element.name} and ${fault.after.element.name} overlap, which MAD-X refuses`;
+      const text = `${fault.before.element.name} and ${fault.after.element.name} overlap, which MAD-X does not accept`;
       caveats.push(approximate("overlap", text, fault.site));
-    } else caveats.push(approximate("layout", "the sequence has a fault that MAD-X refuses", fault.site));
+    } else caveats.push(approximate("layout", "the sequence has an error that MAD-X does not accept", fault.site));
   }
   return expandedNodes(layout).map(({ key, node, length }, index) => ({
     index,

@@ -18,9 +18,9 @@ export function readBeamBeam(attributes: Attributes, length: number, sequence: s
   const isLeftOut = ["bb_sxy_update", "fast_error_func"].some((option) => scope.option(option) !== 0);
   if (!hasSize) attributes.omit("beambeam", "is a beam-beam lens without a size");
   else if ([2, 3].includes(attributes.stored("bbshape")))
-    attributes.omit("beambeam", "is a beam-beam lens that is taken for a Gaussian one", "bbshape");
+    attributes.omit("beambeam", "is a beam-beam lens that is treated as Gaussian", "bbshape");
   else if (isLeftOut || scope.model.commands.some(({ name, site }) => name === "track" && site.step <= scope.step))
-    attributes.omit("beambeam", "is a beam-beam lens whose strength may follow an earlier TRACK or an option");
+    attributes.omit("beambeam", "is a beam-beam lens whose strength may depend on an earlier TRACK or an option");
   return {
     kind: "beambeam",
     length,
@@ -49,7 +49,7 @@ export function readWire(attributes: Attributes, length: number): BeamlineElemen
   if ([lengths, current, xma, yma].some((values) => values.length < fieldLengths.length))
     attributes.omit("wire", "lacks values for some of its wires");
   else if (length === 0 && fieldLengths.length > 1)
-    attributes.omit("wire", "has no length, so that MAD-X's optics see only the last of its wires");
+    attributes.omit("wire", "has no length, so MAD-X's optics use only the last of its wires");
   const wires = fieldLengths.map((fieldLength, at) => ({
     current: current[at] ?? 0,
     xma: xma[at] ?? 0,

@@ -160,9 +160,8 @@ export function readElement(scope: Scope, { element, length, placement }: Layout
   const attributes = new Attributes(scope, element);
   const reader = READERS.get(facts.name);
   const numbers = (reader ?? drift)(attributes, length, sequence);
-  if (!reader) attributes.omit(facts.name, `is of class ${facts.name}, which is taken for a drift`);
-  if (length !== 0 && THIN_READERS.has(facts.name))
-    attributes.omit("thin", "has a length, which TWISS takes no notice of", "l");
+  if (!reader) attributes.omit(facts.name, `is of class ${facts.name}, which is treated as a drift`);
+  if (length !== 0 && THIN_READERS.has(facts.name)) attributes.omit("thin", "has a length, which TWISS ignores", "l");
   if ((placedElement(scope, placement) ?? element) !== element)
     attributes.omit("redefined", "is defined again after USE");
   return { numbers, caveats: attributes.caveats };

@@ -12,7 +12,7 @@ export function errorStatements(sequenceAtStep: SequenceAtStep, rows: readonly R
     ({ name, site, use: own }) =>
       site.step <= step && (name === "taper" || (["correct", "setcorr"].includes(name) && use && own === use)),
   );
-  if (computed) refuse(`only a run knows what ${computed.name.toUpperCase()} sets`);
+  if (computed) refuse(`the values that ${computed.name.toUpperCase()} sets are known only after a run`);
   const errors = errorsAt(sequenceAtStep);
   if (errors instanceof Unknown) refuse(`its errors are not known, because ${errors.reason}`);
   const counts = new Map<string, number>();

@@ -104,6 +104,6 @@ function flatRange(rows: readonly Row[], range: string): string {
     if (element)
       return `${element.key}[${rows.slice(0, row + 1).filter(({ node }) => node?.element === element).length}]`;
     if (!rows.some(({ node }) => node?.element.key === splitOccurrence(place).key)) return place;
-    throw new UserError(`Cannot export the lattice: ${place} does not name one place.`);
+    throw new UserError(`Cannot export the lattice: ${place} does not name exactly one place.`);
   });
 }

@@ -47,7 +47,7 @@ export function* reachTargets(
     upper: Infinity,
   }));
   const found = yield* fit(varied, (x) => trialOf(tryValues(written, valuesAt(x)), wanted));
-  if (found instanceof Unknown) throw new UserError("The sliders can only move from a stable lattice.");
+  if (found instanceof Unknown) throw new UserError("The sliders need a stable lattice to start from.");
   const rounded = found.values.map((value, at) =>
     value === varied[at]!.start ? value : Number(value.toPrecision(DIGITS)),
   );

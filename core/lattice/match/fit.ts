@@ -1,6 +1,14 @@
 // Moves variables until goals are met, and says whether the goals fix them.
 import { Site, Unknown, type Steps } from "../../model";
-import { dot, minimizeInSteps, norm, NormalEquations, project, type OptimizerSettings, type Solution } from "../../numerics";
+import {
+  dot,
+  minimizeInSteps,
+  norm,
+  NormalEquations,
+  project,
+  type OptimizerSettings,
+  type Solution,
+} from "../../numerics";
 
 export interface Varied {
   /** A variable, or `element->attribute`. */
@@ -92,31 +100,32 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
   }
 
   let firstSlopes: number[][] | undefined;
-  const minimise = (from: number[], settings = SETTINGS): Steps<Solution | undefined> => minimizeInSteps<void>(
-    {
-      start: from,
-      *residuals(x) {
-        const trial = yield* trialAt(x);
-        const beyond = clamp(x).map((inside, at) => stiffness[at]! * (x[at]! - inside));
-        return trial && Float64Array.from([...trial.goals.map(missOf), ...beyond]);
+  const minimise = (from: number[], settings = SETTINGS): Steps<Solution | undefined> =>
+    minimizeInSteps<void>(
+      {
+        start: from,
+        *residuals(x) {
+          const trial = yield* trialAt(x);
+          const beyond = clamp(x).map((inside, at) => stiffness[at]! * (x[at]! - inside));
+          return trial && Float64Array.from([...trial.goals.map(missOf), ...beyond]);
+        },
+        *jacobian(x) {
+          const trial = (yield* trialAt(x)) ?? last.trial;
+          const inside = clamp(x);
+          slopes = [];
+          for (const at of x.keys()) slopes.push(yield* slopesOf(x, trial, at));
+          firstSlopes ??= slopes;
+          return slopes.map((column, at) => {
+            stiffness[at] ||= LIMIT_STIFFNESS * norm(column);
+            const values = new Float64Array(count + x.length);
+            values.set(column.map((slope, row) => (isInactive(trial.goals[row]!, 0) ? 0 : slope)));
+            values[count + at] = x[at] === inside[at] ? 0 : stiffness[at];
+            return { values };
+          });
+        },
       },
-      *jacobian(x) {
-        const trial = (yield* trialAt(x)) ?? last.trial;
-        const inside = clamp(x);
-        slopes = [];
-        for (const at of x.keys()) slopes.push(yield* slopesOf(x, trial, at));
-        firstSlopes ??= slopes;
-        return slopes.map((column, at) => {
-          stiffness[at] ||= LIMIT_STIFFNESS * norm(column);
-          const values = new Float64Array(count + x.length);
-          values.set(column.map((slope, row) => (isInactive(trial.goals[row]!, 0) ? 0 : slope)));
-          values[count + at] = x[at] === inside[at] ? 0 : stiffness[at];
-          return { values };
-        });
-      },
-    },
-    settings,
-  );
+      settings,
+    );
   const solution = yield* minimise(start);
   const values = clamp(solution?.x ?? start);
   const trial = (yield* trialAt(values)) ?? first;
@@ -141,10 +150,10 @@ export function* fit<T extends Trial>(varied: readonly Varied[], attempt: Try<T>
   );
   const atLimit = varied.find((_, at) => values[at] !== solution?.x[at]);
   let notFixed = [
-    !solution?.isConverged && "our own minimiser does not come to an end",
+    !solution?.isConverged && "the built-in minimiser does not converge",
     solution && atLimit && `${atLimit.key} ends at its limit`,
     penalty > MET_PENALTY && left > 1e-5 * penalty && "its targets cannot be met from these start values",
-    equations.conditioning < LEAST_CONDITIONING && "its constraints do not fix the variables",
+    equations.conditioning < LEAST_CONDITIONING && "its constraints do not determine the variables",
   ].find((reason) => typeof reason === "string");
   const idle = varied.filter((_, at) => !slopes[at]?.some(Boolean)).map(({ key }) => key);
   const moves = values.map((value, at) => value - start[at]!);

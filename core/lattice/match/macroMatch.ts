@@ -105,7 +105,7 @@ function actionsOf(problem: MatchProblem): Action[] | Unknown {
       else if (statement.kind !== "exec" && !HARMLESS.includes(run?.name ?? ""))
         return cannotMatch(
           problem,
-          `its macro holds ${run?.name.toUpperCase() ?? "a statement"} that we cannot repeat`,
+          `its macro contains ${run?.name.toUpperCase() ?? "a statement"} that we cannot simulate`,
         );
     }
     done = sites.length;

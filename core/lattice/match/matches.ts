@@ -76,7 +76,8 @@ class Matches {
     const isCutShort = !(given("calls") > (LEAST_CALLS[minimiser.name] ?? 0) * (varied.length + 1));
     return {
       ...rest,
-      notFixed: rest.notFixed ?? (isCutShort ? `${minimiser.name.toUpperCase()} has too few calls to end` : undefined),
+      notFixed:
+        rest.notFixed ?? (isCutShort ? `${minimiser.name.toUpperCase()} has too few calls to converge` : undefined),
       goals: trial.goals,
       scope: trial.scope,
       missed:
@@ -99,7 +100,7 @@ function variedBy(model: Model, block: MatchBlock, minimiser: CommandRun): Varie
   const varied = new Map<string, Varied>();
   for (const run of membersNamed(block, "vary")) {
     const key = textSetting(run, "name")?.toLowerCase();
-    if (!key || scope.variable(key)?.constant) return cannotMatch({ minimiser }, "a VARY names no variable");
+    if (!key || scope.variable(key)?.constant) return cannotMatch({ minimiser }, "a VARY does not name a variable");
     const value = scope.evaluate(parseExpression(key));
     if (value instanceof Unknown && gradeOf(value) === "unknown") return value.withLikely(undefined);
     const start = estimatedOr(value, NaN);
@@ -129,7 +130,7 @@ export function* matchedValue(model: Model, run: CommandRun, name: string): Step
   if (result instanceof Unknown) return result;
   const { notFixed, idle, scope, penalty } = result;
   if (notFixed) return cannotMatch({ minimiser }, notFixed);
-  if (idle.includes(name)) return cannotMatch({ minimiser }, `${name} moves no constraint`);
+  if (idle.includes(name)) return cannotMatch({ minimiser }, `${name} has no effect on any constraint`);
   const basis: Basis = { grade: "approximate", cause: "match", reason: REASON, site: minimiser.site };
   if (block && name === "tar") return basedOn(basis, penalty);
   return scope.has(name) ? basedOn(basis, scope.evaluate(parseExpression(name))) : undefined;

@@ -37,7 +37,7 @@ export function plainTrials(problem: MatchProblem): Try<MatchTrial> | Unknown {
   const { model, block, minimiser, keys, budget } = problem;
   const { match } = block;
   if (["vlength", "useorbit", "keeporbit"].some((name) => match.settings.has(name)))
-    return cannotMatch(problem, "we do not follow VLENGTH or a kept orbit");
+    return cannotMatch(problem, "we do not simulate VLENGTH, USEORBIT or KEEPORBIT");
   const named = listSetting(match, "sequence");
   const lastUse = (key: string): Use | undefined =>
     model.uses.findLast(({ sequence, site }) => sequence.key === key && site.step < match.site.step);

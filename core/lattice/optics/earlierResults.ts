@@ -36,7 +36,7 @@ function* withKeptOrbit(lattice: Lattice, { input, caveats }: OpticsInput, latti
   if (optics?.accuracy !== "exact" || !start || lattice.change)
     caveats = [
       ...caveats,
-      approximate("orbit", "TWISS starts from a kept orbit that is not known exactly", twiss.site),
+      approximate("orbit", "TWISS starts from a saved orbit that is not known exactly", twiss.site),
     ];
   return { input: start ? { ...input, orbitGuess: ORBIT.map((name) => start[name][0]!) } : input, caveats };
 }
@@ -60,7 +60,8 @@ function* withTapering(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf
   const tapering = taperings.get(source) ?? (yield* taper(source, run));
   taperings.set(source, tapering);
   const caveats = [...read.caveats, ...tapering.caveats];
-  if (source !== lattice && lattice.change) caveats.push(notFollowed("the tapering is that of the written values"));
+  if (source !== lattice && lattice.change)
+    caveats.push(notFollowed("the tapering is computed for the values in the script"));
   if (runs.some((each) => each.use!.sequence.key !== key)) caveats.push(notFollowed("another sequence is tapered too"));
   const elements = read.input.elements.map((numbers, row) => {
     const element = rows[row]!.node?.element;

@@ -7,7 +7,7 @@ import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 const OPTIONS_LEFT_OUT = {
   sc_setup: "adds space charge",
   threader: "steers the first turn",
-  thin_cf: "makes thin bends combined-function lenses",
+  thin_cf: "turns thin bends into combined-function lenses",
 };
 
 export function jobCaveats(sequenceAtStep: SequenceAtStep, scope: Scope): Caveat[] {

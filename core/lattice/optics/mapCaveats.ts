@@ -41,7 +41,7 @@ function differenceOf(element: BeamlineElement, { beam, isExact, chrom }: TwissI
     }
     case "beambeam":
       return chrom && element.totalCharge !== 0 && !element.movesOrbit
-        ? "is a beam-beam lens, whose kick on the orbit MAD-X treats in another way under CHROM"
+        ? "is a beam-beam lens, whose kick on the orbit MAD-X treats differently with CHROM"
         : undefined;
     case "crabcavity":
       if ((element.volt !== 0 || element.fieldErrors?.normal[0]) && element.length !== 0)
@@ -50,7 +50,7 @@ function differenceOf(element: BeamlineElement, { beam, isExact, chrom }: TwissI
     case "rfmultipole":
       return beam.radiates && element.lrad !== 0 ? "radiates" : undefined;
     case "solenoid":
-      return isExact && element.xtilt !== 0 ? "lies at an angle, under TWISS, EXACT" : undefined;
+      return isExact && element.xtilt !== 0 ? "is tilted, and TWISS has the option EXACT" : undefined;
     case "matrix":
       return isSymmetric(element.tm) ? undefined : "has second-order terms that are not symmetric";
     default:

@@ -25,15 +25,21 @@ export function opticsOf(all: Caveat[], { solution, instability }: Partial<Twiss
 export function resultCaveats({ centre, chrom }: TwissInput, { solution, isOnResonance }: TwissResult): Caveat[] {
   const caveats: Caveat[] = [];
   if (isOnResonance)
-    caveats.push(approximate("resonance", "the tunes lie on a resonance, where rounding decides", undefined));
+    caveats.push(
+      approximate("resonance", "the tunes lie on a resonance, where the result depends on rounding", undefined),
+    );
   if (!solution) return caveats;
   const { exits, q1, q2, ring, turn } = solution;
   const [betx, bety] = [exits.betx.at(-1)!, exits.bety.at(-1)!];
   if (!(betx > 0 && bety > 0 && Number.isFinite(betx + bety + q1 + q2)))
     caveats.push(unknown("overflow", "the β-functions do not stay finite and positive", undefined));
   if (chrom && ring && !(modeOf(blockOf(turn.matrix, 0, 0)) && modeOf(blockOf(turn.matrix, 1, 1))))
-    caveats.push(approximate("chrom", "the coupling is too strong for the W functions, which leave it out", undefined));
+    caveats.push(
+      approximate("chrom", "the coupling is too strong for the W functions, which ignore coupling", undefined),
+    );
   if (centre && (exits.flips.at(-1)! > 0 || exits.share.some((share) => share < STRONG_COUPLING)))
-    caveats.push(approximate("centre", "under CENTRE, MAD-X may swap strongly coupled modes elsewhere", undefined));
+    caveats.push(
+      approximate("centre", "with CENTRE, MAD-X may swap strongly coupled modes at a different place", undefined),
+    );
   return caveats;
 }

@@ -56,7 +56,7 @@ function startOf(twiss: CommandRun, scope: Scope, caveats: Caveat[]): Pick<Twiss
   }
   const isPeriodic = !block && !settings.has("betx") && !settings.has("bety");
   if (!isPeriodic && caveats.every(({ level }) => level !== "unknown") && !(initial.betx! > 0 && initial.bety! > 0))
-    caveats.push(unknown("start", "TWISS needs both betx and bety, above zero", site));
+    caveats.push(unknown("start", "TWISS needs both betx and bety to be positive", site));
   return { isPeriodic, initial };
 }
 
@@ -68,7 +68,7 @@ function deltapsOf(twiss: CommandRun, scope: Scope, caveats: Caveat[]): number[]
     .split(":")
     .map((part) => numberFor("the deltap of TWISS", scope.evaluate(parseExpression(part)), caveats));
   if (values.length <= 3 && values.every((value) => Math.abs(value) < 1)) return rangeOf(values);
-  caveats.push(unknown("deltap", `DELTAP=${text} is no number or range between -1 and 1`, twiss.site));
+  caveats.push(unknown("deltap", `DELTAP=${text} is not a number or a range between -1 and 1`, twiss.site));
   return [0];
 }
 
@@ -109,6 +109,6 @@ function orbitSearchOf(
   };
   const orbitTolerance = known(tolerance, ORBIT_TOLERANCE);
   if (!(orbitTolerance >= 1e-14))
-    caveats.push(approximate("tolerance", "the orbit's tolerance is below rounding", twiss?.site));
+    caveats.push(approximate("tolerance", "the orbit tolerance is smaller than the rounding error", twiss?.site));
   return { orbitGuess: guess.map((value) => known(value, 0)), orbitTolerance: Math.max(orbitTolerance, 1e-14) };
 }

@@ -18,13 +18,16 @@ export function stopPlaceAfter(model: Model, step: number): StopPlace | { obstac
   const { file, start } = placeOf(next);
   const passes = model.sitesAt(file.path, start + 1).filter((site) => site.step <= next.step);
   if (passes.length > 1 && passes.some(({ uncertainty }) => uncertainty))
-    return { obstacle: "it is not known how often the job passes this statement before" };
+    return { obstacle: "it is not known how many times the job has already run this statement" };
   const parameter = blocksAround(next)
     .flatMap((block) => (block.kind === "macro" ? block.parameters : []))
     .find(({ key }) => STOP_STATEMENT.text.includes(key));
-  if (parameter) return { obstacle: `the macro's parameter ${parameter.text} is in the way. Give it a longer name` };
+  if (parameter)
+    return {
+      obstacle: `the macro's parameter ${parameter.text} would change the statement that stops MAD-X. Give it a longer name`,
+    };
   const chain = chainOf(next);
-  if (chain.slice(1).some(callsBuiltName)) return { obstacle: "a macro builds the name of the file that holds it" };
+  if (chain.slice(1).some(callsBuiltName)) return { obstacle: "a macro builds the name of the file that contains it" };
   const { line, character } = file.positionAt(start);
   const isInLoop = chain.some((site) => site.uncertainty ?? blocksAround(site).some(({ kind }) => kind === "while"));
   return { file: file.path, line: line + 1, column: character + 1, pass: passes.length, isInLoop };

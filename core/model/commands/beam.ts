@@ -65,7 +65,7 @@ function checkBeam(interpreter: Interpreter, run: CommandRun, { particle, values
   const named = run.settings.get("particle");
   if (named && particleNames.includes(particle) && particle !== "ion") {
     for (const key of ["mass", "charge"])
-      if (differs(key)) ignored(key, `a ${particle} has its own; \`particle=ion\` takes any`);
+      if (differs(key)) ignored(key, `it is fixed for a ${particle}; use \`particle=ion\` to set it`);
   } else if (named && typeof named.value === "string" && particle !== "ion" && !particle.includes(",")) {
     const missing = ["mass", "charge"].find((key) => !(key in given));
     if (missing) interpreter.report("unknown-particle", valueSpan(named), { particle, missing });

@@ -157,6 +157,6 @@ function problemOfValue({ head, arguments: list }: Command, index: number): Synt
     return problemAt(head, "illegal-expression", message, { ...insertion("Add `,`", head.end, ","), isSafe: true });
   }
   if (argument.operator || value?.kind === "string" || value?.kind === "comparison")
-    return problemAt(argument, "illegal-expression", "`value` takes expressions only.");
+    return problemAt(argument, "illegal-expression", "`value` accepts only expressions.");
   return undefined;
 }

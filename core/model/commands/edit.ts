@@ -106,7 +106,7 @@ function selected(editor: Editor, interpreter: Interpreter): Entry[] {
   const entries = selections instanceof Unknown ? undefined : selectedBy(interpreter.scope, editor.entries, selections);
   if (!entries)
     editor.giveUp(
-      uncertainty ?? new Unknown("run", "SEQEDIT works on a selection that we cannot follow", interpreter.site),
+      uncertainty ?? new Unknown("run", "SEQEDIT works on a selection that we cannot determine", interpreter.site),
     );
   return entries ?? [];
 }

@@ -82,10 +82,10 @@ function onErrors(assign: Assign): Handler {
   };
 }
 
-const UNKNOWN_COUNT = "we cannot tell how many elements got one before it";
+const UNKNOWN_COUNT = "we cannot tell how many elements got a random error before it";
 
 function whyNodesUnknown({ state, site }: Interpreter, use: Use): Unknown | undefined {
-  if (state.stepsSpent > LOOP_BUDGET) return new Unknown("limit", "the job runs past the limit of steps", site);
+  if (state.stepsSpent > LOOP_BUDGET) return new Unknown("limit", "the job exceeds the step limit", site);
   return use.site.uncertainty ?? use.layout.unknown ?? use.layout.unknownClass;
 }
 

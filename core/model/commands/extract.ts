@@ -15,7 +15,7 @@ export const extractCommands: Record<string, Handler> = {
     const text = textSetting(run, "newname") ?? `${textSetting(run, "sequence")}_1`;
     const key = text.toLowerCase();
     const part = source && !run.site.uncertainty ? partOf(interpreter, run, source, key) : undefined;
-    const unknown = part ? undefined : new Unknown("run", "EXTRACT makes the sequence", run.site);
+    const unknown = part ? undefined : new Unknown("run", "EXTRACT creates the sequence", run.site);
     defineSequence(
       interpreter,
       { text, key },

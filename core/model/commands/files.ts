@@ -65,7 +65,7 @@ function* call(interpreter: Interpreter, run: CommandRun, frame: Frame): Steps {
         attribute: "file",
         fatal: false,
       });
-    return unseen("mistake", "the file that this CALL was meant for");
+    return unseen("mistake", "the file that this CALL should read");
   }
   if (typeof setting.value !== "string") return unseen("placeholder", "a file whose name is not known");
   const reference = interpreter.model.fileReferences.at(-1)!;

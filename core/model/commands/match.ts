@@ -84,7 +84,7 @@ function* runMatchMacros(interpreter: Interpreter, run: CommandRun, frame: Frame
   if (!match?.macros.length) return;
   const uncertainty = isNotTaken(site.uncertainty)
     ? site.uncertainty
-    : new RunBy(new Unknown("match", "a macro sets it that MATCH runs", site), run);
+    : new RunBy(new Unknown("match", "it is set in a macro that MATCH runs", site), run);
   // A CONSTRAINT inside one of them must not run them again.
   state.match = { ...match, macros: [] };
   yield* runRepeatedly(interpreter, match.macros, uncertainty, frame);

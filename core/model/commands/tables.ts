@@ -228,7 +228,7 @@ function changeRows(
     refill(
       interpreter,
       table,
-      new Unknown("run", `${run.name.toUpperCase()} changes the table in a way that we cannot follow`, run.site),
+      new Unknown("run", `${run.name.toUpperCase()} changes the table in a way that we cannot simulate`, run.site),
     );
 }
 

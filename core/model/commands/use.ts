@@ -68,7 +68,7 @@ function use(interpreter: Interpreter, run: CommandRun): void {
 
   const layout =
     interpreter.state.stepsSpent > LOOP_BUDGET
-      ? new Layout([], NaN, [], new Unknown("limit", "the job runs past the limit of steps", site))
+      ? new Layout([], NaN, [], new Unknown("limit", "the job exceeds the step limit", site))
       : layOut(scope, sequence);
   if (interpreter.state.useCount++ >= FREE_EXPANSIONS) interpreter.state.stepsSpent += layout.nodes.length;
   reportFaults(interpreter, layout.faults);

@@ -46,7 +46,7 @@ export class LastRun implements Answers {
 
   file(model: Model, site: Site): MadeFile | undefined {
     const text = this.executionOf(model, site)?.text;
-    return text === undefined ? undefined : { text, basis: basisOf("it is set in a file that the job makes", site) };
+    return text === undefined ? undefined : { text, basis: basisOf("it is set in a file that the job creates", site) };
   }
 
   executionOf(model: Model, site: Site): Execution | undefined {

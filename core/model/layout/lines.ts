@@ -94,7 +94,7 @@ class LineExpander {
       if (inner.definition.inBraces) return this.fail("braced-member", line, member.name, text);
       // MAD-X passes single tokens, so only plain names arrive as written.
       if (member.members.some((each) => !each.name || each.count !== 1 || each.reflected || each.members.length)) {
-        this.unknown ??= new Unknown("mistake", "the arguments of a line are more than plain names", line.site);
+        this.unknown ??= new Unknown("mistake", "the arguments of a line are not all simple names", line.site);
       }
       return this.expand(
         inner,

@@ -118,7 +118,7 @@ export class Positions {
     return this.known(
       new Unknown(
         "mistake",
-        "a position counts from an element that MAD-X cannot place",
+        "a position is measured from an element that MAD-X cannot place",
         placement?.site ?? sequence.site,
       ),
     );

@@ -42,10 +42,12 @@ export function drawRandom(interpreter: Interpreter, name: string, cut: Value): 
   const before = currentSource(interpreter);
   if (before instanceof Unknown) return before;
   const uncertainty = site.uncertainty ?? (name === "tgauss" && cut instanceof Unknown ? cut : undefined);
-  if (uncertainty) return loseCount(interpreter, "we cannot tell how many MAD-X draws here");
+  if (uncertainty) return loseCount(interpreter, "we cannot tell how many random numbers MAD-X draws here");
   const uncounted = uncountedDraws(interpreter);
-  if (uncounted) return loseCount(interpreter, "MAD-X draws one each time it reads a `:=` attribute", uncounted.site);
-  if (++state.draws > MAX_DRAWS) return loseCount(interpreter, "the job draws more of them than we follow");
+  if (uncounted)
+    return loseCount(interpreter, "MAD-X draws a new one each time it reads a `:=` attribute", uncounted.site);
+  if (++state.draws > MAX_DRAWS)
+    return loseCount(interpreter, "the job draws more random numbers than we can simulate");
 
   let source = before;
   const uniform = (): number => {
@@ -82,7 +84,7 @@ export function loseCount(interpreter: Interpreter, reason: string, site = inter
 
 export function noteUnknownRead(interpreter: Interpreter, { cause }: Unknown): void {
   if (HIDING_CAUSES.includes(cause) && (interpreter.state.hasRandomFormulas || interpreter.scope.incomplete))
-    loseCount(interpreter, "an expression that we do not know may have drawn some before it");
+    loseCount(interpreter, "an expression that we do not know may have drawn random numbers before it");
 }
 
 /** What a command does to the random numbers, apart from computing its attributes. */
@@ -95,7 +97,7 @@ export function noteDraws(interpreter: Interpreter, run: CommandRun): void {
     (COMPUTING_COMMANDS.test(name) && interpreter.state.hasRandomFormulas) ||
     ((name === "run" || name === "dynap") && interpreter.state.tracksAtRandom)
   )
-    loseCount(interpreter, `${name.toUpperCase()} may have drawn some before it`);
+    loseCount(interpreter, `${name.toUpperCase()} may have drawn random numbers before it`);
   if (name === "track") interpreter.state.tracksAtRandom = settings.has("quantum");
 }
 

@@ -66,7 +66,7 @@ export class Slicer {
 
   private inPlaceOf(placement: Placement): Placement[] {
     const { scope, now } = this.interpreter;
-    const thick = placedElement(scope, placement) ?? this.giveUp(`meets ${placement.key}, which does not exist`);
+    const thick = placedElement(scope, placement) ?? this.giveUp(`refers to ${placement.key}, which does not exist`);
     if (!this.pieces.has(thick)) this.pieces.set(thick, this.piecesOf(thick));
     const pieces = this.pieces.get(thick)!;
     if (pieces[0]?.[0] === thick) return [placement];
@@ -95,12 +95,12 @@ export class Slicer {
     if (slicing.count === 0) return [[thick, 0]];
     if (type === "drift") return [];
     if (length < 0 || slicing.count < 0 || slices.given(thick).has("current"))
-      this.giveUp(`slices ${thick.name} in a way that we cannot follow`);
+      this.giveUp(`slices ${thick.name} in a way that we cannot simulate`);
     if (type === "solenoid" && this.isOn("makeendmarkers"))
-      this.giveUp(`puts end markers around ${thick.name}, and the releases of MAD-X differ in that`);
+      this.giveUp(`puts end markers around ${thick.name}, and MAD-X releases do this differently`);
     if (!SLICED_IN_STYLE.includes(type)) {
       if (slicing.count > 1 && (asked.isThick || slices.given(thick).has("lrad")))
-        this.giveUp(`leaves the slices of ${thick.name} their whole length`);
+        this.giveUp(`gives each slice of ${thick.name} the full length`);
       const pieces = this.thinPieces(thick, slicing, "collim");
       return slicing.count === 1 ? this.withEndMarkers(thick, slicing, pieces) : pieces;
     }

@@ -157,7 +157,7 @@ export class Slices {
     const previous = this.find(key);
     if (previous?.slice?.of === thick) return previous;
     if (previous?.slice && previous !== thick)
-      throw new CannotSlice(new Unknown("run", `MAKETHIN has made another ${key} before`, site));
+      throw new CannotSlice(new Unknown("run", `MAKETHIN has already created another ${key}`, site));
     const { facts } = parent;
     const initialSettings: Setting[] = [];
     for (const [attribute, value] of valuesOf())

@@ -40,7 +40,7 @@ export class TableText implements TableFile {
   }
 
   contentsIn(): Rows | Unknown {
-    return (this.rows ??= this.parse() ?? new Unknown("run", "READTABLE may refuse or misread the file"));
+    return (this.rows ??= this.parse() ?? new Unknown("run", "READTABLE may reject or misread the file"));
   }
 
   private parse(): Rows | undefined {
@@ -109,7 +109,11 @@ export class WrittenTable implements TableFile {
     if (format instanceof Unknown) return format;
     const rows = selectedRows(known, selections);
     if (!rows)
-      return new Unknown("run", "SELECT chooses the rows of its file in a way that we cannot follow", this.writer.site);
+      return new Unknown(
+        "run",
+        "SELECT chooses the rows of its file in a way that we cannot simulate",
+        this.writer.site,
+      );
     const columns = selectedColumns(selections) ?? known.table.columns ?? [];
     const cell = (column: string, row: number): Cell | undefined => {
       const held = columns.includes(column) && row < rows.length ? known.contents.cell(column, rows[row]!) : undefined;

@@ -12,7 +12,9 @@ import { trackingPlots } from "./tracking";
 function plotInHeaders(table: Table): NamedPlot[] {
   const choice = choiceInHeaders(table);
   if (!choice || (choice.kind !== "heatmap" && !choice.y?.length)) return [];
-  return [{ id: "default", label: choice.title ?? "The table's own plot", spec: specOfChoice(table, choice), choice }];
+  return [
+    { id: "default", label: choice.title ?? "Default plot for this table", spec: specOfChoice(table, choice), choice },
+  ];
 }
 
 /** The plots that fit a table, the best first. They go by its columns, since many tables have no TYPE. */

@@ -67,7 +67,9 @@ export function trackingPlots(table: Table): NamedPlot[] {
   const isOfLosses = headerText(table, "TYPE")?.toUpperCase() === "TRACKLOSS" && has("S");
   const losses: PanelSpec = { x: "S", axes: [{ curves: [{ y: "TURN", symbol: "disc" }] }] };
   return [
-    ...(isOfLosses ? [{ id: "losses", label: "Where and when lost", spec: { ...byParticle, panels: [losses] } }] : []),
+    ...(isOfLosses
+      ? [{ id: "losses", label: "Losses by position and turn", spec: { ...byParticle, panels: [losses] } }]
+      : []),
     phaseSpace(first, "phase-space"),
     {
       id: "turns",

@@ -16,7 +16,7 @@ export function beamSummary(view: View, sequence: string): string[] {
   const beam = scope.beam(sequence);
   const read = (attribute: string): Value => scope.beamValue(beam, attribute);
   const [energy, mass, beta] = [read("energy"), read("mass"), read("beta")];
-  const origin = beam.site ? `set ${where(view, beam.site)}` : "the default, as no BEAM has come yet";
+  const origin = beam.site ? `set ${where(view, beam.site)}` : "the default, because there is no BEAM before this";
   const title = `${code(beam.particle)}${beam === scope.beam() ? "" : ` in ${code(sequence)}`}, ${origin}`;
   if (energy instanceof Unknown && energy.likely === undefined)
     return [`The beam is unknown, ${because(view, energy)}.`];
@@ -40,7 +40,7 @@ export function beamSummary(view: View, sequence: string): string[] {
   return [
     `Beam of ${title}.`,
     table(["Quantity", "Value", "Quantity", "Value"], rows),
-    uncertainty ? `Not all is known, ${because(view, uncertainty)}.` : "",
+    uncertainty ? `Some values are unknown, ${because(view, uncertainty)}.` : "",
   ];
 }
 

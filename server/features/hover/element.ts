@@ -23,7 +23,7 @@ export function elementHover(view: View, key: string): string {
   // One that is yet to be defined, or has been sliced, is shown as it last was known.
   const moment = element === current ? scope : new Scope(scope.model, current ? current.step - 1 : element.step);
   let state = "";
-  if (!current) state = `**Not defined yet**: that happens ${where(view, element.site)}.`;
+  if (!current) state = `**Not defined yet**: it is defined ${where(view, element.site)}.`;
   else if (current.unknown && current !== element)
     state = `**Unknown** here, ${because(view, current.unknown)}. Before that:`;
   else if (element.unknown) state = `**Not known for certain**, ${because(view, element.unknown)}.`;

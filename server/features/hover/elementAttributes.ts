@@ -79,7 +79,7 @@ export function attributeTable(view: View, element: Element, scope: Scope): stri
     table(columns(["Attribute", "Value", "Formula", "From"]), shown.map(columns)),
     [
       rows.length > shown.length ? `And ${counted(rows.length - shown.length, "more attribute")}.` : "",
-      later && rows.some(({ changes }) => changes) ? `→ leads to the value ${when(view, later)}.` : "",
+      later && rows.some(({ changes }) => changes) ? `The value after → is the value ${when(view, later)}.` : "",
       uncertainty ? `${code(uncertainty.attribute)} is unknown, ${because(view, uncertainty.unknown)}.` : "",
     ]
       .filter(Boolean)

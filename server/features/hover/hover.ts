@@ -101,7 +101,7 @@ function builtHover(view: View, occurrence: Occurrence, offset: number): string 
   );
   const names = [...new Set(built.map((each) => each.occurrence.text))];
   const thing = occurrence.isBuilt
-    ? `${code(occurrence.text)} holds a parameter`
+    ? `${code(occurrence.text)} contains a parameter`
     : `${code(occurrence.text)} is a parameter`;
   const becomes = names.length
     ? ` In this job the name becomes ${listed(names)}${built.length === MAX_EXPANSIONS ? `, in the first ${MAX_EXPANSIONS} runs` : ""}.`

@@ -22,7 +22,7 @@ export function opticsText(view: View, key: string): string {
   if (!sequenceAtStep) return "";
   if (sequenceAtStep.use!.layout.nodes.length > MAX_ELEMENTS_AT_ONCE && !Lattice.isSolved(sequenceAtStep)) {
     solveAtRest(sequenceAtStep);
-    return `The optics of ${code(sequenceAtStep.name)} are being computed; they show on the next hover.`;
+    return `The optics of ${code(sequenceAtStep.name)} are being computed; hover again to see them.`;
   }
   const { rows, optics } = Lattice.of(sequenceAtStep);
   const { accuracy, caveats, instability, solution } = optics;

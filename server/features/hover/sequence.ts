@@ -52,7 +52,7 @@ export function sequenceHover(view: View, key: string): string {
   return sections(
     heading,
     summaryOf(view, scope, contents),
-    later?.scope.step === step ? `${defined} The figures are those ${when(view, later)}.` : defined,
+    later?.scope.step === step ? `${defined} The values shown are those ${when(view, later)}.` : defined,
   );
 }
 

@@ -80,10 +80,10 @@ function unsetState(view: View, scope: Scope, key: string, first: Variable | und
   const value = scope.valueOf(key);
   const later = first?.site ? ` It is first set ${where(view, first.site)}.` : "";
   if (typeof value !== "number") return `${valueLine(view, value)}.${later}`;
-  if (later) return `**Not set yet**, so it reads 0 here.${later}`;
+  if (later) return `**Not set yet**, so MAD-X reads it as 0 here.${later}`;
   return scope.model.unexecutedNames.has(key)
-    ? "**Not set**, so it reads 0. Only a branch or macro that does not run sets it."
-    : "**Not set** anywhere in the job, so it reads 0.";
+    ? "**Not set**, so MAD-X reads it as 0. It is set only in a branch or macro that does not run."
+    : "**Not set** anywhere in the job, so MAD-X reads it as 0.";
 }
 
 /** The values that a deferred expression reads now. */

@@ -47,7 +47,9 @@ function describeMatch(result: MatchResult | Unknown): Pick<MatchLens, "title" |
     title: `${verdict}: ${shown.slice(0, MOST_IN_TITLE).map(describeGoal).join(", ")}${more}`,
     tooltip: [
       ...[...missed, ...goals.filter((goal) => !missed.includes(goal))].slice(0, MOST_IN_TOOLTIP).map(describeGoal),
-      notFixed ? `MAD-X may end at other values, because ${notFixed}.` : "Found with our own optics and minimiser.",
+      notFixed
+        ? `MAD-X may end at other values, because ${notFixed}.`
+        : "Found with the built-in optics and minimiser, not with MAD-X.",
     ].join("\n"),
   };
 }

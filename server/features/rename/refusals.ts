@@ -57,7 +57,7 @@ function isBuiltIn({ kind, key }: Symbol, model: Model): boolean {
 
 export function whyNotAName(name: string, symbol: Symbol, model: Model): string | undefined {
   if (!/^[A-Za-z][\w.]*$/.test(name) || splitsAtHexadecimal(name))
-    return `\`${name}\` is no name. A name starts with a letter, and goes on with letters, digits, \`.\` and \`_\``;
+    return `\`${name}\` is not a valid name. A name starts with a letter, followed by letters, digits, \`.\` and \`_\``;
   if (isParameter(symbol)) return undefined;
   const limit = symbol.kind === "variable" ? MAX_VARIABLE_NAME : MAX_ELEMENT_NAME;
   if (name.length > limit) return `the new name has ${name.length} characters, and MAD-X allows ${limit}`;
@@ -65,7 +65,7 @@ export function whyNotAName(name: string, symbol: Symbol, model: Model): string 
   if (findCommand(symbol.key) || isBuiltIn(symbol, model) || (isFunction && symbol.kind === "variable"))
     return `MAD-X itself uses the name \`${name}\``;
   if (symbol.kind === "element" && symbol.key.startsWith("beam"))
-    return "before `->`, MAD-X takes every name that starts with `beam` for the beam";
+    return "before `->`, MAD-X treats every name that starts with `beam` as the beam";
   return undefined;
 }
 

@@ -117,7 +117,7 @@ async function whyTaken(
   if (isParameter(symbol)) {
     const owner = statementAt(files[0]!.script, references[0]!.occurrence.declaredAt!)!.statement;
     const isTaken = "parameters" in owner && owner.parameters.some((parameter) => parameter.key === key);
-    return isTaken ? `\`${name}\` is another of its parameters` : undefined;
+    return isTaken ? `\`${name}\` is already the name of another parameter` : undefined;
   }
   const rivals = (RIVALS.find((kinds) => kinds.includes(symbol.kind)) ?? [symbol.kind]).map((kind) =>
     symbolFor(kind, key),
@@ -140,6 +140,6 @@ function whyNotEditable(workspace: Workspace, { path, format }: SourceFile, orig
   if (isInside(origin.path) && !isInside(path))
     return `it occurs in ${path}, outside the workspace, where other jobs may rely on it. Add that folder to the workspace`;
   if (format.encoding === "latin1" && !workspace.isOpen(path))
-    return `it occurs in ${basename(path)}, which is not UTF-8, so the editor would garble it. Open that file in its encoding first`;
+    return `it occurs in ${basename(path)}, which is not UTF-8, so the editor would corrupt it. First reopen that file with the correct encoding`;
   return undefined;
 }

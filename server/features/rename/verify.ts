@@ -67,7 +67,7 @@ function isSameForm(old: Statement, now: Statement): boolean {
 }
 
 function misread(place: Place): string {
-  return `with the new name, MAD-X would read the statement at ${where(place)} in another way`;
+  return `with the new name, MAD-X would read the statement at ${where(place)} differently`;
 }
 
 function difference(
@@ -82,7 +82,7 @@ function difference(
     (each, index) => ![each.key, symbol.key].includes(parameters(old)[index]?.key ?? ""),
   );
   if (surplus) return `MAD-X would replace the letters \`${surplus.key}\`, which are a parameter of the macro`;
-  if (old.length !== now.length) return "MAD-X would read the statement in another way";
+  if (old.length !== now.length) return "MAD-X would read the statement differently";
   for (const [index, was] of old.entries()) {
     const is = now[index]!;
     const [meant, means] = [symbolOf(was, before), symbolOf(is, after)];
@@ -93,7 +93,7 @@ function difference(
     } else if (meant.id === symbol.id) {
       if (is.key !== newKey) return `\`${was.text}\` would keep its name`;
       if (means.kind === meant.kind) continue;
-      return `MAD-X would not take \`${is.text}\` for the same kind of thing`;
+      return `MAD-X would read \`${is.text}\` as a different kind of name`;
     } else if (is.key === was.key) continue;
     return `\`${was.text}\` would become \`${is.text}\` as well`;
   }
