@@ -44,13 +44,15 @@ export const constantTopics: Record<string, ConstantTopic> = {
     summary: "Release of the running MAD-X as a number: 50901 for 5.09.01.",
     example: 'if (version < 50800) { print, text="This job needs MAD-X 5.08."; }',
   },
-  twiss_tol: { summary: "Precision to which TWISS seeks the closed orbit. It is a variable, which COGUESS also sets." },
+  twiss_tol: {
+    summary: "Precision to which TWISS searches for the closed orbit. It is a variable, which COGUESS also sets.",
+  },
   tar: {
     summary: "Value of the penalty function at the end of the last match, set by ENDMATCH.",
-    pitfalls: ["A match that fails is no error: test `tar` to find out."],
+    pitfalls: ["A match that fails does not cause an error: test `tar` to find out."],
   },
   "ibs.tx": growthTime("horizontal"),
   "ibs.ty": growthTime("vertical"),
   "ibs.tl": growthTime("longitudinal"),
-  tr$turni: { summary: "Number of the current turn, set under `track, update`." },
+  tr$turni: { summary: "Number of the current turn, set with `track, update`." },
 };

@@ -15,7 +15,7 @@ const beyondOne = "Beyond ±1 the result is NaN, without a warning.";
 const notPositive = "0 gives −inf and a negative number NaN, without a warning.";
 
 const drawnOnce =
-  "After `=` the number is drawn once; after `:=` it is drawn anew at every reading, which is what EALIGN and EFCOMP need.";
+  "After `=` the number is drawn once; after `:=` it is drawn again each time it is read, which is what EALIGN and EFCOMP need.";
 const sameSeed = "Every run draws the same numbers until `eoption, seed=…` changes them.";
 
 export const functionTopics: Record<string, FunctionTopic> = {
@@ -33,17 +33,22 @@ export const functionTopics: Record<string, FunctionTopic> = {
     "atan",
     "Angle whose tangent is x, in radians from −π/2 to π/2.",
     "1",
-    "There is no `atan2`: mind the quadrant yourself.",
+    "There is no `atan2`: you must handle the quadrant yourself.",
   ),
   ...math("sinh", "Hyperbolic sine of x.", "1"),
   ...math("cosh", "Hyperbolic cosine of x.", "1"),
   ...math("tanh", "Hyperbolic tangent of x.", "1"),
   ...math("sinc", "sin(x)/x, and 1 at x = 0. There is no factor π in the argument.", "0.1"),
-  ...math("erf", "Error function. `erf(n/sqrt(2))` is the share of a Gaussian that lies within ±n σ.", "3/sqrt(2)"),
+  ...math("erf", "Error function. `erf(n/sqrt(2))` is the fraction of a Gaussian that lies within ±n σ.", "3/sqrt(2)"),
   ...math("erfc", "Complementary error function 1 − erf(x), accurate far into the tail.", "6/sqrt(2)"),
   ...math("floor", "Largest whole number that is not above x.", "62.31"),
   ...math("ceil", "Smallest whole number that is not below x.", "62.31"),
-  ...math("round", "Whole number nearest to x.", "62.31", "Halves go to the even neighbour: `round(2.5)` is 2."),
+  ...math(
+    "round",
+    "Whole number nearest to x.",
+    "62.31",
+    "Halves are rounded to the nearest even number: `round(2.5)` is 2.",
+  ),
   ...math(
     "frac",
     "Fractional part of x, such as a tune without its integer.",
@@ -79,7 +84,7 @@ export const functionTopics: Record<string, FunctionTopic> = {
     pitfalls: [
       "A table that does not exist yet gives 0.",
       "A row's name comes before the column, but its number after it.",
-      "The table holds the last TWISS: changing a strength does not update it.",
+      "The table contains the result of the last TWISS: changing a strength does not update it.",
     ],
     example: "twiss;\nvalue, table(summ, q1), table(twiss, qd[2], bety), table(twiss, s, 3);",
   },
@@ -92,7 +97,7 @@ export const functionTopics: Record<string, FunctionTopic> = {
     summary:
       "Text of a table's cell, put into the statement before it is parsed. It lets a loop walk over element names.",
     signatures: [["table", "column", "number"]],
-    pitfalls: ["Names in a twiss table carry their occurrence, as in `qf:1`."],
+    pitfalls: ["Names in a twiss table include their occurrence number, as in `qf:1`."],
     example: "twiss;\nprint, text=tabstring(twiss, keyword, 2);",
   },
   exist: {
@@ -101,7 +106,7 @@ export const functionTopics: Record<string, FunctionTopic> = {
     pitfalls: [
       "It sees variables only, not elements, sequences or macros.",
       "Reading an unset variable creates it.",
-      "It is settled when the statement is read, even after `:=`.",
+      "It is evaluated when the statement is read, even after `:=`.",
     ],
     example: "if (exist(nturns) == 0) { nturns = 1024; }",
   },

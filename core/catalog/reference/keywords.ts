@@ -2,8 +2,8 @@ import type { Topic } from "./notes";
 
 const conditionPitfalls = [
   "Inequality is `<>`: `!=` starts a comment.",
-  "A condition holds two comparisons at most, joined by `&&` or `||`, and neither in parentheses.",
-  "The last statement of a block is dropped without a word if it lacks its `;`.",
+  "A condition can have at most two comparisons, joined by `&&` or `||`. Do not put parentheses around each comparison.",
+  "The last statement of a block is dropped without a warning if it lacks its `;`.",
 ];
 
 const logical = (value: string, shorthand: string): Topic => ({
@@ -13,18 +13,18 @@ const logical = (value: string, shorthand: string): Topic => ({
 
 export const keywordTopics: Record<string, Topic> = {
   if: {
-    summary: "Runs a block in braces if a comparison (`==`, `<>`, `<`, `>`, `<=`, `>=`) holds.",
-    pitfalls: ["Without braces it is fatal.", ...conditionPitfalls],
+    summary: "Runs a block in braces if a comparison (`==`, `<>`, `<`, `>`, `<=`, `>=`) is true.",
+    pitfalls: ["Without braces, MAD-X stops.", ...conditionPitfalls],
     example: "if (kqf > 0) {\n  sign = 1;\n} else {\n  sign = -1;\n}",
   },
   elseif: {
-    summary: "Runs its block if no branch before it ran and its own condition holds. `else if` means the same.",
+    summary: "Runs its block if no branch before it ran and its own condition is true. `else if` means the same.",
     pitfalls: conditionPitfalls,
     example: "if (kqf > 1) {\n  regime = 2;\n} elseif (kqf > 0) {\n  regime = 1;\n}",
   },
   else: { summary: "Runs its block if no branch of the IF before it ran." },
   while: {
-    summary: "Repeats a block in braces for as long as a comparison holds.",
+    summary: "Repeats a block in braces as long as a comparison is true.",
     pitfalls: [
       "An illegal condition counts as false, without a warning.",
       "STOP inside the loop can hang MAD-X.",
@@ -36,10 +36,10 @@ export const keywordTopics: Record<string, Topic> = {
     summary:
       "Stores a block of statements as text. EXEC runs it, after putting the arguments in place of the parameters.",
     pitfalls: [
-      "Parameters are replaced even inside longer names, keywords and strings: a parameter `a` ruins `value`.",
-      "Each token is one argument, so `-1` and `2*3` do not arrive whole. Pass a variable.",
+      "Parameters are replaced even inside longer names, keywords and strings: a parameter `a` breaks `value`.",
+      "Each token is one argument, so `-1` and `2*3` are split into several arguments. Pass a variable.",
       "`$n` passes the integer part of the variable `n`, for building names.",
-      "A wrong number of arguments draws no warning.",
+      "A wrong number of arguments gives no warning.",
     ],
     example: "report(ELEM): macro = {\n  value, table(twiss, ELEM, betx);\n};\ntwiss;\nexec, report(qf);",
   },
@@ -64,13 +64,13 @@ export const keywordTopics: Record<string, Topic> = {
     example: "real lcell = 8.2;",
   },
   int: {
-    summary: "Declares a variable whose value is cut to a whole number, towards 0.",
+    summary: "Declares a variable whose value is truncated to an integer, towards 0.",
     pitfalls: ["A later assignment without `int` makes it a real again."],
     example: "int nslices = 9/2;",
   },
   shared: {
     summary: "Marks a sequence that several others contain, such as an interaction region common to two rings.",
-    pitfalls: ["It draws a warning on a variable, and is fatal on an element."],
+    pitfalls: ["It gives a warning on a variable, and stops MAD-X on an element."],
     example: "shared common: sequence, l=2;\n  ip: marker, at=1;\nendsequence;",
   },
   true: logical("true", "flag"),

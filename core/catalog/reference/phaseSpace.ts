@@ -3,9 +3,9 @@ import { NUMBER, type Note, type Notes } from "./notes";
 
 export const coordinates: Notes = {
   x: ["Horizontal offset from the reference orbit.", "m"],
-  px: ["Horizontal momentum over the reference momentum, close to the slope x′.", NUMBER],
+  px: ["Horizontal momentum divided by the reference momentum, close to the slope x′.", NUMBER],
   y: ["Vertical offset from the reference orbit.", "m"],
-  py: ["Vertical momentum over the reference momentum, close to the slope y′.", NUMBER],
+  py: ["Vertical momentum divided by the reference momentum, close to the slope y′.", NUMBER],
   t: ["Longitudinal coordinate −c·Δt, positive ahead of the reference particle.", "m"],
   pt: ["Energy deviation ΔE/(p₀c), close to β·Δp/p.", NUMBER],
 };

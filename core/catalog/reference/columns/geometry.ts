@@ -9,7 +9,7 @@ export const surveyColumns: Notes = {
   x: ["Global X of the element's exit. Positive bends lead towards negative X.", "m"],
   y: ["Global Y of the element's exit: its height.", "m"],
   z: ["Global Z of the element's exit. By default the machine starts along this axis.", "m"],
-  theta: ["Heading of the orbit, from the Z axis towards X. It keeps counting past a full turn.", "rad"],
+  theta: ["Direction of the orbit, from the Z axis towards X. It keeps counting past a full turn.", "rad"],
   phi: ["Slope of the orbit, positive upwards.", "rad"],
   psi: ["Roll of the local frame about the orbit.", "rad"],
   globaltilt: ["Roll of the element in the global frame: its `tilt` plus `psi`.", "rad"],
@@ -25,7 +25,7 @@ export const apertureTableColumns: Notes = {
   ytol: ["Vertical tolerance of the element's aperture.", "m"],
   xoffset: ["Horizontal offset of the aperture from the reference orbit.", "m"],
   yoffset: ["Vertical offset of the aperture from the reference orbit.", "m"],
-  on_ap: ["1 where the element has an aperture, and −999999 where it has none, so that n1 means nothing.", NUMBER],
+  on_ap: ["1 where the element has an aperture, and −999999 where it has none, so that n1 is meaningless.", NUMBER],
   on_elem: [
     "1 inside an element, and −999999 where the name starts with `drift`, for sketching the lattice in a plot.",
     NUMBER,

@@ -12,9 +12,9 @@ const integral = (name: string, use: string, unit: string): Note => [
 
 const extremes = (u: string, plane: string): Notes => ({
   [`bet${u}max`]: [`Largest ${plane} beta function.`, "m"],
-  [`d${u}max`]: [`Largest ${plane} dispersion, without its sign.`, "m"],
+  [`d${u}max`]: [`Largest ${plane} dispersion, as an absolute value.`, "m"],
   [`d${u}rms`]: [`Root mean square, over the elements, of the ${plane} dispersion.`, "m"],
-  [`${u}comax`]: [`Largest ${plane} offset of the closed orbit, without its sign.`, "m"],
+  [`${u}comax`]: [`Largest ${plane} offset of the closed orbit, as an absolute value.`, "m"],
   [`${u}corms`]: [`Root mean square, over the elements, of the ${plane} orbit offset.`, "m"],
 });
 

@@ -45,7 +45,7 @@ const apertureColumns: Notes = {
   apoff_1: ["Horizontal offset of the aperture's centre.", "m"],
   apoff_2: ["Vertical offset of the aperture's centre.", "m"],
   n1: [
-    "Room for the beam that APERTURE found: the largest primary halo that fits once all tolerances are taken off.",
+    "Space for the beam that APERTURE found: the largest primary halo that fits after all tolerances are subtracted.",
     "σ",
   ],
 };

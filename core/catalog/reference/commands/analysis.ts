@@ -9,8 +9,8 @@ export const apertureMargins = {
   bbeat: ["Factor on the beam size, not on beta, that allows for beta beat.", NUMBER],
   dqf: ["Dispersion at a focusing arc quadrupole, which scales the parasitic dispersion.", "m"],
   betaqfx: ["Horizontal beta function at that quadrupole.", "m"],
-  dparx: ["Parasitic horizontal dispersion, as a share of the arc's.", NUMBER],
-  dpary: ["Parasitic vertical dispersion, as a share of the arc's horizontal one.", NUMBER],
+  dparx: ["Parasitic horizontal dispersion, as a fraction of the arc's.", NUMBER],
+  dpary: ["Parasitic vertical dispersion, as a fraction of the arc's horizontal one.", NUMBER],
   nco: ["Number of directions tried for the orbit error in each quadrant.", NUMBER],
   halofile: "File with the halo's outline as x, y points, in place of `halo`.",
 } satisfies Notes;
@@ -21,7 +21,7 @@ const bunch = "beam, npart=1e11, ex=1e-6, ey=1e-6, sigt=1, sige=1e-3;";
 export const analysis: Entries = {
   aperture: {
     summary:
-      "Computes n1, the room for the beam in σ once all tolerances are taken off, along the last TWISS. The smallest value goes into `beam->n1min`.",
+      "Computes n1, the space for the beam in σ after all tolerances are subtracted, along the last TWISS. The smallest value goes into `beam->n1min`.",
     pitfalls: [
       "All the defaults are those of the LHC.",
       "The emittances come from BEAM, where they default to 1 m.",
@@ -37,9 +37,9 @@ export const analysis: Entries = {
         "{primary, radial, horizontal, vertical}: size of the primary halo, and the three extents of the secondary one.",
         "σ",
       ],
-      interval: ["Rough distance between the points inside an element.", "m"],
+      interval: ["Approximate distance between the points inside an element.", "m"],
       spec: ["The n1 that is required. It is only copied to a column, for plots.", "σ"],
-      notsimple: "Takes the extra care that an outline with dents needs. It is much slower.",
+      notsimple: "Uses a more careful method, needed for an outline that is not convex. It is much slower.",
       trueprofile: "File with the measured offsets of the magnets' axes along their length.",
       offsetelem: "TFS file that gives the true axes of elements as parabolas from a reference element.",
       ...undocumented({
@@ -51,10 +51,10 @@ export const analysis: Entries = {
   },
   ibs: {
     summary:
-      "Computes the growth times from intra-beam scattering after Bjorken and Mtingwa, into `ibs.tx`, `ibs.ty` and `ibs.tl`.",
+      "Computes the growth times from intra-beam scattering with the Bjorken–Mtingwa formalism, and stores them in `ibs.tx`, `ibs.ty` and `ibs.tl`.",
     pitfalls: [
       "It needs a TWISS, and a BEAM with `npart`, the emittances, `sigt` and `sige`.",
-      "It takes no account of coupling.",
+      "It ignores coupling.",
       staleBeam,
     ],
     example: `${bunch}\ntwiss;\nibs;\nvalue, ibs.tx, ibs.ty, ibs.tl;`,
@@ -63,13 +63,13 @@ export const analysis: Entries = {
       file: "Writes each element's share to this TFS file.",
       ...undocumented({
         tolerance: ["Precision to which the scattering integrals must converge.", NUMBER],
-        ...unread({ steps: ["Once the number of steps in the scattering integrals.", NUMBER] }),
+        ...unread({ steps: ["In older versions, the number of steps in the scattering integrals.", NUMBER] }),
       }),
     },
   },
   touschek: {
-    summary: "Computes the Touschek lifetime after Piwinski, with the momentum acceptance of the RF bucket.",
-    pitfalls: ["It needs a powered cavity, and a TWISS with `chrom` if radiation is to count.", staleBeam],
+    summary: "Computes the Touschek lifetime with Piwinski's formalism, with the momentum acceptance of the RF bucket.",
+    pitfalls: ["It needs a powered cavity, and a TWISS with `chrom` to include radiation.", staleBeam],
     main: "file",
     attributes: {
       file: "Writes each element's loss rate to this TFS file.",
@@ -85,11 +85,11 @@ export const analysis: Entries = {
       detune: "Computes the detuning, to first and second order.",
       distort1: "Computes the distortion and Hamiltonian terms of first order.",
       distort2: "Computes the distortion and Hamiltonian terms of second order.",
-      start_stop: ["{from, to}: the stretch of the machine to include.", "m"],
+      start_stop: ["{from, to}: the part of the machine to include.", "m"],
       multipole_order_range: ["{lowest, highest} multipole order to include.", NUMBER],
       noprint: "Makes no tables or files.",
       print_all: "Reports at every multipole.",
-      print_at_end: "Reports at the end of the stretch.",
+      print_at_end: "Reports at the end of that part of the machine.",
       nosixtrack: "Reads an existing fc.34 instead of making one.",
     },
   },

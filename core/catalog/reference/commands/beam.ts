@@ -7,7 +7,7 @@ const particles = {
   antiproton: "the proton's mass, charge −1",
   posmuon: "the muon's mass, charge +1",
   negmuon: "the muon's mass, charge −1",
-  ion: "the neutron's mass and charge +1, until `mass` and `charge` say otherwise",
+  ion: "the neutron's mass and charge +1, unless `mass` and `charge` are given",
 };
 
 const species: Notes = {
@@ -20,9 +20,9 @@ export const beamParameters: Notes = {
   ...species,
   energy: ["Total energy of one particle, rest energy included.", "GeV"],
   pc: ["Momentum of one particle, times c.", "GeV"],
-  gamma: ["Lorentz factor γ: total energy over rest energy.", NUMBER],
+  gamma: ["Lorentz factor γ: total energy divided by rest energy.", NUMBER],
   beta: ["Speed as a fraction of the speed of light.", NUMBER],
-  brho: ["Magnetic rigidity Bρ: momentum over charge.", "T·m"],
+  brho: ["Magnetic rigidity Bρ: momentum divided by charge.", "T·m"],
   ex: ["Horizontal geometric emittance, at 1 σ.", "m"],
   ey: ["Vertical geometric emittance, at 1 σ.", "m"],
   exn: ["Horizontal normalised emittance βγ·ex.", "m"],
@@ -63,23 +63,23 @@ export const beamCommands: Entries = {
     summary:
       "Sets the particle, its energy and the beam's emittances. What is not given keeps its value; USE needs a BEAM before it.",
     pitfalls: [
-      "`energy` is the total energy, not the kinetic one; below the mass it is fatal.",
-      "Of `energy`, `pc`, `gamma`, `beta` and `brho`, the earliest in this list wins.",
-      "Without `particle`, the beam is of positrons. Changing the particle keeps the energy.",
-      "A built-in particle other than `ion` ignores `mass` and `charge` without a word.",
-      "`energy:=…` is evaluated once, and `beam->energy=…` recomputes nothing.",
+      "`energy` is the total energy, not the kinetic one; a value below the mass is a fatal error.",
+      "Of `energy`, `pc`, `gamma`, `beta` and `brho`, MAD-X uses the first in this list that is given.",
+      "Without `particle`, the particles are positrons. Changing the particle keeps the energy.",
+      "A built-in particle other than `ion` ignores `mass` and `charge` without a warning.",
+      "`energy:=…` is evaluated once, and `beam->energy=…` does not recompute the other values.",
     ],
     example: "beam, particle=proton, pc=1.9, exn=2.5e-6, eyn=2.5e-6;",
     main: "particle energy pc sequence exn eyn ex ey npart sige sigt",
     attributes: {
       ...beamParameters,
-      ...reworded(beamResults, (meaning) => `${meaning} MAD-X works it out; it is not for you to set.`),
+      ...reworded(beamResults, (meaning) => `${meaning} MAD-X computes it; do not set it yourself.`),
       particle: {
-        meaning: "Kind of particle. Any other name will do, together with `mass` and `charge`.",
+        meaning: "Kind of particle. Any other name is accepted if you also give `mass` and `charge`.",
         values: particles,
       },
       sequence:
-        "Gives this sequence a beam of its own, which is read as `beam%name->…`. Other sequences use the default beam.",
+        "Gives this sequence its own beam, which is read as `beam%name->…`. Other sequences use the default beam.",
       bunched: "Whether the beam is bunched or coasting, which matters to IBS.",
       radiate: "Lets the particles lose energy by synchrotron radiation.",
       bv: {
@@ -106,7 +106,7 @@ export const beamCommands: Entries = {
       ...distributionPlane("vertical", "v"),
       ...distributionPlane("longitudinal", "l"),
       use_intial:
-        "Takes the optics from `betx`, `alfx`, `bety` and `alfy` instead of the periodic solution. MAD-X spells it so.",
+        "Takes the optics from `betx`, `alfx`, `bety` and `alfy` instead of the periodic solution. This is MAD-X's spelling.",
       betx: ["Horizontal beta function, with `use_intial`.", "m"],
       bety: ["Vertical beta function, with `use_intial`.", "m"],
       alfx: ["Horizontal alpha function, with `use_intial`.", NUMBER],

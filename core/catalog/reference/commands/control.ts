@@ -9,16 +9,16 @@ const ending: Entry = {
 };
 
 const bareArgument: Notes = unread({
-  dummy: "Stands in MAD-X's dictionary for the argument, which is written without a name.",
+  dummy: "MAD-X's internal name for the argument, which you write without a name.",
 });
 
 export const control: Entries = {
   call: {
-    summary: "Reads and runs another file, up to its end or a RETURN, and then goes on.",
+    summary: "Reads and runs another file, up to its end or a RETURN, and then continues.",
     pitfalls: [
       "The path starts at the working directory, not at the folder of the calling file.",
       "An unquoted name is turned into lower case.",
-      "A missing file is fatal, and so is leaving out `file=`.",
+      "MAD-X stops if the file is missing, or if you omit `file=`.",
     ],
     example: 'call, file="strengths.str";',
     main: "file",
@@ -36,12 +36,12 @@ export const control: Entries = {
     pitfalls: [
       "Each token is one argument: `m(-1)` passes 0, and `m(2*3)` passes 2. Pass a variable.",
       "`$n` passes the integer part of the variable `n` as text.",
-      "An unknown macro is fatal; a wrong number of arguments draws no warning.",
+      "An unknown macro is fatal; a wrong number of arguments gives no warning.",
     ],
     example: "setk(NEW): macro = { kqf = NEW; };\nexec, setk(0.31);",
   },
   value: {
-    summary: "Prints the present value of each expression, in the form of an assignment.",
+    summary: "Prints the current value of each expression, in the form of an assignment.",
     pitfalls: ["A misspelt variable prints 0.", "With several expressions, the comma after VALUE is needed."],
     example: "value, kqf, qf->l, beam->brho;",
     attributes: bareArgument,
@@ -57,14 +57,14 @@ export const control: Entries = {
   },
   print: {
     summary: "Prints one line of text, to the log or to the file that ASSIGN has opened.",
-    pitfalls: ["It needs `text=`.", "An `@` prints as a blank."],
+    pitfalls: ["It needs `text=`.", "An `@` prints as a space."],
     example: 'print, text="Matching the tunes";',
     main: "text",
-    attributes: { text: "The line to print. Quotes keep its case and its blanks." },
+    attributes: { text: "The line to print. Quotes keep its case and its spaces." },
   },
   printf: {
     summary: "Prints numbers in a format of the C language.",
-    pitfalls: ["All values are floating-point: `%d` prints rubbish, so use `%g` or `%.0f`."],
+    pitfalls: ["All values are floating-point: `%d` prints a wrong value, so use `%g` or `%.0f`."],
     example: 'printf, text="kqf = %.6f, kqd = %.6f", value=kqf, kqd;',
     main: "text value",
     attributes: {
@@ -78,9 +78,9 @@ export const control: Entries = {
     attributes: bareArgument,
   },
   system: {
-    summary: "Hands a string to the operating system's shell, and waits for it to finish.",
+    summary: "Passes a string to the operating system's shell, and waits for it to finish.",
     pitfalls: [
-      "A command that fails goes unnoticed.",
+      "MAD-X does not notice if the command fails.",
       "COPYFILE, RENAMEFILE and REMOVEFILE work on every system; shell commands do not.",
     ],
     example: 'system, "mkdir results";',
@@ -95,11 +95,12 @@ export const control: Entries = {
     attributes: {
       format:
         "Up to three C formats without their `%`, in any order: for integers (`d`), reals (`e`, `f`, `g`) and text (`s`).",
-      sequence: "The sequence to make active. It must have been through USE before.",
+      sequence: "The sequence to make active. It must have been expanded by USE.",
     },
   },
   add2expr: {
-    summary: "Appends a term to the expression of a deferred variable, as when a further knob is to drive a strength.",
+    summary:
+      "Appends a term to the expression of a deferred variable, for example to let one more knob change a strength.",
     example: "ktotal := kqf;\nadd2expr, var=ktotal, expr=0.01*trim;",
     main: "var expr",
     attributes: { var: "The variable to extend.", expr: "The term to add." },

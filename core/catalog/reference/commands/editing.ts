@@ -13,7 +13,10 @@ const last = "Where other elements share the position, puts it after them; `-las
 export const editing: Entries = {
   seqedit: {
     summary: "Opens a sequence for INSTALL, MOVE, REMOVE, REPLACE, CYCLE, REFLECT and FLATTEN, up to ENDEDIT.",
-    pitfalls: ["The changes count only after a new USE.", "A line can be edited only after it has been through USE."],
+    pitfalls: [
+      "The changes take effect only after a new USE.",
+      "A line can be edited only after it has been expanded by USE.",
+    ],
     example: edit("flatten;", "install, element=probe, class=marker, at=1.5;", "flatten;"),
     main: "sequence",
     attributes: { sequence: "The sequence to edit." },
@@ -23,7 +26,7 @@ export const editing: Entries = {
     pitfalls: ["MAD-X does not notice if it is missing."],
   },
   flatten: {
-    summary: "Dissolves subsequences into their elements, and counts every position from the start.",
+    summary: "Replaces subsequences with their elements, and measures every position from the start.",
     pitfalls: ["Positions that were expressions become fixed numbers."],
     example: edit("flatten;"),
   },
@@ -36,20 +39,20 @@ export const editing: Entries = {
       element: "The element to place. With `class`, the name of a new one.",
       class: "Class from which the new element is made.",
       at: ["Its position, from the start or from `from`.", "m"],
-      from: "Element from whose centre `at` is counted, or `selected` for each selected one.",
+      from: "Element from whose centre `at` is measured, or `selected` for each selected one.",
       last,
     },
   },
   move: {
     summary: "Shifts an element, or all the selected ones, along the sequence.",
-    pitfalls: ["An unknown element is passed over without a warning."],
+    pitfalls: ["An unknown element is skipped without a warning."],
     example: edit("move, element=qd[1], by=0.1;"),
     main: "element by to from",
     attributes: {
       element: "The element to move, or `selected`.",
       by: ["Distance to move it downstream.", "m"],
       to: ["Its new position, from the start or from `from`.", "m"],
-      from: "Element from whose centre `to` is counted.",
+      from: "Element from whose centre `to` is measured.",
       last,
     },
   },

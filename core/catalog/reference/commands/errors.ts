@@ -28,7 +28,7 @@ export const rfErrors: Notes = {
 
 const assignmentPitfalls = [
   "Write `:=` for random errors. With `=`, all the elements get the same number.",
-  "The next USE wipes the errors.",
+  "The next USE erases the errors.",
   "It replaces earlier errors unless `eoption, add` is set.",
 ];
 
@@ -56,8 +56,8 @@ export const errorCommands: Entries = {
     attributes: {
       dkn: ["Absolute errors of the integrated normal strengths, from the dipole up.", "m⁻ⁿ"],
       dks: ["Absolute errors of the integrated skew strengths, from the dipole up.", "m⁻ⁿ"],
-      dknr: ["Normal errors from the dipole up, each as a share of the main field at `radius`.", NUMBER],
-      dksr: ["Skew errors from the dipole up, each as a share of the main field at `radius`.", NUMBER],
+      dknr: ["Normal errors from the dipole up, each as a fraction of the main field at `radius`.", NUMBER],
+      dksr: ["Skew errors from the dipole up, each as a fraction of the main field at `radius`.", NUMBER],
       order: [
         "The main field to which relative errors refer: 0 for the dipole, 1 for the quadrupole, and so on.",
         NUMBER,
@@ -83,7 +83,7 @@ export const errorCommands: Entries = {
     main: "seed add",
     attributes: {
       seed,
-      add: "Makes EALIGN and EFCOMP add to the errors already there. It holds until it is set again.",
+      add: "Makes EALIGN and EFCOMP add to the errors already there. It stays in effect until it is set again.",
     },
   },
   eprint: {
@@ -94,7 +94,7 @@ export const errorCommands: Entries = {
   esave: {
     summary: "Writes the errors of the selected elements to a TFS file, which READTABLE and SETERR can restore.",
     pitfalls: [
-      "Only what `select, flag=error` holds at this moment is written.",
+      "Only the elements currently selected with `select, flag=error` are written.",
       "Relative field errors are saved as absolute ones.",
     ],
     example: `${misaligned}\nesave, file="errors.tfs";`,
@@ -108,12 +108,12 @@ export const errorCommands: Entries = {
     attributes: { table: "Name of the table to make." },
   },
   seterr: {
-    summary: "Gives the elements of the active sequence the errors that a table holds for their names.",
-    pitfalls: ["Elements are matched by name, so each needs one of its own."],
+    summary: "Gives the elements of the active sequence the errors that a table contains for their names.",
+    pitfalls: ["Elements are matched by name, so each needs a unique name."],
     main: "table",
     attributes: {
       table: "The table of errors, from ETABLE or READTABLE.",
-      ...unread(undocumented({ file: "By its name, a file of errors; load it with READTABLE." })),
+      ...unread(undocumented({ file: "Judging by its name, a file of errors; load it with READTABLE." })),
     },
   },
 };

@@ -21,7 +21,7 @@ export const exchange: Entries = {
       long_names: "Allows names of up to 48 characters, and writes more digits. Written without a value, it is false.",
       six_version: ["Release of SixTrack to write for, such as 50203, which unlocks newer formats.", NUMBER],
       ...undocumented({
-        mangle: "Cuts names to 14 characters and adds a suffix that keeps them apart.",
+        mangle: "Cuts names to 14 characters and adds a suffix that makes them unique.",
         multicol: "Writes the structure in several columns, with names and positions.",
       }),
     },

@@ -3,7 +3,7 @@ import type { Entries } from "../notes";
 export const fileCommands: Entries = {
   assign: {
     summary:
-      "Diverts the output of VALUE, SHOW, PRINT and PRINTF into a file, until `echo=terminal` returns it to the log.",
+      "Redirects the output of VALUE, SHOW, PRINT and PRINTF into a file, until `echo=terminal` returns it to the log.",
     pitfalls: [
       "It appends to an existing file unless `truncate` is set.",
       "Warnings and echoed input stay in the log.",
@@ -14,7 +14,7 @@ export const fileCommands: Entries = {
   },
   chdir: {
     summary: "Changes the working directory, from which all later relative paths start.",
-    pitfalls: ["The change outlasts the file that makes it."],
+    pitfalls: ["The change stays in effect after the end of the file that makes it."],
     main: "dir",
     attributes: { dir: "The new working directory." },
   },

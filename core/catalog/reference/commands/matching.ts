@@ -48,7 +48,7 @@ const uncomputed: Notes = undocumented({
 function weights(quantities: Notes): Notes {
   const entries = Object.entries(quantities).map(([name, note]) => {
     const { meaning, ...rest } = details(note);
-    return [name, { ...rest, meaning: `Weight of a miss in \`${name}\`. ${meaning}`, unit: VARIES }] as const;
+    return [name, { ...rest, meaning: `Weight of the deviation in \`${name}\`. ${meaning}`, unit: VARIES }] as const;
   });
   return Object.fromEntries(entries);
 }
@@ -56,7 +56,7 @@ function weights(quantities: Notes): Notes {
 export const limits: Notes = {
   lower: ["Lowest value allowed.", VARIES],
   upper: ["Highest value allowed.", VARIES],
-  step: ["Rough size of the first change to try.", VARIES],
+  step: ["Approximate size of the first change to try.", VARIES],
 };
 
 export const matching: Entries = {
@@ -64,7 +64,7 @@ export const matching: Entries = {
     summary:
       "Opens a fit, up to ENDMATCH: VARY names the variables, CONSTRAINT and GLOBAL the goals, and a method such as LMDIF does the work. The optics is periodic unless initial values are given.",
     pitfalls: [
-      "A fit that fails is no error. Test `tar`, the final penalty.",
+      "A fit that fails does not cause an error. Test `tar`, the final penalty.",
       "A variable acts on an element only through `:=`.",
     ],
     example: matchExample(tuneGoal),
@@ -80,7 +80,7 @@ export const matching: Entries = {
       use_ptcknob: "Fits on PTC's polynomials in the knobs of PTC_VARYKNOB.",
       vlength: "Expands the sequence again at each step, so that lengths and positions can be varied.",
       slow: "Builds the whole twiss table at each step, which `mvar1` to `mvar4` and some other columns need.",
-      ...unread({ ...userColumns, ...undocumented({ orbit: "In MAD-8, limited the fit to the orbit." }) }),
+      ...unread({ ...userColumns, ...undocumented({ orbit: "In MAD-8, this limited the fit to the orbit." }) }),
     },
   },
   endmatch: {
@@ -88,8 +88,8 @@ export const matching: Entries = {
       "Closes MATCH, prints what was reached, and puts the final penalty into `tar`. The variables keep their fitted values.",
     pitfalls: ["MAD-X does not notice if it is missing."],
     attributes: undocumented({
-      knobfile: "Under `use_macro`, writes each variable as its initial value plus its change times a knob.",
-      ...unread({ increment: "By its name, would save the changes of the variables." }),
+      knobfile: "With `use_macro`, writes each variable as its initial value plus its change times a knob.",
+      ...unread({ increment: "Judging by its name, it would save the changes of the variables." }),
     }),
   },
   vary: {
@@ -116,24 +116,24 @@ export const matching: Entries = {
   },
   constraint: {
     summary:
-      "Sets goals for the optics at a place or over a range: a value with `=`, or bounds with `<` and `>`. Under `use_macro`, sets a goal for any expression.",
+      "Sets goals for the optics at a place or over a range: a value with `=`, or bounds with `<` and `>`. With `use_macro`, sets a goal for any expression.",
     pitfalls: [
       "`<=` and `>=` are fatal.",
-      "`expr` is ignored without a word unless the match has `use_macro`.",
+      "`expr` is ignored without a warning unless the match has `use_macro`.",
       "A later constraint on the same function and place replaces an earlier one.",
-      "Without `range` it holds at every element.",
+      "Without `range` it applies to every element.",
     ],
     example: matchExample("constraint, range=#e, mux=2.28, muy=1.31;"),
     main: "range betx bety alfx alfy dx dpx mux muy x px y py expr sequence",
     attributes: {
       ...reworded(localQuantities, (meaning) => `Goal or bound. ${meaning}`),
       ...criteria,
-      sequence: "The sequence to which it applies; by default all of the match.",
+      sequence: "The sequence to which it applies; by default all sequences of the match.",
       beta0: "Block from BETA0 or SAVEBETA whose values become the goals.",
-      expr: "Under `use_macro`: two expressions joined by `=`, `<` or `>`.",
-      weight: ["Under `use_macro`: factor on the miss, before it is squared.", VARIES],
+      expr: "With `use_macro`: two expressions joined by `=`, `<` or `>`.",
+      weight: ["With `use_macro`: factor on the deviation, before it is squared.", VARIES],
       ...undocumented({
-        name: "Under `use_macro`: label for this goal in the summary.",
+        name: "With `use_macro`: label for this goal in the summary.",
         iindex: ["Which of the points of `select, flag=interpolate` is meant, from 0; −1 is the last.", NUMBER],
       }),
     },
@@ -149,11 +149,12 @@ export const matching: Entries = {
     attributes: {
       ...reworded(ringParameters, (meaning) => `Goal or bound. ${meaning}`),
       ...unread(uncomputed),
-      sequence: "The sequence to which it applies; by default all of the match.",
+      sequence: "The sequence to which it applies; by default all sequences of the match.",
     },
   },
   weight: {
-    summary: "Sets how much each function counts in the CONSTRAINT commands after it. The penalty sums (weight·miss)².",
+    summary:
+      "Sets how much each function counts in the CONSTRAINT commands after it. The penalty sums (weight·deviation)².",
     example: matchExample("weight, mux=100, muy=100;\n  constraint, range=#e, mux=2.28, muy=1.31;"),
     main: "betx bety alfx alfy dx dpx mux muy",
     attributes: {
@@ -183,18 +184,18 @@ export const matching: Entries = {
     main: "name",
     attributes: { name: "The macro to run." },
   },
-  couple: inert("In MAD-8, tied the optics at two places together.", {
+  couple: inert("In MAD-8, this tied the optics at two places together.", {
     range,
     ...each("mux muy", ["Phase advance between the two places.", "2π"]),
   }),
-  fix: inert("In MAD-8, undid a VARY.", { name: "The variable to hold." }),
-  level: inert("In MAD-8, set how much a fit prints.", { level: ["Amount of output.", NUMBER] }),
-  rmatrix: inert("In MAD-8, constrained a transfer matrix; now `constraint, re11=…` does.", {
+  fix: inert("In MAD-8, this undid a VARY.", { name: "The variable to hold." }),
+  level: inert("In MAD-8, this set how much a fit prints.", { level: ["Amount of output.", NUMBER] }),
+  rmatrix: inert("In MAD-8, this constrained a transfer matrix. Use `constraint, re11=…` now.", {
     range,
     rm: ["Goals for the terms of the matrix.", VARIES],
     weight: ["Weight of each term.", VARIES],
   }),
-  tmatrix: inert("In MAD-8, constrained the second-order terms of a map.", {
+  tmatrix: inert("In MAD-8, this constrained the second-order terms of a map.", {
     range,
     tm: ["Goals for the second-order terms.", VARIES],
     weight: ["Weight of each term.", VARIES],

@@ -2,9 +2,9 @@ import { inert, NUMBER, undocumented, type Entries, type Notes } from "../notes"
 import { matchExample, tuneGoal } from "./matching";
 
 const stopping: Notes = {
-  calls: ["Most evaluations of the penalty before it gives up.", NUMBER],
+  calls: ["Maximum number of evaluations of the penalty.", NUMBER],
   tolerance: [
-    "Penalty at which it stops. The penalty is a sum of squares, so 1e-6 leaves weighted misses of 1e-3.",
+    "Penalty at which it stops. The penalty is a sum of squares, so 1e-6 leaves weighted deviations of 1e-3.",
     NUMBER,
   ],
 };
@@ -15,7 +15,7 @@ export const minimizers: Entries = {
       "Runs the fit by Levenberg–Marquardt least squares with numerical derivatives. It is fast, and the usual first choice.",
     pitfalls: [
       "Without a VARY it crashes MAD-X.",
-      "With more variables than constraints it warns and fits nothing; JACOBIAN copes with that.",
+      "With more variables than constraints it warns and fits nothing; JACOBIAN can handle that.",
     ],
     example: matchExample(tuneGoal),
     main: "calls tolerance",
@@ -23,7 +23,7 @@ export const minimizers: Entries = {
   },
   jacobian: {
     summary:
-      "Runs the fit by Newton steps, each a linear least-squares problem. It copes with more variables than constraints.",
+      "Runs the fit by Newton steps, each a linear least-squares problem. It can handle more variables than constraints.",
     example: matchExample(tuneGoal, "jacobian, calls=20, tolerance=1e-16;"),
     main: "calls tolerance bisec",
     attributes: {
@@ -34,18 +34,21 @@ export const minimizers: Entries = {
       ],
       repeat: ["How many times the whole search is run.", NUMBER],
       strategy: {
-        meaning: "What it does about limits.",
+        meaning: "How the limits of the variables are handled.",
         values: {
           1: "puts a variable back inside them",
           2: "only prints the Jacobian",
           3: "drops a variable that reaches them",
         },
       },
-      cool: ["Share of the way by which each variable is first moved towards the point that `balance` sets.", NUMBER],
+      cool: [
+        "Fraction of the distance by which each variable is first moved towards the point that `balance` sets.",
+        NUMBER,
+      ],
       balance: ["Target of `cool`: 0 is the upper limit, 1 the lower, and a negative value the `opt` of VARY.", NUMBER],
       random: ["Relative width of a random change made to each variable beforehand.", NUMBER],
       ...undocumented({
-        cond: ["Singular values below this share of the largest are dropped.", NUMBER],
+        cond: ["Singular values below this fraction of the largest are dropped.", NUMBER],
         jacfile: "With `strategy=2`, file for the constraints as linear expressions in the variables.",
         knobfile: "With `strategy=2`, file for the variables as linear expressions in the constraints.",
       }),
@@ -57,7 +60,7 @@ export const minimizers: Entries = {
     main: "calls tolerance",
     attributes: {
       ...stopping,
-      strategy: ["MINUIT's level of care: a higher one spends more calls on the derivatives.", NUMBER],
+      strategy: ["MINUIT's strategy level: a higher one uses more calls to compute the derivatives.", NUMBER],
     },
   },
   simplex: {

@@ -23,9 +23,9 @@ export const optics: Entries = {
     pitfalls: [
       "Dispersion and chromaticity are per pt, not per Δp/p: multiply by the relativistic β.",
       "Values are those at each element's exit, and phases are in units of 2π.",
-      "Before USE, with only one of `betx` and `bety`, or on an unstable ring, it warns and the job goes on.",
-      "Quote the file name: unquoted, it is lower-cased and swallows any misspelt attribute after it.",
-      "`filename=` is dropped without a word, with all that follows it.",
+      "Before USE, with only one of `betx` and `bety`, or on an unstable ring, it warns and the job continues.",
+      "Quote the file name: without quotes it is changed to lower case, and any misspelt attribute after it becomes part of the name.",
+      "`filename=` is dropped without a warning, with all that follows it.",
     ],
     example:
       'select, flag=twiss, column=name, s, betx, bety, dx;\ntwiss, file="ring.tfs";\nvalue, table(summ, q1), table(summ, q2);',
@@ -34,12 +34,13 @@ export const optics: Entries = {
       ...initialConditions,
       ...twissSwitches,
       ...unread(transferMatrix("re", "an initial transfer matrix")),
-      sequence: "The sequence to compute; by default the active one. It must have been through USE.",
+      sequence: "The sequence to compute; by default the active one. It must have been expanded by USE.",
       ...unread({
         line: "Meant to name a line whose periodic solution gives the initial conditions; SAVEBETA can do that.",
       }),
       range,
-      beta0: "Block from BETA0 or SAVEBETA that gives the initial conditions. Values given beside it take precedence.",
+      beta0:
+        "Block from BETA0 or SAVEBETA that gives the initial conditions. Values given in the same command take precedence.",
       deltap: ["Relative momentum offset Δp/p₀: one value, a list, or `first:last:step`.", NUMBER],
       file: "Writes the table to this TFS file; `twiss` if the name is left out.",
       table: "Name of the table in memory, instead of `twiss`.",
@@ -58,10 +59,10 @@ export const optics: Entries = {
       eigenfile: "File for that matrix of eigenvectors.",
       ...undocumented({
         clorb_tol: [
-          "How far the one-turn eigenvalues may stray from the unit circle before the closed orbit is called unstable.",
+          "How far the one-turn eigenvalues may deviate from the unit circle before the closed orbit is called unstable.",
           NUMBER,
         ],
-        ...unread({ tap_itter: ["By its name, a limit on the iterations of tapering.", NUMBER] }),
+        ...unread({ tap_itter: ["Judging by its name, a limit on the iterations of tapering.", NUMBER] }),
       }),
     },
   },
@@ -74,14 +75,17 @@ export const optics: Entries = {
   },
   savebeta: {
     summary: "Asks the next TWISS to store the optics at one place as a BETA0 block.",
-    pitfalls: ["It comes before the TWISS, and serves that one only.", "The values are those at the element's exit."],
+    pitfalls: [
+      "It must come before the TWISS, and applies to that TWISS only.",
+      "The values are those at the element's exit.",
+    ],
     example: "savebeta, label=at.middle, place=middle;\ntwiss;\nvalue, at.middle->betx;",
     main: "label place sequence",
     attributes: {
       label: "Name of the block to fill.",
       place: "Element at which to take the optics, or `#s` or `#e`.",
-      sequence: "The sequence that holds the place; by default the active one.",
-      ...undocumented({ clear: "Withdraws the requests made so far." }),
+      sequence: "The sequence that contains the place; by default the active one.",
+      ...undocumented({ clear: "Cancels the requests made so far." }),
     },
   },
   coguess: {
@@ -99,7 +103,7 @@ export const optics: Entries = {
     main: "vector",
     attributes: {
       vector: [
-        "{x, y, share}: the readings in metres above which a monitor calls for a kick, and the share of that kick to apply.",
+        "{x, y, fraction}: the monitor readings in metres above which a kick is applied, and the fraction of that kick to apply.",
         VARIES,
       ],
     },
@@ -108,7 +112,7 @@ export const optics: Entries = {
     summary:
       "Computes where the exit of each element lies, and where it points, in a global frame. The result is the table `survey`.",
     pitfalls: [
-      "It works on the sequence of the last USE, whatever `sequence` says.",
+      "It works on the sequence of the last USE, regardless of `sequence`.",
       "A ring starts along +Z, and positive bends take it towards −X.",
     ],
     example: 'survey, file="layout.tfs";\nvalue, table(survey, ring$end, theta);',
@@ -117,7 +121,7 @@ export const optics: Entries = {
       x0: ["Global X of the start.", "m"],
       y0: ["Global Y of the start: its height.", "m"],
       z0: ["Global Z of the start.", "m"],
-      theta0: ["Heading at the start, from the Z axis towards X.", "rad"],
+      theta0: ["Direction at the start, from the Z axis towards X.", "rad"],
       phi0: ["Slope at the start, positive upwards.", "rad"],
       psi0: ["Roll at the start.", "rad"],
       file: "Writes the table to this TFS file; `survey` if the name is left out.",

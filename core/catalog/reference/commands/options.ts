@@ -5,8 +5,8 @@ const logging: Notes = {
   warn: "Prints warnings. While it is off they are not counted either.",
   info: "Prints information, such as that a name has been redefined.",
   echomacro: "Prints the text of each macro as it is expanded.",
-  debug: "Prints much detail of MAD-X's inner workings.",
-  verbose: "Prints more detail, chiefly in MAKETHIN.",
+  debug: "Prints much detail of MAD-X's internal operations.",
+  verbose: "Prints more detail, mainly in MAKETHIN.",
   trace: "Prints the time of each command.",
   verify: "Warns when a variable is read that has not been set.",
   twiss_print: "Lets TWISS print its orbit search and its summary.",
@@ -16,7 +16,7 @@ const logging: Notes = {
 };
 
 const behaviour: Notes = {
-  no_fatal_stop: "Carries on after a fatal error. Whatever is computed afterwards may be wrong.",
+  no_fatal_stop: "Continues after a fatal error. Whatever is computed afterwards may be wrong.",
   missing_file_fatal: "Makes a missing file fatal in an interactive session too.",
   keep_exp_move: "Makes MOVE keep a position as an expression instead of a number.",
   update_from_parent: "Passes an update of a class, written `class, attribute=…;`, on to its direct children.",
@@ -44,13 +44,13 @@ const physics: Notes = {
   threader: "Steers the first turn with the correctors, to help TWISS find a closed orbit.",
   bborbit: "Lets beam–beam lenses and wires move the closed orbit.",
   synrad: {
-    meaning: "How photons are drawn under `track, quantum`.",
+    meaning: "How photons are drawn with `track, quantum`.",
     values: { 1: "from a table of the spectrum", 2: "from a polynomial fit to it" },
   },
   ...undocumented({
     thin_cf: "Gives thin multipoles that have an `lrad` the map of a combined-function magnet.",
     bucket_swap: "In tracking, folds a particle that leaves its RF bucket back in at the other side.",
-    ...unread({ cfsbend: "By its name, a switch for combined-function sector bends." }),
+    ...unread({ cfsbend: "Judging by its name, a switch for combined-function sector bends." }),
   }),
 };
 
@@ -65,7 +65,7 @@ const spaceCharge: Notes = {
   sc_3d_kick: "Space charge: uses the symplectic three-dimensional kick.",
   sc_3d_periodic: "Space charge: with `sc_3d_kick`, takes periodic beam sizes instead of freely evolving ones.",
   sc_mytracksumm_maxlines: [
-    "Space charge: most rows that the table `mytracksumm` may reach before the job is stopped.",
+    "Space charge: maximum number of rows that the table `mytracksumm` may reach before the job is stopped.",
     NUMBER,
   ],
   sc_mytracksumm_per_turns: ["Space charge: only every n-th RUN adds its last turn to `mytracksumm`.", NUMBER],
@@ -74,7 +74,7 @@ const spaceCharge: Notes = {
   ...undocumented({
     sc_3d_beamsize: "Space charge: carries the beam sizes from kick to kick with maps that include the kicks.",
     sc_mult_ord: ["Space charge: order of the series for the three-dimensional kick.", NUMBER],
-    ...unread({ sc_3d_kick_long: "By its name, a switch for the longitudinal part of the space-charge kick." }),
+    ...unread({ sc_3d_kick_long: "Judging by its name, a switch for the longitudinal part of the space-charge kick." }),
   }),
 };
 

@@ -12,8 +12,8 @@ export const plotting: Entries = {
     summary:
       "Draws columns of a table into a PostScript file, with a sketch of the lattice above if the horizontal axis is `s`.",
     pitfalls: [
-      "`vaxis` overrides `vaxis1` to `vaxis4` without a word.",
-      "Ten curves is the limit over all axes.",
+      "`vaxis` overrides `vaxis1` to `vaxis4` without a warning.",
+      "All axes together can have at most ten curves.",
       "Only the first `file` of a job counts.",
       "Plots of tracking data need gnuplot, and the files of `track, dump`.",
     ],
@@ -30,7 +30,7 @@ export const plotting: Entries = {
       table: "The table to draw. A name that starts with `track` means the files of a tracking run.",
       range,
       title: "Heading of the plot, instead of that of TITLE.",
-      file: "Stem of the name of the PostScript file; `madx` by default.",
+      file: "Base name of the PostScript file; `madx` by default.",
       bars: { meaning: "Whether each point gets a line down to the axis.", values: { 0: "no", 1: "yes" } },
       style: {
         meaning: "Kind of line.",
@@ -60,14 +60,14 @@ export const plotting: Entries = {
       range_plot: "Lets `range` apply when the horizontal axis is a column of your own.",
       particle: "Numbers of the tracked particles to draw.",
       multiple: "Draws all those particles in one plot.",
-      trackfile: "Stem of the tracking files, as given to TRACK.",
+      trackfile: "Base name of the tracking files, as given to TRACK.",
       ptc: "Draws the results of PTC_TWISS.",
       ptc_table: "With `ptc`: the table to draw.",
       ...undocumented({
         zero_suppr: "Skips points whose value is 0.",
         nolegend: "Leaves the legend out of a tracking plot.",
         ...unread({
-          spline: "Old name of `interpolate`, which draws a warning.",
+          spline: "Old name of `interpolate`, which gives a warning.",
           param: "In MAD-8, the parameter of a family of curves.",
         }),
       }),
@@ -90,5 +90,5 @@ export const plotting: Entries = {
       interpolate,
     },
   },
-  resplot: { summary: "Puts all that SETPLOT set back to its default.", example: "resplot;" },
+  resplot: { summary: "Resets all SETPLOT settings to their defaults.", example: "resplot;" },
 };

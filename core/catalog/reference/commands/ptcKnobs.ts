@@ -10,7 +10,7 @@ const component: Notes = {
 
 const knob: Notes = {
   ...component,
-  exactmatch: "Takes the one element of this name. When off, all whose names start so share the knob.",
+  exactmatch: "Takes the one element of this name. When off, all elements whose names start with it share the knob.",
   ...undocumented({ initial: "Makes an initial condition, such as `beta11`, the knob instead of a field." }),
 };
 
@@ -31,7 +31,7 @@ export const ptcKnobs: Entries = {
     },
   },
   ptc_refreshpartables: {
-    summary: "Fills the tables again from the stored polynomials, at the knobs' present values. Not in the manual.",
+    summary: "Fills the tables again from the stored polynomials, at the knobs' current values. Not in the manual.",
     attributes: unread(undocumented({ refreshtables: "Repeats what the command does anyway." })),
   },
   ptc_varyknob: {
@@ -40,7 +40,7 @@ export const ptcKnobs: Entries = {
     attributes: {
       ...knob,
       ...limits,
-      trustrange: ["Largest change for which the polynomials are trusted before they are computed anew.", VARIES],
+      trustrange: ["Largest change for which the polynomials are trusted before they are computed again.", VARIES],
     },
   },
   ptc_printparametric: {
@@ -60,14 +60,14 @@ export const ptcKnobs: Entries = {
   },
   ptc_setfieldcomp: {
     summary:
-      "Changes one field component of a magnet in the layout, and leaves MAD-X's own element alone. Not in the manual.",
+      "Changes one field component of a magnet in the layout, and does not change MAD-X's own element. Not in the manual.",
     main: "element kn ks value",
     attributes: undocumented({
       ...component,
       value: ["New strength of the component.", VARIES],
       ...unread({
-        add: "By its name, would add to the present strength.",
-        fromerrtable: "By its name, would take the strengths from a table of errors.",
+        add: "Judging by its name, it would add to the current strength.",
+        fromerrtable: "Judging by its name, it would take the strengths from a table of errors.",
       }),
     }),
   },

@@ -50,7 +50,7 @@ export const ptcLayout: Entries = {
     attributes: undocumented({ file: "The PTC script to run." }),
   },
   ptc_open_gino: {
-    summary: "Hands a script to PTC's graphical front end, which is not part of MAD-X. Not in the manual.",
+    summary: "Passes a script to PTC's graphical front end, which is not part of MAD-X. Not in the manual.",
     attributes: undocumented({ command: "Name of the script for the front end." }),
   },
 };

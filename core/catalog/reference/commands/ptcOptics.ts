@@ -15,7 +15,7 @@ export const ptcCase: Notes = {
       56: "all six coordinates, without synchrotron motion",
     },
   },
-  closed_orbit: "Finds the closed orbit first, and works around it.",
+  closed_orbit: "Finds the closed orbit first, and computes relative to it.",
   deltap: momentumOffset,
 };
 
@@ -40,7 +40,7 @@ const distributions: Notes = {
 };
 
 const parametric = "Keeps it as a polynomial in the knobs of PTC_KNOB.";
-const quantity = unread(undocumented({ quantity: "By its name, would pick a quantity by name." }));
+const quantity = unread(undocumented({ quantity: "Judging by its name, it would pick a quantity by name." }));
 const resonanceTerms = (what: string): string =>
   `Asks for the ${what} of one order, as \`n, 0, 0\`; a negative n means the skew terms.`;
 const detuning = (tune: string): string =>
@@ -91,8 +91,8 @@ export const ptcOptics: Entries = {
         initial_moments_manual: "Reads the initial moments of the beam from a file.",
         scale_with_pt: "Scales the optical functions by the local 1 + Δp/p. Written without a value, it is false.",
         ...unread({
-          deltapreadsize: ["By its name, the momentum spread for moments.", NUMBER],
-          bunchlegngth: ["By its name, as MAD-X spells it, the bunch length for moments.", "m"],
+          deltapreadsize: ["Judging by its name, the momentum spread for moments.", NUMBER],
+          bunchlegngth: ["Judging by its (misspelt) name, the bunch length for moments.", "m"],
         }),
       }),
     },
@@ -175,7 +175,9 @@ export const ptcOptics: Entries = {
     main: "file",
     attributes: {
       file: "The file to write.",
-      ...unread(undocumented({ range, frombegin: "By its name, a file for the maps accumulated from the start." })),
+      ...unread(
+        undocumented({ range, frombegin: "Judging by its name, a file for the maps accumulated from the start." }),
+      ),
     },
   },
   ptc_oneturnmap: inert("Meant to write the one-turn map; `maptable` of PTC_NORMAL does that.", {

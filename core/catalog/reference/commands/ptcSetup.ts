@@ -32,7 +32,7 @@ export const ptcSetup: Entries = {
     pitfalls: [
       "It copies numbers: later changes of strengths do not reach PTC.",
       "The default, one second-order step for each magnet, gives tunes far from those of TWISS. Raise `nst` and `method` until they settle.",
-      "Misalignments count only after PTC_ALIGN.",
+      "Misalignments take effect only after PTC_ALIGN.",
     ],
     example: ptcJob("ptc_twiss, closed_orbit, icase=5, no=2;"),
     main: "model method nst exact time",
@@ -50,7 +50,7 @@ export const ptcSetup: Entries = {
       magnet_name: "Limits `errors_out` to magnets whose names start with this.",
       resplit: "Chooses steps and order for each magnet from its strength.",
       thin: ["With `resplit`: integrated quadrupole strength that one step may have.", "m⁻¹"],
-      xbend: ["With `resplit`: the like limit for dipoles; a negative value leaves them alone.", NUMBER],
+      xbend: ["With `resplit`: the same limit for dipoles; with a negative value they are not split again.", NUMBER],
       even: "With `resplit`: makes the number of steps even, as `center_magnets` needs; odd when off.",
       ...undocumented({
         closed_layout: "Joins the end to the start, as a ring. Switch it off for a line.",
@@ -71,7 +71,7 @@ export const ptcSetup: Entries = {
     attributes: { overwrite },
   },
   ptc_refresh_k: {
-    summary: "Copies the present strengths of the magnets from MAD-X into the layout again. Not in the manual.",
+    summary: "Copies the current strengths of the magnets from MAD-X into the layout again. Not in the manual.",
     attributes: undocumented({ overwrite }),
   },
   ptc_setswitch: {
@@ -85,11 +85,11 @@ export const ptcSetup: Entries = {
         values: { 0: "nothing", 1: "the orbit", 2: "the linear part", 3: "all of it" },
       },
       madprint: "Prints those maps in a form that MAD-NG reads.",
-      seed: ["Restarts PTC's random numbers, which are apart from those of MAD-X.", NUMBER],
-      maxacceleration: "Phases travelling-wave cavities so that the reference particle rides the crest.",
+      seed: ["Restarts PTC's random numbers, which are separate from those of MAD-X.", NUMBER],
+      maxacceleration: "Phases travelling-wave cavities so that the reference particle is on the crest.",
       exact_mis: "Treats misalignments exactly instead of to first order.",
       totalpath:
-        "Makes t the whole time of flight instead of the lead on the reference, so that a cavity's phase depends on its position.",
+        "Makes t the whole time of flight instead of the time relative to the reference particle, so that a cavity's phase depends on its position.",
       radiation: "Lets all magnets radiate.",
       envelope: "Tracks the beam's envelope under radiation, for damping times and equilibrium emittances.",
       stochastic: "Emits photons at random in tracking. Needs an earlier PTC_TWISS with `radiation` and `envelope`.",
@@ -102,7 +102,8 @@ export const ptcSetup: Entries = {
     },
   },
   ptc_enforce6d: {
-    summary: "Makes PTC keep six dimensions where it would fall back to fewer for want of a cavity. Not in the manual.",
+    summary:
+      "Makes PTC keep six dimensions where it would fall back to fewer because there is no cavity. Not in the manual.",
     main: "flag",
     attributes: undocumented({ flag: "Whether to do so. Write `flag=true`: without a value it is false." }),
   },

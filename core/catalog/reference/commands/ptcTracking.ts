@@ -21,7 +21,7 @@ export const ptcTracking: Entries = {
     attributes: startingPoint,
   },
   ptc_observe: {
-    summary: "Records PTC's particles at one more place, best a marker.",
+    summary: "Records PTC's particles at one more place, preferably a marker.",
     pitfalls: ["PTC_TRACK needs `element_by_element` or `closed_orbit` for it."],
     main: "place",
     attributes: { place: "The element at whose exit to record." },
@@ -72,12 +72,12 @@ export const ptcTracking: Entries = {
       ...opposingBeam,
       global_s: ["Position of the lens from the start.", "m"],
       ...unread({
-        element: "Meant to name the element that holds the lens.",
+        element: "Meant to name the element that contains the lens.",
         local_s: ["Meant for the position inside that element.", "m"],
       }),
     }),
   },
-  ptc_track_shape: inert("By its name, meant to track the outline of a beam.", {
+  ptc_track_shape: inert("Judging by its name, it is meant to track the outline of a beam.", {
     debug: ["Amount of output.", NUMBER],
   }),
 };

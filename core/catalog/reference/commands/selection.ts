@@ -21,11 +21,11 @@ const tableFlags = {
 export const selection: Entries = {
   select: {
     summary:
-      "Picks elements, and columns, for a later command. The criteria of one SELECT must all hold, and successive ones add up.",
+      "Picks elements, and columns, for a later command. An element must meet all criteria of one SELECT. Several SELECT commands accumulate.",
     pitfalls: [
       "A selection lasts until `clear`, so begin with `select, flag=…, clear;`.",
       "A misspelt flag or class selects nothing, without a warning.",
-      "An unknown column is taken for a variable, and written as zeros. So is an element attribute such as `k1`: the column is `k1l`.",
+      "An unknown column is treated as a variable, and written as zeros. The same happens to an element attribute such as `k1`: the column is `k1l`.",
     ],
     example:
       'select, flag=twiss, clear;\nselect, flag=twiss, class=quadrupole, column=name, s, betx, bety;\ntwiss, file="quads.tfs";',
@@ -57,7 +57,7 @@ export const selection: Entries = {
   deselect: {
     summary: "Takes elements out of what SELECT picked for a table. Not in the manual.",
     pitfalls: [
-      "With the flags `error`, `makethin`, `seqedit`, `save` and `sectormap` it does nothing, and does not say so.",
+      "With the flags `error`, `makethin`, `seqedit`, `save` and `sectormap` it does nothing, and gives no warning.",
     ],
     example: "select, flag=twiss, full;\ndeselect, flag=twiss, class=drift;",
     main: "flag class pattern range",

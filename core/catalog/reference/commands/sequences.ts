@@ -14,7 +14,7 @@ export const sequenceCommands: Entries = {
     pitfalls: [
       "Positions are those of centres unless `refer` says otherwise, and a misspelt or quoted `refer` means centre.",
       "A missing `l`, or an entry without `at`, is fatal.",
-      "Defining a sequence ends the USE of the one before: the next TWISS is skipped until you USE again.",
+      "Defining a sequence cancels the USE of the previous one: TWISS is skipped until you repeat USE.",
       "Overlaps of more than 1 μm are fatal, but only at USE. Entries are not sorted.",
       "Attributes on a plain placement are ignored, and a label that exists already keeps its old definition.",
     ],
@@ -33,23 +33,23 @@ export const sequenceCommands: Entries = {
       },
       refpos: "The element by which this sequence is positioned when it is placed in another.",
       at: ["Position of this sequence when it is placed in another.", "m"],
-      from: "Element from whose centre `at` is counted.",
+      from: "Element from whose centre `at` is measured.",
       add_pass: ["Further passes of SURVEY, up to 5, with the `add_angle` of each `rbend`.", NUMBER],
-      next_sequ: "Sequence that carries on where this one ends.",
+      next_sequ: "Sequence that continues where this one ends.",
     },
   },
   endsequence: {
     summary: "Closes the list of placements that SEQUENCE opened.",
-    pitfalls: ["USE is fatal while a sequence is still open."],
+    pitfalls: ["MAD-X stops at USE if a sequence is still open."],
   },
   use: {
     summary:
       "Expands a sequence or line into a flat list with drifts, and makes it the one on which later commands work.",
     pitfalls: [
-      "It wipes all errors and orbit corrections. `set, sequence=…` switches without that loss.",
-      "It is fatal without a BEAM, or if elements overlap.",
-      "An unknown name draws only a warning.",
-      "Positions and lengths are fixed from here on: USE again after changing one, and after SEQEDIT or MAKETHIN.",
+      "It erases all errors and orbit corrections. `set, sequence=…` switches without that loss.",
+      "MAD-X stops if there is no BEAM, or if elements overlap.",
+      "An unknown name gives only a warning.",
+      "Positions and lengths are fixed from here on: repeat USE after changing one, and after SEQEDIT or MAKETHIN.",
     ],
     example: "use, sequence=ring;",
     main: "sequence range",
@@ -67,14 +67,14 @@ export const sequenceCommands: Entries = {
     pitfalls: [
       "The thick sequence is lost, and the thin one needs a new USE.",
       "It skips a sequence whose `refer` is not centre, with a warning.",
-      "One slice for each magnet, the default, shifts the tunes: slice finer, and match again.",
+      "One slice for each magnet, the default, shifts the tunes: use more slices, and match again.",
       "An unknown `style` is fatal.",
     ],
     example:
       "select, flag=makethin, class=quadrupole, slice=4;\nselect, flag=makethin, class=sbend, slice=4;\nmakethin, sequence=ring, style=teapot;\nuse, sequence=ring;",
     main: "sequence style makedipedge",
     attributes: {
-      sequence: "The sequence to slice. It must have been through USE.",
+      sequence: "The sequence to slice. It must have been expanded by USE.",
       style: {
         meaning: "Where the slices go inside each magnet.",
         values: {
@@ -96,12 +96,12 @@ export const sequenceCommands: Entries = {
             2: "the slice spacing is written out too",
           },
         },
-        ...unread({ minimizeparents: "Once limited the number of sliced parent classes." }),
+        ...unread({ minimizeparents: "In older versions, limited the number of sliced parent classes." }),
       }),
     },
   },
   extract: {
-    summary: "Copies the stretch between two markers of a sequence into a new sequence.",
+    summary: "Copies the part between two markers of a sequence into a new sequence.",
     pitfalls: ["`from` must come before `to`: CYCLE a ring first to cut across its start."],
     main: "sequence from to newname",
     attributes: {
@@ -114,9 +114,9 @@ export const sequenceCommands: Entries = {
   },
   save: {
     summary:
-      "Writes sequences, with the elements and variables that they need, as a MAD-X file. A line that has been through USE comes out as a sequence.",
+      "Writes sequences, with the elements and variables that they need, as a MAD-X file. A line that has been expanded by USE comes out as a sequence.",
     pitfalls: [
-      "It always warns that the earlier USE is no longer valid: USE again before the next calculation.",
+      "It always warns that the earlier USE is no longer valid: repeat USE before the next calculation.",
       "Numbers have 10 digits unless `set, format=…` gives more.",
       "Errors are not saved: ESAVE does that.",
     ],
@@ -128,7 +128,7 @@ export const sequenceCommands: Entries = {
       file: "The file to write.",
       bare: "Writes only the placements, without the definitions of elements and variables.",
       mad8: "Writes in the language of MAD-8.",
-      noexpr: "Writes present values in place of expressions.",
+      noexpr: "Writes current values in place of expressions.",
       newname: "Name that the sequence gets in the file.",
     },
   },
@@ -139,7 +139,7 @@ export const sequenceCommands: Entries = {
     attributes: {
       ...saving,
       folder: "The folder to make.",
-      file: "Stem of the names of the files in it.",
+      file: "Base name of the files in it.",
       ...undocumented({ full: "Saves the errors of all elements, not only of the selected ones." }),
     },
   },
@@ -152,7 +152,7 @@ export const sequenceCommands: Entries = {
         "Detail: 0 gives the total length, 1 the names, 3 the nodes' data, and 4 the elements' attributes too.",
         NUMBER,
       ],
-      ...unread(undocumented({ file: "By its name, a file for the listing." })),
+      ...unread(undocumented({ file: "Judging by its name, a file for the listing." })),
     },
   },
 };

@@ -23,7 +23,7 @@ export const tableCommands: Entries = {
     },
   },
   fill: {
-    summary: "Stores the present values of a table's variables in one row.",
+    summary: "Stores the current values of a table's variables in one row.",
     example: "create, table=knobs, column=kqf, kqd;\nfill, table=knobs;",
     main: "table row",
     attributes: { table: target, row: rowToFill, ...undocumented({ scale: ["Factor on all the values.", NUMBER] }) },
@@ -51,7 +51,7 @@ export const tableCommands: Entries = {
   },
   write: {
     summary: "Writes a table in TFS format, with the rows and columns that SELECT has picked under the table's name.",
-    pitfalls: ["An unknown table draws only a warning."],
+    pitfalls: ["An unknown table gives only a warning."],
     example: 'twiss;\nwrite, table=summ, file="summ.tfs";',
     main: "table file",
     attributes: { table: "The table to write.", file: "The file to write. Without it, the table goes to the log." },
@@ -81,13 +81,13 @@ export const tableCommands: Entries = {
     main: "table row1 row2 param",
     attributes: {
       table: source,
-      row1: ["Row that holds at `param` = 0; a negative number counts from the end.", NUMBER],
-      row2: ["Row that holds at `param` = 1; a negative number counts from the end.", NUMBER],
+      row1: ["Row that applies at `param` = 0; a negative number counts from the end.", NUMBER],
+      row2: ["Row that applies at `param` = 1; a negative number counts from the end.", NUMBER],
       param: "Variable or expression that runs from 0 to 1 between the rows, and extrapolates beyond.",
     },
   },
   setvars_knob: {
-    summary: "Builds a knob from a row of a table: each column's variable gets the further term value·knob.",
+    summary: "Builds a knob from a row of a table: each column's variable gets the additional term value·knob.",
     main: "table knob row",
     attributes: {
       table: source,
@@ -97,7 +97,7 @@ export const tableCommands: Entries = {
     },
   },
   setvars_const: {
-    summary: "Gives one and the same value to all the variables named by a table's columns.",
+    summary: "Gives the same value to all the variables named by a table's columns.",
     main: "table const",
     attributes: { table: source, const: ["The value to assign.", VARIES] },
   },

@@ -22,8 +22,8 @@ export const trackingSettings: Notes = {
   dump: "Writes the recorded coordinates to files.",
   onetable: "Records all particles and places in the one table `trackone`, instead of one table for each.",
   recloss: "Records where and when particles are lost, in the table `trackloss`.",
-  file: "Stem of the files' names, which go on with `one`, or with `.obs0001.p0001` and so on.",
-  extension: "Ending for the files' names, such as `.tfs`.",
+  file: "Base name of the files. It is followed by `one`, or by `.obs0001.p0001` and so on.",
+  extension: "Extension of the file names, such as `.tfs`.",
 };
 
 const job = (options: string, ...statements: string[]): string =>
@@ -42,7 +42,7 @@ export const tracking: Entries = {
       "Opens element-by-element tracking, up to ENDTRACK: START gives the particles, OBSERVE the places, and RUN tracks.",
     pitfalls: [
       "A sextupole, octupole, separator or crab cavity with a length is fatal: run MAKETHIN and USE first.",
-      "Coordinates count from the closed orbit unless `onepass` is set, which a transfer line needs.",
+      "Coordinates are measured from the closed orbit unless `onepass` is set, which a transfer line needs.",
       "Apertures stop particles only with `aperture`.",
     ],
     example: plainJob,
@@ -51,7 +51,8 @@ export const tracking: Entries = {
       ...trackingSettings,
       seed,
       deltap: ["Relative momentum offset Δp/p₀ of the closed orbit around which the particles start.", NUMBER],
-      onepass: "Seeks no closed orbit, and counts coordinates from the reference orbit. It does not limit the turns.",
+      onepass:
+        "Does not search for the closed orbit, and measures coordinates from the reference orbit. It does not limit the turns.",
       aperture: "Loses a particle that is outside an element's aperture at its entrance.",
       damp: "Includes radiation damping. Needs `beam, radiate` and a cavity.",
       quantum: "Includes the random emission of photons.",
@@ -81,35 +82,35 @@ export const tracking: Entries = {
     attributes: {
       ...trackingSettings,
       track_harmon: [
-        "Harmonic number that sets how far in time a particle may stray before it counts as lost.",
+        "Harmonic number that sets how far in time a particle may deviate before it counts as lost.",
         NUMBER,
       ],
       n_part_gain: ["Space charge: factor on the number of particles.", NUMBER],
       sigma_z: ["Space charge: r.m.s. bunch length.", "m"],
       deltap_rms: ["Space charge: r.m.s. relative momentum spread.", NUMBER],
       deltap_max: ["Space charge: relative momentum offset beyond which a particle is outside the bucket.", NUMBER],
-      checkpnt_restart: "Space charge: carries on from the file checkpoint_restart.dat of an earlier run.",
+      checkpnt_restart: "Space charge: continues from the file checkpoint_restart.dat of an earlier run.",
       ...undocumented({
         alpha: ["Space charge: offset of the particles' ranks in the fit that gives the emittances.", NUMBER],
         i_div_e_sum_max: [
-          "Space charge: particles whose actions over the emittances sum to more are left out of that fit.",
+          "Space charge: a particle is left out of that fit if the sum of its actions, each divided by the emittance, is larger than this.",
           NUMBER,
         ],
-        virgin_state: "Space charge: marks this RUN as the first, which starts its state afresh.",
+        virgin_state: "Space charge: marks this RUN as the first, which resets its state.",
       }),
     },
   },
   dynap: {
     summary:
-      "In place of RUN, tracks each particle with a close twin to find its tunes, smear and Lyapunov exponent. The results are the tables `dynap` and `dynaptune`.",
+      "In place of RUN, tracks each particle together with a nearby particle to find its tunes, smear and Lyapunov exponent. The results are the tables `dynap` and `dynaptune`.",
     example: job("", "start, x=1e-3, y=1e-3;", "dynap, turns=128, fastune;"),
     main: "turns fastune",
     attributes: {
       ...trackingSettings,
       turns: ["Number of turns to track, from 64 to 1024.", NUMBER],
       fastune: "Computes the tunes, by an interpolated Fourier transform.",
-      lyapunov: ["Horizontal distance at which the twin starts.", "m"],
-      orbit: "Counts the coordinates from the closed orbit.",
+      lyapunov: ["Horizontal distance at which the nearby particle starts.", "m"],
+      orbit: "Measures the coordinates from the closed orbit.",
       ...undocumented({
         damp: "Works in reverse: radiation damping is included when this is false.",
         quantum: "Works in reverse: photon emission is included when this is false.",
@@ -123,6 +124,6 @@ export const tracking: Entries = {
       frequency: ["Frequency of each line.", VARIES],
       phase: ["Phase of each line.", VARIES],
     }),
-    pitfalls: ["It draws a warning."],
+    pitfalls: ["It gives a warning."],
   },
 };

@@ -6,7 +6,7 @@ export const radioFrequency: Notes = {
   volt: ["Peak voltage.", "MV"],
   lag: ["Phase of the voltage when the reference particle passes: 0 and 0.5 are zero crossings, 0.25 the crest.", "2π"],
   freq: ["RF frequency. If it is 0, `harmon` times the revolution frequency is taken.", "MHz"],
-  harmon: ["Harmonic number: RF periods per turn. It counts only while `freq` is 0.", NUMBER],
+  harmon: ["Harmonic number: RF periods per turn. It is used only if `freq` is 0.", NUMBER],
 };
 
 export const mad8Leftovers: Notes = {
@@ -15,11 +15,11 @@ export const mad8Leftovers: Notes = {
   shunt: ["Shunt impedance per length, kept from MAD-8.", "MΩ/m"],
   tfill: ["Filling time, kept from MAD-8.", "μs"],
   ...undocumented({
-    eloss: ["By its name, an energy loss to wake fields.", VARIES],
-    nbin: ["By its name, the number of bins for wake fields.", NUMBER],
-    binmax: ["By its name, the extent of the bins for wake fields.", VARIES],
-    lfile: "By its name, a file of longitudinal wake fields.",
-    tfile: "By its name, a file of transverse wake fields.",
+    eloss: ["Judging by its name, an energy loss to wake fields.", VARIES],
+    nbin: ["Judging by its name, the number of bins for wake fields.", NUMBER],
+    binmax: ["Judging by its name, the extent of the bins for wake fields.", VARIES],
+    lfile: "Judging by its name, a file of longitudinal wake fields.",
+    tfile: "Judging by its name, a file of transverse wake fields.",
   }),
 };
 
@@ -33,18 +33,18 @@ const cavity: Notes = {
       NUMBER,
     ],
     no_cavity_totalpath:
-      "Holds the RF phase fixed while a particle crosses the cavity, so that transit time plays no part.",
+      "Holds the RF phase fixed while a particle crosses the cavity, so that the transit time has no effect.",
   }),
 };
 
 export const cavities: Entries = {
   rfcavity: {
     summary:
-      "Standing-wave RF cavity. It changes a particle's energy by volt·sin(2π·(lag − freq·Δt)), and leaves the reference energy alone.",
+      "Standing-wave RF cavity. It changes a particle's energy by volt·sin(2π·(lag − freq·Δt)), and does not change the reference energy.",
     pitfalls: [
       "`lag` is in units of 2π, not in radians. Without acceleration, the stable phase is 0 below transition and 0.5 above.",
       "TWISS computes its optics in 4D even with a cavity on; PTC_TWISS with `icase=6` includes the synchrotron motion.",
-      "The energy gain takes no account of the particle's charge.",
+      "The energy gain ignores the particle's charge.",
     ],
     example: "cavity: rfcavity, l=0.5, volt=0.2, harmon=8, lag=0;",
     main: "l volt lag harmon freq",
@@ -56,7 +56,7 @@ export const cavities: Entries = {
           meaning: "Whether the focusing at the two ends of the field is included.",
           values: { 0: "no", 1: "yes" },
         },
-        lagtap: ["Further phase for a tapered ring, which TRACK, EMIT and PTC add to `lag`.", "2π"],
+        lagtap: ["Additional phase for a tapered ring, which TRACK, EMIT and PTC add to `lag`.", "2π"],
         ...ptcOnly({
           modulationq: ["Tune at which voltage and phase are modulated; 0 for none.", NUMBER],
           volterr: ["Depth of the voltage modulation that `modulationq` switches on.", VARIES],
@@ -70,16 +70,19 @@ export const cavities: Entries = {
   twcavity: {
     summary:
       "Travelling-wave structure of a linac, whose wave moves at the speed of light. Only PTC accelerates with it; to TWISS it is a drift.",
-    pitfalls: ["`lag=0` is the crest here, unlike in an `rfcavity`.", "PTC wants a marker directly after each one."],
+    pitfalls: ["`lag=0` is the crest here, unlike in an `rfcavity`.", "PTC needs a marker directly after each one."],
     example: "structure: twcavity, l=3, volt=50, freq=2998;",
     main: "l volt freq lag",
     attributes: {
       ...cavity,
       lag: ["Phase of the reference particle, counted from the crest.", "2π"],
       ...ptcOnly({
-        psi: ["Passed on unchanged as the `psi` of PTC's cavity. The manual names it, and nobody explains it.", VARIES],
+        psi: [
+          "Passed on unchanged as the `psi` of PTC's cavity. The manual lists it, but does not explain it.",
+          VARIES,
+        ],
         delta_lag: [
-          "Passed on unchanged as the phase offset `dphas` of PTC's cavity. The manual names it, and nobody explains it.",
+          "Passed on unchanged as the phase offset `dphas` of PTC's cavity. The manual lists it, but does not explain it.",
           VARIES,
         ],
       }),

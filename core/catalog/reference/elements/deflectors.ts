@@ -4,7 +4,7 @@ import { mad8Leftovers } from "./cavities";
 import { ptcFringe } from "./sharedAttributes";
 
 export const kicks = {
-  hkick: ["Horizontal kick Δpx. A positive one steers towards positive x, against a positive bend angle.", "rad"],
+  hkick: ["Horizontal kick Δpx. A positive one steers towards positive x, opposite to a positive bend angle.", "rad"],
   vkick: ["Vertical kick Δpy. A positive one steers upwards.", "rad"],
 } satisfies Notes;
 
@@ -19,8 +19,8 @@ const corrector: Notes = {
     chkick: ["Horizontal kick that CORRECT found, added to the one you set. A value given here is ignored.", "rad"],
     cvkick: ["Vertical kick that CORRECT found, added to the one you set. A value given here is ignored.", "rad"],
     ...unread({
-      chflag: ["By its name, enables horizontal correction; USEKICK does that.", NUMBER],
-      cvflag: ["By its name, enables vertical correction; USEKICK does that.", NUMBER],
+      chflag: ["Judging by its name, it enables horizontal correction; USEKICK does that.", NUMBER],
+      cvflag: ["Judging by its name, it enables vertical correction; USEKICK does that.", NUMBER],
     }),
   }),
 };
@@ -28,7 +28,7 @@ const corrector: Notes = {
 const onePlane = (name: "hkick" | "vkick"): Notes => ({
   ...corrector,
   kick: kicks[name],
-  ...undocumented({ [name]: ["Stands in for `kick`, which wins if both are set.", "rad"] }),
+  ...undocumented({ [name]: ["Alternative to `kick`. If both are set, `kick` is used.", "rad"] }),
 });
 
 function acDipole(name: string, plane: string): Entry {
@@ -36,7 +36,7 @@ function acDipole(name: string, plane: string): Entry {
     summary: `AC dipole: a ${plane} kick that oscillates from turn to turn, to drive coherent motion for optics measurements.`,
     pitfalls: [
       "`freq` is a tune here, not a frequency in MHz.",
-      "TWISS ignores it. TRACK does too while the four ramp turns are 0, and PTC unless `ptc_setswitch, modulation` is set.",
+      "TWISS ignores it. TRACK ignores it if the four ramp turns are 0, and PTC ignores it unless `ptc_setswitch, modulation` is set.",
     ],
     example: `exciter: ${name}, volt=0.01, freq=0.27, ramp1=0, ramp2=500, ramp3=1500, ramp4=2000;`,
     main: "l volt freq lag ramp1 ramp2 ramp3 ramp4",
@@ -83,7 +83,7 @@ export const deflectors: Entries = {
     attributes: corrector,
   },
   tkicker: {
-    summary: "Kicker that CORRECT leaves alone: for injection and extraction kickers, septa and dampers.",
+    summary: "Kicker that CORRECT does not use: for injection and extraction kickers, septa and dampers.",
     example: "mki: tkicker, l=1, vkick=8e-4;",
     main: "l hkick vkick tilt",
     attributes: corrector,

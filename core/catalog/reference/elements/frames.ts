@@ -15,12 +15,12 @@ export const frameChanges: Entries = {
   xrotation: rotation(
     "xrotation",
     "the horizontal axis",
-    "The beam flies on, and so gains a vertical slope in the new frame.",
+    "The beam keeps its direction, and so gains a vertical slope in the new frame.",
   ),
   yrotation: rotation(
     "yrotation",
     "the vertical axis",
-    "The beam flies on, and so gains a horizontal slope in the new frame.",
+    "The beam keeps its direction, and so gains a horizontal slope in the new frame.",
   ),
   translation: {
     summary:
@@ -42,12 +42,12 @@ export const frameChanges: Entries = {
         patch_ang: ["Rotations of the frame about {x, y, s}.", "rad"],
         patch_trans: ["Shifts of the frame along {x, y, s}.", "m"],
       }),
-      ...unread(undocumented({ misexit: ["By its name, would refer a misalignment to the exit.", VARIES] })),
+      ...unread(undocumented({ misexit: ["Judging by its name, it would refer a misalignment to the exit.", VARIES] })),
     },
   },
   changerefp0: {
     summary:
-      "Takes the particle's present momentum as its reference: pt becomes 0, and px and py are rescaled. Not in the manual.",
-    attributes: unread(undocumented({ p0: ["By its name, the new reference momentum.", VARIES] })),
+      "Takes the particle's current momentum as its reference: pt becomes 0, and px and py are rescaled. Not in the manual.",
+    attributes: unread(undocumented({ p0: ["Judging by its name, the new reference momentum.", VARIES] })),
   },
 };

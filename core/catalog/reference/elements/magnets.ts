@@ -61,7 +61,7 @@ const bend: Notes = {
   angle: ["Angle by which the reference orbit turns. A positive one turns to the right, towards negative x.", "rad"],
   tilt: ["Roll about the direction of travel. `pi/2` makes a positive `angle` bend downwards.", "rad"],
   k0: [
-    "Dipole field By/Bρ, if it differs from `angle`/l; 0 means no difference. The excess kicks the beam and leaves the geometry alone.",
+    "Dipole field By/Bρ, if it differs from `angle`/l; 0 means no difference. The excess kicks the beam and does not change the geometry.",
     "m⁻¹",
   ],
   k1s: ["Skew quadrupole strength. TWISS leaves it out of the body of a bend; PTC includes it.", "m⁻²"],
@@ -73,19 +73,20 @@ const bend: Notes = {
   }),
   ...undocumented({
     slice_straight: "Makes a survey with permanent misalignments treat the magnet as a straight piece.",
-    ...unread({ fcsr: ["By its name, a setting for coherent synchrotron radiation.", VARIES] }),
+    ...unread({ fcsr: ["Judging by its name, a setting for coherent synchrotron radiation.", VARIES] }),
   }),
 };
 
 const bendPitfalls = [
   "A length of 0 is fatal: a thin bend is a `multipole`.",
   "A `k0` other than 0 that disagrees with `angle`/l distorts the orbit.",
-  "`knl` and `ksl` reach PTC only; TWISS ignores them without a word.",
+  "`knl` and `ksl` are used only by PTC; TWISS ignores them without a warning.",
 ];
 
 export const magnets: Entries = {
   sbend: {
-    summary: "Sector dipole: bends the reference orbit, with pole faces square to it unless `e1` and `e2` turn them.",
+    summary:
+      "Sector dipole: bends the reference orbit, with pole faces perpendicular to it unless `e1` and `e2` turn them.",
     pitfalls: bendPitfalls,
     example: "mb.arc: sbend, l=2, angle=twopi/16, e1=0.05, e2=0.05;",
     main: "l angle k1 e1 e2 tilt fint hgap k2",
@@ -96,14 +97,14 @@ export const magnets: Entries = {
       "Rectangular dipole: a sector dipole whose pole faces are each turned by half the angle, so that they are parallel.",
     pitfalls: [
       "`l` is the straight length. The magnet occupies, and `->l` returns, the longer arc, unless `option, -rbarc` is set.",
-      "`e1` and `e2` come on top of the half angle that each face already has.",
+      "`e1` and `e2` are added to the half angle that each face already has.",
       ...bendPitfalls,
     ],
     example: "mb.box: rbend, l=2, angle=0.1;",
     main: "l angle k1 e1 e2 tilt fint hgap k2",
     attributes: {
       ...bend,
-      l: ["Straight distance from entrance to exit; the length of the arc under `option, -rbarc`.", "m"],
+      l: ["Straight distance from entrance to exit; the length of the arc with `option, -rbarc`.", "m"],
       add_angle: ["Angles for up to five further passes of a survey; see `add_pass` of SEQUENCE.", "rad"],
       ...ptcOnly({
         true_rbend:
@@ -129,7 +130,7 @@ export const magnets: Entries = {
   quadrupole: {
     summary: "Thick quadrupole: focuses in one transverse plane and defocuses in the other.",
     pitfalls: [
-      "`k1=kq` copies the variable's present value. Write `k1:=kq` for a strength that MATCH or a later assignment can change.",
+      "`k1=kq` copies the variable's current value. Write `k1:=kq` for a strength that MATCH or a later assignment can change.",
       "`k1` is per metre of length, so a quadrupole without `l` does not focus. A thin lens is `multipole, knl={0, k1l}`.",
     ],
     example: "kq = 0.3;\nmq: quadrupole, l=1, k1:=kq;",
@@ -156,8 +157,8 @@ export const magnets: Entries = {
     pitfalls: [
       "The arrays start at the dipole: a quadrupole is `knl={0, k1l}`.",
       "Read a component as `m->k1l` or `m->k1sl`; `m->knl[1]` is not an expression.",
-      "A child that gives a shorter array keeps the tail of its parent's.",
-      "A length draws a warning; `lrad` is the length for radiation and weak focusing.",
+      "A child that gives a shorter array keeps the remaining values of its parent's array.",
+      "A length gives a warning; `lrad` is the length for radiation and weak focusing.",
     ],
     example: "lens: multipole, knl={0, 0.3, 0.05};",
     main: "knl ksl lrad tilt",

@@ -17,7 +17,9 @@ function diagnostic(what: string): Entry {
 function oldCollimator(shape: string, apertype: string): Entry {
   return {
     summary: `Collimator with ${shape} opening, kept for MAD-8 files. It acts as a drift.`,
-    pitfalls: [`\`xsize\` and \`ysize\` stop no particle. Write \`collimator, apertype=${apertype}, aperture={…}\`.`],
+    pitfalls: [
+      `\`xsize\` and \`ysize\` do not stop particles. Write \`collimator, apertype=${apertype}, aperture={…}\`.`,
+    ],
     main: "l apertype aperture",
     attributes: unread({
       xsize: ["Half width of the opening in MAD-8.", "m"],
@@ -29,13 +31,13 @@ function oldCollimator(shape: string, apertype: string): Entry {
 export const passiveElements: Entries = {
   drift: {
     summary:
-      "Straight stretch without field. A line needs them written out; a sequence fills its gaps with them by itself.",
+      "Straight section without field. In a line you must write the drifts; a sequence fills its gaps with drifts automatically.",
     pitfalls: ["It cannot have an aperture."],
     example: "gap: drift, l=1.5;",
     main: "l",
     attributes: unread(
       undocumented({
-        rbend_length: "By its name, the rectangular bend whose extra arc length the drift would absorb.",
+        rbend_length: "Judging by its name, the rectangular bend whose extra arc length the drift would absorb.",
       }),
     ),
   },
@@ -56,7 +58,8 @@ export const passiveElements: Entries = {
     main: "l",
   },
   placeholder: {
-    summary: "Reserves room for equipment that does not act on the beam. It acts as a drift, and can have an aperture.",
+    summary:
+      "Reserves space for equipment that does not act on the beam. It acts as a drift, and can have an aperture.",
     example: "valve: placeholder, l=0.1;",
     main: "l",
   },
@@ -64,8 +67,8 @@ export const passiveElements: Entries = {
   blmonitor: diagnostic("Beam loss monitor."),
   imonitor: diagnostic("Beam intensity monitor."),
   collimator: {
-    summary: "Drift with an aperture at which tracking loses particles. It may also carry current-bearing wires.",
-    pitfalls: ["Particles are stopped only under `track, aperture`, and only at the entrance."],
+    summary: "Drift with an aperture at which tracking loses particles. It may also have current-carrying wires.",
+    pitfalls: ["Particles are stopped only with `track, aperture`, and only at the entrance."],
     example: "tcp: collimator, l=0.6, apertype=rectangle, aperture={0.004, 0.02};",
     main: "l apertype aperture aper_offset",
     attributes: wireAttributes,

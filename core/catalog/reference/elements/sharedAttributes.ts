@@ -4,9 +4,9 @@ import { each, NUMBER, ptcOnly, reworded, undocumented, unread, VARIES, type Not
 const placement: Notes = {
   l: ["Length along the reference orbit.", "m"],
   at: ["Position in the sequence of the point that the sequence's `refer` names, by default the centre.", "m"],
-  from: "Element from whose centre `at` is counted, whatever `refer` says. It may come later in the sequence.",
+  from: "Element from whose centre `at` is measured, regardless of `refer`. It may come later in the sequence.",
   tilt: ["Roll about the direction of travel, positive clockwise.", "rad"],
-  lrad: ["Length that a thin element stands for when radiation is computed. It takes no room in the lattice.", "m"],
+  lrad: ["Length that a thin element stands for when radiation is computed. It takes no space in the lattice.", "m"],
   slice: ["Number of slices that MAKETHIN makes of it. `select, flag=makethin` is the usual way to set this.", NUMBER],
 };
 
@@ -22,7 +22,7 @@ export const displacements: Notes = {
 const apertureAttributes: Notes = {
   apertype: {
     meaning:
-      "Shape of the aperture, which decides what the numbers in `aperture` mean. Any other word names a file of x, y points, and is fatal if there is none.",
+      "Shape of the aperture, which decides what the numbers in `aperture` mean. Any other word names a file of x, y points, and MAD-X stops if that file does not exist.",
     values: {
       circle: "{radius}",
       rectangle: "{half width, half height}",
@@ -36,9 +36,9 @@ const apertureAttributes: Notes = {
   },
   aperture: ["Sizes of the aperture, in the order that `apertype` sets. They are half sizes.", "m"],
   aper_offset: ["{horizontal, vertical} offset of the aperture's centre from the reference orbit.", "m"],
-  aper_tol: ["{radial, horizontal, vertical} mechanical tolerance, which APERTURE takes off the free space.", "m"],
-  aper_vx: ["Horizontal coordinates of the corners of a polygonal aperture; `aper_vy` holds the vertical ones.", "m"],
-  aper_vy: ["Vertical coordinates of the corners of a polygonal aperture; `aper_vx` holds the horizontal ones.", "m"],
+  aper_tol: ["{radial, horizontal, vertical} mechanical tolerance, which APERTURE subtracts from the free space.", "m"],
+  aper_vx: ["Horizontal coordinates of the corners of a polygonal aperture; `aper_vy` gives the vertical ones.", "m"],
+  aper_vy: ["Vertical coordinates of the corners of a polygonal aperture; `aper_vx` gives the horizontal ones.", "m"],
   ...undocumented({ aper_tilt: ["Roll of the aperture. Only the SIXTRACK export reads it.", "rad"] }),
 };
 
@@ -47,7 +47,7 @@ export const bookkeeping: Notes = {
   comments: "Free text, which the `comments` column of the twiss and survey tables shows.",
   slot_id: ["Number of the element's slot in a layout database. It is only copied to tables.", NUMBER],
   assembly_id: [
-    "Number of the assembly that holds the element, in a layout database. It is only copied to tables.",
+    "Number of the assembly that contains the element, in a layout database. It is only copied to tables.",
     NUMBER,
   ],
   mech_sep: ["Horizontal distance between the two bores of a twin-aperture machine. It is only copied to tables.", "m"],

@@ -14,7 +14,7 @@ export const wireAttributes: Notes = {
   l_phy: ["Real length of each wire.", "m"],
   l_int: ["Length over which each wire's field is integrated; at least `l_phy`.", "m"],
   ...undocumented({
-    closed_orbit: ["Handed to SixTrack as the wire's closed-orbit flag. In MAD-X, `option, bborbit` decides.", NUMBER],
+    closed_orbit: ["Passed to SixTrack as the wire's closed-orbit flag. In MAD-X, `option, bborbit` decides.", NUMBER],
   }),
 };
 
@@ -26,7 +26,7 @@ export const opposingBeam: Notes = {
 };
 
 const sixDimensionalLens = (quantity: string, unit: string): [string, string] => [
-  `By its name, ${quantity} of the other beam, for a 6D lens that MAD-X no longer has.`,
+  `Judging by its name, ${quantity} of the other beam, for a 6D lens that MAD-X no longer has.`,
   unit,
 ];
 
@@ -68,32 +68,36 @@ export const specialElements: Entries = {
           slice: sixDimensionalLens("the number of slices", NUMBER),
           ...each(
             "spacecharge bb_sc",
-            "By its name, marks the lens as a space-charge kick; OPTION's flags decide that.",
+            "Judging by its name, it marks the lens as a space-charge kick; OPTION's flags decide that.",
           ),
-          long_coup_off: "By its name, would stop a space-charge kick from depending on the place in the bunch.",
+          long_coup_off:
+            "Judging by its name, it would stop a space-charge kick from depending on the place in the bunch.",
         }),
       ),
     },
   },
   wire: {
     summary:
-      "One or more current-bearing wires along the beam, as used against long-range beam–beam kicks. They act as one thin kick at the centre.",
+      "One or more current-carrying wires along the beam, as used against long-range beam–beam kicks. They act as one thin kick at the centre.",
     pitfalls: ["The five arrays need one value for each wire."],
     example: "bbcw: wire, current={100}, l_phy={1}, l_int={2}, xma={0.01}, yma={0};",
     main: "current l_phy l_int xma yma l",
     attributes: wireAttributes,
   },
   thinwire: {
-    summary: "Forerunner of `wire`, with no map in TWISS or TRACK. Not in the manual.",
+    summary: "Predecessor of `wire`, with no map in TWISS or TRACK. Not in the manual.",
     inert: true,
     attributes: unread(
-      undocumented({ ...wirePositions, ilnorm: ["By its name, each wire's normalised current times length.", VARIES] }),
+      undocumented({
+        ...wirePositions,
+        ilnorm: ["Judging by its name, each wire's normalised current times length.", VARIES],
+      }),
     ),
   },
   matrix: {
     summary: "Transfer map given term by term, up to second order. Terms that are left out are those of the identity.",
     pitfalls: [
-      "`l` takes room but adds no drift: put that into `rm12` and `rm34`.",
+      "`l` takes up space but adds no drift: put that into `rm12` and `rm34`.",
       "TRACK stops at second-order terms, which are not symplectic.",
     ],
     example: "trombone: matrix, rm11=cos(0.1), rm12=10*sin(0.1), rm21=-sin(0.1)/10, rm22=cos(0.1);",
