@@ -25,16 +25,21 @@ test.each([
   ['{\n  "jobs": [] "cwd": "." }', "2:14: this is not valid JSON: comma expected."],
   ['{ "job": [] }', '1:3: madx.json has no "job". Did you mean "jobs"?'],
   ['{ "version": 2, "new": 1 }', "1:14: this release reads format version 1, not 2."],
-  ['{ "jobs": [1] }', '1:12: an entry of "jobs" must be a text in quotes or an object.'],
+  ['{ "jobs": [1] }', '1:12: an entry of "jobs" must be a string in quotes or an object.'],
   ['{ "jobs": [{ "flie": "a" }] }', '1:14: an entry of "jobs" has no "flie". Did you mean "file"?'],
   ['{ "jobs": [{}] }', '1:12: an entry of "jobs" needs "file".'],
-  ['{ "pathMappings": { "/a~/é %": 1 } }', '1:32: "/a~/é %" must be a text in quotes.'],
-  ['{ "templateValues": { "n": null } }', '1:28: "n" must be a text in quotes or a number or true or false.'],
-  ['{ "rules": { "overlap": "loud" } }', '1:25: "overlap" cannot be "loud". It takes error, warning, info, hint, off.'],
+  ['{ "pathMappings": { "/a~/é %": 1 } }', '1:32: "/a~/é %" must be a string in quotes.'],
+  ['{ "templateValues": { "n": null } }', '1:28: "n" must be a string in quotes or a number or true or false.'],
+  [
+    '{ "rules": { "overlap": "loud" } }',
+    '1:25: "overlap" cannot be "loud". It accepts error, warning, info, hint, off.',
+  ],
   ["[]", "1:1: madx.json must be an object."],
 ])("%j is refused with its place", (text, message) =>
   expect(() => parseConfig(path, text)).toThrow(`${path}:${message}`),
 );
 
 test("brackets without end are refused", () =>
-  expect(() => parseConfig(path, "[".repeat(100_000))).toThrow(`${path}:1:101: brackets nest deeper than 100.`));
+  expect(() => parseConfig(path, "[".repeat(100_000))).toThrow(
+    `${path}:1:101: brackets are nested more than 100 levels deep.`,
+  ));

@@ -28,7 +28,7 @@ test.each([
 
 test.each([
   ["betxx", /Did you mean BETX/],
-  ["name + title", /name holds text/],
+  ["name + title", /name contains text/],
   ["betx**2", /power operator/],
   ["ranf()", /cannot be used/],
   ["qf->k1", /needs a MAD-X job/],
@@ -59,8 +59,8 @@ test.each([
 test.each([
   [{ name: "*q" }, /not a regular expression/],
   [{ where: "s >" }, /value is missing/],
-  [{ where: "name > 3" }, /holds text/],
-  [{ where: 's == "a"' }, /holds numbers/],
+  [{ where: "name > 3" }, /contains text/],
+  [{ where: 's == "a"' }, /contains numbers/],
   [{ where: "s > 1 &&" }, /value is missing/],
 ])("the wrong filter %j", (filter, message) => expect(() => filterRows(table, filter)).toThrow(message));
 

@@ -182,7 +182,7 @@ test.each([
   ["", /empty/],
   ["a = 1;\n", /not a TFS table/],
   ["@ A %le 1\n", /no line of column names/],
-  ["* A B\n1 2\n", /line 2 should hold the column types/],
+  ["* A B\n1 2\n", /line 2 should contain the column types/],
   ["$ %le\n1\n", /no line of column names/],
   ["* A B\n$ %le\n", /1 types for 2 column names/],
   [`* ${"A ".repeat(TABLE_LIMITS.columns + 1)}\n`, /limit of 20,000 columns/],

@@ -31,7 +31,7 @@ test("any table comes back exactly", () => {
 });
 
 test("text that TFS cannot hold is refused", () => {
-  expect(() => formatTfs(createTable({}, { NAME: ["a\nb"] }))).toThrow(/cannot hold/);
+  expect(() => formatTfs(createTable({}, { NAME: ["a\nb"] }))).toThrow(/cannot store/);
 });
 
 test("columns of unequal length are refused", () => {
@@ -40,5 +40,5 @@ test("columns of unequal length are refused", () => {
 
 test("what READTABLE cannot take is named", () => {
   expect(readtableObstacle(createTable({}, { NAME: ["a", ""], S: [1, 2] }))).toBeUndefined();
-  expect(readtableObstacle(createTable({}, { NAME: ["a b"] }))).toMatch(/NAME has text with blanks/);
+  expect(readtableObstacle(createTable({}, { NAME: ["a b"] }))).toMatch(/NAME has text with spaces/);
 });

@@ -132,7 +132,7 @@ describe("eval", () => {
 
   test("text says why a value is unknown", () =>
     expect(run(files, "eval", "a.madx", "r").stdout).toBe(
-      "r = unknown: it depends on a template placeholder, or on text that only a run gives (a.madx:1)\n",
+      "r = unknown: it depends on a template placeholder, or on text that is known only during a run (a.madx:1)\n",
     ));
 
   test("with JSON, a cause that can be cured goes to stderr", () => {

@@ -79,7 +79,7 @@ test("a CALL of a pipe", () => {
 test("circular links, real and to be made", () => {
   const job = 'system, "ln -s b a; ln -s a b";\ncall, file="a/k.str";\ncall, file="loop";\n';
   expect(check(job, (cwd) => symlinkSync("loop", join(cwd, "loop")))).toMatch(
-    /^0 .*there is no folder.*links form a circle/s,
+    /^0 .*there is no folder.*links form a loop/s,
   );
 });
 

@@ -36,7 +36,7 @@ test("an orbit, the chromaticity and with --chrom the W functions are MAD-X's", 
 
 test("approximate optics say why, in the header and on stderr, and MAD-X shows the difference", () => {
   const job = CELL.replace("hkicker, kick:=bump", "nllens, knll=1e-6, cnll=0.01");
-  const reason = "h is of class nllens, which is taken for a drift";
+  const reason = "h is of class nllens, which is treated as a drift";
   const { status, stdout, stderr } = optics(job);
   expect([status, stderr]).toEqual([0, `madxw: approximate: ${reason} (job.madx:5)\n`]);
   expect(stdout).toMatch(new RegExp(`@ ACCURACY .*"approximate"\n@ REASON1 .*"${reason}"`));
@@ -90,12 +90,17 @@ test.each([
   [CELL, ["--sequence", "rnig"], 2, "job.madx defines no sequence or line rnig. Did you mean ring?"],
   [CELL, ["--line", "2"], 2, "No TWISS or USE that MAD-X would execute starts on line 2 of job.madx."],
   ["a = 1;", [], 2, "job.madx defines no sequence or line. If it should, madxw check may tell why."],
-  [`${CELL}twiss, betx=1;`, [], 2, "The optics are unknown: TWISS needs both betx and bety, above zero (job.madx:9)."],
+  [
+    `${CELL}twiss, betx=1;`,
+    [],
+    2,
+    "The optics are unknown: TWISS needs both betx and bety to be positive (job.madx:9).",
+  ],
   [
     `${CELL}m(x): macro = { twiss; k = x; }\nexec, m(0.1);`,
     ["--verify"],
     2,
-    expect.stringContaining("parameter x is in the way"),
+    expect.stringContaining("parameter x would change the statement that stops MAD-X"),
   ],
 ])("what cannot be computed gets one line (%#)", (text, args, status, message) => {
   const result = optics(text, ...args);

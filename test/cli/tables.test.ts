@@ -70,7 +70,7 @@ describe("madxw table", () => {
     expect(run("table", "half.tfs", "name", "--format", "csv")).toEqual({
       status: 1,
       stdout: "NAME\nRING$START\nQF\n",
-      stderr: expect.stringContaining(`half.tfs:${first + 3}: warning: left out, since it has`),
+      stderr: expect.stringContaining(`half.tfs:${first + 3}: warning: skipped, because it has`),
     });
   });
 

@@ -29,7 +29,7 @@ test.each([
   ['{ "version": 1, "kind": "ORM" }', '1:25: "kind" cannot be "ORM". Did you mean "orm"?'],
   ['{ "version": 1, "kind": "orm" }', '1:1: this orm study needs "job".'],
   ['{ "version": 1\n  "kind": "orm" }', "2:3: this is not valid JSON: comma expected."],
-  ["[".repeat(100_000), "1:101: brackets nest deeper than 100."],
+  ["[".repeat(100_000), "1:101: brackets are nested more than 100 levels deep."],
   [orm('"monitor": []'), '2:1: this orm study has no "monitor". Did you mean "monitors"?'],
   [orm('"job": "b"'), '2:1: this orm study has "job" twice.'],
   [orm('"constructor": 1'), 'has no "constructor"'],

@@ -61,7 +61,7 @@ describe("a variable", () =>
     ["i = 0;\nwhile (i < 20) { $0i = i + 1; }", "runs 20 times, with 1, 2, 3, 4, 5, …, 20"],
     ["b = $0a;", "Not set anywhere"],
     ["b := $0a;\na = 4;", "Not set yet", "first set at job.madx:2", "It is 4"],
-    ["if (1 > 2) { a = 1; }\nb = $0a;", "Only a branch or macro that does not run"],
+    ["if (1 > 2) { a = 1; }\nb = $0a;", "only in a branch or macro that does not run"],
     ["$0q = table(summ, q1);", "Unknown, because it is read from a table"],
     ["$0r = %(u)s;", "Unknown"],
     ['a = 1;\ncall, file="gone.madx";\nb = $0a;', "Probably 1", "gone.madx"],

@@ -71,7 +71,7 @@ test.each([
   ["q: $0quadrupole;", "y", "MAD-X itself defines it"],
   ["q: quadrupole, $0l=1;", "y", "it is an attribute"],
   ["! $0text", "y", "There is no name here"],
-  ["$0k = 1;", "2k", "`2k` is no name"],
+  ["$0k = 1;", "2k", "`2k` is not a valid name"],
   ["$0k = 1;", "twiss", "MAD-X itself uses the name `twiss`"],
   ["$0k = 1;", "sin", "MAD-X itself uses"],
   ["$0k = 1;", "k".repeat(48), "MAD-X allows 47"],
@@ -80,7 +80,7 @@ test.each([
   [`$0q: marker; ${RING}`, "s", "already the name of a sequence or line"],
   ["$0k = 1; m(nn): macro = { k.nn = 1; }; exec, m(a);", "k.a", "already the name of a variable"],
   ['$0k = 1;\n//- b.madx\ncall, file="job.madx"; z = 1;', "z", "at b.madx:1"],
-  ["m($0aa, bb): macro = { x = aa; };", "bb", "another of its parameters"],
+  ["m($0aa, bb): macro = { x = aa; };", "bb", "the name of another parameter"],
   ["m($0aa): macro = { value, aa; };", "al", "would replace the letters `al`"],
   ["$0k = 1; m(nn): macro = { x = k; };", "inner", "would replace the letters `nn`"],
   [
@@ -96,8 +96,8 @@ test.each([
     "p",
     "the pattern `^q` at job.madx:1 would no longer select it",
   ],
-  ["$0q: marker; p: q;", "linear", "would read the statement at job.madx:1 in another way"],
-  ["$0q: marker;", "beampipe", "for the beam"],
+  ["$0q: marker; p: q;", "linear", "would read the statement at job.madx:1 differently"],
+  ["$0q: marker;", "beampipe", "as the beam"],
   ['call, file="missing.str"; x = $0k;', "y", "its definition is not in the files"],
   ['$0k = 1; readtable, file="t.tfs", table=t; setvars, table=t;\n//- t.tfs\n* K', "y", "from a column of the file"],
 ])("refuses %s to %s", async (text, name, reason) => {

@@ -121,7 +121,7 @@ test.each(cases(EXACT))("exact: %s (seed %i)", (_, seed, extra) => {
   const { lattice, twiss, log } = judge(randomJob(seed, extra));
   // A random solenoid may have XTILT, which we do not follow under EXACT.
   if (extra.twiss === ", exact" && /xtilt/.test(randomJob(seed, extra)) && lattice.optics.accuracy === "approximate")
-    return expect(lattice.optics.caveats[0].text).toMatch(/lies at an angle/);
+    return expect(lattice.optics.caveats[0].text).toMatch(/is tilted/);
   expect(lattice.optics.caveats.map(({ text }) => text)).toEqual([]);
   if (!lattice.optics.solution) return expect(log).toMatch(/Twiss failed|did not converge/);
   expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);

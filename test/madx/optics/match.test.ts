@@ -78,7 +78,7 @@ test.each([
 });
 
 test.each([
-  ["more variables than constraints", match(`${QUADS} global, q1=1.31;`, "", "simplex"), /do not fix/],
+  ["more variables than constraints", match(`${QUADS} global, q1=1.31;`, "", "simplex"), /do not determine/],
   [
     "a limit in the way",
     match("vary, name=kf, lower=0.299; vary, name=kd; global, q1=1.1, q2=1.62;"),
@@ -87,9 +87,9 @@ test.each([
   [
     "a target out of reach",
     match("vary, name=kf; constraint, range=m[1], betx=0.01;"),
-    /cannot be met|not fix|not come to an end/,
+    /cannot be met|not determine|not converge/,
   ],
-  ["only a bound", match("vary, name=kf; global, q1>1.4;"), /do not fix/],
+  ["only a bound", match("vary, name=kf; global, q1>1.4;"), /do not determine/],
   ["too few calls", match(TUNES, "", "lmdif, calls=2"), /too few calls/],
   [
     "a macro with a loop",
@@ -97,7 +97,7 @@ test.each([
       "vary, name=kf; go: macro = { n = 0; while (n < 2) { n = n + 1; } }; constraint, expr=kf=0.3;",
       ", use_macro",
     ),
-    /cannot repeat/,
+    /cannot simulate/,
   ],
 ])("%s leaves the variables unknown", (_, block, reason) => {
   const [{ grade, value }] = bothResults(RING + block, ["kf"]);
