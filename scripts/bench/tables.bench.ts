@@ -1,7 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
+import { closeSync, openSync, rmSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { copyLattice, madxExecutable, madxwPath, python, root } from "../../test/support/paths";
+import { timeInEditor } from "./editorTiming";
 import { measureProcess, median, timeCalls } from "./measure";
 import type { Row } from "./report";
 import type { Query, Status, TableWorkerApi } from "../../core/tableView/api";
@@ -65,18 +65,7 @@ function writeTracking(path: string): void {
   closeSync(file);
 }
 
-function timeEditor(
-  folder: string,
-): Record<"firstRows" | "emptyPage" | "read" | "end" | "plot" | "longestStall", number> {
-  const args = [join(root, "node_modules/vitest/vitest.mjs"), "run", "--config", "scripts/editor.config.mjs", "tables"];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-    cwd: root,
-    encoding: "utf8",
-    env: { ...process.env, MADXW_BENCH_FOLDER: folder },
-  });
-  if (status !== 0) throw new Error(stdout + stderr);
-  return JSON.parse(readFileSync(join(folder, "times.json"), "utf8")) as ReturnType<typeof timeEditor>;
-}
+type EditorTimes = Record<"firstRows" | "emptyPage" | "read" | "end" | "plot" | "longestStall", number>;
 
 export async function bench(): Promise<Row[]> {
   const cwd = copyLattice("lhc");
@@ -104,7 +93,7 @@ export async function bench(): Promise<Row[]> {
   });
   writeTracking(tracking);
   try {
-    const editor = timeEditor(cwd);
+    const editor = timeInEditor<EditorTimes>("tables", cwd);
     const reading = { name: "its reading", value: editor.read };
     return [
       timed("LHC: from the open command to rows on screen", editor.firstRows, 0.5),

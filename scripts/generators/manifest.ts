@@ -16,8 +16,11 @@ function merge(base: unknown, addition: unknown): unknown {
   return merged;
 }
 
-export function generate(): GeneratedFiles {
+export function manifest(): Json {
   const parts = ["syntaxes", "client"].flatMap((folder) => filesUnder(folder, /\/contributes\.json$/)).map(read);
-  const manifest = { ...read("package.json"), ...(parts.reduce(merge, {}) as Json) };
-  return { "package.json": `${JSON.stringify(manifest, null, 2)}\n` };
+  return { ...read("package.json"), ...(parts.reduce(merge, {}) as Json) };
+}
+
+export function generate(): GeneratedFiles {
+  return { "package.json": `${JSON.stringify(manifest(), null, 2)}\n` };
 }

@@ -1,6 +1,7 @@
-import { contributes } from "../../package.json";
+import type packageJson from "../../package.json";
 import type { GeneratedFiles } from "../generatedFiles";
 import { markdownPage, markdownTable } from "../markdownPage";
+import { manifest } from "./manifest";
 
 interface Setting {
   default: unknown;
@@ -9,6 +10,7 @@ interface Setting {
 }
 
 export async function generate(): Promise<GeneratedFiles> {
+  const { contributes } = manifest() as typeof packageJson;
   const settings = contributes.configuration.flatMap(
     ({ properties }) => Object.entries(properties) as [string, Setting][],
   );

@@ -52,7 +52,7 @@ const NOTATION = [
   ],
   ["`NUMBER`", "`5`, `5.`, `.5`, `1e-3`, `1d-3` or `0x1.8p+1`"],
   ["`STRING`", "Text between two `\"` or two `'`"],
-  ["`TOKEN`", "A name, a number, a string or one mark"],
+  ["`TOKEN`", "A name, a number, a string or one punctuation character"],
   ["`WORD`", "Any token but a comma or a parenthesis"],
 ];
 

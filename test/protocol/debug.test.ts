@@ -102,7 +102,7 @@ test("conditions, hit counts and log messages", async () => {
   });
   expect(placed.map(({ line, message }) => line ?? message)).toEqual([
     7,
-    expect.stringContaining("is no condition"),
+    expect.stringContaining("is not a condition"),
     "The job does not execute this line.",
     2,
   ]);

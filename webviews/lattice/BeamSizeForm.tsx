@@ -35,7 +35,7 @@ export function BeamSizeForm({ given, state }: { given: Outline["beamSize"]; sta
               />
             </label>
           ))}
-          {given.isAssumed && <p class="faint">BEAM lacks an emittance. Type it here, or give BEAM exn and eyn.</p>}
+          {given.isAssumed && <p class="faint">BEAM has no emittance. Type it here, or add exn and eyn to BEAM.</p>}
           <Link onClick={() => setBeamSize({ sigmas: size.sigmas })}>Take the values of BEAM</Link>
         </div>
       )}

@@ -96,7 +96,7 @@ function Driven({ knob, onRow }: Pick<Props, "knob" | "onRow">): JSX.Element {
       </table>
       {driven.length > MOST_LISTED && <p class="faint">And {driven.length - MOST_LISTED} more.</p>}
       {value?.driven.length === 0 && (
-        <p class="faint">With the present values of the other variables, it moves nothing.</p>
+        <p class="faint">It changes no magnet while the other variables have their present values.</p>
       )}
       {error && <p>{error}</p>}
     </div>

@@ -26,7 +26,7 @@ function ReadingProblems({
     <>
       {error && (
         <Notice severity="error">
-          {error} {version > 0 && "The rows below are from before. "}
+          {error} {version > 0 && "The rows below are from the previous version of the file. "}
           <Link onClick={() => void host.reload()}>Try again</Link> ·{" "}
           <Link onClick={() => void host.openAsText()}>Open as text</Link>
         </Notice>

@@ -49,7 +49,8 @@ function hitsAmong(
   { condition, hitCondition, logMessage }: Omit<LineBreakpoint, "line">,
 ): Hits {
   const test = condition?.trim() ? typedCondition(condition) : (): boolean => true;
-  if (!test) throw new UserError(`"${condition}" is no condition. Write one as for IF, such as: i == 3 && k > 0`);
+  if (!test)
+    throw new UserError(`"${condition}" is not a condition. Write it as in an IF, for example: i == 3 && k > 0`);
   const isCounted = countTest(hitCondition);
   const parts = logMessage?.split(/\{([^{}]*)\}/).map((part, at) => (at % 2 ? typedExpression(part) : part));
   const hits: Hits = new Map();
