@@ -96,8 +96,10 @@ export async function bench(): Promise<Row[]> {
     const editor = timeInEditor<EditorTimes>("tables", cwd);
     const reading = { name: "its reading", value: editor.read };
     return [
-      timed("LHC: from the open command to rows on screen", editor.firstRows, 0.5),
-      timed("the same for a table of one row", editor.emptyPage),
+      timed("LHC: from the open command to rows on screen", editor.firstRows, 1.1, {
+        name: "a table of one row",
+        value: editor.emptyPage,
+      }),
       timed("LHC: first rows from the worker", inWorker("firstRows")),
       timed("LHC: all values parsed", inWorker("all"), 0.33),
       timed("LHC: sort by a number", inWorker("sort"), 0.05),

@@ -52,6 +52,7 @@ describe("the demo", () => {
   test("the lattice view", async () => {
     await code.command("workbench.action.closeSidebar");
     await code.open("fodo/fodo.madx");
+    await code.moveTo("use, sequence");
     await code.palette("MAD-X: Show Lattice and Optics");
     const view = await code.webview(".totals");
     await view.getByRole("button", { name: /^Freeze/ }).click();
@@ -84,13 +85,14 @@ describe("the tutorial", () => {
     await code.page.locator(".squiggly-warning").first().waitFor();
     await code.hover("kqf");
     await take("tutorial-mistake");
+    await code.press("Escape");
   });
 
   test("the lattice", async () => {
     await writeSteps(2);
     await code.command("workbench.action.closeSidebar");
     await lens("Q1 =").waitFor();
-    await code.palette("MAD-X: Show Lattice and Optics");
+    await code.page.locator(".codelens-decoration", { hasText: "Q1 =" }).getByText("Show lattice").click();
     await code.webview(".plot-area");
     await take("tutorial-lattice");
     await code.closeEditors();

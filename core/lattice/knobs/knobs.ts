@@ -16,7 +16,7 @@ export interface Knob {
   drives: Drive[];
   /** How many elements of the lattice it acts on. */
   elements: number;
-  /** The first of EFFECTS that it has. */
+  /** The first of EFFECTS that it has; but a length or an angle is geometry, even if strengths are computed from it. */
   effect: Effect;
 }
 
@@ -46,7 +46,8 @@ function findKnobs(lattice: Lattice): Knob[] {
       if (variable.integer || counts.has(key) || !isWrittenOnce(variable, site!)) return [];
       const formula = Number.isNaN(Number(statement.text.replace(/\s/g, ""))) ? statement.text : undefined;
       const elements = new Set(drives.flatMap(({ rows }) => rows)).size;
-      const effect = EFFECTS.find((each) => drives.some((drive) => drive.effect === each))!;
+      const has = (wanted: Effect): boolean => drives.some((drive) => drive.effect === wanted);
+      const effect = has("geometry") ? "geometry" : EFFECTS.find(has)!;
       return [{ name, key, value, place: placeOf(site!, statement.value), formula, drives, elements, effect }];
     })
     .sort((a, b) => rank(a) - rank(b) || b.elements - a.elements);

@@ -121,3 +121,13 @@ test("what one edit cannot change has no slider", () => {
     q: quadrupole, l=1, k1:=free + looped + inner + unset; s: line=(q); beam; use, sequence=s;`);
   expect(knobsOf(lattice).map(({ name }) => name)).toEqual(["free"]);
 });
+
+test("a length is no orbit knob, even if a field is computed from it", () => {
+  const lattice = latticeOf(`
+    lb = 2; bump = 1e-4; b: sbend, l:=lb, angle=0.1, k0:=0.1/lb; c: hkicker, kick:=bump;
+    arc: line=(b, c); beam; use, sequence=arc;`);
+  expect(knobsOf(lattice).map(({ key, effect }) => [key, effect])).toEqual([
+    ["bump", "orbit"],
+    ["lb", "geometry"],
+  ]);
+});
