@@ -44,6 +44,8 @@ export interface GridProps extends HeaderProps {
   /** Enter, F12 or a double click. */
   onActivate?: (position: number) => void;
   onCopy?: (selection: GridBlock) => void;
+  /** Called once they are on screen. */
+  onFirstRows?: () => void;
 }
 
 /** Rows are fetched in steps of this many, with one step to spare on each side. */
@@ -86,8 +88,12 @@ export function Grid(props: GridProps): JSX.Element {
     [getCells, JSON.stringify(block)],
   ).value;
 
-  // For benchmarks and profiles.
-  useEffect(() => void (fetched && performance.mark("first-rows")), [!fetched]);
+  useEffect(() => {
+    if (!fetched) return;
+    // For benchmarks and profiles.
+    performance.mark("first-rows");
+    props.onFirstRows?.();
+  }, [!fetched]);
 
   const between = (from: Cell, to: Cell): GridBlock => ({
     first: Math.min(from.position, to.position),

@@ -5,8 +5,14 @@ import { TextInput } from "../shared/controls";
 
 const MAX_LISTED = 1000;
 
+interface Props {
+  summary: TableSummary;
+  sides?: [string, string];
+  isWaiting: boolean;
+}
+
 /** A table's header values, or what a comparison has found. */
-export function HeadersPanel({ summary, sides }: { summary: TableSummary; sides?: [string, string] }): JSX.Element {
+export function HeadersPanel({ summary, sides, isWaiting }: Props): JSX.Element {
   const [search, setSearch] = useState("");
   const { report, headers } = summary;
   const sections = (report ?? [{ title: "", lines: headers }])
@@ -27,7 +33,7 @@ export function HeadersPanel({ summary, sides }: { summary: TableSummary; sides?
           onChange={setSearch}
         />
       </div>
-      <div class="entries">
+      <div class="entries" style={isWaiting ? { display: "none" } : undefined}>
         {sides && (
           <dl class="sides">
             <dt>A</dt>

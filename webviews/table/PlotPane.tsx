@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Figure } from "../../core/plots";
 import type { Query } from "../../core/tableView";
 import { Plot } from "../plot/Plot";
@@ -34,10 +34,7 @@ export function PlotPane({
   const settled = useSettled(zoomed, 150);
   const refined = settled.thinned && settled.content === content ? settled.zooms : NO_ZOOM;
   const rows = useMemo(() => query, [summary, JSON.stringify([query.filter, query.derived])]);
-  // The grid's first rows are asked for before the figure, which takes longer.
-  const [isFirst, setFirst] = useState(true);
-  useEffect(() => setFirst(false), []);
-  const waits = isFirst || context.status.partial;
+  const waits = context.status.partial;
   const { value, error, stale } = useAnswer(
     () => (waits ? undefined : host.figure({ query: rows, plot, zooms: refined, axes: settingsOf(view.axes) })),
     [rows, content, refined, waits],

@@ -53,6 +53,10 @@ export function Viewer(props: PartProps): JSX.Element {
   const showHeaders =
     view.showHeaders ?? (summary.report !== undefined || (summary.headers.length > 0 && (isWide || !summary.rowCount)));
 
+  // The plot and the header take longer to draw than the first rows, so they only keep their places until then.
+  const [hasRows, setHasRows] = useState(false);
+  const waitsForRows = showGrid && !hasRows;
+
   const columns = useMemo(
     () =>
       shownColumns(props).map(({ name, unit, type, characters }): GridColumn => ({
@@ -82,6 +86,7 @@ export function Viewer(props: PartProps): JSX.Element {
       getCells={getCells}
       sort={view.sort}
       onSort={sortBy}
+      onFirstRows={() => setHasRows(true)}
       hover={(name) => <ColumnHover summary={summary} query={query} name={name} />}
       position={selection.position}
       reveal={selection.reveal}
@@ -126,12 +131,12 @@ export function Viewer(props: PartProps): JSX.Element {
       {error && <Notice severity="error">{error}</Notice>}
       <div class="body">
         <Split
-          upper={showPlot && <PlotPane {...props} query={query} selection={selection} />}
+          upper={showPlot && (waitsForRows ? <div /> : <PlotPane {...props} query={query} selection={selection} />)}
           lower={showGrid && grid}
           share={view.plotShare}
           onShare={(plotShare) => change({ plotShare })}
         />
-        {showHeaders && <HeadersPanel summary={summary} sides={context.sides} />}
+        {showHeaders && <HeadersPanel summary={summary} sides={context.sides} isWaiting={waitsForRows} />}
       </div>
       <StatusBar
         summary={summary}
