@@ -2,8 +2,9 @@ import { createInterface } from "node:readline/promises";
 import type { Command } from "commander";
 import { isMarkdownPath } from "../grammars/markdown";
 import { writeExport } from "../core/literate";
-import { ConfigError, guardOutput, inputAt, isFile, locate, readText, UserError } from "../core/project";
+import { ConfigError, guardOutput, inputAt, isFile, jobFor, locate, readText, UserError } from "../core/project";
 import { inputFilesOf, interpretFile } from "../core/model";
+import { lastRunOf } from "../runner/madx";
 import { documentWithResults } from "../server/workers";
 
 interface Options {
@@ -39,6 +40,8 @@ async function doc(file: string, { output, force, ...extent }: Options): Promise
   if (isMarkdownPath(file)) throw new UserError(`${file} is already Markdown. Give a MAD-X script.`);
   const { text, encoding } = readText(file);
   if (encoding === "latin1") process.stderr.write(`madxw: ${file} is not UTF-8, so it is read as Latin-1.\n`);
+  if (extent.results && !lastRunOf(jobFor(locate(file), extent.cwd)))
+    throw new UserError(`No run of ${file} is recorded. Run it in the editor, or with madxw eval --run.`);
   const markdown = await documentWithResults({ path: locate(file), text, ...extent });
   if (output === undefined) return void process.stdout.write(markdown);
   if (isFile(output) && !inputAt(output, [file])) guardOutput(output, inputsOf(file, extent.cwd));

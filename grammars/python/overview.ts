@@ -2,7 +2,8 @@
 import type { SyntaxNode } from "@lezer/common";
 import { childrenOf, nodesIn } from "./parser";
 
-const MAKES_FILES = /(?:^|\.)(?:chdir|system|symlink|symlink_to|Popen|copyfile|copytree|urlretrieve)$|^(?:subprocess|shutil)\./;
+const MAKES_FILES =
+  /(?:^|\.)(?:chdir|system|symlink|symlink_to|Popen|copyfile|copytree|urlretrieve)$|^(?:subprocess|shutil)\./;
 
 export interface Overview {
   /** The names under which cpymad's class is called. */
@@ -33,9 +34,10 @@ export function targetsOf(node: SyntaxNode): SyntaxNode[] {
 
 export function boundNames(node: SyntaxNode, source: string): string[] {
   return targetsOf(node).flatMap((target) =>
-    (target.name === "MemberExpression" ? [target] : [...nodesIn(target)].filter(({ name }) => name === "VariableName")).map(
-      ({ from, to }) => source.slice(from, to),
-    ),
+    (target.name === "MemberExpression"
+      ? [target]
+      : [...nodesIn(target)].filter(({ name }) => name === "VariableName")
+    ).map(({ from, to }) => source.slice(from, to)),
   );
 }
 
@@ -74,7 +76,9 @@ export function overviewOf(top: SyntaxNode, source: string): Overview {
         const callee = textAt(node.firstChild);
         overview.changesFiles ||= MAKES_FILES.test(callee);
         if (!overview.classNames.has(callee.split(".").at(-1)!)) break;
-        overview.madxNames.add(textAt(node.nextSibling?.name === "as" ? node.nextSibling.nextSibling : node.parent!.firstChild));
+        overview.madxNames.add(
+          textAt(node.nextSibling?.name === "as" ? node.nextSibling.nextSibling : node.parent!.firstChild),
+        );
         break;
       }
       case "String":

@@ -24,7 +24,8 @@ export function parsePython(text: string): SyntaxNode {
 
 export function childrenOf(node: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
-  for (let child = node.firstChild; child; child = child.nextSibling) if (child.name !== "Comment") children.push(child);
+  for (let child = node.firstChild; child; child = child.nextSibling)
+    if (child.name !== "Comment") children.push(child);
   return children;
 }
 

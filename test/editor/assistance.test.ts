@@ -68,17 +68,21 @@ test("completion leads from a command to its attribute and value, and a signatur
     await suggestion(item).waitFor();
     await code.press("Tab");
   };
+  // VS Code would ignore letters that are typed before the request for a typed space is answered.
+  const append = async (text) => {
+    await code.evaluate(
+      ({ window: { activeTextEditor: editor } }, text) =>
+        editor.edit((edit) => edit.insert(editor.selection.active, text)),
+      text,
+    );
+    await code.moveTo();
+  };
   await accept("us", "use");
-  await accept(", se", "sequence");
+  await append(", ");
+  await accept("se", "sequence");
   await accept("", "ring");
   await expect.poll(() => code.text()).toMatch(/sequence=ring$/);
-  // VS Code would ignore letters that are typed before the request for a typed blank is answered.
-  await code.evaluate((vscode) =>
-    vscode.window.activeTextEditor.edit((edit) =>
-      edit.insert(vscode.window.activeTextEditor.selection.active, ";\nx = "),
-    ),
-  );
-  await code.moveTo();
+  await append(";\nx = ");
   await accept("sqr", "sqrt");
   await code.page.locator(".parameter-hints-widget", { hasText: "Square root" }).waitFor();
   expect(await code.text()).toMatch(/\nuse, sequence=ring;\nx = sqrt\(\)$/);

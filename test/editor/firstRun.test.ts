@@ -48,20 +48,14 @@ test("after npm start the demo runs, and the lattice view shows a plot", { timeo
   await code.webview("text=MAD-X Workbench demo");
   for (const name of ["fodo", "fodo.madx"]) await page.getByRole("treeitem", { name, exact: true }).click();
   await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
-  await page.locator(".codelens-decoration a").first().waitFor({ state: "attached" });
+  await page.locator(".codelens-decoration a", { hasText: "Show lattice" }).first().click();
+  const view = await code.webview(".plot-area");
+  await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
   await page.keyboard.press("Control+F5");
   await page.getByRole("treeitem", { name: /^Finished in/ }).waitFor();
   expect(existsSync(join(clone, "test-workspace/fodo/twiss.tfs"))).toBe(true);
 
-  await page.locator(".view-line", { hasText: "A FODO ring" }).first().click();
-  for (let line = 1; line < 24; line++) await page.keyboard.press("ArrowDown");
-  // VS Code draws the lenses anew when the run's results arrive, and loses a click made at that moment.
-  await page
-    .locator(".view-line", { hasText: /last\srun/ })
-    .first()
-    .waitFor();
-  await page.locator(".codelens-decoration a", { hasText: "Show lattice" }).first().click();
-  const view = await code.webview(".plot-area");
+  // The run's terminal has now taken a third of the height.
   const visibleHeight = (area) =>
     Math.min(area.getBoundingClientRect().bottom, innerHeight) - area.getBoundingClientRect().top;
   await expect.poll(() => view.locator(".plot-area").evaluate(visibleHeight)).toBeGreaterThan(180);

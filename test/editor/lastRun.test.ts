@@ -35,6 +35,20 @@ test("Ctrl+F5 in the lattice view runs its job, and the Explorer stays", async (
   await code.closeEditors();
 });
 
+test("the Markdown preview follows the editor, and shows the run's plot", async () => {
+  await code.set("madx.markdown.results", true);
+  await code.open("fodo/fodo.madx");
+  await code.palette("MAD-X: Preview as Markdown");
+  const preview = await code.webview('img[src^="data:image/svg"]');
+  await code.command("workbench.action.focusFirstEditorGroup");
+  await code.moveTo("value, kqf");
+  const top = () =>
+    preview.locator("h2", { hasText: "Working point" }).evaluate((heading) => heading.getBoundingClientRect().top);
+  await expect.poll(top).toBeLessThan(0);
+  await code.screenshot("preview");
+  await code.closeEditors();
+});
+
 test("what the run printed stands on its line, and one Undo takes the matched values back", async () => {
   const kqf = /kqf\s+=\s+(\d\.\d{6})/.exec(bareMadx(code.path("fodo/fodo.madx")).log)[1];
   await code.open("fodo/fodo.madx");
@@ -63,20 +77,6 @@ test("the PostScript file of a PLOT opens as our drawing, and any other as text"
   await code.closeEditors();
   await click("other.ps");
   await expect.poll(() => code.text().catch(() => "")).toBe(readFileSync(code.path("other.ps"), "utf8"));
-  await code.closeEditors();
-});
-
-test("the Markdown preview follows the editor, and shows the run's plot", async () => {
-  await code.set("madx.markdown.results", true);
-  await code.open("fodo/fodo.madx");
-  await code.palette("MAD-X: Preview as Markdown");
-  const preview = await code.webview('img[src^="data:image/svg"]');
-  await code.command("workbench.action.focusFirstEditorGroup");
-  await code.moveTo("value, kqf");
-  const top = () =>
-    preview.locator("h2", { hasText: "Working point" }).evaluate((heading) => heading.getBoundingClientRect().top);
-  await expect.poll(top).toBeLessThan(0);
-  await code.screenshot("preview");
   await code.closeEditors();
 });
 

@@ -1,5 +1,7 @@
 // Run by `npm run pictures`, which rewrites these pictures in docs/images.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import UPNG from "upng-js";
 import { describe, test } from "vitest";
 import { root } from "../support/paths";
 import { fencesOf } from "../support/tutorial";
@@ -7,6 +9,8 @@ import { useVscode } from "../support/vscode";
 
 /** Lenses, hints and plots arrive one after another, and nothing says when the last is drawn. */
 const SETTLING_MS = 2500;
+/** With a palette, a picture takes a third of the room in the VSIX. */
+const COLOURS = 256;
 const viewport = { width: 1366, height: 760 };
 
 function useCamera(options) {
@@ -18,7 +22,9 @@ function useCamera(options) {
     async take(name) {
       await code.page.mouse.move(0, 0);
       await code.page.waitForTimeout(SETTLING_MS);
-      await code.page.screenshot({ path: join(root, "docs/images", `${name}.png`) });
+      const picture = UPNG.decode(await code.page.screenshot());
+      const small = UPNG.encode(UPNG.toRGBA8(picture), picture.width, picture.height, COLOURS);
+      writeFileSync(join(root, "docs/images", `${name}.png`), Buffer.from(small));
     },
   };
 }

@@ -47,6 +47,8 @@ describe("in a trusted workspace", () => {
     await shows(code, /Finished in/);
     await row(code, "3.28, 3.19").waitFor();
     await row(code, "Match 1").click();
+    await code.press("PageDown");
+    await code.press("PageDown");
     await row(code, /kqf.*from/).waitFor();
     await code.press("End");
     await row(code, /twiss\.tfs\d+ kB/).click();

@@ -58,9 +58,9 @@ describe("in a trusted workspace", () => {
   test("an unknown element is marked on its line", async () => {
     await code.open("studies/unknown.study.json");
     await code.command("madx.study.run");
-    expect(await code.diagnostics("studies/unknown.study.json")).toMatchObject([
-      { message: expect.stringContaining("Did you mean bpm.1?") },
-    ]);
+    expect(await code.diagnostics("studies/unknown.study.json")).toContainEqual(
+      expect.objectContaining({ line: 6, severity: "error", message: expect.stringContaining("Did you mean bpm.1?") }),
+    );
     await code.page.locator(".notification-toast", { hasText: "line 6" }).waitFor();
     await code.screenshot("study-error");
     await code.closeEditors();

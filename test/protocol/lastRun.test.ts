@@ -104,6 +104,7 @@ test("a message in a macro names the EXEC and the CALL that led to it", () => {
 test("doc --results puts printed values and plots after their statements, until an edit outdates them", () => {
   const job = `${RING}twiss, file="t.tfs";\nplot, haxis=s, vaxis=betx;\nvalue, 1/8;\nlater = 1;\n`;
   const cwd = tempFolder({ "job.madx": job });
+  expect(madxw(["doc", "job.madx", "--results"], { cwd }).stderr).toContain("No run of job.madx is recorded");
   evalWithRun(cwd);
   const document = () => madxw(["doc", "job.madx", "--results"], { cwd }).stdout;
   expect(document()).toMatch(

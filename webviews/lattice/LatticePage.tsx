@@ -39,7 +39,14 @@ export function LatticePage(): JSX.Element {
       onShare={setShare}
       upper={
         <>
-          <Header loaded={loaded} state={state} targeting={targeting} isRunning={isRunning} parts={parts} onParts={setParts} />
+          <Header
+            loaded={loaded}
+            state={state}
+            targeting={targeting}
+            isRunning={isRunning}
+            parts={parts}
+            onParts={setParts}
+          />
           {error ? (
             <Notice severity="error">{error} What you see is out of date.</Notice>
           ) : (

@@ -51,7 +51,10 @@ export function Sliders({ loaded: { outline, isHeld }, state, targeting, row, on
   const matching = knobs
     .filter(({ key }) => key.includes(search.trim().toLowerCase()) && (only?.keys.includes(key) ?? true))
     .sort((a, b) => isFirst(b) - isFirst(a));
-  const listed = new Set([...matching.slice(0, MAX_SHOWN), ...knobs.filter(({ key }) => isTried(key) || moving.includes(key))]);
+  const listed = new Set([
+    ...matching.slice(0, MAX_SHOWN),
+    ...knobs.filter(({ key }) => isTried(key) || moving.includes(key)),
+  ]);
   const count = Object.keys(values).length;
   const set = ({ key, value: written }: KnobSummary, value: number): void =>
     onValues((old) =>
@@ -82,7 +85,15 @@ export function Sliders({ loaded: { outline, isHeld }, state, targeting, row, on
           />
         )}
         <span class="spacer" />
-        <IconButton icon="discard" label="Reset all sliders" disabled={!count} onClick={() => { setTargets({}); onValues(() => ({})); }} />
+        <IconButton
+          icon="discard"
+          label="Reset all sliders"
+          disabled={!count}
+          onClick={() => {
+            setTargets({});
+            onValues(() => ({}));
+          }}
+        />
         <button
           type="button"
           class="primary"

@@ -25,7 +25,9 @@ export function useTargets({ loaded, setValues }: LatticeState): Targeting {
   useLayoutEffect(() => {
     if (!value || !loaded) return;
     const written = new Map(loaded.outline.knobs.map((knob) => [knob.key, knob.value]));
-    setValues(() => Object.fromEntries(Object.entries(value.values).filter(([key, each]) => each !== written.get(key))));
+    setValues(() =>
+      Object.fromEntries(Object.entries(value.values).filter(([key, each]) => each !== written.get(key))),
+    );
   }, [value]);
   const message = moving.length ? (error ?? value?.missed) : "Tick the sliders that may move to reach the target.";
   return { targets, moving, message: hasTargets ? message : undefined, setTargets, setMoving };

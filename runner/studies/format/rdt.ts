@@ -30,7 +30,11 @@ export const rdtFields = {
   ),
   terms: optional("Terms by name, such as `F1001`.", list(text("^[Ff][0-9]{4}$", "F and four digits, such as F1001"))),
   order: optional("All terms up to this order: 2 for quadrupoles, 3 for sextupoles.", integer(2, 9)),
-  magnets: defaulted("With `order`: include the terms of normal magnets, of skew magnets, or of all.", oneOf("all", "normal", "skew"), "all"),
+  magnets: defaulted(
+    "With `order`: include the terms of normal magnets, of skew magnets, or of all.",
+    oneOf("all", "normal", "skew"),
+    "all",
+  ),
   conjugates: defaulted("Whether `order` also includes each term's complex conjugate.", boolean, false),
   feedDown: defaulted("The number of higher orders that contribute by feed-down.", integer(0, 20), 0),
   offsets: optional(
