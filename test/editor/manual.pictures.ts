@@ -19,18 +19,37 @@ function useCamera(options) {
     code,
     lens: (text) => code.page.locator(".codelens-decoration a", { hasText: text }).first(),
     row: (text) => code.page.locator(".pane-body .monaco-list-row", { hasText: text }).first(),
-    async take(name) {
+    async take(name, clip) {
       await code.page.mouse.move(0, 0);
       await code.page.waitForTimeout(SETTLING_MS);
-      const picture = UPNG.decode(await code.page.screenshot());
+      const picture = UPNG.decode(await code.page.screenshot({ clip }));
       const small = UPNG.encode(UPNG.toRGBA8(picture), picture.width, picture.height, COLOURS);
       writeFileSync(join(root, "docs/images", `${name}.png`), Buffer.from(small));
     },
   };
 }
 
+const HINTS = `lq = 0.5; focal = 4;
+kqf := 1/(focal*lq);
+qf: quadrupole, l=lq, k1:=kqf + trim;
+ring: sequence, l=12;
+  qf.1: qf, at=1;
+  qf.2: qf, at=6, from=qf.1;
+endsequence;
+if (focal > 10) {
+  kqf = 0;
+}
+`;
+
 describe("the demo", () => {
-  const { code, lens, row, take } = useCamera({ demo: true });
+  const { code, lens, row, take } = useCamera({ demo: true, files: { "hints.madx": HINTS } });
+
+  test("hints", async () => {
+    await code.open("hints.madx");
+    await lens("Show lattice").waitFor();
+    await take("hints", { ...(await code.page.locator(".editor-instance").boundingBox()), width: 700, height: 230 });
+    await code.closeEditors();
+  });
 
   test("mistakes", async () => {
     await code.open("mistakes.madx");

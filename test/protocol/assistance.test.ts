@@ -71,7 +71,7 @@ test("semantic tokens dim a branch, and follow an edit of another file as a delt
   expect((await server.request("textDocument/semanticTokens/range", { textDocument, range: whole })).data).toEqual(
     data,
   );
-  expect(await hints()).toEqual(["= 0.5 m⁻²", "s = 4 m"]);
+  expect(await hints()).toEqual(["‹0.5 m⁻²›", "‹s = 4 m›"]);
 
   await server.open("k.str", "k = 2;\n");
   await expect.poll(() => refreshed.size, { timeout: 20_000 }).toBe(2);
