@@ -193,6 +193,12 @@ class Binder implements Binding {
       const fatal = held < tokens.length - 1;
       this.report("string-holds-attribute", value, { argument, word: tokens[held]!, fatal, facts: this.facts });
       this.fatal ||= fatal;
+      const flag = this.facts.attributes.get(tokens[0]!);
+      // `pattern=full` is an empty pattern, which fits every name, and then the flag.
+      if (attribute.name === "pattern" && tokens.length === 1 && flag?.type === "logical") {
+        this.bound.push({ kind: "logical", attribute: flag, argument, value: true });
+        return { kind: "string", attribute, argument, value: { ...value, key: "" } };
+      }
       return { kind: "unknown", attribute, argument };
     }
     const rest = this.continuation();

@@ -2,6 +2,7 @@ import { HOLE, type Command, type Word } from "../../grammars/madx";
 import { findCommand } from "../catalog";
 import type { Element } from "./entities";
 import { illegalValue } from "./expressions";
+import { MISALIGNING } from "./layout/misalignment";
 import type { IncidentDetails } from "./incidents";
 import type { Interpreter } from "./interpreter";
 import { plainSettings } from "./plainSettings";
@@ -13,7 +14,6 @@ import { Unknown, type Value } from "./value";
 export const MAX_ELEMENT_NAME = 45;
 /** They say where an element is, not what it is. */
 const PLACING = new Set(["at", "from", "slot_id", "assembly_id", "mech_sep", "v_pos", "comments"]);
-const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi", "slice_straight"];
 
 type LengthFault = IncidentDetails["element-length"]["fault"];
 const FAULTS_WITHOUT_LENGTH = new Map<string | undefined, LengthFault>([
@@ -102,7 +102,7 @@ export function defineElement(interpreter: Interpreter, statement: Command, labe
 }
 
 function isPlacing(interpreter: Interpreter, attribute: string): boolean {
-  return interpreter.state.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNMENTS.includes(attribute));
+  return interpreter.state.openSequence !== undefined && (PLACING.has(attribute) || MISALIGNING.includes(attribute));
 }
 
 /** Inside a sequence, a name that exists keeps its element. */
@@ -179,7 +179,7 @@ export function updateOrPlace(interpreter: Interpreter, statement: Command): voi
   const { list, partial } = settingsFor(interpreter, element, statement);
   if (openSequence) {
     const ignored = list.find(
-      ({ attribute }) => attribute !== "at" && attribute !== "from" && !MISALIGNMENTS.includes(attribute),
+      ({ attribute }) => attribute !== "at" && attribute !== "from" && !MISALIGNING.includes(attribute),
     );
     if (ignored?.argument)
       interpreter.report("attribute-on-placement", ignored.argument, {

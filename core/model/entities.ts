@@ -2,6 +2,7 @@
 import type { Argument, Expression, LineDefinition, MacroDefinition, Statement } from "../../grammars/madx";
 import type { CommandFacts } from "../catalog";
 import type { Layout } from "./layout/layout";
+import type { PermanentMisalignment } from "./layout/misalignment";
 import type { Site } from "./site";
 import type { TableSource } from "./tables/contents";
 import type { Unknown, Value } from "./value";
@@ -115,8 +116,10 @@ export interface Placement {
   readonly from: string | undefined;
   /** The element's length when it was placed. MAD-X goes on using it inside a subsequence. */
   readonly lengthWhenPlaced: Value;
-  /** DX, DY, DS, DTHETA, DPHI and DPSI that were given on a plain placement. */
+  /** DX, DY, DS, DTHETA, DPHI, DPSI and SLICE_STRAIGHT that were given on a plain placement. */
   readonly misalignment: readonly Setting[] | undefined;
+  /** After MAKETHIN or REPLACE, the misalignment comes from the element that was here before. */
+  readonly keptMisalignment?: { readonly values: PermanentMisalignment | undefined };
   /** The step of the MAKETHIN that made it. `site` is still that of the thick element's placement. */
   readonly slicedAt?: number;
 }

@@ -59,6 +59,7 @@ export {
 export { elementListOf, expandedNodes } from "./layout/expandedNodes";
 export { layOut, Layout, type LayoutFault, type LayoutNode } from "./layout/layout";
 export { expandLine } from "./layout/lines";
+export { misalignmentOf, MISALIGNMENTS, type PermanentMisalignment } from "./layout/misalignment";
 export { patternOf } from "./layout/pattern";
 export { placedElement, Positions, splitOccurrence } from "./layout/positions";
 export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";

@@ -3,11 +3,11 @@ import { findCommand } from "../catalog";
 import { markerPlacement } from "./layout/layout";
 import { Formula, type Element, type Placement, type Quantity, type Sequence, type Setting } from "./entities";
 import { illegalValue } from "./expressions";
+import { MISALIGNING } from "./layout/misalignment";
 import type { Interpreter } from "./interpreter";
 import { lastSetting, readSettings } from "./settings";
 import { Unknown, type Value } from "./value";
 
-const MISALIGNMENT = /^d(?:[xys]|theta|phi|psi)$/;
 const TO_CENTRE = new Map<string, Sequence["toCentre"]>([
   ["entry", 0.5],
   ["exit", -0.5],
@@ -130,7 +130,7 @@ export function place(
     interpreter.fatal();
   }
   const misalignment =
-    length === undefined ? settings.filter(({ attribute }) => MISALIGNMENT.test(attribute)) : undefined;
+    length === undefined ? settings.filter(({ attribute }) => MISALIGNING.includes(attribute)) : undefined;
   addPlacement(
     interpreter,
     element.key,

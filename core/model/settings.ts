@@ -1,4 +1,4 @@
-import { HOLE, type Argument, type Expression, type Word } from "../../grammars/madx";
+import { HOLE, type Argument, type Expression, type Join, type Word } from "../../grammars/madx";
 import { apertureTypes, effectsOf, type AttributeFacts, type CommandFacts } from "../catalog";
 import { isTaken } from "./answers/assumption";
 import { bind, type Bound } from "./binding";
@@ -24,7 +24,9 @@ export function readSettings(
   const { bound, fatal, partial } = bind(facts, list, interpreter.report);
   if (fatal) interpreter.fatal();
   // The faulty argument may be the start of a statement that lacks the `;` before it.
-  if ((fatal || partial) && site.statement.joins) interpreter.markIncomplete(illegalValue(interpreter));
+  const { joins } = site.statement;
+  const goesOn = ({ after }: Join): boolean => facts.attributes.has(/^\w*/.exec(after.toLowerCase())![0]);
+  if (joins && (fatal || (partial && !joins.every(goesOn)))) interpreter.markIncomplete(illegalValue(interpreter));
   const settings = bound.map((each): Setting => {
     const value = valueOf(interpreter, each, inherited);
     if (isTaken(site.uncertainty) && followsAssumptions(facts.name))

@@ -1,6 +1,6 @@
 import type { Pausable } from "./beamlineMaps";
 import { fixedPoint, IDENTITY, PT, type Matrix } from "./maps/matrix";
-import { Tracker, type Timing } from "./maps/tracker";
+import { Tracker, type Timing, type TurnEnd } from "./maps/tracker";
 
 export interface Turn {
   /** The orbit at the start. */
@@ -22,13 +22,15 @@ export function* closedOrbit(
   timing: Timing,
   guess: Float64Array,
   tolerance: number,
+  firstTurn?: TurnEnd,
 ): Pausable<Turn | undefined> {
   const start = guess.slice();
   let isClosed = false;
   for (let turn = 0; turn < MOST_TURNS || isClosed; turn++) {
     const tracker = new Tracker(timing, start);
-    yield* track(tracker);
-    const { orbit, matrix, isLost } = tracker;
+    const given = turn === 0 ? firstTurn : undefined;
+    if (!given) yield* track(tracker);
+    const { orbit, matrix, isLost } = given ?? tracker;
     if (isLost) return undefined;
     const size = changesEnergy(matrix) ? 6 : 4;
     const gap = orbit.map((end, at) => end - start[at]!).subarray(0, size);

@@ -79,7 +79,7 @@ export class Twiss {
     const { solution } = yield* this.solve();
     if (!solution || this.slopes) return this.slopes;
     if (!this.input.chrom) return (this.slopes = yield* fromSecondOrder(this.input, solution));
-    const input = { ...this.input, deltap: this.input.deltap + CHROM_STEP };
+    const input = { ...this.input, deltap: this.input.deltap + CHROM_STEP, firstTurn: undefined };
     this.shiftedMaps = yield* BeamlineMaps.of(input, this.shiftedMaps);
     const shifted = (yield* solve(input, this.shiftedMaps)).solution;
     const step = CHROM_STEP * solution.optics.maps.settings.beam.beta;
@@ -111,7 +111,13 @@ function* solve(input: TwissInput, maps: BeamlineMaps): Pausable<TwissResult> {
   const timing = yield* timingOf(input, maps);
   let turn: Turn | undefined;
   if (isPeriodic)
-    turn = yield* closedOrbit((each) => maps.track(each), timing, firstOrbit(input), input.orbitTolerance);
+    turn = yield* closedOrbit(
+      (each) => maps.track(each),
+      timing,
+      firstOrbit(input),
+      input.orbitTolerance,
+      input.firstTurn,
+    );
   else {
     const tracker = new Tracker(timing, firstOrbit(input));
     yield* maps.track(tracker);
@@ -130,7 +136,7 @@ function* solve(input: TwissInput, maps: BeamlineMaps): Pausable<TwissResult> {
   const optics = yield* BeamlineOptics.from(new OpticsPoint(timing, state, orbit), maps);
   const { exits } = optics;
   const length = maps.elements.reduce((sum, element) => sum + element.length, 0);
-  const ring = periodic && ringOf(optics, turn, length, periodic.modes!);
+  const ring = periodic && ringOf(optics, turn, periodic.modes!);
   const isMixed = periodic?.hasEqualTunes && COUPLING.some((name) => exits[name].some((value) => value !== 0));
   return {
     solution: { optics, exits, q1: state.mux, q2: state.muy, length, turn, ring },
@@ -138,8 +144,10 @@ function* solve(input: TwissInput, maps: BeamlineMaps): Pausable<TwissResult> {
   };
 }
 
-function ringOf({ exits, maps }: BeamlineOptics, turn: Turn, length: number, modes: Ring["modes"]): Ring {
+function ringOf({ exits, maps }: BeamlineOptics, turn: Turn, modes: Ring["modes"]): Ring {
   const { beta, gamma } = maps.settings.beam;
+  // Here TWISS counts only the elements that have a map.
+  const length = maps.elements.reduce((sum, each) => sum + (each.kind === "marker" ? 0 : each.length), 0);
   const slip = (-timeGain(turn.matrix, dispersionAt(exits, maps.rows.length - 1)) * beta * beta) / length;
   // Without bends the two terms cancel, up to rounding.
   const compaction = Math.abs(slip * gamma ** 2 + 1) < 1e-12 ? 0 : slip + 1 / gamma ** 2;

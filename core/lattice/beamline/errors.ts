@@ -1,7 +1,14 @@
-import { ALIGNMENT_ERRORS, errorsOf, Scope, type Errors, type NodeErrors, type Unknown } from "../../model";
+import {
+  ALIGNMENT_ERRORS,
+  errorsOf,
+  Scope,
+  type Errors,
+  type NodeErrors,
+  type PermanentMisalignment,
+  type Unknown,
+} from "../../model";
 import type { BeamlineElement, Misalignment } from "../../optics";
 import { numberFor, unknown, type Caveat } from "./caveat";
-import type { PermanentMisalignment } from "./misalignment";
 import type { SequenceAtStep } from "./sequenceAtStep";
 
 export function errorsAt({ model, step, use }: SequenceAtStep): Errors | Unknown {
@@ -17,7 +24,7 @@ export function errorsAsNumbers(
   caveats: Caveat[],
 ): Pick<BeamlineElement, "misalignment" | "fieldErrors"> {
   const misalignment: Misalignment = { dx: 0, dy: 0, ds: 0, dphi: 0, dtheta: 0, dpsi: 0 };
-  for (const [attribute, quantity] of permanent?.values ?? [])
+  for (const [attribute, quantity] of permanent ?? [])
     misalignment[attribute] = numberFor(`the ${attribute} of ${name}`, scope.resolve(quantity), caveats);
   for (const attribute of Object.keys(misalignment) as (keyof Misalignment)[]) {
     const value = errors?.alignment?.[ALIGNMENT_ERRORS.indexOf(attribute)] ?? 0;

@@ -1,4 +1,5 @@
 // The elements whose field is that of charges near the beam: another bunch, or the current in a wire.
+import type { Scope } from "../../model";
 import type { BeamlineElement } from "../../optics";
 import type { Attributes } from "./attributes";
 import { givenBeamValue } from "./reference";
@@ -19,8 +20,9 @@ export function readBeamBeam(attributes: Attributes, length: number, sequence: s
   if (!hasSize) attributes.omit("beambeam", "is a beam-beam lens without a size");
   else if ([2, 3].includes(attributes.stored("bbshape")))
     attributes.omit("beambeam", "is a beam-beam lens that is treated as Gaussian", "bbshape");
-  else if (isLeftOut || scope.model.commands.some(({ name, site }) => name === "track" && site.step <= scope.step))
-    attributes.omit("beambeam", "is a beam-beam lens whose strength may depend on an earlier TRACK or an option");
+  else if (isLeftOut) attributes.omit("beambeam", "is a beam-beam lens with an option that is left out");
+  else if (hasTrackedOffMomentum(scope))
+    attributes.omit("beambeam", "is a beam-beam lens whose strength depends on the DELTAP of an earlier tracking");
   return {
     kind: "beambeam",
     length,
@@ -30,6 +32,18 @@ export function readBeamBeam(attributes: Attributes, length: number, sequence: s
     isUltrarelativistic: scope.option("bb_ultra_relati") !== 0,
     movesOrbit: scope.option("bborbit") !== 0,
   };
+}
+
+/** MAD-X keeps the last DELTAP of tracking in a variable, which the lens reads in TWISS too. */
+function hasTrackedOffMomentum({ model, step }: Scope): boolean {
+  const own = model.variables.getByKey("track_deltap");
+  return (
+    (own?.site !== undefined && own.origin === "assignment") ||
+    model.commands.some(
+      ({ name, site, settings }) =>
+        name.includes("track") && site.step <= step && (settings.get("deltap")?.value ?? 0) !== 0,
+    )
+  );
 }
 
 function particlesOfBeam(attributes: Attributes, sequence: string): number {

@@ -123,6 +123,9 @@ const THIN_READERS = new Map<string, Reader>([
   ["rfmultipole", rfMultipole],
 ]);
 
+/** For these we follow what the length still does, to S and to the momentum compaction. */
+const MAY_HAVE_LENGTH = ["hacdipole", "vacdipole", "rfmultipole"];
+
 const READERS = new Map<string, Reader>([
   ...THIN_READERS,
   ...each("drift instrument placeholder ecollimator rcollimator twcavity", drift),
@@ -161,7 +164,8 @@ export function readElement(scope: Scope, { element, length, placement }: Layout
   const reader = READERS.get(facts.name);
   const numbers = (reader ?? drift)(attributes, length, sequence);
   if (!reader) attributes.omit(facts.name, `is of class ${facts.name}, which is treated as a drift`);
-  if (length !== 0 && THIN_READERS.has(facts.name)) attributes.omit("thin", "has a length, which TWISS ignores", "l");
+  if (length !== 0 && THIN_READERS.has(facts.name) && !MAY_HAVE_LENGTH.includes(facts.name))
+    attributes.omit("thin", "has a length, which TWISS ignores", "l");
   if ((placedElement(scope, placement) ?? element) !== element)
     attributes.omit("redefined", "is defined again after USE");
   return { numbers, caveats: attributes.caveats };

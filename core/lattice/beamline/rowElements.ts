@@ -1,9 +1,16 @@
-import { type Element, type Errors, type NodeErrors, type Scope, type Steps } from "../../model";
+import {
+  misalignmentOf,
+  type PermanentMisalignment,
+  type Element,
+  type Errors,
+  type NodeErrors,
+  type Scope,
+  type Steps,
+} from "../../model";
 import { inStretches, type BeamlineElement } from "../../optics";
 import type { Row } from "./beamline";
 import { type Caveat } from "./caveat";
 import { errorsAsNumbers } from "./errors";
-import { misalignmentOf, type PermanentMisalignment } from "./misalignment";
 import { readElement } from "./readElement";
 
 /** What stays the same when only strengths change. */
@@ -45,7 +52,7 @@ export class RowElements {
         }
         elements.push(shared.get(element)!);
         places.rowsOf.get(element)!.push(row);
-        const misalignment = misalignmentOf(scope, node);
+        const misalignment = misalignmentOf(scope, element, node.placement);
         if (misalignment) places.misaligned.set(row, misalignment);
       }
     });

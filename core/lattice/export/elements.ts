@@ -1,7 +1,6 @@
-import { knownOr, Unknown, type Element, type Scope } from "../../model";
+import { knownOr, MISALIGNMENTS, Unknown, type Element, type Scope } from "../../model";
 import { settingsOf } from "../beamline/attributes";
 import type { Row } from "../beamline/beamline";
-import { MISALIGNMENTS } from "../beamline/misalignment";
 import { numberText, quoted } from "./values";
 
 interface Defined {

@@ -1,17 +1,17 @@
 import { parseExpression } from "../../../grammars/madx";
 import { particleNames } from "../../catalog";
-import { splitOccurrence, type Scope } from "../../model";
+import { misalignmentOf, splitOccurrence, type Scope } from "../../model";
 import { UserError } from "../../project";
 import { beamlineOf, rowOfPlace, type Row } from "../beamline/beamline";
-import { misalignmentOf } from "../beamline/misalignment";
 import { givenBeamValue } from "../beamline/reference";
 import type { Lattice } from "../optics/lattice";
+import { threaderVector } from "../optics/threading";
 import { ORBIT } from "../../optics";
 import { definitionsOf } from "./elements";
 import { errorStatements } from "./errors";
 import { numberText, quoted, statementOf } from "./values";
 
-const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "bb_ultra_relati", "sympl"];
+const OPTIONS = ["rbarc", "thin_foc", "thin_cf", "bborbit", "bb_ultra_relati", "sympl", "threader"];
 const BEAM = ["energy", "bv", "npart", "kbunch", "ex", "ey", "et", "sigt", "sige"];
 
 /** One script that needs no other file: the flat sequence with plain numbers, its beam, its errors and its TWISS. */
@@ -29,7 +29,10 @@ export function sequenceScript(lattice: Lattice): string {
   const inner = rows.slice(1, -1);
   const placements = inner.flatMap(({ node }) => {
     if (!node) return [];
-    const offsets = ((node.element.facts?.name !== "translation" && misalignmentOf(scope, node)?.values) || []).map(
+    const offsets = (
+      (node.element.facts?.name !== "translation" && misalignmentOf(scope, node.element, node.placement)) ||
+      []
+    ).map(
       ([attribute, value]) =>
         `, ${attribute}=${numberText(`${node.element.name}->${attribute}`, scope.resolve(value))}`,
     );
@@ -45,7 +48,7 @@ export function sequenceScript(lattice: Lattice): string {
       `use, sequence=${name}${use?.range ? `, range=${quoted(flatRange(rows, use.range))}` : ""};`,
     ],
     errorStatements(sequenceAtStep, rows),
-    [...guessStatement(lattice), twissStatement(lattice, rows)],
+    [...guessStatement(lattice), ...threaderStatement(scope), twissStatement(lattice, rows)],
   ];
   return `${sections
     .filter((lines) => lines.length)
@@ -73,6 +76,10 @@ function guessStatement({ twiss }: Lattice): string[] {
   const { orbitGuess = [], orbitTolerance } = twiss.input;
   const values = ORBIT.map((name, at) => `${name}=${orbitGuess[at]}`);
   return orbitGuess.some(Boolean) ? [`coguess, ${values.join(", ")}, tolerance=${orbitTolerance};`] : [];
+}
+
+function threaderStatement(scope: Scope): string[] {
+  return scope.option("threader") === 0 ? [] : [`threader, vector={${threaderVector(scope, []).join(", ")}};`];
 }
 
 function twissStatement({ sequenceAtStep: { twiss }, scope, options }: Lattice, rows: Row[]): string {

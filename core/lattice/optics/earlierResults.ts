@@ -1,9 +1,10 @@
-// What one computation of the optics leaves for a later one: the magnets' tapering, and a kept orbit.
+// What one computation of the optics leaves for a later one: tapering, a kept orbit, and the threader's kicks.
 import { textSetting, type CommandRun, type Element, type Model, type Steps } from "../../model";
 import { ORBIT, TAPERING_ROUNDS, taperingOf } from "../../optics";
 import { approximate, type Caveat } from "../beamline/caveat";
 import { sequenceBefore, type SequenceAtStep } from "../beamline/sequenceAtStep";
 import type { Lattice, OpticsInput } from "./lattice";
+import { withThreader } from "./threading";
 
 type LatticeOf = (sequenceAtStep: SequenceAtStep) => Lattice;
 
@@ -19,7 +20,8 @@ const earlierSequences = new WeakMap<Model, Map<CommandRun, SequenceAtStep>>();
 
 export function* withEarlierResults(lattice: Lattice, read: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {
   if (read.caveats.some(({ level }) => level === "unknown")) return read;
-  return yield* withTapering(lattice, yield* withKeptOrbit(lattice, read, latticeOf), latticeOf);
+  const tapered = yield* withTapering(lattice, yield* withKeptOrbit(lattice, read, latticeOf), latticeOf);
+  return yield* withThreader(lattice, tapered);
 }
 
 function* withKeptOrbit(lattice: Lattice, { input, caveats }: OpticsInput, latticeOf: LatticeOf): Steps<OpticsInput> {

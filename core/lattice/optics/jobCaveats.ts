@@ -6,7 +6,6 @@ import type { SequenceAtStep } from "../beamline/sequenceAtStep";
 
 const OPTIONS_LEFT_OUT = {
   sc_setup: "adds space charge",
-  threader: "steers the first turn",
   thin_cf: "turns thin bends into combined-function lenses",
 };
 

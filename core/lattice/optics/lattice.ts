@@ -86,7 +86,7 @@ export class Lattice {
     return (this.solved ??= { optics: opticsOf(caveats, result), twiss }).optics;
   }
 
-  /** Without what tapering and USEORBIT add. */
+  /** Without what tapering, USEORBIT and the threader add. */
   *readInput(): Steps<OpticsInput> {
     const { sequenceAtStep, scope, beamline, reference, options } = this;
     const list = yield* this.readElements();

@@ -22,6 +22,9 @@ export function callSavedLattice(interpreter: Interpreter, save: CommandRun): bo
   const keys = save.settings.has("sequence") ? listSetting(save, "sequence") : model.sequences.keys();
   const sequences = keys.flatMap((key) => then.sequence(key) ?? []);
   if (sequences.some(({ unknown, placements }) => unknown ?? placements.some((each) => each.isSequence))) return false;
+  // SAVE does not write the misalignment that belongs to a place and not to its element.
+  if (sequences.some(({ placements }) => placements.some((each) => each.misalignment ?? each.keptMisalignment?.values)))
+    return false;
   if (save.settings.get("beam")?.value && keys.some((key) => scope.beam(key).site !== then.beam(key).site))
     return false;
 

@@ -2,15 +2,18 @@
 import { HOLE, parseExpression } from "../../../grammars/madx";
 import { Result } from "../answers/questions";
 import { setByCommand } from "../assignments";
-import { Formula, textSetting, type CommandRun, type Quantity } from "../entities";
+import { Formula, listSetting, textSetting, type CommandRun, type Quantity, type Table } from "../entities";
 import type { Interpreter } from "../interpreter";
-import { knownTable, numberAt, Rows, type KnownTable } from "../tables/contents";
+import { ComputedTable, knownTable, numberAt, Rows, type KnownTable } from "../tables/contents";
 import { estimatedOr, gradeOf, Unknown, type Value } from "../value";
 import type { Handler } from "./dispatch";
 import { needTable } from "./tables";
 
 /** What a column's variable gets. Undefined where MAD-X leaves it alone. */
 type Setter = (column: string, known: KnownTable) => Quantity | undefined;
+
+/** Ends a pattern, so that it fits variables and no attributes. */
+const NO_ARROW = "(?<!->.*)";
 
 export const setVariablesCommands: Record<string, Handler> = {
   setvars: (interpreter, run) =>
@@ -49,8 +52,8 @@ export const setVariablesCommands: Record<string, Handler> = {
 
 function setColumns(interpreter: Interpreter, run: CommandRun, valueOf: Setter): void {
   const table = needTable(interpreter, run);
-  if (!table?.columns)
-    return table || interpreter.state.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
+  if (!table) return interpreter.state.mayHaveUnseenTables ? interpreter.setPartlyKnownName(HOLE) : undefined;
+  if (!table.columns) return interpreter.setPartlyKnownName(HOLE, hasPlainColumns(interpreter, table) ? NO_ARROW : "");
   const known = knownTable(interpreter.scope, table.key);
   for (const column of table.columns) {
     const value = known instanceof Unknown ? known : valueOf(column, known);
@@ -58,6 +61,15 @@ function setColumns(interpreter: Interpreter, run: CommandRun, valueOf: Setter):
     const isUnknown = value instanceof Unknown && gradeOf(value) === "unknown";
     setByCommand(interpreter, column, isUnknown ? new Result(unanswered(run), run, column) : value);
   }
+}
+
+/** Whether none of its columns is named like `element->attribute`, though we do not know them. */
+function hasPlainColumns({ model }: Interpreter, { source }: Table): boolean {
+  const selectsAttribute = (run: CommandRun): boolean =>
+    run.name === "select" &&
+    (run.settings.get("column")?.value instanceof Unknown ||
+      listSetting(run, "column").some((name) => name.includes(">")));
+  return source instanceof ComputedTable && source.run.name === "ptc_twiss" && !model.commands.some(selectsAttribute);
 }
 
 /** Rows count from 1, and back from -1. MAD-X ignores a command whose row is outside the table. */

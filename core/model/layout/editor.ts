@@ -3,7 +3,8 @@ import type { Scope } from "../scope";
 import type { Site } from "../site";
 import { Unknown } from "../value";
 import { layOut, markerPlacement, type LayoutFault } from "./layout";
-import { Positions, splitOccurrence } from "./positions";
+import { misalignmentOf } from "./misalignment";
+import { placedElement, Positions, splitOccurrence } from "./positions";
 
 export interface Entry {
   placement: Placement;
@@ -110,8 +111,10 @@ export class Editor {
 
   replace(entry: Entry, element: Element, site: Site): void {
     const index = this.entries.indexOf(entry);
+    const old = entry.placement.isSequence ? undefined : placedElement(this.scope, entry.placement);
     entry.placement = {
       ...entry.placement,
+      keptMisalignment: { values: old && misalignmentOf(this.scope, old, entry.placement) },
       key: element.key,
       isSequence: false,
       site,

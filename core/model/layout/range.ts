@@ -15,8 +15,9 @@ export function placesOf(range: string): [string, string] {
 
 /** -1 if the list has no such place. */
 export function indexOfPlace(list: ElementList, place: string): number {
-  if (place === "#s") return 0;
-  if (place === "#e") return list.length - 1;
+  // MAD-X reads only the first letter, so `#start` is `#s`.
+  if (place.startsWith("#s")) return 0;
+  if (place.startsWith("#e")) return list.length - 1;
   const { key, occurrence } = splitOccurrence(place);
   return list.indexOf(key, occurrence);
 }

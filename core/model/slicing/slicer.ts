@@ -1,4 +1,5 @@
 // What MAKETHIN puts in the place of each element of a sequence.
+import type { Misalignment } from "../../optics";
 import {
   textSetting,
   type CommandRun,
@@ -9,21 +10,23 @@ import {
   type Slicing,
 } from "../entities";
 import type { Interpreter, Steps } from "../interpreter";
+import { misalignmentOf, type PermanentMisalignment } from "../layout/misalignment";
 import { placedElement } from "../layout/positions";
 import { Unknown } from "../value";
 import { combined } from "./arithmetic";
 import { CannotSlice, exactly, roughly } from "./cannotSlice";
 import { slicingOf } from "./counts";
+import { misalignmentOfSlice } from "./misalignment";
 import { BECOME_MULTIPOLES, Slices, TINY } from "./slices";
 import { SLICING_STYLES, thickPiece, thinOffset, type SlicingStyle } from "./styles";
 
 /** An element, and its offset from the thick one's centre as a share of that one's length. */
 type Piece = [element: Element, offset: number];
 
+const ALIGNED = { values: undefined };
 const PLACEMENTS_BETWEEN_PAUSES = 256;
 const SLICED_IN_STYLE = [...BECOME_MULTIPOLES, "solenoid", "elseparator"];
 const HAVE_THICK_SLICES = ["sbend", "rbend", "quadrupole", "solenoid"];
-const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
 
 /** It changes nothing in the model, and throws CannotSlice where it cannot follow MAD-X. */
 export class Slicer {
@@ -70,18 +73,53 @@ export class Slicer {
     if (!this.pieces.has(thick)) this.pieces.set(thick, this.piecesOf(thick));
     const pieces = this.pieces.get(thick)!;
     if (pieces[0]?.[0] === thick) return [placement];
-    const given = this.slices.given(thick);
-    if (pieces.length && (placement.misalignment ?? MISALIGNMENTS.some((name) => given.get(name))))
-      this.giveUp(`shares the permanent misalignment of ${thick.name} among its slices`);
+    const misalignment = misalignmentOf(scope, thick, placement);
     const isFrozen = scope.commandNumber(this.run, "moreexpressions") === 0;
     const length: Quantity = isFrozen ? scope.resolve(this.slices.lengthOf(thick)) : this.slices.lengthOf(thick);
+    // MAD-X takes the length away from these slices only after it has noted it.
+    const keepsLength = (slice: Element): boolean =>
+      slice.facts === thick.facts &&
+      scope.number(slice, "l") === 0 &&
+      (slice.key !== thick.key || SLICED_IN_STYLE.includes(thick.facts!.name));
     return pieces.map(([element, offset]) => ({
       ...placement,
       key: element.key,
       at: offset === 0 ? placement.at : combined(scope, placement.at, "+", combined(scope, length, "*", offset)),
-      lengthWhenPlaced: scope.number(element, "l"),
+      lengthWhenPlaced: scope.number(keepsLength(element) ? thick : element, "l"),
       slicedAt: now,
+      keptMisalignment: misalignment
+        ? { values: this.shared(misalignment, thick, placement, [element, offset]) }
+        : ALIGNED,
     }));
+  }
+
+  private shared(
+    whole: PermanentMisalignment,
+    thick: Element,
+    placement: Placement,
+    [slice, offset]: Piece,
+  ): PermanentMisalignment {
+    const { scope } = this.interpreter;
+    const type = thick.facts!.name;
+    if (slice.key === thick.key && slice.facts === thick.facts && !SLICED_IN_STYLE.includes(type)) return whole;
+    const length = exactly(scope.number(thick, "l"));
+    // MAD-X compares the new positions with numbers that it has computed at some earlier time.
+    if (
+      length !== placement.lengthWhenPlaced ||
+      scope.resolve(placement.at) !== scope.at(placement.site.step).resolve(placement.at)
+    )
+      this.giveUp(`slices ${thick.name}, which is misaligned and has changed its length or position`);
+    const misalignment: Misalignment = { dx: 0, dy: 0, ds: 0, dphi: 0, dtheta: 0, dpsi: 0 };
+    for (const [attribute, value] of whole) misalignment[attribute] = exactly(scope.resolve(value));
+    const isBend = type.endsWith("bend");
+    const body = {
+      misalignment,
+      length,
+      angle: isBend ? exactly(scope.stored(thick, "angle")) : 0,
+      isStraight: isBend && exactly(scope.stored(thick, "slice_straight")) !== 0,
+    };
+    const depth = length * (offset + 0.5) - exactly(scope.number(slice, "l")) / 2;
+    return Object.entries(misalignmentOfSlice(body, depth)) as [keyof Misalignment, number][];
   }
 
   private piecesOf(thick: Element): Piece[] {
@@ -106,6 +144,7 @@ export class Slicer {
     }
     const isBend = type.endsWith("bend");
     if (slicing.isThick && !isBend && (slicing.count === 1 || !HAVE_THICK_SLICES.includes(type))) return [[thick, 0]];
+    if (thick.slice && slicing.count > 1) this.giveUp(`slices ${thick.name}, which is already a slice`);
     const hasEdges = isBend && this.isOn("makedipedge");
     const edge = (isEntrance: boolean): Piece[] => {
       const isKilled = exactly(interpreter.scope.stored(thick, isEntrance ? "kill_ent_fringe" : "kill_exi_fringe"));

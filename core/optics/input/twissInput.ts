@@ -1,3 +1,4 @@
+import type { TurnEnd } from "../maps/tracker";
 import type { BeamlineElement } from "./elements";
 
 /** The reference particle. */
@@ -46,6 +47,8 @@ export interface TwissInput extends MapSettings {
   initial: InitialValues;
   /** From COGUESS or USEORBIT: the six coordinates that `initial` does not give. */
   orbitGuess?: readonly number[];
+  /** From the threader: how the first turn of the search for the closed orbit ends. */
+  firstTurn?: TurnEnd;
   /** The search for the closed orbit ends with the first turn that closes better than this. MAD-X's default is 1e-6. */
   orbitTolerance: number;
   /** TWISS, CHROM: DQ1 and DQ2 are the change of the tunes with `deltap`, which also holds with coupling. */

@@ -11,6 +11,8 @@ export interface Timing {
   revolutionFrequency: number;
 }
 
+export type TurnEnd = Pick<Tracker, "orbit" | "matrix" | "isLost">;
+
 /** In any coordinate. */
 const LARGEST_ORBIT = 10;
 

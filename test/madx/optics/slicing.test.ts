@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { MISALIGNMENTS } from "../../../core/model";
 import { dice as newDice } from "../../support/dice";
+import { analyse } from "../../support/analysis";
 import { expectResults, RING } from "../../support/results";
-import { judge, ourTwiss, twissFaults } from "./judge";
+import { judge, latticeOf, ourTwiss, twissFaults } from "./judge";
 import { randomJob } from "./randomLattice";
 
 const COUNT = Number(process.env.MADXW_RANDOM_LATTICES ?? 30);
@@ -23,11 +25,27 @@ makethin, sequence=ring, style=${dice.pick(["teapot", "simple", "collim", "hybri
 use, sequence=ring; kd = kd*1.01;`;
 }
 
-test("random lattices, sliced at random, have MAD-X's rows and optics", { timeout: 4000 * COUNT }, () => {
+function randomMisalignment(dice) {
+  const offsets = dice.some(Object.fromEntries(MISALIGNMENTS.map((name) => [name, dice.around(1e-3)])));
+  const element = dice.pick([
+    "quadrupole, l=1, k1=0.05",
+    "hkicker, l=1, kick=1e-4",
+    "sextupole, l=0.5, k2=1",
+    `sbend, l=1, angle=0.02, k1=0.02${dice.some({ slice_straight: true, tilt: 0.1 })}`,
+    `rbend, l=1, angle=0.02, k1=0.02${dice.some({ slice_straight: true })}`,
+  ]);
+  return dice.chance(0.5) ? { element: element + offsets } : { element, placement: offsets };
+}
+
+test.each([
+  ["random lattices", () => ({})],
+  ["misaligned elements", randomMisalignment],
+])("%s, sliced at random, have MAD-X's rows and optics", { timeout: 4000 * COUNT }, (_, extraOf) => {
   const faults = [];
   let exact = 0;
   for (let seed = 1; seed <= COUNT; seed++) {
-    const { lattice, twiss } = judge(randomJob(seed, { after: randomSlicing(newDice(-seed)) }));
+    const dice = newDice(-seed);
+    const { lattice, twiss } = judge(randomJob(seed, { after: randomSlicing(dice), ...extraOf(dice) }));
     if (lattice.optics.accuracy !== "exact" || !lattice.optics.solution) continue;
     const found = twissFaults(ourTwiss(lattice), twiss);
     if (found.length) faults.push(`seed ${seed}: ${found.slice(0, 4).join(", ")}`);
@@ -71,4 +89,36 @@ test("SETERR takes back what ESAVE has written", () => {
   const errors = `select, flag=error, range=qf[1]; ealign, dx=1e-3*ranf(); efcomp, dkn={0, 1e-3}; esave, file="e.tfs";`;
   const again = 'use, sequence=ring; readtable, file="e.tfs", table=e; seterr, table=e; twiss;';
   expectResults(RING + errors + again, ["table(summ,xcomax)", ...TUNES], { tolerance: 1e-9 });
+});
+
+test("an unquoted `pattern=full` selects every element", () => {
+  const slicing = "select, flag=makethin, slice=3, pattern=full; makethin, sequence=ring; use, sequence=ring;";
+  expectResults(`${RING}${slicing} twiss;`, TUNES);
+});
+
+const MISALIGNED = `beam; shift = 1e-3; q: quadrupole, l=1, k1=0.1; other: quadrupole, l=1, k1=0.2, dy=2e-3;
+c: hkicker, l=1; s: sequence, l=20; a: marker, at=1; q, at=3, dx:=shift, dtheta=1e-3; other, at=6;
+c, at=9, dphi:=shift, dpsi=0.1; b: marker, at=12; endsequence; use, sequence=s;`;
+const SLICE = "select, flag=makethin, class=quadrupole, slice=2, thick; makethin, sequence=s;";
+const edit = (statements) => `seqedit, sequence=s; ${statements} endedit;`;
+
+test.each([
+  `${SLICE} shift = 2e-3;`,
+  SLICE + edit("flatten; cycle, start=b;"),
+  `${edit("replace, element=q, by=other;")} shift = 2e-3;`,
+  `new: quadrupole, l=1, k1=0.3; ${edit("replace, element=other, by=new;")}`,
+  edit("move, element=q, by=0.5;"),
+  edit("reflect;"),
+])("a place keeps its misalignment as in MAD-X: %s", (change) => {
+  const orbit = ["x", "y"].map((plane) => `table(twiss,s$end,${plane})`);
+  expectResults(`${MISALIGNED}${change} use, sequence=s; twiss, betx=1, bety=1;`, orbit);
+});
+
+test.each([
+  `${SLICE} use, sequence=s; select, flag=makethin, slice=3; makethin, sequence=s;`,
+  "select, flag=makethin, class=hkicker, slice=2; makethin, sequence=outer;",
+])("slices that MAD-X gives a wrong length are not exact: %s", (slicing) => {
+  const job = `${MISALIGNED} outer: sequence, l=30; s, at=15; endsequence; use, sequence=outer; ${slicing}
+use, sequence=outer; twiss, betx=1, bety=1;`;
+  expect(latticeOf(analyse(job).path).optics.accuracy).toBe("unknown");
 });

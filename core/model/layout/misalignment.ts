@@ -1,13 +1,12 @@
-import type { Element, LayoutNode, Quantity, Scope, Setting, Site } from "../../model";
 import type { Misalignment } from "../../optics";
+import type { Element, Placement, Quantity, Setting } from "../entities";
+import type { Scope } from "../scope";
 
 export const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
+/** With `slice_straight`, MAD-X counts an element as misaligned even if all its offsets are zero. */
+export const MISALIGNING = [...MISALIGNMENTS, "slice_straight"];
 
-export interface PermanentMisalignment {
-  name: string;
-  site: Site;
-  values: [attribute: keyof Misalignment, value: Quantity][];
-}
+export type PermanentMisalignment = readonly (readonly [attribute: keyof Misalignment, value: Quantity])[];
 
 /**
  * A permanent misalignment is what the element had when a SEQUENCE placed it; in a line, or by INSTALL, it has none.
@@ -15,15 +14,18 @@ export interface PermanentMisalignment {
  */
 export function misalignmentOf(
   { model }: Scope,
-  { element, placement }: LayoutNode,
+  element: Element,
+  placement: Placement,
 ): PermanentMisalignment | undefined {
+  if (placement.keptMisalignment) return placement.keptMisalignment.values;
   const settings: Setting[] = [];
   let limit = placement.site.step;
   for (let owner: Element | undefined = element; owner; owner = owner.parent) {
     const own = model.settingsOf(owner);
     for (let index = own.length - 1; index >= 0; index--) {
       const setting = own[index]!;
-      if (setting.attribute[0] === "d" && setting.site.step <= limit && MISALIGNMENTS.includes(setting.attribute))
+      const initial = setting.attribute[0];
+      if ((initial === "d" || initial === "s") && setting.site.step <= limit && MISALIGNING.includes(setting.attribute))
         settings.unshift(setting);
     }
     limit = Math.min(limit, owner.step);
@@ -32,7 +34,7 @@ export function misalignmentOf(
   if (!settings.length) return undefined;
   const { statement } = placement.site;
   if (statement.kind !== "command" || (statement.label ?? statement.head).key !== element.key) return undefined;
-  const values = new Map(settings.map(({ attribute, value }) => [attribute as keyof Misalignment, value as Quantity]));
-  if ([...values.values()].every((value) => value === 0)) return undefined;
-  return { name: element.name, site: placement.site, values: [...values] };
+  const values = [...new Map(settings.map(({ attribute, value }) => [attribute, value as Quantity]))];
+  if (values.every(([, value]) => value === 0)) return undefined;
+  return values.filter((each): each is [keyof Misalignment, Quantity] => MISALIGNMENTS.includes(each[0]));
 }
