@@ -35,10 +35,11 @@ export function readBeamBeam(attributes: Attributes, length: number, sequence: s
 }
 
 /** MAD-X keeps the last DELTAP of tracking in a variable, which the lens reads in TWISS too. */
-function hasTrackedOffMomentum({ model, step }: Scope): boolean {
-  const own = model.variables.getByKey("track_deltap");
+function hasTrackedOffMomentum(scope: Scope): boolean {
+  const { model, step } = scope;
+  const own = scope.variable("track_deltap");
   return (
-    (own?.site !== undefined && own.origin === "assignment") ||
+    (own?.origin === "assignment" && own.value !== 0) ||
     model.commands.some(
       ({ name, site, settings }) =>
         name.includes("track") && site.step <= step && (settings.get("deltap")?.value ?? 0) !== 0,
@@ -62,8 +63,6 @@ export function readWire(attributes: Attributes, length: number): BeamlineElemen
   const { current, xma, yma, l_int: fieldLengths } = attributes.arrays("current", "xma", "yma", "l_int");
   if ([lengths, current, xma, yma].some((values) => values.length < fieldLengths.length))
     attributes.omit("wire", "lacks values for some of its wires");
-  else if (length === 0 && fieldLengths.length > 1)
-    attributes.omit("wire", "has no length, so MAD-X's optics use only the last of its wires");
   const wires = fieldLengths.map((fieldLength, at) => ({
     current: current[at] ?? 0,
     xma: xma[at] ?? 0,

@@ -125,7 +125,7 @@ export class Editor {
   }
 
   flatten(): LayoutFault[] {
-    const { nodes, faults, unknown } = layOut(this.scope, this.sequence);
+    const { nodes, faults, unknown } = layOut(this.scope, this.sequence, true);
     if (unknown) this.giveUp(unknown);
     else {
       this.sequence.toCentre = 0;

@@ -73,8 +73,8 @@ export function markerPlacement(key: string, site: Site, at: Quantity): Placemen
   };
 }
 
-/** Expands a sequence with the lengths and positions that hold in the scope. */
-export function layOut(scope: Scope, sequence: Sequence): Layout {
+/** Expands a sequence with the lengths and positions that hold in the scope. FLATTEN keeps only the centres. */
+export function layOut(scope: Scope, sequence: Sequence, isForFlatten = false): Layout {
   const positions = new Positions(scope);
   const nodes: LayoutNode[] = [];
   const faults: LayoutFault[] = [];
@@ -91,7 +91,8 @@ export function layOut(scope: Scope, sequence: Sequence): Layout {
       const element = placement.isSequence ? undefined : placedElement(scope, placement);
       let size = element ? positions.known(scope.number(element, "l")) : positions.length(placement);
       // MAD-X does not refresh the lengths inside a subsequence, and what it then computes is not the lattice written.
-      if (open.length > 1 && size !== estimatedOr(placement.lengthWhenPlaced, NaN))
+      const needsLength = !isForFlatten || !element || current.toCentre !== 0;
+      if (open.length > 1 && needsLength && size !== estimatedOr(placement.lengthWhenPlaced, NaN))
         size = positions.known(
           new Unknown("mistake", `the length of ${key} changed after it was placed in a subsequence`, site),
         );

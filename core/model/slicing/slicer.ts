@@ -76,11 +76,9 @@ export class Slicer {
     const misalignment = misalignmentOf(scope, thick, placement);
     const isFrozen = scope.commandNumber(this.run, "moreexpressions") === 0;
     const length: Quantity = isFrozen ? scope.resolve(this.slices.lengthOf(thick)) : this.slices.lengthOf(thick);
-    // MAD-X takes the length away from these slices only after it has noted it.
+    // MAD-X takes the length away from these slices only after it has noted it, and a subsequence keeps what was noted.
     const keepsLength = (slice: Element): boolean =>
-      slice.facts === thick.facts &&
-      scope.number(slice, "l") === 0 &&
-      (slice.key !== thick.key || SLICED_IN_STYLE.includes(thick.facts!.name));
+      slice.facts === thick.facts && scope.number(slice, "l") === 0 && !this.isCopy(slice, thick);
     return pieces.map(([element, offset]) => ({
       ...placement,
       key: element.key,
@@ -93,6 +91,7 @@ export class Slicer {
     }));
   }
 
+  /** One slice's part of a permanent misalignment. */
   private shared(
     whole: PermanentMisalignment,
     thick: Element,
@@ -101,7 +100,7 @@ export class Slicer {
   ): PermanentMisalignment {
     const { scope } = this.interpreter;
     const type = thick.facts!.name;
-    if (slice.key === thick.key && slice.facts === thick.facts && !SLICED_IN_STYLE.includes(type)) return whole;
+    if (this.isCopy(slice, thick)) return whole;
     const length = exactly(scope.number(thick, "l"));
     // MAD-X compares the new positions with numbers that it has computed at some earlier time.
     if (
@@ -122,6 +121,16 @@ export class Slicer {
     return Object.entries(misalignmentOfSlice(body, depth)) as [keyof Misalignment, number][];
   }
 
+  /** The only slice of a passive element is not placed anew: MAD-X copies the place, and takes the length away. */
+  private isCopy(slice: Element, thick: Element): boolean {
+    const isPassive = !SLICED_IN_STYLE.includes(thick.facts!.name) && !this.holdsWires(thick);
+    return isPassive && slice.key === thick.key && slice.facts === thick.facts;
+  }
+
+  private holdsWires(thick: Element): boolean {
+    return thick.facts!.name === "collimator" && this.slices.given(thick).has("current");
+  }
+
   private piecesOf(thick: Element): Piece[] {
     const { slices, interpreter } = this;
     if (thick.unknown) throw new CannotSlice(thick.unknown);
@@ -132,14 +141,14 @@ export class Slicer {
     const slicing = { ...asked, isThick: asked.isThick && thick.facts!.attributes.has("thick") };
     if (slicing.count === 0) return [[thick, 0]];
     if (type === "drift") return [];
-    if (length < 0 || slicing.count < 0 || slices.given(thick).has("current"))
-      this.giveUp(`slices ${thick.name} in a way that we cannot simulate`);
+    if (length < 0 || slicing.count < 0) this.giveUp(`slices ${thick.name} in a way that we cannot simulate`);
     if (type === "solenoid" && this.isOn("makeendmarkers"))
       this.giveUp(`puts end markers around ${thick.name}, and MAD-X releases do this differently`);
     if (!SLICED_IN_STYLE.includes(type)) {
       if (slicing.count > 1 && (asked.isThick || slices.given(thick).has("lrad")))
         this.giveUp(`gives each slice of ${thick.name} the full length`);
       const pieces = this.thinPieces(thick, slicing, "collim");
+      if (this.holdsWires(thick)) return this.withWires(thick, slicing, pieces);
       return slicing.count === 1 ? this.withEndMarkers(thick, slicing, pieces) : pieces;
     }
     const isBend = type.endsWith("bend");
@@ -173,6 +182,19 @@ export class Slicer {
       const suffix = count > 1 && (index === 0 || index === count - 1) ? end : "_bo";
       return [this.slices.thick(thick, slicing, suffix, share, hasEdges), offset];
     });
+  }
+
+  /** Each slice of a collimator is followed by a WIRE, with its wires. It keeps them too, so MAD-X counts them twice. */
+  private withWires(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {
+    let index = 0;
+    return pieces.flatMap(([element, offset]): Piece[] =>
+      element.facts === thick.facts
+        ? [
+            [element, offset],
+            [this.slices.wire(thick, slicing, index++), offset],
+          ]
+        : [[element, offset]],
+    );
   }
 
   private withEndMarkers(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {

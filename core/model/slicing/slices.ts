@@ -11,6 +11,7 @@ export const TINY = 1e-15;
 const NOT_COPIED = ["l", "lrad", "slot_id", "assembly_id", "slice", "comments", "at", "from"];
 const FACES = ["e1", "e2", "h1", "h2", "hgap", "fint", "fintx"];
 const SHARED_AMONG_SLICES = ["kick", "hkick", "vkick", "chkick", "cvkick"];
+const WIRES = ["current", "xma", "yma", "l_phy", "l_int", "closed_orbit"];
 export const BECOME_MULTIPOLES = ["sbend", "rbend", "quadrupole", "sextupole", "octupole"];
 
 export class Slices {
@@ -62,8 +63,15 @@ export class Slices {
         values.delete(name);
       }
       for (const name of SHARED_AMONG_SLICES) if (values.has(name)) values.set(name, share(values.get(name)!));
+      this.shareCurrent(values, slicing);
       return values.set("lrad", share(this.lengthOf(thick)));
     });
+  }
+
+  wire(thick: Element, slicing: Slicing, index: number): Element {
+    return this.make(thick, slicing, slicing.count === 1 ? "_wire" : `_wire..${index + 1}`, this.builtIn("wire"), () =>
+      this.shareCurrent(new Map([...this.given(thick)].filter(([name]) => WIRES.includes(name))), slicing),
+    );
   }
 
   /** The first, a middle or the last of several thick slices. The only one counts as a middle one. */
@@ -119,6 +127,15 @@ export class Slices {
 
   private copied(thick: Element): Values {
     return new Map([...this.given(thick)].filter(([name]) => !NOT_COPIED.includes(name)));
+  }
+
+  private shareCurrent(values: Values, { count }: Slicing): Values {
+    const currents = values.get("current");
+    if (!Array.isArray(currents)) return values;
+    return values.set(
+      "current",
+      (currents as Quantity[]).map((each) => dividedBy(this.scope, each, count)),
+    );
   }
 
   private integrated(thick: Element, strength: string): Quantity {

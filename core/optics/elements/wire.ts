@@ -6,10 +6,14 @@ import { SPEED_OF_LIGHT } from "./cavity";
 import { drift } from "./drift";
 import type { Part } from "./part";
 
+const LEAST_LENGTH = 1e-6;
+
 /** Straight wires beside the beam, as one kick at the centre of a drift. */
 export function wire({ wires, movesOrbit }: Wire, settings: MapSettings, { length }: Part): ElementMap | undefined {
   const { beam, deltap } = settings;
-  const kicks = wires.map(({ current, xma, yma, ownLength, fieldLength }) => {
+  const kicks = wires.map(({ current, xma, yma, ownLength, fieldLength }, index) => {
+    // Without a length, TWISS keeps only the matrix of the last wire. All of them move the orbit.
+    const weight = Number(length > LEAST_LENGTH || index === wires.length - 1) / (1 + deltap);
     const strength = (-1e-16 * current * SPEED_OF_LIGHT) / beam.pc;
     return expandedAboutOrbit(({ x, px, y, py }) => {
       const offsets = [x.plus(-xma), y.plus(-yma)] as const;
@@ -24,8 +28,8 @@ export function wire({ wires, movesOrbit }: Wire, settings: MapSettings, { lengt
         const shape = offset.over(squared).times(strength);
         const whole = shape.times(reach);
         // TWISS has second-order terms only for a long wire, and twice as large. Its kick does not follow `deltap`.
-        const { second } = shape.times((4 * Math.min(ownLength, fieldLength)) / (1 + deltap));
-        return new Series(movesOrbit ? whole.value : 0, whole.times(1 / (1 + deltap)).first, second);
+        const { second } = shape.times(4 * Math.min(ownLength, fieldLength) * weight);
+        return new Series(movesOrbit ? whole.value : 0, whole.times(weight).first, second);
       };
       return { px: px.plus(kick(offsets[0])), py: py.plus(kick(offsets[1])) };
     });

@@ -59,6 +59,7 @@ const EXACT = [
     "beambeam, sigx=1e-3, sigy=1e-3, npart=1e10, xma=1e-3",
     "beambeam, sigx=2e-3, sigy=1e-3, npart=1e10, xma=1e-3, yma=5e-4, bbdir=0",
     "wire, l=1, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}",
+    "wire, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}",
   ).flatMap((lens) => [lens, { ...lens, before: "option, bborbit;" }]),
   { element: "beambeam, sigx=1e-3, sigy=3e-3, charge=-1, yma=-0.02", beam: ", npart=1e10", after: "twiss;" },
   { before: "option, -sympl;" },

@@ -3,7 +3,7 @@ import { MISALIGNMENTS } from "../../../core/model";
 import { dice as newDice } from "../../support/dice";
 import { analyse } from "../../support/analysis";
 import { expectResults, RING } from "../../support/results";
-import { judge, latticeOf, ourTwiss, twissFaults } from "./judge";
+import { FULL_TABLE, judge, latticeOf, ourTwiss, twissFaults } from "./judge";
 import { randomJob } from "./randomLattice";
 
 const COUNT = Number(process.env.MADXW_RANDOM_LATTICES ?? 30);
@@ -121,4 +121,25 @@ test.each([
   const job = `${MISALIGNED} outer: sequence, l=30; s, at=15; endsequence; use, sequence=outer; ${slicing}
 use, sequence=outer; twiss, betx=1, bety=1;`;
   expect(latticeOf(analyse(job).path).optics.accuracy).toBe("unknown");
+});
+
+const WIRED = ["wire", "collimator"].flatMap((type) =>
+  [1, 2, 3].flatMap((count) => ["={100, -50}", ":={amps, -50}"].map((current) => [type, count, current])),
+);
+
+test.each(WIRED)("a %s in %i slices shares its current%s", (type, count, current) => {
+  const { lattice, twiss } = judge(`beam, energy=2; option, bborbit; amps = 100;
+kind: ${type}, l=1, current${current}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04};
+s: sequence, l=9; kind, at=2; w: kind, at=5, dtheta=1e-3; endsequence; use, sequence=s;
+select, flag=makethin, class=${type}, slice=${count}; makethin, sequence=s; use, sequence=s; amps = 80;
+${FULL_TABLE} twiss, betx=1, bety=1, file="twiss.tfs";`);
+  expect(lattice.optics.caveats).toEqual([]);
+  expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);
+});
+
+test("FLATTEN refreshes the lengths inside a subsequence", () => {
+  const job = `beam; b: rbend, l=2, angle:=bent; q: quadrupole, l:=long, k1=0.1; long = 1;
+part: sequence, l=10; b, at=2; q, at=4, from=b; endsequence; bent = 0.3; long = 0.6;
+s: sequence, l=20, refer=entry; part, at=3; endsequence; ${edit("flatten;")} use, sequence=s; twiss, betx=1, bety=1;`;
+  expectResults(job, ["table(twiss,b,s)", "table(twiss,q,s)", ...TUNES]);
 });

@@ -8,7 +8,7 @@ const COUNT = Number(process.env.MADXW_RANDOM_LATTICES ?? 12);
 function steeredRing(seed, before) {
   const dice = newDice(seed);
   const kinds = ["hkicker", "vkicker", "kicker", "tkicker", "hmonitor", "vmonitor", "monitor", "monitor"];
-  const devices = [1, 2, 3, 4, 5, 6].map((index) => `e${index}: ${dice.pick(kinds)}, l=${dice.pick([0, 0.01])};`);
+  const devices = [1, 2, 3, 4, 5, 6].map((index) => `e${index}: ${dice.pick(kinds)}, l=${dice.pick([0, 0.004])};`);
   const limit = () => dice.between(1e-4, 2e-3);
   return `${RING}${devices.join("\n")}
 beam, bv=${dice.pick([1, -1])};
@@ -24,9 +24,9 @@ twiss${dice.some({ deltap: 1e-3, x: 1e-3 })}, file="twiss.tfs";`;
 test.each(Array.from({ length: COUNT }, (_, index) => index + 1))(
   "the threader steers as in MAD-X (seed %i)",
   (seed) => {
-    const { lattice, twiss } = judge(steeredRing(seed, ""));
+    const { lattice, twiss, log } = judge(steeredRing(seed, ""));
     expect(lattice.optics.caveats).toEqual([]);
-    if (!lattice.optics.solution) return expect(twiss).toBeUndefined();
+    if (!lattice.optics.solution) return expect(log).toMatch(/Twiss failed|did not converge/);
     expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);
     expect(twissFaults(twissOfExport(lattice), twiss)).toEqual([]);
   },
