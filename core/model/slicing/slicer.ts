@@ -12,7 +12,7 @@ import {
 import type { Interpreter, Steps } from "../interpreter";
 import { misalignmentOf, type PermanentMisalignment } from "../layout/misalignment";
 import { placedElement } from "../layout/positions";
-import { Unknown } from "../value";
+import { Unknown, type Value } from "../value";
 import { combined } from "./arithmetic";
 import { CannotSlice, exactly, roughly } from "./cannotSlice";
 import { slicingOf } from "./counts";
@@ -76,14 +76,11 @@ export class Slicer {
     const misalignment = misalignmentOf(scope, thick, placement);
     const isFrozen = scope.commandNumber(this.run, "moreexpressions") === 0;
     const length: Quantity = isFrozen ? scope.resolve(this.slices.lengthOf(thick)) : this.slices.lengthOf(thick);
-    // MAD-X takes the length away from these slices only after it has noted it, and a subsequence keeps what was noted.
-    const keepsLength = (slice: Element): boolean =>
-      slice.facts === thick.facts && scope.number(slice, "l") === 0 && !this.isCopy(slice, thick);
     return pieces.map(([element, offset]) => ({
       ...placement,
       key: element.key,
       at: offset === 0 ? placement.at : combined(scope, placement.at, "+", combined(scope, length, "*", offset)),
-      lengthWhenPlaced: scope.number(keepsLength(element) ? thick : element, "l"),
+      lengthWhenPlaced: this.notedLength(element, thick),
       slicedAt: now,
       keptMisalignment: misalignment
         ? { values: this.shared(misalignment, thick, placement, [element, offset]) }
@@ -117,8 +114,15 @@ export class Slicer {
       angle: isBend ? exactly(scope.stored(thick, "angle")) : 0,
       isStraight: isBend && exactly(scope.stored(thick, "slice_straight")) !== 0,
     };
-    const depth = length * (offset + 0.5) - exactly(scope.number(slice, "l")) / 2;
+    const depth = length * (offset + 0.5) - exactly(this.notedLength(slice, thick)) / 2;
     return Object.entries(misalignmentOfSlice(body, depth)) as [keyof Misalignment, number][];
+  }
+
+  /** MAD-X notes the length of a slice when it makes it. A thin one of the same class still has the full length then. */
+  private notedLength(slice: Element, thick: Element): Value {
+    const { scope } = this.interpreter;
+    const own = scope.number(slice, "l");
+    return own === 0 && slice.facts === thick.facts && !this.isCopy(slice, thick) ? scope.number(thick, "l") : own;
   }
 
   /** The only slice of a passive element is not placed anew: MAD-X copies the place, and takes the length away. */

@@ -49,8 +49,6 @@ const EXACT = [
     "rfcavity, l=1, volt=0.01, lag=0.01, freq=20, fringe",
     "crabcavity, volt=0.01, freq=40, lag=0.2",
     "crabcavity, l=1, freq=400",
-    "hacdipole, l=1",
-    "rfmultipole, l=0.4, knl={1e-5, 0.01}, volt=0.01, freq=20",
     "rfmultipole, knl={1e-5, 0.01}, ksl={0, 0, 0.1}, pnl={0.1, 0.2}, freq=20",
     "quadrupole, l=1, k1=0.05, dx=1e-3, dpsi=0.01",
   ),
@@ -59,7 +57,6 @@ const EXACT = [
     "beambeam, sigx=1e-3, sigy=1e-3, npart=1e10, xma=1e-3",
     "beambeam, sigx=2e-3, sigy=1e-3, npart=1e10, xma=1e-3, yma=5e-4, bbdir=0",
     "wire, l=1, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}",
-    "wire, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}",
   ).flatMap((lens) => [lens, { ...lens, before: "option, bborbit;" }]),
   { element: "beambeam, sigx=1e-3, sigy=3e-3, charge=-1, yma=-0.02", beam: ", npart=1e10", after: "twiss;" },
   { before: "option, -sympl;" },
@@ -70,11 +67,6 @@ const EXACT = [
     "coguess, pt=1e-3; coguess, clear;",
   ),
   { after: "twiss, betx=1, bety=1, pt=1e-3, keeporbit=kept;", twiss: ", useorbit=kept" },
-  ...[", centre", ", deltap=1e-3"].flatMap((option) => [
-    { element: "vacdipole, l=0.7", placement: ", dtheta=1e-3", twiss: option },
-    { element: "rfmultipole, l=0.4, knl={0, 0.01}, freq=20", placement: ", dphi=1e-3", twiss: option },
-  ]),
-  ...twiss(', range="#start/#end"'),
   ...twiss(", deltap=0.001", ", pt=0.001", ", x=0.001"),
   ...after(
     `${ERRORS} use, sequence=ring;`,
@@ -103,6 +95,13 @@ const EXACT = [
     ERRORS,
     `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
   ),
+  ...element("hacdipole, l=1", "rfmultipole, l=0.4, knl={1e-5, 0.01}, volt=0.01, freq=20"),
+  ...[", centre", ", deltap=1e-3"].flatMap((option) => [
+    { element: "vacdipole, l=0.7", placement: ", dtheta=1e-3", twiss: option },
+    { element: "rfmultipole, l=0.4, knl={0, 0.01}, freq=20", placement: ", dphi=1e-3", twiss: option },
+  ]),
+  ...twiss(', range="#start/#end"'),
+  ...element("wire, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}"),
 ];
 
 const ROUNDS = Number(process.env.MADXW_RANDOM_ROUNDS ?? 1);

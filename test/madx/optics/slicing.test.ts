@@ -31,6 +31,7 @@ function randomMisalignment(dice) {
     "quadrupole, l=1, k1=0.05",
     "hkicker, l=1, kick=1e-4",
     "sextupole, l=0.5, k2=1",
+    "solenoid, l=1, ks=0.1",
     `sbend, l=1, angle=0.02, k1=0.02${dice.some({ slice_straight: true, tilt: 0.1 })}`,
     `rbend, l=1, angle=0.02, k1=0.02${dice.some({ slice_straight: true })}`,
   ]);
@@ -142,4 +143,17 @@ test("FLATTEN refreshes the lengths inside a subsequence", () => {
 part: sequence, l=10; b, at=2; q, at=4, from=b; endsequence; bent = 0.3; long = 0.6;
 s: sequence, l=20, refer=entry; part, at=3; endsequence; ${edit("flatten;")} use, sequence=s; twiss, betx=1, bety=1;`;
   expectResults(job, ["table(twiss,b,s)", "table(twiss,q,s)", ...TUNES]);
+});
+
+test.each(
+  ["solenoid, ks=0.2", "rfcavity, volt=1, freq=200, lag=0.1", "elseparator, ex=0.1"].flatMap((element) =>
+    [1, 3].map((count) => [element, count]),
+  ),
+)("a misaligned %s in %i slices", (element, count) => {
+  const { lattice, twiss } = judge(`beam, energy=2; e: ${element}, l=1, dx=1e-3, dtheta=0.01, dphi=0.02;
+s: sequence, l=9; e, at=2; endsequence; use, sequence=s;
+select, flag=makethin, slice=${count}; makethin, sequence=s; use, sequence=s;
+${FULL_TABLE} twiss, betx=1, bety=1, file="twiss.tfs";`);
+  expect(lattice.optics.caveats).toEqual([]);
+  expect(twissFaults(ourTwiss(lattice), twiss)).toEqual([]);
 });
