@@ -1,4 +1,5 @@
 // What MAKETHIN puts in the place of each element of a sequence.
+import type { Misalignment } from "../../optics";
 import {
   textSetting,
   type CommandRun,
@@ -9,21 +10,23 @@ import {
   type Slicing,
 } from "../entities";
 import type { Interpreter, Steps } from "../interpreter";
+import { misalignmentOf, type PermanentMisalignment } from "../layout/misalignment";
 import { placedElement } from "../layout/positions";
-import { Unknown } from "../value";
+import { Unknown, type Value } from "../value";
 import { combined } from "./arithmetic";
 import { CannotSlice, exactly, roughly } from "./cannotSlice";
 import { slicingOf } from "./counts";
+import { misalignmentOfSlice } from "./misalignment";
 import { BECOME_MULTIPOLES, Slices, TINY } from "./slices";
 import { SLICING_STYLES, thickPiece, thinOffset, type SlicingStyle } from "./styles";
 
 /** An element, and its offset from the thick one's centre as a share of that one's length. */
 type Piece = [element: Element, offset: number];
 
+const ALIGNED = { values: undefined };
 const PLACEMENTS_BETWEEN_PAUSES = 256;
 const SLICED_IN_STYLE = [...BECOME_MULTIPOLES, "solenoid", "elseparator"];
 const HAVE_THICK_SLICES = ["sbend", "rbend", "quadrupole", "solenoid"];
-const MISALIGNMENTS = ["dx", "dy", "ds", "dtheta", "dphi", "dpsi"];
 
 /** It changes nothing in the model, and throws CannotSlice where it cannot follow MAD-X. */
 export class Slicer {
@@ -70,18 +73,66 @@ export class Slicer {
     if (!this.pieces.has(thick)) this.pieces.set(thick, this.piecesOf(thick));
     const pieces = this.pieces.get(thick)!;
     if (pieces[0]?.[0] === thick) return [placement];
-    const given = this.slices.given(thick);
-    if (pieces.length && (placement.misalignment ?? MISALIGNMENTS.some((name) => given.get(name))))
-      this.giveUp(`shares the permanent misalignment of ${thick.name} among its slices`);
+    const misalignment = misalignmentOf(scope, thick, placement);
     const isFrozen = scope.commandNumber(this.run, "moreexpressions") === 0;
     const length: Quantity = isFrozen ? scope.resolve(this.slices.lengthOf(thick)) : this.slices.lengthOf(thick);
     return pieces.map(([element, offset]) => ({
       ...placement,
       key: element.key,
       at: offset === 0 ? placement.at : combined(scope, placement.at, "+", combined(scope, length, "*", offset)),
-      lengthWhenPlaced: scope.number(element, "l"),
+      lengthWhenPlaced: this.notedLength(element, thick),
       slicedAt: now,
+      keptMisalignment: misalignment
+        ? { values: this.shared(misalignment, thick, placement, [element, offset]) }
+        : ALIGNED,
     }));
+  }
+
+  /** One slice's part of a permanent misalignment. */
+  private shared(
+    whole: PermanentMisalignment,
+    thick: Element,
+    placement: Placement,
+    [slice, offset]: Piece,
+  ): PermanentMisalignment {
+    const { scope } = this.interpreter;
+    const type = thick.facts!.name;
+    if (this.isCopy(slice, thick)) return whole;
+    const length = exactly(scope.number(thick, "l"));
+    // MAD-X compares the new positions with numbers that it has computed at some earlier time.
+    if (
+      length !== placement.lengthWhenPlaced ||
+      scope.resolve(placement.at) !== scope.at(placement.site.step).resolve(placement.at)
+    )
+      this.giveUp(`slices ${thick.name}, which is misaligned and has changed its length or position`);
+    const misalignment: Misalignment = { dx: 0, dy: 0, ds: 0, dphi: 0, dtheta: 0, dpsi: 0 };
+    for (const [attribute, value] of whole) misalignment[attribute] = exactly(scope.resolve(value));
+    const isBend = type.endsWith("bend");
+    const body = {
+      misalignment,
+      length,
+      angle: isBend ? exactly(scope.stored(thick, "angle")) : 0,
+      isStraight: isBend && exactly(scope.stored(thick, "slice_straight")) !== 0,
+    };
+    const depth = length * (offset + 0.5) - exactly(this.notedLength(slice, thick)) / 2;
+    return Object.entries(misalignmentOfSlice(body, depth)) as [keyof Misalignment, number][];
+  }
+
+  /** MAD-X notes the length of a slice when it makes it. A thin one of the same class still has the full length then. */
+  private notedLength(slice: Element, thick: Element): Value {
+    const { scope } = this.interpreter;
+    const own = scope.number(slice, "l");
+    return own === 0 && slice.facts === thick.facts && !this.isCopy(slice, thick) ? scope.number(thick, "l") : own;
+  }
+
+  /** The only slice of a passive element is not placed anew: MAD-X copies the place, and takes the length away. */
+  private isCopy(slice: Element, thick: Element): boolean {
+    const isPassive = !SLICED_IN_STYLE.includes(thick.facts!.name) && !this.holdsWires(thick);
+    return isPassive && slice.key === thick.key && slice.facts === thick.facts;
+  }
+
+  private holdsWires(thick: Element): boolean {
+    return thick.facts!.name === "collimator" && this.slices.given(thick).has("current");
   }
 
   private piecesOf(thick: Element): Piece[] {
@@ -94,18 +145,19 @@ export class Slicer {
     const slicing = { ...asked, isThick: asked.isThick && thick.facts!.attributes.has("thick") };
     if (slicing.count === 0) return [[thick, 0]];
     if (type === "drift") return [];
-    if (length < 0 || slicing.count < 0 || slices.given(thick).has("current"))
-      this.giveUp(`slices ${thick.name} in a way that we cannot simulate`);
+    if (length < 0 || slicing.count < 0) this.giveUp(`slices ${thick.name} in a way that we cannot simulate`);
     if (type === "solenoid" && this.isOn("makeendmarkers"))
       this.giveUp(`puts end markers around ${thick.name}, and MAD-X releases do this differently`);
     if (!SLICED_IN_STYLE.includes(type)) {
       if (slicing.count > 1 && (asked.isThick || slices.given(thick).has("lrad")))
         this.giveUp(`gives each slice of ${thick.name} the full length`);
       const pieces = this.thinPieces(thick, slicing, "collim");
+      if (this.holdsWires(thick)) return this.withWires(thick, slicing, pieces);
       return slicing.count === 1 ? this.withEndMarkers(thick, slicing, pieces) : pieces;
     }
     const isBend = type.endsWith("bend");
     if (slicing.isThick && !isBend && (slicing.count === 1 || !HAVE_THICK_SLICES.includes(type))) return [[thick, 0]];
+    if (thick.slice && slicing.count > 1) this.giveUp(`slices ${thick.name}, which is already a slice`);
     const hasEdges = isBend && this.isOn("makedipedge");
     const edge = (isEntrance: boolean): Piece[] => {
       const isKilled = exactly(interpreter.scope.stored(thick, isEntrance ? "kill_ent_fringe" : "kill_exi_fringe"));
@@ -134,6 +186,19 @@ export class Slicer {
       const suffix = count > 1 && (index === 0 || index === count - 1) ? end : "_bo";
       return [this.slices.thick(thick, slicing, suffix, share, hasEdges), offset];
     });
+  }
+
+  /** Each slice of a collimator is followed by a WIRE, with its wires. It keeps them too, so MAD-X counts them twice. */
+  private withWires(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {
+    let index = 0;
+    return pieces.flatMap(([element, offset]): Piece[] =>
+      element.facts === thick.facts
+        ? [
+            [element, offset],
+            [this.slices.wire(thick, slicing, index++), offset],
+          ]
+        : [[element, offset]],
+    );
   }
 
   private withEndMarkers(thick: Element, slicing: Slicing, pieces: Piece[]): Piece[] {

@@ -20,7 +20,7 @@ const LEFT_OUT = [
     "matrix, tm213=0.1",
     "beambeam, sigx=1e-3, sigy=1e-3, npart=1e10, bbshape=2, width=0.2",
     "nllens, knll=1e-6, cnll=0.01",
-    "hacdipole, l=1",
+    "dipedge, l=1",
   ),
   { element: "multipole, knl={0.1, 0.01}, lrad=1", before: "option, thin_cf;" },
   ...twiss(", range=nowhere/#e"),
@@ -95,6 +95,13 @@ const EXACT = [
     ERRORS,
     `eoption, seed=7, add; sigma = 1e-3; ${ALL} ealign, dy:=sigma*tgauss(2.5); efcomp, dkn:={0, 2*sigma*gauss()};`,
   ),
+  ...element("hacdipole, l=1", "rfmultipole, l=0.4, knl={1e-5, 0.01}, volt=0.01, freq=20"),
+  ...[", centre", ", deltap=1e-3"].flatMap((option) => [
+    { element: "vacdipole, l=0.7", placement: ", dtheta=1e-3", twiss: option },
+    { element: "rfmultipole, l=0.4, knl={0, 0.01}, freq=20", placement: ", dphi=1e-3", twiss: option },
+  ]),
+  ...twiss(', range="#start/#end"'),
+  ...element("wire, current={10, -5}, l_phy={1, 0.5}, l_int={2, 1}, xma={0.03, 0}, yma={0.01, -0.04}"),
 ];
 
 const ROUNDS = Number(process.env.MADXW_RANDOM_ROUNDS ?? 1);
