@@ -32,13 +32,20 @@ const MOST_TRIES = 100;
 const LEAST_RESPONSE = 0.01;
 const STEPS_BETWEEN_PAUSES = 256;
 
-/** The input with the kicks that the threader leaves in the correctors, and with the turn that it has steered. */
-export function* threaded(input: TwissInput, { limits, gain, planes }: Threader): Pausable<TwissInput> {
+export interface Threaded {
+  /** With the kicks that the threader leaves in the correctors, and with the turn that it has steered. */
+  input: TwissInput;
+  /** A response is so near to the least that rounding decides whether MAD-X uses the corrector. */
+  dependsOnRounding: boolean;
+}
+
+export function* threaded(input: TwissInput, { limits, gain, planes }: Threader): Pausable<Threaded> {
   const maps = yield* BeamlineMaps.of(input);
   const timing = yield* timingOf(input, maps);
   const [elements, rows] = [[...input.elements], [...maps.rows]];
   const passages: (Passage | undefined)[] = [];
   const lastMonitors = [0, 1].map(() => ({ row: 0, tries: 0 }));
+  let dependsOnRounding = false;
   let tracker = new Tracker(timing, firstOrbit(input));
 
   /** Returns the row at which the beam goes on. */
@@ -54,6 +61,7 @@ export function* threaded(input: TwissInput, { limits, gain, planes }: Threader)
       const [corrector, passage] = [elements[at], passages[plane]];
       if (corrector?.kind !== "kicker" || !passage) continue;
       const response = responseOf(passage.after, tracker.matrix, plane);
+      dependsOnRounding ||= Math.abs(Math.abs(response) - LEAST_RESPONSE) < 1e-10;
       if (Math.abs(response) < LEAST_RESPONSE) continue;
       const kick = corrector[KICKS[plane]] - (input.beam.bv * gain * offset) / response;
       elements[at] = { ...corrector, [KICKS[plane]]: kick };
@@ -77,7 +85,7 @@ export function* threaded(input: TwissInput, { limits, gain, planes }: Threader)
     row = start ? row + 1 : steer(row);
     tracker.checkOrbit();
   }
-  return { ...input, elements, firstTurn: tracker };
+  return { input: { ...input, elements, firstTurn: tracker }, dependsOnRounding };
 }
 
 /** R12 or R34 between two places, from the matrices that lead to them. The first is taken as symplectic. */

@@ -47,7 +47,9 @@ export function* withThreader(lattice: Lattice, read: OpticsInput): Steps<Optics
   const changesMonitors = earlier.find(({ name, settings }) => name === "usemonitor" || settings.has("keeporbit"));
   if (changesMonitors) notFollowed("the threader does not use the monitors in the normal way", changesMonitors.site);
   const planes = rows.map(({ keyword }) => PLANES.get(keyword) ?? []);
-  return { input: yield* threaded(input, { limits: [x, y], gain, planes }), caveats };
+  const steered = yield* threaded(input, { limits: [x, y], gain, planes });
+  if (steered.dependsOnRounding) notFollowed("rounding decides whether the threader uses one of the correctors");
+  return { input: steered.input, caveats };
 }
 
 function mayThread({ name }: CommandRun): boolean {

@@ -36,3 +36,10 @@ test.each(["twiss;", "twiss; option, -threader;", "option, -threader; twiss, kee
   "what an earlier command leaves behind makes the optics approximate: %s",
   (before) => expect(judge(steeredRing(1, before)).lattice.optics.accuracy).toBe("approximate"),
 );
+
+test("a corrector whose response is just at MAD-X's limit makes the optics approximate", () => {
+  const { lattice } = judge(`${RING}c: hkicker; gap: drift, l=0.01; m: hmonitor;
+all: line=(c, gap, m, 8*(qf, xf, d, b, d, qd, xd, d, b, d)); beam; use, sequence=all;
+option, threader; twiss, x=0.01, file="twiss.tfs";`);
+  expect(lattice.optics.caveats).toMatchObject([{ text: expect.stringContaining("rounding decides") }]);
+});
