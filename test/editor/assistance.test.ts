@@ -69,14 +69,7 @@ test("completion leads from a command to its attribute and value, and a signatur
     await code.press("Tab");
   };
   // VS Code would ignore letters that are typed before the request for a typed space is answered.
-  const append = async (text) => {
-    await code.evaluate(
-      ({ window: { activeTextEditor: editor } }, text) =>
-        editor.edit((edit) => edit.insert(editor.selection.active, text)),
-      text,
-    );
-    await code.moveTo();
-  };
+  const append = (snippet) => code.command("editor.action.insertSnippet", { snippet });
   await accept("us", "use");
   await append(", ");
   await accept("se", "sequence");
