@@ -1,7 +1,7 @@
 import type { Finding } from "../../core/checks";
 import { placeOf, type Site } from "../../core/model";
-import { basename } from "../../core/project";
 import type { Analysis } from "./analysis";
+import { fileLabel } from "./fileLabel";
 
 /** Where MAD-X will stop in a called file, each CALL that leads there says so, since that file may not be open. */
 export function stopsAtCalls({ model, findings }: Analysis): Finding[] {
@@ -16,7 +16,7 @@ export function stopsAtCalls({ model, findings }: Analysis): Finding[] {
   for (let site: Site | undefined = stop.caller; site; site = site.caller) if (site.file !== file) calls.push(site);
   return calls.map((call) => ({
     ...error,
-    message: `MAD-X will stop at ${basename(file.path)}:${file.positionAt(error.place.start).line + 1}: ${error.message}`,
+    message: `MAD-X will stop at ${fileLabel(model, file.path)}:${file.positionAt(error.place.start).line + 1}: ${error.message}`,
     place: placeOf(call),
     related: [{ place: error.place, message: "It stops here" }],
     fix: undefined,

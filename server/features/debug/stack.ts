@@ -1,5 +1,5 @@
 import { Model, placeOf, Site } from "../../../core/model";
-import { basename } from "../../../core/project";
+import { fileLabel } from "../fileLabel";
 import { codeIn, HOLE, withArguments, type MacroDefinition } from "../../../grammars/madx";
 import { shortened } from "../hover/markup";
 import { callersOf } from "./stepper";
@@ -16,7 +16,7 @@ export function stackOf(model: Model, innermost: Site): StackEntry[] {
   return [innermost, ...callersOf(innermost)].map((site) => {
     const { definition, values = [] } = expansionAround(model, site) ?? {};
     const given = values.map((value, index) => `${definition?.parameters[index]?.text} = ${value}`);
-    const name = definition ? `${definition.name.text}(${given.join(", ")})` : basename(site.file.path);
+    const name = definition ? `${definition.name.text}(${given.join(", ")})` : fileLabel(model, site.file.path);
     return { site, name: name.replaceAll(HOLE, "?") };
   });
 }

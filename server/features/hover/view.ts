@@ -1,6 +1,6 @@
 import { execOf, placeOf, type Scope, type Site, type Unknown } from "../../../core/model";
 import { statementComment } from "../../../core/literate";
-import { basename } from "../../../core/project";
+import { fileLabel } from "../fileLabel";
 import type { Later } from "../moments";
 import type { Snapshot } from "../snapshot";
 import { code, plainText } from "./markup";
@@ -14,7 +14,7 @@ export interface View {
   uriOf: (path: string) => string;
 }
 
-export function linkTo({ snapshot, uriOf }: View, site: Site): string {
+export function linkTo({ snapshot, scope, uriOf }: View, site: Site): string {
   // Its first character ends where it is now, even if lines have been typed right before it.
   const { start } = site.statement;
   const { file, end } = snapshot.current(placeOf(site, { start, end: start + 1 }));
@@ -22,7 +22,7 @@ export function linkTo({ snapshot, uriOf }: View, site: Site): string {
   const uri = uriOf(file.path);
   if (!uri.startsWith("file:")) return `line ${line}`;
   const target = uri.replace(/[\s()<>\\|"']/g, (mark) => `%${mark.charCodeAt(0).toString(16).padStart(2, "0")}`);
-  return `[${plainText(`${basename(file.path).replaceAll("`", "'")}:${line}`)}](${target}#L${line})`;
+  return `[${plainText(`${fileLabel(scope.model, file.path).replaceAll("`", "'")}:${line}`)}](${target}#L${line})`;
 }
 
 /** "here" or "at file:line", and the EXEC if it is in a macro. */

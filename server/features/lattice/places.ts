@@ -1,5 +1,5 @@
 // From rows to the text, and back.
-import { basename, type Place, type Position } from "../../../core/project";
+import type { Place, Position } from "../../../core/project";
 import { belongsToClass, placeOf, type Element, type Model, type Site } from "../../../core/model";
 import {
   definitionsOf,
@@ -10,6 +10,7 @@ import {
   type SequenceAtStep,
 } from "../../../core/lattice";
 import type { LatticeChoice } from "../../../protocol";
+import { fileLabel } from "../fileLabel";
 
 /** The name that a statement starts with. */
 export function placeOfSite(site: Site): Place {
@@ -54,10 +55,10 @@ export function rowsAt(model: Model, rows: readonly Row[], path: string, positio
   return [];
 }
 
-export function describeMoment({ site, twiss, use }: SequenceAtStep): string {
+export function describeMoment({ model, site, twiss, use }: SequenceAtStep): string {
   let what = use ? "USE" : "Definition";
   if (twiss?.site === site) what = "TWISS";
-  return `${what} at ${basename(site.file.path)}:${site.file.positionAt(placeOf(site).start).line + 1}`;
+  return `${what} at ${fileLabel(model, site.file.path)}:${site.file.positionAt(placeOf(site).start).line + 1}`;
 }
 
 /** The sequence that the job ends with comes first, then the others that it expands. */
