@@ -28,7 +28,7 @@ export { locate } from "./locate";
 export { isName, madxName, madxNumber, madxString } from "./madxText";
 export { guardOutput, inputAt, writeOutput } from "./outputs";
 export { mappingsAmong, mappingTo, withMapping, type PathMapping } from "./pathMappings";
-export { basename, dirname, isAbsolute, isUnder, join, relative, resolve } from "./paths";
+export { basename, dirname, isAbsolute, isUnder, join, relative, resolve, separator } from "./paths";
 export { holdsMadx, scriptsUnder } from "./scriptsUnder";
 export { SourceFile, type Place, type Position } from "./sourceFile";
 export { SourceStore } from "./sourceStore";
