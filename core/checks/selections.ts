@@ -21,7 +21,3 @@ export function appliedSelects(model: Model, isWanted: (run: CommandRun) => bool
       return { ...selected, usedBy: selected.usedBy, run, flag: textSetting(run, "flag")! };
     });
 }
-
-export function picksRows({ settings }: CommandRun): boolean {
-  return ["class", "pattern", "range"].some((name) => settings.has(name));
-}

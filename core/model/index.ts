@@ -63,11 +63,12 @@ export { misalignmentOf, MISALIGNMENTS, type PermanentMisalignment } from "./lay
 export { patternOf } from "./layout/pattern";
 export { placedElement, Positions, splitOccurrence } from "./layout/positions";
 export { endsOfRange, indexOfPlace, placesOf, sliceRange, type ElementList } from "./layout/range";
-export { belongsToClass, selectedNodes, selectionsInForce } from "./layout/selection";
+export { belongsToClass, picksRows, selectedNodes, selectionsInForce } from "./layout/selection";
 export { LOOP_BUDGET, MAX_LAYOUT_SIZE } from "./limits";
 export { comparisonOf, goalsOf, matchBlocksIn, membersNamed, minimisersOf, type MatchBlock } from "./matchBlocks";
 export { Model } from "./model";
 export { overwrittenScripts } from "./overwrittenScripts";
+export { isRandomFunction } from "./random/randomFormulas";
 export { isAllSeen, Scope } from "./scope";
 export { selectedBySelect, type Selected } from "./selected";
 export { valueSpan } from "./settings";

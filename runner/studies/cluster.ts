@@ -1,10 +1,9 @@
 // Which executor a study takes, and what can be done with a study that is on a cluster.
-import { basename } from "node:path";
 import { exists, locate, UserError } from "../../core/project";
 import { ClusterRun, describeStates, isSubmitted, Submission, submissionFolderIn } from "../executors";
 import type { StudyContext } from "./context";
 import { executorSettingsOf } from "./format/executor";
-import { KINDS_WITH_PARTS, resultFiles, resultsFolderFor } from "./manifest";
+import { KINDS_WITH_PARTS, nameOfStudy, resultFiles, resultsFolderFor } from "./manifest";
 import type { StudyRequest } from "./run";
 
 const NOT_SUBMITTED = "The study is not on a cluster.";
@@ -26,7 +25,7 @@ export async function chooseCluster(request: StudyRequest, context: StudyContext
     note(`This ${file.kind} study has no independent parts, so it runs on this computer.`);
     return undefined;
   }
-  const label = basename(file.path).replace(/(\.study)?\.json$/i, "");
+  const label = nameOfStudy(file.path);
   return new ClusterRun({ ...context, folder, path: file.path, label, scheduler, settings, detach: !!request.detach });
 }
 

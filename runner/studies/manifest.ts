@@ -15,8 +15,14 @@ export interface Manifest {
   sha256?: Record<string, string>;
 }
 
+const ENDING = /(\.study)?\.json$/i;
+
+export function nameOfStudy(studyPath: string): string {
+  return basename(studyPath).replace(ENDING, "");
+}
+
 export function resultsFolderOf(studyPath: string): string {
-  return `${studyPath.replace(/(\.study)?\.json$/i, "")}.results`;
+  return `${studyPath.replace(ENDING, "")}.results`;
 }
 
 export function resultsFolderFor({ path, out }: { path: string; out?: string }): string {

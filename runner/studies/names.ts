@@ -41,6 +41,8 @@ function roleAt(path: (string | number)[], isKey: boolean): Role | undefined {
 export class StudyNames {
   private static last: { key: string; stamps: string; model: Model } | undefined;
   private readonly scope: Scope;
+  /** The keys of the variables that the study scans. */
+  private readonly scanned: string[];
 
   private constructor(
     private readonly text: string,
@@ -48,6 +50,7 @@ export class StudyNames {
     private readonly model: Model,
   ) {
     this.scope = new Scope(model);
+    this.scanned = Object.keys((getNodeValue(root) as { variables?: object }).variables ?? {}).map(foldCase);
   }
 
   /** Undefined while the file names no job that can be read. It need not be a valid study. */
@@ -108,10 +111,9 @@ export class StudyNames {
       if (ERROR_PREFIX.test(text)) return this.targetProblem(text.replace(ERROR_PREFIX, ""));
       return text.includes("<") ? this.problemsOf(text.split("<")[0]!, "element") : [];
     }
-    const scanned = Object.keys((getNodeValue(this.root) as { variables?: object }).variables ?? {}).map(foldCase);
     return inputsOf(parseExpression(text)).flatMap((input) => {
       if (input.kind !== "name") return this.targetProblem(`${input.owner.text}->`);
-      return scanned.includes(input.key) || input.key.startsWith("error.") ? [] : this.targetProblem(input.text);
+      return this.scanned.includes(input.key) || input.key.startsWith("error.") ? [] : this.targetProblem(input.text);
     });
   }
 
@@ -128,8 +130,7 @@ export class StudyNames {
       return [];
     // A scan may bring a variable of its own, which its errors or results then read.
     const words = foldCase(this.text).match(/[\w.$#]+/g) ?? [];
-    const scanned = Object.keys((getNodeValue(this.root) as { variables?: object }).variables ?? {}).map(foldCase);
-    if (scanned.includes(key) && words.filter((word) => word === key).length > 1) return [];
+    if (this.scanned.includes(key) && words.filter((word) => word === key).length > 1) return [];
     return [`The job has no variable ${name}.${didYouMean(suggest(key, this.variables().map(foldCase)))}`];
   }
 

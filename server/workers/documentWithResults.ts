@@ -2,6 +2,7 @@ import { documentOf, fenced, modelOf, type DocumentRequest, type Results } from 
 import { placeOf, type LastRun, type Model, type Site } from "../../core/model";
 import { buildFigure, figureSvg } from "../../core/plots";
 import { jobFor, UserError } from "../../core/project";
+import { allRows } from "../../core/tables";
 import { readSoundTable } from "../../runner/files";
 import { lastRunOf } from "../../runner/madx";
 import { plotStatements } from "../features";
@@ -31,14 +32,7 @@ async function resultsIn(model: Model, lastRun: LastRun): Promise<Results> {
     try {
       const table = await readSoundTable(files[0]!);
       for (const { spec } of plots) {
-        const svg = figureSvg(
-          buildFigure(
-            table,
-            Uint32Array.from({ length: table.rowCount }, (_, row) => row),
-            spec,
-            { zooms: [] },
-          ),
-        );
+        const svg = figureSvg(buildFigure(table, allRows(table.rowCount), spec, { zooms: [] }));
         add(run.site, `![The plot of the last run](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`);
       }
     } catch (error) {

@@ -1,12 +1,11 @@
 import { visitValue, type Argument } from "../../../grammars/madx";
-import { Scope, selectionsInForce, Unknown } from "../../model";
+import { isRandomFunction, Scope, selectionsInForce, Unknown } from "../../model";
 import { counted } from "../../numerics";
 import { assignmentsBy } from "../assignedErrors";
 import type { Rule } from "../rule";
 import { atSetting } from "../runs";
 import { RING, withOperator } from "../wording";
 
-const RANDOM = ["gauss", "tgauss", "ranf"];
 const aligning = (operator: string): string =>
   `${RING}select, flag=error, class=quadrupole;\nealign, dx${operator}1e-3*gauss();\n`;
 
@@ -37,6 +36,6 @@ export const rule: Rule = {
 
 function draws({ value }: Argument): boolean {
   let found = false;
-  visitValue(value, (node) => (found ||= node.kind === "call" && RANDOM.includes(node.callee.key)));
+  visitValue(value, (node) => (found ||= node.kind === "call" && isRandomFunction(node.callee.key)));
   return found;
 }

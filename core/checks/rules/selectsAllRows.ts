@@ -1,7 +1,6 @@
-import { Scope, selectionsInForce, textSetting, Unknown } from "../../model";
+import { picksRows, Scope, selectionsInForce, textSetting, Unknown } from "../../model";
 import type { Rule } from "../rule";
 import { atHead, onceEach, runsOf } from "../runs";
-import { picksRows } from "../selections";
 import { RING } from "../wording";
 
 const writing = (selects: string): string => `${RING}${selects}\ntwiss, file="twiss.tfs";\n`;

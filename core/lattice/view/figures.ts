@@ -1,6 +1,7 @@
 // The plots of a lattice along s, for the view and for the exported page.
 import { numbersOf, type Table } from "../../../grammars/tfs";
 import { formatNumber } from "../../numerics";
+import { allRows } from "../../tables";
 import {
   stripFigure,
   thinLine,
@@ -87,7 +88,7 @@ function curvesOfTable(table: Table, plot: OpticsPlot): Curves {
   const names: string[] = plot === "chromatic" ? chromatic : PLOTS[plot].columns;
   return {
     s: numbersOf(table, "S")!,
-    rows: Uint32Array.from({ length: table.rowCount }, (_, row) => row),
+    rows: allRows(table.rowCount),
     values: Object.fromEntries(names.map((name) => [name, numbersOf(table, name)])),
   };
 }

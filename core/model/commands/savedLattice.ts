@@ -3,7 +3,7 @@ import { dependenciesIn } from "../dependencies";
 import { listSetting, type CommandRun, type Element, type Placement, type Sequence, type Setting } from "../entities";
 import type { Interpreter } from "../interpreter";
 import { placedElement } from "../layout/positions";
-import { selectionsInForce } from "../layout/selection";
+import { picksRows, selectionsInForce } from "../layout/selection";
 import { formatAt, rounded, type NumberFormat } from "../numberFormat";
 import { defineSequence } from "../sequences";
 import { Unknown } from "../value";
@@ -18,7 +18,7 @@ export function callSavedLattice(interpreter: Interpreter, save: CommandRun): bo
   const isPlain = save.name === "save" && !OTHER_FORMS.some((name) => save.settings.get(name)?.value);
   const isCertain = !save.site.uncertainty && !site.uncertainty && !scope.incomplete;
   if (!isPlain || !isCertain || format instanceof Unknown || selections instanceof Unknown) return false;
-  if (selections.some(({ settings }) => ["class", "pattern", "range"].some((name) => settings.has(name)))) return false;
+  if (selections.some(picksRows)) return false;
   const keys = save.settings.has("sequence") ? listSetting(save, "sequence") : model.sequences.keys();
   const sequences = keys.flatMap((key) => then.sequence(key) ?? []);
   if (sequences.some(({ unknown, placements }) => unknown ?? placements.some((each) => each.isSequence))) return false;

@@ -117,3 +117,8 @@ export function selectedBy<T extends { placement: Placement }>(
     );
   });
 }
+
+/** Whether a SELECT names some rows. One that does not selects them all. */
+export function picksRows({ settings }: CommandRun): boolean {
+  return ["class", "pattern", "range"].some((name) => settings.has(name));
+}

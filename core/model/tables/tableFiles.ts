@@ -4,7 +4,7 @@ import { decodeLatin1, fileSystem, readBytes, ReadError } from "../../project";
 import type { TableContents } from "../answers/answers";
 import { listSetting, type CommandRun } from "../entities";
 import { expandedNodes } from "../layout/expandedNodes";
-import { selectedNodes, selectionsInForce } from "../layout/selection";
+import { picksRows, selectedNodes, selectionsInForce } from "../layout/selection";
 import type { Model } from "../model";
 import { formatAt, rounded } from "../numberFormat";
 import { Scope } from "../scope";
@@ -134,9 +134,7 @@ export function selectedColumns(selections: readonly CommandRun[]): string[] | u
 }
 
 function selectedRows({ table, contents }: KnownTable, selections: readonly CommandRun[]): number[] | undefined {
-  const filters = ["range", "class", "pattern"];
-  if (!selections.some(({ settings }) => filters.some((name) => settings.has(name))))
-    return Array.from({ length: contents.rowCount }, (_, row) => row);
+  if (!selections.some(picksRows)) return Array.from({ length: contents.rowCount }, (_, row) => row);
   const layout = table.source instanceof ComputedTable ? table.source.run.use?.layout : undefined;
   const nodes = layout && expandedNodes(layout);
   if (nodes?.length !== contents.rowCount) return undefined;

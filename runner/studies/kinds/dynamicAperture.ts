@@ -1,6 +1,6 @@
 import { counted, deviation, formatNumber, mean, percentile } from "../../../core/numerics";
 import type { StudyContext, StudyOutput } from "../context";
-import { expandValues, MAX_POINTS } from "../format/common";
+import { expandValues } from "../format/common";
 import type { DynamicApertureStudy } from "../format/tracking";
 import { BeamSizes } from "../track/beamSizes";
 import { tableOfRows } from "../track/rows";
@@ -37,9 +37,7 @@ export async function run(study: DynamicApertureStudy, context: StudyContext): P
   const directions = deltaps.flatMap((deltap) => angles.map((angle) => ({ deltap, angle })));
 
   return Tracker.run(study, context, async (tracker) => {
-    const count = directions.length * amplitudes.length * tracker.seeds.length;
-    if (count > MAX_POINTS)
-      throw file.error(["amplitudes"], `that makes ${counted(count, "particle")}; the limit is 1,000,000.`);
+    tracker.checkCount(directions.length * amplitudes.length);
     const sizes = new BeamSizes(tracker, study.emittance);
     const starts = directions.flatMap(({ deltap, angle }) => {
       const { x, y } = directionOf(angle);

@@ -1,6 +1,6 @@
 import { combinations, counted } from "../../../core/numerics";
 import type { StudyContext, StudyOutput } from "../context";
-import { expandValues, MAX_POINTS } from "../format/common";
+import { expandValues } from "../format/common";
 import type { FrequencyMapStudy } from "../format/tracking";
 import { BeamSizes } from "../track/beamSizes";
 import { tableOfRows } from "../track/rows";
@@ -22,9 +22,7 @@ export async function run(study: FrequencyMapStudy, context: StudyContext): Prom
       "the amplitudes must be above 0, since a tune cannot be found without an oscillation.",
     );
   return Tracker.run(study, context, async (tracker) => {
-    const count = axes[0]!.length * axes[1]!.length * tracker.seeds.length;
-    if (count > MAX_POINTS)
-      throw file.error(["amplitudes"], `that makes ${counted(count, "particle")}; the limit is 1,000,000.`);
+    tracker.checkCount(axes[0]!.length * axes[1]!.length);
     const sizes = new BeamSizes(tracker, study.emittance);
     const grid = combinations(axes).map(([x, y]) => ({ x: x!, y: y! }));
     const starts = grid.map((amplitudes) => sizes.start(amplitudes, deltap));

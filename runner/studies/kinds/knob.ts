@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { StudyContext, StudyOutput } from "../context";
 import type { KnobStudy } from "../format/knob";
 import type { StudyFile } from "../format/studyFile";
@@ -7,6 +6,7 @@ import { CHANGE_TABLE, changeFiles, opticsTable } from "../knob/knobFiles";
 import { makeKnob, tunesOf, type Change, type KnobResult } from "../knob/makeKnob";
 import { plainRecipe } from "../knob/recipe";
 import { waistShiftRecipes } from "../knob/waistShift";
+import { nameOfStudy } from "../manifest";
 import { beatingColumns, percent } from "../process/beating";
 import { ProcessPool } from "../process/pool";
 import { counted, formatNumber, rms } from "../../../core/numerics";
@@ -38,7 +38,7 @@ export async function run(study: KnobStudy, context: StudyContext): Promise<Stud
     return {
       files: {
         ...Object.fromEntries(optics),
-        ...changeFiles(changes, basename(file.path).replace(/(\.study)?\.json$/i, "")),
+        ...changeFiles(changes, nameOfStudy(file.path)),
       },
       summary: [`${counted(changes.length, "variable")} changed`, ...knobs.flatMap(describe)],
     };

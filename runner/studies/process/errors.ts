@@ -4,7 +4,7 @@ import { textsOf, type Table } from "../../../grammars/tfs";
 import { placesOf } from "../../../core/model";
 import { COORDINATES, type ErrorEntry } from "../format/job";
 import type { At } from "../format/studyFile";
-import { assignment, type Definition } from "./definitions";
+import { assignment, restoration, type Definition } from "./definitions";
 import { describeFilter, Elements } from "./elements";
 import { amountText, elementErrors, REMOVE_ALIGNMENT, REMOVE_FIELD, selectStatements } from "./errorStatements";
 import { ERROR_TABLE, errorTable, EVERY_ELEMENT } from "./errorTable";
@@ -124,4 +124,10 @@ function checkInitialCondition({ context: { file }, study, isLine }: JobProcess,
   const own = given.find(([name]) => name === key)?.[1];
   if (typeof own === "number" || (own === undefined && !given.some(([name]) => name === "beta0"))) return;
   throw file.error(at, `give ${key} as a number in "twiss", so that the error can be added to it.`);
+}
+
+/** The statements that put it all back. Undefined if that cannot be done. */
+export function undoing({ definitions, removal }: Pick<ErrorPlan, "definitions" | "removal">): string | undefined {
+  if (removal === undefined || !definitions.every(({ isComplete }) => isComplete)) return undefined;
+  return definitions.map(restoration).join("") + removal;
 }

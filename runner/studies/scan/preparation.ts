@@ -2,9 +2,9 @@
 import { foldCase } from "../../../grammars";
 import type { ScanStudy } from "../format/scan";
 import { RunFailure } from "../format/studyFile";
-import { readDefinition, restoration } from "../process/definitions";
+import { readDefinition } from "../process/definitions";
 import { Elements } from "../process/elements";
-import { planErrors, type ErrorPlan } from "../process/errors";
+import { planErrors, undoing, type ErrorPlan } from "../process/errors";
 import { errorTable } from "../process/errorTable";
 import type { JobProcess } from "../process/jobProcess";
 import type { ProcessPool } from "../process/pool";
@@ -42,10 +42,9 @@ export async function prepareScan(
     const isNew = !target.includes("->");
     definitions.push((await readDefinition(madx.session, target)) ?? { target, value: 0, isComplete: isNew });
   }
-  const canUndo =
-    changes.areKnown && definitions.every(({ isComplete }) => isComplete) && (!errors || errors.removal !== undefined);
-  if (!canUndo) note("Some changes made at a point cannot be undone, so MAD-X is restarted for each point.");
-  return { errors, undo: canUndo ? definitions.map(restoration).join("") + (errors?.removal ?? "") : undefined };
+  const undo = changes.areKnown ? undoing({ definitions, removal: errors ? errors.removal : "" }) : undefined;
+  if (undo === undefined) note("Some changes made at a point cannot be undone, so MAD-X is restarted for each point.");
+  return { errors, undo };
 }
 
 /** A point's values may be what makes the job fail. */

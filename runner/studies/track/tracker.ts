@@ -1,12 +1,13 @@
 // Tracks particles with TRACK or PTC, in parts of one seed and some particles each.
+import { counted } from "../../../core/numerics";
 import { madxName, madxNumber } from "../../../core/project";
 import { numbersOf, type Table } from "../../../grammars/tfs";
 import type { StudyContext, StudyOutput } from "../context";
+import { MAX_POINTS } from "../format/common";
 import { COORDINATES } from "../format/job";
 import type { TrackingStudy } from "../format/tracking";
-import { restoration } from "../process/definitions";
 import { Elements, type ElementOccurrence } from "../process/elements";
-import { planErrors, seededStatements, seedStatement, type ErrorPlan } from "../process/errors";
+import { planErrors, seededStatements, seedStatement, undoing, type ErrorPlan } from "../process/errors";
 import type { JobProcess } from "../process/jobProcess";
 import { ProcessPool } from "../process/pool";
 import { seedsOf } from "../process/seeds";
@@ -80,6 +81,16 @@ export class Tracker {
     return ProcessPool.run(study, context, start, { withoutErrors: Boolean(study.seeds) });
   }
 
+  /** Call it before the particles are made, since too many would not fit into memory. */
+  checkCount(particlesPerSeed: number): void {
+    const count = particlesPerSeed * this.seeds.length;
+    if (count > MAX_POINTS)
+      throw this.madx.context.file.error(
+        ["amplitudes"],
+        `that makes ${counted(count, "particle")}; the limit is 1,000,000.`,
+      );
+  }
+
   /** For each seed, what `read` makes of each batch, in the order of the particles. */
   async track<Result>(tracking: Tracking, read: (batch: Batch) => Result): Promise<Result[][]> {
     const { starts, turns, every, observed = [] } = tracking;
@@ -136,11 +147,6 @@ export class Tracker {
       "ptc_end;",
     ].join("\n");
   }
-}
-
-function undoing({ definitions, removal }: ErrorPlan): string | undefined {
-  if (removal === undefined || !definitions.every(({ isComplete }) => isComplete)) return undefined;
-  return definitions.map(restoration).join("") + removal;
 }
 
 function slicing(study: TrackingStudy, context: StudyContext): string[] {

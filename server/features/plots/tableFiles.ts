@@ -1,5 +1,5 @@
 // Which files of the last run hold the table that a PLOT statement draws.
-import { listSetting, textSetting, type CommandRun, type Model } from "../../../core/model";
+import { listSetting, picksRows, textSetting, type CommandRun, type Model } from "../../../core/model";
 import { resolve } from "../../../core/project";
 import { commandsBefore } from "./attributes";
 import { effectsOf } from "../../../core/catalog";
@@ -33,7 +33,6 @@ function writesAll(model: Model, writer: CommandRun, table: string, columns: str
     (run) => run.name === "select" && textSetting(run, "flag") === table,
   );
   const since = selects.slice(selects.findLastIndex(({ settings }) => settings.get("clear")?.value === 1) + 1);
-  const picksRows = (run: CommandRun): boolean => ["class", "pattern", "range"].some((name) => run.settings.has(name));
   const listed = since.flatMap((run) => listSetting(run, "column"));
   return (
     (!since.length || !since.every(picksRows)) && (!listed.length || columns.every((column) => listed.includes(column)))
